@@ -1,0 +1,14 @@
+/** Past one of these the answer is a quick refusal. docs/limits.md states them for users. */
+export const LIMITS = {
+  /** Characters in a document. */
+  fileSize: 50 * 1024 * 1024,
+  /** Collections inside collections. */
+  nestingDepth: 400,
+  /** Characters in one schema file, and bytes in one download. */
+  schemaSize: 50 * 1024 * 1024,
+  /** Files that one schema may pull in through references. */
+  filesPerSchema: 500,
+  problemsPerFile: 1000,
+  /** Milliseconds for one pattern on one string. */
+  patternTime: 250,
+} as const;

@@ -1,0 +1,69 @@
+// The keys in effect in an object: merges followed, shadowed keys dropped. Nothing is copied but the list.
+import { resolve, type ObjectNode, type PropertyNode, type ValueNode } from './tree.js';
+
+interface View {
+  readonly members: readonly PropertyNode[];
+  readonly complete: boolean;
+}
+
+/** Below this many keys a scan beats building an index. */
+const INDEXED_FROM = 24;
+
+const views = new WeakMap<ObjectNode, View>();
+const indexes = new WeakMap<ObjectNode, { lookups: number; byName?: Map<string, PropertyNode> }>();
+
+export function membersOf(object: ObjectNode): readonly PropertyNode[] {
+  return object.regular ? object.children : viewOf(object).members;
+}
+
+/** Whether `membersOf` is sure to list every key, so that an absent key is really missing. */
+export function hasAllMembers(object: ObjectNode): boolean {
+  return !object.partial && (object.regular || viewOf(object).complete);
+}
+
+export function memberOf(object: ObjectNode, name: string): PropertyNode | undefined {
+  const members = membersOf(object);
+  if (members.length >= INDEXED_FROM) {
+    let index = indexes.get(object);
+    if (!index) indexes.set(object, (index = { lookups: 0 }));
+    // Each edit makes a new object, and most are asked for only a few names.
+    if (++index.lookups > 16) return (index.byName ??= new Map(members.map((each) => [each.name, each]))).get(name);
+  }
+  for (const member of members) if (member.name === name) return member;
+  return undefined;
+}
+
+/** The string at `name`, where the node is an object that has one. */
+export function stringAt(node: ValueNode | undefined, name: string): string | undefined {
+  const object = node && resolve(node);
+  const member = object?.kind === 'object' ? memberOf(object, name) : undefined;
+  const value = member && resolve(member.value);
+  return value?.kind === 'scalar' && typeof value.value === 'string' ? value.value : undefined;
+}
+
+function viewOf(object: ObjectNode): View {
+  let view = views.get(object);
+  if (!view) views.set(object, (view = buildView(object)));
+  return view;
+}
+
+function buildView(object: ObjectNode): View {
+  const members = object.children.filter((child) => child.role === 'member');
+  let complete = true;
+  let taken: Set<string> | undefined;
+  for (const child of object.children) {
+    if (child.role === 'unknown') complete = false;
+    if (child.role !== 'merge') continue;
+    taken ??= new Set(members.map((member) => member.name));
+    const merged = resolve(child.value);
+    for (const source of merged.kind === 'array' ? merged.children.map(resolve) : [merged]) {
+      if (source.kind !== 'object' || !hasAllMembers(source)) complete = false;
+      if (source.kind !== 'object') continue;
+      for (const member of membersOf(source)) {
+        if (!taken.has(member.name)) members.push(member);
+        taken.add(member.name);
+      }
+    }
+  }
+  return { members, complete };
+}

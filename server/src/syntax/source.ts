@@ -1,0 +1,63 @@
+import type { ValueNode } from './tree.js';
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Replaces the span of the old text. */
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+export type YamlVersion = '1.1' | '1.2';
+
+export interface ParseOptions {
+  /** `jsonl` has a document on each line; `front-matter` is the YAML at the top of a Markdown file. */
+  readonly format: 'json' | 'jsonl' | 'yaml' | 'front-matter';
+  /** For documents with no `%YAML` directive. */
+  readonly yamlVersion: YamlVersion;
+  /** Expressions of this template language are opaque, and its control lines are passed over. */
+  readonly template?: 'go' | 'jinja';
+}
+
+export type SyntaxCode =
+  | 'syntax'
+  | 'duplicate-key'
+  | 'undefined-alias'
+  | 'recursive-alias'
+  | 'tab-indentation'
+  | 'comment'
+  | 'trailing-comma'
+  | 'merge-conflict'
+  | 'limit';
+
+/** Every JSON comment and trailing comma is listed; whether the file may have them is decided above `syntax/`. */
+export interface SyntaxProblem extends Span {
+  readonly code: SyntaxCode;
+  readonly message: string;
+  /** A second place that explains it, such as the first use of a repeated key. */
+  readonly related?: Span & { readonly message: string };
+}
+
+/** One value of a file. The documents of a file follow each other without gaps, and there is always at least one. */
+export interface Document extends Span {
+  /** Absent where the document holds nothing but comments and markers. */
+  readonly root: ValueNode | undefined;
+  /** Where `root` starts in the file; without a root, the document's end. */
+  readonly rootStart: number;
+  readonly yamlVersion: YamlVersion;
+}
+
+export interface Source {
+  readonly text: string;
+  readonly options: ParseOptions;
+  readonly documents: readonly Document[];
+  /** In order of position. */
+  readonly problems: readonly SyntaxProblem[];
+}
+
+/** The document that holds the offset; on a boundary, the later one. */
+export function documentAt({ documents }: Source, offset: number): Document {
+  return documents.findLast((document) => document.start <= offset) ?? documents[0]!;
+}

@@ -1,0 +1,100 @@
+// The one tree for JSON and YAML. A node knows its length but not its position, so an edit shares every subtree that
+// it does not touch. `Place` adds positions on the way down.
+
+export type Node = ValueNode | PropertyNode;
+export type ValueNode = ObjectNode | ArrayNode | ScalarNode | OpaqueNode | AliasNode;
+/** A value with its alias followed. */
+export type ResolvedNode = Exclude<ValueNode, AliasNode>;
+
+/** A value's range covers its content alone: no anchor, tag, or comment around it. */
+interface ValueBase {
+  readonly length: number;
+  readonly anchor?: Anchor;
+}
+
+export interface Anchor {
+  readonly name: string;
+  /** Of the `&`, from the value's start; negative. */
+  readonly offset: number;
+}
+
+interface CollectionBase extends ValueBase {
+  /** Where each child starts, from this node's start. */
+  readonly offsets: readonly number[];
+  /** Written in brackets. A block collection starts at its first key or dash and ends with its last value. */
+  readonly flow: boolean;
+  /** An anchor or alias stands somewhere inside, so that searches for them can skip the rest. */
+  readonly linked: boolean;
+  /** Entries may be missing or conditional, through a syntax error or template control lines: counts prove nothing. */
+  readonly partial: boolean;
+}
+
+export interface ObjectNode extends CollectionBase {
+  readonly kind: 'object';
+  /** As written. `membersOf` gives the keys in effect. */
+  readonly children: readonly PropertyNode[];
+  /** Every child has the role `member`, so that the children are the keys in effect. */
+  readonly regular: boolean;
+}
+
+export interface ArrayNode extends CollectionBase {
+  readonly kind: 'array';
+  readonly children: readonly ValueNode[];
+}
+
+/**
+ * - `member`: an ordinary key.
+ * - `merge`: `<<`.
+ * - `shadowed`: a later key of the object has the same name.
+ * - `unknown`: the name is not known, as with a template expression or a half-typed key that has no colon yet.
+ */
+export type PropertyRole = 'member' | 'merge' | 'shadowed' | 'unknown';
+
+/** Starts at its key and ends with its value. */
+export interface PropertyNode {
+  readonly kind: 'property';
+  readonly length: number;
+  /** The key as JSON would name it. */
+  readonly name: string;
+  readonly role: PropertyRole;
+  readonly key: ValueNode;
+  readonly value: ValueNode;
+  /** From this node's start. */
+  readonly valueOffset: number;
+}
+
+export type ScalarValue = string | number | boolean | null;
+
+export interface ScalarNode extends ValueBase {
+  readonly kind: 'scalar';
+  readonly value: ScalarValue;
+  /** `empty` is YAML's null with no text; it stands right after its colon or dash. JSON strings are `double`. */
+  readonly style: 'plain' | 'single' | 'double' | 'block' | 'empty';
+  /** A number in JSON's spelling, where `value` does not hold it exactly. */
+  readonly exact?: string;
+  /** A whole number written with a fraction or exponent, such as `1.0`, which draft 4 does not count as an integer. */
+  readonly float?: boolean;
+}
+
+/** A value known only later. Every schema accepts it. */
+export interface OpaqueNode extends ValueBase {
+  readonly kind: 'opaque';
+  /** `broken` is a value that is missing or did not parse. */
+  readonly reason: 'tag' | 'template' | 'broken';
+  readonly tag?: string;
+  /** What follows the tag. It has this node's range. */
+  readonly argument?: ValueNode;
+}
+
+export interface AliasNode extends ValueBase {
+  readonly kind: 'alias';
+  readonly name: string;
+  /** The anchored node itself, never a copy. Absent where the anchor is undefined or encloses the alias. */
+  readonly target: ResolvedNode | undefined;
+}
+
+export const UNKNOWN_VALUE: OpaqueNode = { kind: 'opaque', reason: 'broken', length: 0 };
+
+export function resolve(node: ValueNode): ResolvedNode {
+  return node.kind === 'alias' ? (node.target ?? UNKNOWN_VALUE) : node;
+}
