@@ -1,11 +1,11 @@
-import type { Edit, ParseOptions, Source } from './source.js';
+import { readJson, readYaml } from './first-readers.js';
+import type { Edit, ParseOptions, Source, SyntaxProblem } from './source.js';
 
 /** Always gives a tree and a list of problems; never throws. */
 export function parse(text: string, options: ParseOptions): Source {
-  const documents = [
-    { start: 0, end: text.length, root: undefined, rootStart: text.length, yamlVersion: options.yamlVersion },
-  ];
-  return { text, options, documents, problems: [] };
+  const problems: SyntaxProblem[] = [];
+  const documents = (options.format.startsWith('json') ? readJson : readYaml)(text, options, problems);
+  return { text, options, documents, problems: problems.sort((a, b) => a.start - b.start) };
 }
 
 /** `parse`, pausing now and then so that the caller can serve others meanwhile. */

@@ -57,7 +57,17 @@ export interface Source {
   readonly problems: readonly SyntaxProblem[];
 }
 
-/** The document that holds the offset; on a boundary, the later one. */
-export function documentAt({ documents }: Source, offset: number): Document {
-  return documents.findLast((document) => document.start <= offset) ?? documents[0]!;
+/** The index of the document that holds the offset; on a boundary, of the later one. */
+export function documentIndexAt({ documents }: Source, offset: number): number {
+  let [low, high] = [1, documents.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (documents[middle]!.start <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
 }
+
+/** The document that holds the offset; on a boundary, the later one. */
+export const documentAt = (source: Source, offset: number): Document =>
+  source.documents[documentIndexAt(source, offset)]!;
