@@ -1,0 +1,23 @@
+import type { Location } from 'vscode-languageserver-types';
+import type { SchemaFile } from '../schema/file.js';
+import { isKind, keyPlace } from '../syntax/place.js';
+import type { Path } from '../syntax/place.js';
+import type { FileContext } from './context.js';
+
+const copies = new WeakMap<SchemaFile, Promise<string>>();
+
+/** A URI that an editor can open: the file itself where it is local, else a read-only copy. */
+export function viewableUri({ host }: FileContext, file: SchemaFile): Promise<string> {
+  if (file.uri.startsWith('file:')) return Promise.resolve(file.uri);
+  let copy = copies.get(file);
+  if (!copy) copies.set(file, (copy = host.readOnlyCopy(file.uri, file.text).catch(() => file.uri)));
+  return copy;
+}
+
+/** Where `path` is written in a schema file: its key where it has one, else the start of its value. */
+export async function schemaLocation(context: FileContext, file: SchemaFile, path: Path): Promise<Location> {
+  const place = file.placeOf(path);
+  const start = place?.start ?? 0;
+  const span = isKind(place?.parent, 'property') ? keyPlace(place.parent) : { start, end: start };
+  return { uri: await viewableUri(context, file), range: file.rangeOf(span) };
+}

@@ -1,0 +1,35 @@
+import type { Range } from 'vscode-languageserver-types';
+import type { Schema } from '../schema/schema.js';
+import { fileNameOf } from '../schema/uri.js';
+import type { Origin } from '../sources/choice.js';
+import type { Binding, FileContext } from './context.js';
+
+/** The schema of one document, for people. */
+export interface SchemaStatus {
+  readonly range: Range;
+  /** Empty where the choice is "none". */
+  readonly uris: readonly string[];
+  readonly name: string;
+  readonly description?: string;
+  readonly origin: Origin;
+  readonly reason: string;
+  /** Why any of `uris` would not load. */
+  readonly failures: readonly string[];
+}
+
+const textAt = (schema: Schema | undefined, keyword: string) => schema?.text(keyword);
+
+export function nameOf({ choice, schema }: Binding): string {
+  return choice.name ?? textAt(schema, 'title') ?? (choice.uris.map(fileNameOf).join(', ') || 'none');
+}
+
+export async function schemaStatus(file: FileContext): Promise<SchemaStatus[]> {
+  const { documents } = file.source;
+  return (await file.bindingsOf(documents)).flatMap((binding, index) => {
+    if (!binding) return [];
+    const { uris, origin, reason } = binding.choice;
+    const range = file.rangeOf(documents[index]!);
+    const description = textAt(binding.schema, 'description');
+    return [{ range, uris, name: nameOf(binding), description, origin, reason, failures: binding.failures }];
+  });
+}

@@ -1,0 +1,59 @@
+/** All that the core needs from the world around it. `node/` has the implementation for Node.js. */
+export interface Host {
+  /** The text of a `file:` URI, or undefined where there is no such file. Any other failure names its cause. */
+  readFile(uri: string): Promise<string | undefined>;
+  /** The URIs of the files below a folder that match a glob, less those that Git ignores. */
+  findFiles(folderUri: string, globs: readonly string[]): Promise<string[]>;
+  /** Calls back when the file changes, appears or goes. Returns a function that stops watching. */
+  watch(uri: string, onChange: () => void): () => void;
+  /** Answers from the cache where it can. Rejects with a `DownloadError`. */
+  download(url: string, options: DownloadOptions): Promise<Download>;
+  /** The `file:` URI of a read-only copy of a schema that is not a local file, for an editor to open. */
+  readOnlyCopy(uri: string, text: string): Promise<string>;
+  /** `pattern.test(text)`, or undefined where that takes longer than `milliseconds`. */
+  matchWithin(pattern: RegExp, text: string, milliseconds: number): boolean | undefined;
+  /** Resolves once waiting input has had its turn. */
+  pause(): Promise<void>;
+  log(message: string): void;
+}
+
+/** These come from the user's own settings and environment, never from a file in a repository. */
+export interface NetworkSettings {
+  /** Only the cache answers. */
+  readonly offline: boolean;
+  /** Host names, with `*.` for subdomains. Empty allows all. */
+  readonly allowedHosts: readonly string[];
+  /** Request headers by origin or URL prefix. */
+  readonly headers: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  readonly proxy: string | undefined;
+  readonly noProxy: readonly string[];
+  readonly verifyTls: boolean;
+  /** The path of a PEM file with more certificate authorities. */
+  readonly caFile: string | undefined;
+  readonly timeoutSeconds: number;
+}
+
+export interface DownloadOptions extends NetworkSettings {
+  /** Asks the server before answering, even where there is a cached copy. */
+  readonly refresh?: boolean;
+  /** Called where the cache answered and the server later turned out to have something newer. */
+  readonly onUpdate?: () => void;
+  /** Called where the answer has to wait for the network. Returns a function to call when it is over. */
+  readonly onWait?: () => () => void;
+}
+
+export interface Download {
+  readonly text: string;
+  /** After redirects. */
+  readonly url: string;
+}
+
+/** Its message is the cause alone, such as "the server answered 404 Not Found". */
+export class DownloadError extends Error {
+  constructor(
+    message: string,
+    readonly reason: 'not-found' | 'offline' | 'refused' | 'failed',
+  ) {
+    super(message);
+  }
+}

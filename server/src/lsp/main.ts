@@ -1,0 +1,2 @@
+/** Serves LSP on the transport that the command line names. */
+export function serve(): void {}

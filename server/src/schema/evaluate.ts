@@ -1,0 +1,77 @@
+// The one evaluator. Subschemas compile to closures on first use, separately for each kind of node.
+import type { ResolvedNode } from '../syntax/tree.js';
+import { Evaluation, type Check } from './evaluation.js';
+import { arrayChecks } from './keywords/arrays.js';
+import { combinatorChecks } from './keywords/combinators.js';
+import { objectChecks } from './keywords/objects.js';
+import { scalarChecks } from './keywords/scalars.js';
+import { unevaluatedChecks } from './keywords/unevaluated.js';
+import { valueChecks } from './keywords/values.js';
+import { PASS, REJECTED, UNSURE, type Outcome } from './outcome.js';
+import type { Run } from './run.js';
+import type { Schema } from './schema.js';
+
+export class Compiled {
+  scalar: readonly Check[] | undefined;
+  object: readonly Check[] | undefined;
+  array: readonly Check[] | undefined;
+  memo: WeakMap<ResolvedNode, Outcome> | undefined;
+  /** The node that it is working on, to notice references that come back without going deeper. */
+  busyWith: ResolvedNode | undefined;
+}
+
+/** Scalars are memoised only this many subschemas deep, where branches could multiply. */
+const MEMO_FROM_DEPTH = 6;
+
+const CYCLE = 'The schema refers to itself in a circle, so that part of it is not checked.';
+
+export const matches = (schema: Schema, node: ResolvedNode, run: Run): boolean =>
+  evaluate(schema, node, run, false).valid;
+
+/** With `explain` off it stops at the first breach and says no more than that. `depth` counts subschemas on this node. */
+export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain = true, depth = 0): Outcome {
+  if (schema.raw === false) return { valid: false, unsure: false, details: [{ kind: 'never', schema, keyword: '' }] };
+  if (schema.raw === true) return PASS;
+  if (node.kind === 'opaque') return UNSURE;
+
+  const compiled = (schema.compiled ??= new Compiled());
+  const checks = (compiled[node.kind] ??= compile(schema, node.kind));
+  if (!checks.length) return PASS;
+  const memo = node.kind !== 'scalar' || depth >= MEMO_FROM_DEPTH ? (compiled.memo ??= new WeakMap()) : undefined;
+  const known = memo && (memo.get(node) ?? run.recall(schema, node));
+  if (known && !(explain && known === REJECTED)) return known;
+  if (compiled.busyWith === node) return cycleOutcome(schema);
+
+  run.step();
+  const { assumptions } = run;
+  const outer = compiled.busyWith;
+  const evaluation = new Evaluation(schema, run, explain, depth);
+  compiled.busyWith = node;
+  try {
+    for (let index = 0; index < checks.length && !evaluation.done; index++) checks[index]!(node, evaluation);
+  } finally {
+    compiled.busyWith = outer;
+  }
+  const outcome = evaluation.outcome();
+  if (run.assumptions === assumptions) memo?.set(node, outcome);
+  else if (memo) run.remember(schema, node, outcome);
+  return outcome;
+}
+
+function cycleOutcome(schema: Schema): Outcome {
+  // OpenAPI's subtypes include the schema whose discriminator chose them.
+  if (schema.dialect.discriminatorBase && schema.keywords.discriminator) return PASS;
+  return { ...UNSURE, details: [{ kind: 'trouble', code: 'broken-reference', message: CYCLE, schema, keyword: '' }] };
+}
+
+/** Cheap and telling keywords come first, so that the quick path rejects early. */
+function compile(schema: Schema, kind: 'scalar' | 'object' | 'array'): Check[] {
+  const own = kind === 'scalar' ? scalarChecks : kind === 'object' ? objectChecks : arrayChecks;
+  const checks = [
+    ...valueChecks(schema),
+    ...own(schema),
+    ...combinatorChecks(schema),
+    ...unevaluatedChecks(schema, kind),
+  ];
+  return checks.filter((check) => check !== undefined) as Check[];
+}

@@ -1,0 +1,55 @@
+import type { Evaluation } from '../evaluation.js';
+
+/** From this many children, remembering the last pass is cheaper than looking each one up again. */
+const WIDE = 64;
+
+interface Pass<T> {
+  readonly children: readonly T[];
+  /** The indexes of the children that did more than pass. */
+  readonly eventful: readonly number[];
+}
+
+export type Judge<T> = (child: T, index: number, evaluation: Evaluation) => void;
+
+/**
+ * Makes a loop that judges each child. After an edit to a wide collection it judges only the changed children and those
+ * that had something to say, so `judge` must not base its verdict on the index or on siblings.
+ */
+export function eachChild<T extends object>(judge: Judge<T>): (children: readonly T[], evaluation: Evaluation) => void {
+  // An edit leaves the first or the last child alone, so one of them finds the last pass.
+  let passes: WeakMap<T, Pass<T>> | undefined;
+  return (children, evaluation) => {
+    if (children.length < WIDE) {
+      for (let index = 0; index < children.length && !evaluation.done; index++)
+        judge(children[index]!, index, evaluation);
+      return;
+    }
+    passes ??= new WeakMap();
+    const last = passes.get(children[0]!) ?? passes.get(children.at(-1)!);
+    const { assumptions } = evaluation.run;
+    const eventful: number[] = [];
+    for (const index of last ? indexesToJudge(last, children) : children.keys()) {
+      const { events } = evaluation;
+      judge(children[index]!, index, evaluation);
+      if (evaluation.done) return;
+      if (evaluation.events !== events) eventful.push(index);
+    }
+    if (evaluation.run.assumptions !== assumptions) return;
+    if (last) for (const end of [last.children[0]!, last.children.at(-1)!]) passes.delete(end);
+    const pass = { children, eventful };
+    passes.set(children[0]!, pass).set(children.at(-1)!, pass);
+  };
+}
+
+function indexesToJudge<T>({ children: before, eventful }: Pass<T>, now: readonly T[]): number[] {
+  const shift = now.length - before.length;
+  const shortest = Math.min(before.length, now.length);
+  let head = 0;
+  while (head < shortest && before[head] === now[head]) head++;
+  let tail = 0;
+  while (tail < shortest - head && before[before.length - 1 - tail] === now[now.length - 1 - tail]) tail++;
+  const indexes = eventful.filter((index) => index < head);
+  for (let index = head; index < now.length - tail; index++) indexes.push(index);
+  for (const index of eventful) if (index >= before.length - tail) indexes.push(index + shift);
+  return indexes;
+}

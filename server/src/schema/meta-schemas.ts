@@ -1,0 +1,14 @@
+// The drafts' own schemas, bundled so that they work offline.
+import { draftOf, META_SCHEMA_URIS } from './dialect.js';
+import type { SchemaText } from './files.js';
+
+const VOCABULARY = /^https?:\/\/json-schema\.org\/draft\/(2019-09|2020-12)\/meta\/[a-z-]+$/;
+
+export const isMetaSchemaUri = (uri: string): boolean => draftOf(uri) !== undefined || VOCABULARY.test(uri);
+
+export async function metaSchemaText(uri: string): Promise<SchemaText | undefined> {
+  const draft = draftOf(uri);
+  const url = draft ? META_SCHEMA_URIS[draft] : uri.replace(/^http:/, 'https:');
+  const schema = (await import('./meta-schema-data.js')).META_SCHEMAS.get(url);
+  return schema && { text: JSON.stringify(schema, null, 2), url };
+}

@@ -1,0 +1,78 @@
+// Which word was meant.
+
+/** Edits between two words, a swap of neighbours counting as one; anything over `most` is `most + 1`. */
+export function editDistance(a: string, b: string, most: number): number {
+  if (Math.abs(a.length - b.length) > most) return most + 1;
+  let [older, previous] = [[] as number[], Array.from({ length: b.length + 1 }, (_, index) => index)];
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    let least = i;
+    for (let j = 1; j <= b.length; j++) {
+      let cost = Math.min(previous[j]! + 1, row[j - 1]! + 1, previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) cost = Math.min(cost, older[j - 2]! + 1);
+      row.push(cost);
+      least = Math.min(least, cost);
+    }
+    if (least > most) return most + 1;
+    [older, previous] = [previous, row];
+  }
+  return Math.min(previous[b.length]!, most + 1);
+}
+
+const LONGEST_WORD = 100;
+
+const plain = (word: string) => word.toLowerCase().replace(/[-_ ]/g, '');
+
+/** `sure` is for a word that may be right as it is; `likely` for one that is known to be wrong. */
+export type Confidence = 'sure' | 'likely';
+
+function allowance(length: number, confidence: Confidence): number {
+  if (confidence === 'sure') return length < 4 ? 0 : length < 10 ? 1 : 2;
+  return length < 3 ? 0 : length < 6 ? 1 : length < 12 ? 2 : 3;
+}
+
+/** The candidate that `word` is a slip for. Case and separators count for nothing. */
+export function nearest(
+  word: string,
+  candidates: Iterable<string>,
+  confidence: Confidence = 'likely',
+): string | undefined {
+  if (word.length > LONGEST_WORD) return undefined;
+  const typed = plain(word);
+  let best: string | undefined;
+  let bestCost = Infinity;
+  for (const candidate of candidates) {
+    if (candidate === word || Math.abs(candidate.length - word.length) > 4) continue;
+    const meant = plain(candidate);
+    const isSwap = typed.length === 2 && meant === typed[1]! + typed[0]!;
+    const most = isSwap ? 1 : allowance(Math.max(typed.length, meant.length), confidence);
+    const distance = editDistance(typed, meant, most);
+    // `ipv4` beside `ipv6`, or `name2` beside `name`, is another word and no slip.
+    if (distance > most || (distance && confidence === 'sure' && differsInDigits(typed, meant))) continue;
+    const cost = distance + editDistance(word, candidate, 9) / 10;
+    if (cost < bestCost) [best, bestCost] = [candidate, cost];
+  }
+  return best;
+}
+
+const differsInDigits = (a: string, b: string) => a.replace(/\d/g, '') === b.replace(/\d/g, '');
+
+/** The `count` candidates most like `word`, nearest first. */
+export function closest<T>(
+  word: string,
+  candidates: readonly T[],
+  textOf: (candidate: T) => string,
+  count: number,
+): T[] {
+  const typed = plain(word).slice(0, 40);
+  const best: { candidate: T; distance: number }[] = [];
+  for (const candidate of candidates) {
+    const most = best.length < count ? 40 : best.at(-1)!.distance - 1;
+    if (most < 0) break;
+    const distance = editDistance(typed, plain(textOf(candidate)).slice(0, 40), most);
+    if (distance > most) continue;
+    best.push({ candidate, distance });
+    best.sort((a, b) => a.distance - b.distance).splice(count);
+  }
+  return best.map((each) => each.candidate);
+}

@@ -1,0 +1,64 @@
+import { URI } from 'vscode-uri';
+
+export const isWebUri = (uri: string): boolean => /^https?:/i.test(uri);
+
+/** The fragment comes without its `#` and still percent-encoded. */
+export function splitFragment(uri: string): [base: string, fragment: string] {
+  const hash = uri.indexOf('#');
+  return hash < 0 ? [uri, ''] : [uri.slice(0, hash), uri.slice(hash + 1)];
+}
+
+/** One spelling for each file and web address, since editors differ in escapes and drive letters. */
+export function canonicalUri(uri: string): string {
+  if (/^file:\/\/\/[\w./-]*$/.test(uri)) return uri;
+  const [base, fragment] = splitFragment(uri);
+  try {
+    const canonical = /^file:/i.test(base) ? URI.parse(base).toString() : isWebUri(base) ? new URL(base).href : base;
+    return fragment ? `${canonical}#${fragment}` : canonical;
+  } catch {
+    return uri;
+  }
+}
+
+/** A reference against a base, in canonical spelling. Where the base cannot take it, the reference itself. */
+export function resolveUri(reference: string, base: string): string {
+  const [target, fragment] = splitFragment(reference);
+  let resolved = splitFragment(base)[0];
+  if (/^[a-z][\w+.-]*:/i.test(target)) resolved = target;
+  else if (target) resolved = URL.canParse(target, base) ? new URL(target, base).href : target;
+  return canonicalUri(resolved) + (fragment ? `#${fragment}` : '');
+}
+
+export function decodeLeniently(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** The steps of a JSON Pointer that is written as a URI fragment. */
+export const pointerSteps = (fragment: string): string[] =>
+  decodeLeniently(fragment)
+    .split('/')
+    .slice(1)
+    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+
+/** A path as a URI fragment, without the `#`. */
+export const pointerTo = (path: readonly (string | number)[]): string =>
+  path
+    .map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`)
+    .join('')
+    .replace(/[%# "<>\\^`{|}]/g, encodeURIComponent);
+
+export function fileNameOf(uri: string): string {
+  const path = uri.replace(/[?#].*/s, '').replace(/\/$/, '');
+  return decodeLeniently(path.slice(path.lastIndexOf('/') + 1));
+}
+
+/** A URI as people know it: a path for a local file. */
+export function displayUri(uri: string): string {
+  const [base, fragment] = splitFragment(uri);
+  const shown = base.startsWith('file:') ? URI.parse(base).fsPath : base.replace(/^(\w+:\/\/)[^/@]*@/, '$1');
+  return fragment ? `${shown}#${fragment}` : shown;
+}
