@@ -57,7 +57,7 @@ function typeCheck(schema: Schema): Check | undefined {
 }
 
 function valuesCheck(keyword: string, values: readonly Value[]): Check {
-  const simple = new Set(values.filter((value) => typeof value !== 'object' || value === null));
+  const simple = new Set<Value>(values.filter((value) => typeof value !== 'object' || value === null));
   const compound = values.filter((value) => !simple.has(value));
   return (node, evaluation) => {
     if (node.kind === 'scalar' && node.exact === undefined && simple.has(node.value)) return;
