@@ -1,0 +1,62 @@
+import type { RawSettings } from '../sources/settings/settings.js';
+import type { SettingsScope } from '../sources/workspace.js';
+import type { Client } from './client.js';
+import { isRecord, listOf } from './params.js';
+
+const SECTIONS = ['schemawise', 'yaml', 'json', 'http', 'editor', '[yaml]'];
+
+/** How long an editor may take to answer `workspace/configuration` before we go on without it. */
+const PATIENCE_MS = 10_000;
+
+/** Objects are merged key by key; anything else in `over` replaces, unless it is null. */
+function merge(under: unknown, over: unknown): unknown {
+  if (!isRecord(under) || !isRecord(over)) return over ?? under;
+  const merged = new Map(Object.entries(under));
+  for (const [key, value] of Object.entries(over)) merged.set(key, merge(merged.get(key), value));
+  return Object.fromEntries(merged);
+}
+
+/** Settings from all three routes, lowest rank first: initialization options, pushed, pulled. */
+export class EditorSettings {
+  private readonly initial: RawSettings;
+  private pushed: RawSettings = {};
+
+  constructor(
+    private readonly client: Client,
+    private readonly canPull: boolean,
+    initializationOptions: unknown,
+    private readonly onLateAnswer: () => void,
+  ) {
+    this.initial = isRecord(initializationOptions) ? initializationOptions : {};
+  }
+
+  push(settings: unknown): void {
+    this.pushed = isRecord(settings) ? settings : {};
+  }
+
+  async read(scope: SettingsScope): Promise<RawSettings> {
+    const pulled = this.canPull ? await this.pull(scope) : {};
+    return merge(merge(this.initial, this.pushed), pulled) as RawSettings;
+  }
+
+  private async pull({ folderUri, languageId }: SettingsScope): Promise<RawSettings> {
+    const sections = [...new Set(languageId ? [...SECTIONS, `[${languageId}]`] : SECTIONS)];
+    const items = sections.map((section) => ({ scopeUri: folderUri, section }));
+    const answers = listOf(await this.withPatience(this.client.tryRequest('workspace/configuration', { items })));
+    // Lua has one table for both, so Neovim sends an empty list where it means an empty object.
+    return Object.fromEntries(
+      sections.flatMap((name, index) => (isRecord(answers[index]) ? [[name, answers[index]]] : [])),
+    );
+  }
+
+  private withPatience(answer: Promise<unknown>): Promise<unknown> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => {
+        this.client.log('The editor has not answered workspace/configuration. Going on without its answer.');
+        void answer.then(this.onLateAnswer);
+        resolve(undefined);
+      }, PATIENCE_MS).unref();
+      void answer.then(resolve).finally(() => clearTimeout(timer));
+    });
+  }
+}
