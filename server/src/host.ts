@@ -1,6 +1,9 @@
 /** All that the core needs from the world around it. `node/` has the implementation for Node.js. */
 export interface Host {
-  /** The text of a `file:` URI, or undefined where there is no such file. Any other failure names its cause. */
+  /**
+   * The text of a `file:` URI without its byte order mark, or undefined where there is no such file. Any other failure
+   * rejects with the cause alone; with an `EncodingError` where the bytes are not Unicode.
+   */
   readFile(uri: string): Promise<string | undefined>;
   /** The URIs of the files below a folder that match a glob, less those that Git ignores. */
   findFiles(folderUri: string, globs: readonly string[]): Promise<string[]>;
@@ -53,6 +56,16 @@ export class DownloadError extends Error {
   constructor(
     message: string,
     readonly reason: 'not-found' | 'offline' | 'refused' | 'failed',
+  ) {
+    super(message);
+  }
+}
+
+/** The bytes are not Unicode text. Its message is the cause alone; the position counts from 0, as in LSP. */
+export class EncodingError extends Error {
+  constructor(
+    message: string,
+    readonly position: { readonly line: number; readonly character: number },
   ) {
     super(message);
   }

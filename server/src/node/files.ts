@@ -1,0 +1,56 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import { LIMITS } from '../limits.js';
+import { decode } from './decode.js';
+
+/** UTF-32 takes four bytes for each character that the limits count. */
+export const MAX_FILE_BYTES = 4 * LIMITS.fileSize;
+
+export const TOO_LARGE = `it is larger than the limit of ${LIMITS.fileSize / 2 ** 20} MB`;
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'part of its path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'its name is too long',
+};
+
+export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+
+export const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(codeOf(error));
+
+/** Why a file operation failed, as the end of a sentence. */
+export const fileTrouble = (error: unknown): string => CAUSES[codeOf(error)] ?? (error as Error).message;
+
+export async function readText(file: string): Promise<string | undefined> {
+  let bytes: Buffer;
+  try {
+    const stats = await fs.stat(file);
+    // A document can name any path as its schema, and a pipe or a device might never end.
+    if (!stats.isFile()) throw new Error(stats.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file');
+    if (stats.size > MAX_FILE_BYTES) throw new Error(TOO_LARGE);
+    bytes = await fs.readFile(file);
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw new Error(fileTrouble(error), { cause: error });
+  }
+  return decode(bytes);
+}
+
+/** Readers see the old content or the new, never a part. Makes the folders that are missing. */
+export async function writeAtomically(file: string, content: string | Buffer, mode = 0o600): Promise<void> {
+  await fs.mkdir(path.dirname(file), { recursive: true });
+  const temporary = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  try {
+    await fs.writeFile(temporary, content, { mode, flag: 'wx' });
+    await fs.rename(temporary, file);
+  } catch (error) {
+    await fs.rm(temporary, { force: true }).catch(() => undefined);
+    throw error;
+  }
+}

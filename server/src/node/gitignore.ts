@@ -1,0 +1,51 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import type { Ignore } from 'ignore';
+
+interface Layer {
+  /** With its closing separator. */
+  readonly folder: string;
+  readonly patterns: Ignore;
+}
+
+/** The ignore files that rule one folder, innermost first. */
+export class IgnoreRules {
+  static readonly NONE = new IgnoreRules([]);
+
+  private constructor(private readonly layers: readonly Layer[]) {}
+
+  /** The rules that reach a folder from above, within its repository. None where they ignore the folder itself. */
+  static async above(folder: string): Promise<IgnoreRules> {
+    const chain = [folder];
+    while (!(await exists(path.join(chain[0]!, '.git')))) {
+      const parent = path.dirname(chain[0]!);
+      if (parent === chain[0]) return IgnoreRules.NONE;
+      chain.unshift(parent);
+    }
+    let rules = await IgnoreRules.NONE.plus(chain[0]!, '.git/info/exclude');
+    for (const parent of chain.slice(0, -1)) rules = await rules.plus(parent);
+    return chain.length > 1 && rules.ignores(folder, true) ? IgnoreRules.NONE : rules;
+  }
+
+  async plus(folder: string, name = '.gitignore'): Promise<IgnoreRules> {
+    const text = await fs.readFile(path.join(folder, name), 'utf8').catch(() => '');
+    if (!text) return this;
+    const { default: ignore } = await import('ignore');
+    const patterns = ignore({ ignorecase: process.platform !== 'linux', allowRelativePaths: true }).add(text);
+    return new IgnoreRules([{ folder: path.join(folder, path.sep), patterns }, ...this.layers]);
+  }
+
+  ignores(file: string, isFolder: boolean): boolean {
+    for (const { folder, patterns } of this.layers) {
+      const verdict = patterns.test(file.slice(folder.length).replaceAll(path.sep, '/') + (isFolder ? '/' : ''));
+      if (verdict.ignored || verdict.unignored) return verdict.ignored;
+    }
+    return false;
+  }
+}
+
+const exists = (file: string) =>
+  fs.access(file).then(
+    () => true,
+    () => false,
+  );

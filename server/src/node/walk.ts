@@ -1,0 +1,60 @@
+import type { Dirent } from 'node:fs';
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import { IgnoreRules } from './gitignore.js';
+
+const NEVER_ENTERED = new Set(['.git', '.hg', '.svn', '.jj', 'node_modules']);
+
+export interface WalkOptions {
+  /** Takes a file's path from the top folder, written with `/`. */
+  readonly wants: (relativePath: string) => boolean;
+  /** 1 lists the top folder alone. */
+  readonly depth?: number;
+  readonly gitignore?: boolean;
+  readonly onUnreadable?: (folder: string, error: unknown) => void;
+}
+
+/** The paths of the wanted files below a folder, in a fixed order. Links to folders are not followed, as in Git. */
+export async function walk(top: string, options: WalkOptions): Promise<string[]> {
+  const { wants, gitignore = true, onUnreadable } = options;
+  const found: string[] = [];
+  const visit = async (folder: string, relative: string, inherited: IgnoreRules, depth: number) => {
+    const entries = await fs.readdir(folder, { withFileTypes: true }).catch((error) => {
+      onUnreadable?.(folder, error);
+      return [];
+    });
+    const hasRules = gitignore && entries.some((entry) => entry.name === '.gitignore');
+    const rules = hasRules ? await inherited.plus(folder) : inherited;
+    const prefix = path.join(folder, path.sep);
+    for (const entry of entries.sort(byName)) {
+      const file = prefix + entry.name;
+      if (entry.isDirectory()) {
+        if (depth > 1 && !NEVER_ENTERED.has(entry.name) && !rules.ignores(file, true)) {
+          await visit(file, `${relative}${entry.name}/`, rules, depth - 1);
+        }
+      } else if (wants(relative + entry.name) && !rules.ignores(file, false)) {
+        if (entry.isFile() || (await leadsToFile(file))) found.push(file);
+      }
+    }
+  };
+  await visit(top, '', gitignore ? await IgnoreRules.above(top) : IgnoreRules.NONE, options.depth ?? Infinity);
+  return found;
+}
+
+/** The options that make a walk find these globs, going no deeper than they can match. */
+export async function matching(globs: readonly string[]): Promise<Pick<WalkOptions, 'wants' | 'depth'>> {
+  const { default: picomatch } = await import('picomatch');
+  const isMatch = picomatch([...globs], { dot: true });
+  return {
+    wants: (file) => isMatch(file) || isMatch(file.replace(/\.[^./]+$/, (extension) => extension.toLowerCase())),
+    depth: Math.max(...globs.map((glob) => (glob.includes('**') ? Infinity : glob.split('/').length))),
+  };
+}
+
+const byName = (a: Dirent, b: Dirent) => (a.name < b.name ? -1 : 1);
+
+const leadsToFile = (link: string) =>
+  fs.stat(link).then(
+    (stats) => stats.isFile(),
+    () => false,
+  );
