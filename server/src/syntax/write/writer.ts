@@ -1,0 +1,148 @@
+// Keys and values as JSON or YAML text. Later lines carry their whole indentation; the first has none.
+import { ExactNumber, type Value } from '../value.js';
+import { Blank, entriesOf, isDraftList, Pattern, Suggested, Verbatim, type Draft } from './draft.js';
+import { escapeFor, keyQuote, quoted, valueQuote } from './quoting.js';
+import { escapePlaceholder, escapeSnippet, plainText, readSnippet, snippetText } from './snippet.js';
+import { isJson, type Style } from './style.js';
+
+/** Where text is written. */
+export interface Site {
+  /** In block YAML, up to the column where the text (or its key) starts. Otherwise that of the line. */
+  readonly indent: string;
+  /** Between YAML's brackets, or JSON that is to stay on one line. */
+  readonly flow?: boolean;
+}
+
+const TOP: Site = { indent: '' };
+
+export interface WriterOptions {
+  /** Write LSP snippet syntax. Tab stops are numbered on through all calls, so each snippet needs its own writer. */
+  readonly snippets?: boolean;
+}
+
+export class Writer {
+  private stops = 0;
+  private readonly json: boolean;
+  private readonly snippets: boolean;
+
+  constructor(
+    readonly style: Style,
+    { snippets = false }: WriterOptions = {},
+  ) {
+    this.json = isJson(style);
+    this.snippets = snippets;
+  }
+
+  /** A key without its colon. */
+  key(name: string, site = TOP): string {
+    return this.literal(quoted(keyQuote(name, this.style, site.flow === true), name));
+  }
+
+  /** `key: value`, with no comma. */
+  entry(name: string, draft: Draft, site = TOP): string {
+    return `${this.key(name, site)}:${this.afterColon(draft, site)}`;
+  }
+
+  /** All that follows a key's colon: a space and the value, or a block on the next lines. */
+  afterColon(draft: Draft, site = TOP): string {
+    if (!this.isBlock(draft, site)) return ` ${this.value(draft, site)}`;
+    const level = isDraftList(draft) && !this.style.indentSequences;
+    const indent = level ? site.indent : site.indent + this.style.unit;
+    return this.style.eol + indent + this.value(draft, { indent });
+  }
+
+  /** One item of a list: with its dash in block YAML, and with no comma elsewhere. */
+  item(draft: Draft, site = TOP): string {
+    if (this.json || site.flow) return this.value(draft, site);
+    return `- ${this.value(draft, { indent: `${site.indent}  ` })}`;
+  }
+
+  /** A value that starts where it is put: a whole document, what follows a dash, or any scalar. */
+  value(draft: Draft, site = TOP): string {
+    if (draft instanceof Blank) return this.blank(draft, site);
+    if (draft instanceof Suggested) return this.suggested(draft.value, site);
+    if (draft instanceof Pattern) return this.pattern(draft, site);
+    if (draft instanceof Verbatim) return this.verbatim(draft, site);
+    if (isDraftList(draft)) return this.collection('[]', draft, site, (item, inner) => this.item(item, inner));
+    const entries = entriesOf(draft);
+    if (!entries) return this.literal(this.scalar(draft as Value, site));
+    return this.collection('{}', entries, site, ([name, value], inner) => this.entry(name, value, inner));
+  }
+
+  /** Whether the draft is written as a YAML block, which cannot share a line with its key. */
+  isBlock(draft: Draft, site = TOP): boolean {
+    if (this.json || site.flow) return false;
+    return ((isDraftList(draft) ? draft : entriesOf(draft))?.length ?? 0) > 0;
+  }
+
+  /** Any other text that goes into the same snippet. */
+  literal(text: string): string {
+    return this.snippets ? escapeSnippet(text) : text;
+  }
+
+  private collection<T>(
+    [open, close]: string,
+    children: readonly T[],
+    site: Site,
+    write: (child: T, site: Site) => string,
+  ): string {
+    const { eol, unit, format } = this.style;
+    const inline = site.flow || format === 'jsonl';
+    const inner = this.json && !inline ? { indent: site.indent + unit } : site;
+    // A lone blank is only a place for the cursor, and the brackets are valid without it.
+    const [first] = children;
+    const empty = children.length === 1 && first instanceof Blank && first.standIn === undefined;
+    if (empty && (this.json || inline)) return open + this.stop() + close;
+    const lines = children.map((child) => write(child, inner));
+    if (lines.length === 0) return open! + close!;
+    if (inline) return open === '{' && !this.json ? `{ ${lines.join(', ')} }` : open + lines.join(', ') + close;
+    if (!this.json) return lines.join(eol + site.indent);
+    return open + eol + inner.indent + lines.join(`,${eol}${inner.indent}`) + eol + site.indent + close;
+  }
+
+  private scalar(value: Value, site: Site): string {
+    if (typeof value === 'string') return quoted(valueQuote(value, this.style, site.flow === true), value);
+    if (typeof value !== 'number' && !(value instanceof ExactNumber)) return JSON.stringify(value);
+    if (typeof value === 'number' && !Number.isFinite(value)) {
+      return this.json ? 'null' : Number.isNaN(value) ? '.nan' : value > 0 ? '.inf' : '-.inf';
+    }
+    // YAML 1.1 wants a point and a signed exponent.
+    const digits = String(value);
+    return this.json ? digits : digits.replace(/^(-?\d+)(?=e)/i, '$1.0').replace(/e(?=\d)/i, 'e+');
+  }
+
+  private stop(placeholder = ''): string {
+    if (!this.snippets) return placeholder;
+    return placeholder ? `\${${++this.stops}:${escapePlaceholder(placeholder)}}` : `$${++this.stops}`;
+  }
+
+  private blank({ standIn }: Blank, site: Site): string {
+    if (!this.json && !site.flow) return this.stop();
+    if (standIn === undefined) return this.json && !this.snippets ? 'null' : this.stop();
+    const text = JSON.stringify(standIn);
+    if (text === '{}' || text === '[]') return text[0] + this.stop() + text[1];
+    return this.json ? this.suggested(standIn, site) : this.stop();
+  }
+
+  private suggested(value: Value, site: Site): string {
+    if (typeof value !== 'string') return this.stop(new Writer(this.style).value(value, { indent: '', flow: true }));
+    const quote = valueQuote(value, this.style, site.flow === true);
+    return quote + this.stop(escapeFor(quote, value)) + quote;
+  }
+
+  private pattern({ snippet }: Pattern, site: Site): string {
+    const parts = readSnippet(snippet);
+    const shown = plainText(parts);
+    const isOpen = shown === '' && snippet !== '' && !this.json;
+    const quote = isOpen ? '' : valueQuote(shown, this.style, site.flow === true);
+    return quote + (this.snippets ? snippetText : plainText)(parts, (text) => escapeFor(quote, text)) + quote;
+  }
+
+  private verbatim({ snippet }: Verbatim, site: Site): string {
+    const { eol, unit, format } = this.style;
+    const text = (this.snippets ? snippetText : plainText)(readSnippet(snippet));
+    return text.replace(/(?:\r\n?|\n)(\t*)/g, (_, tabs: string) =>
+      format === 'jsonl' ? ' ' : eol + site.indent + unit.repeat(tabs.length),
+    );
+  }
+}
