@@ -1,4 +1,5 @@
 // The drafts' own schemas, bundled so that they work offline.
+import { isValueMap } from '../syntax/value.js';
 import { draftOf, META_SCHEMA_URIS } from './dialect.js';
 import type { SchemaText } from './files.js';
 
@@ -9,6 +10,11 @@ export const isMetaSchemaUri = (uri: string): boolean => draftOf(uri) !== undefi
 export async function metaSchemaText(uri: string): Promise<SchemaText | undefined> {
   const draft = draftOf(uri);
   const url = draft ? META_SCHEMA_URIS[draft] : uri.replace(/^http:/, 'https:');
-  const schema = (await import('./meta-schema-data.js')).META_SCHEMAS.get(url);
-  return schema && { text: JSON.stringify(schema, null, 2), url };
+  const [{ META_SCHEMAS }, { documented }] = await Promise.all([
+    import('./meta-schema-data.js'),
+    import('./meta-schema-docs.js'),
+  ]);
+  const schema = META_SCHEMAS.get(url);
+  if (!isValueMap(schema)) return undefined;
+  return { text: JSON.stringify(documented(schema, draftOf(schema.$schema)!, draft !== undefined), null, 2), url };
 }
