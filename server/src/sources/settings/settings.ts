@@ -1,5 +1,7 @@
 import type { NetworkSettings } from '../../host.js';
 import type { YamlVersion } from '../../syntax/source.js';
+import type { Association } from '../associations.js';
+import { GlobIndex, GlobList } from '../globs.js';
 
 /** Settings as an editor holds them: the sections `schemawise`, `yaml`, `json`, `http`, `editor` and `[yaml]`. */
 export type RawSettings = Readonly<Record<string, unknown>>;
@@ -42,7 +44,51 @@ export interface Settings {
   };
   readonly resultLimits: { readonly symbols: number; readonly folds: number; readonly colors: number };
   readonly network: NetworkSettings;
+  readonly sources: SourceSettings;
 }
+
+export interface KubernetesSettings {
+  /** Whether manifests are recognised by their content. */
+  readonly enable: boolean;
+  /** With its `v`, or `master`. */
+  readonly version: string;
+  /** Without closing slashes. */
+  readonly url: string;
+  /** Absent where the catalog of CRDs is off. */
+  readonly crdUrl: string | undefined;
+}
+
+export interface TemplateRule {
+  readonly files: GlobList;
+  readonly language: 'go' | 'jinja' | 'none';
+}
+
+/** What decides a file's syntax and schema. */
+export interface SourceSettings {
+  /** The URI of the project file that applies, if any. */
+  readonly projectFile: string | undefined;
+  /** What is wrong with that file, each as a whole sentence. */
+  readonly projectProblems: readonly string[];
+  readonly project: GlobIndex<Association>;
+  readonly own: GlobIndex<Association>;
+  /** `json.schemas` or `yaml.schemas`. */
+  readonly peer: GlobIndex<Association>;
+  /** `yaml.disableSchemaDetection`. */
+  readonly undetected: GlobList;
+  readonly ignore: readonly GlobList[];
+  /** Highest rank first. */
+  readonly catalogs: readonly string[];
+  readonly kubernetes: KubernetesSettings;
+  readonly customTags: readonly string[];
+  readonly templates: GlobIndex<TemplateRule>;
+  /** `json.validate.*` asks for these to be reported even where the file's tools accept them. */
+  readonly strict: { readonly comments: boolean; readonly trailingCommas: boolean };
+  /** `json.schemaDownload.trustedDomains`, in order. */
+  readonly trustedDomains: readonly (readonly [pattern: string, trusted: boolean])[];
+}
+
+export const CATALOG_URL = 'https://www.schemastore.org/api/json/catalog.json';
+export const CRD_CATALOG_URL = 'https://raw.githubusercontent.com/datreeio/CRDs-catalog/main';
 
 export const DEFAULT_SETTINGS: Settings = {
   validate: true,
@@ -79,5 +125,25 @@ export const DEFAULT_SETTINGS: Settings = {
     verifyTls: true,
     caFile: undefined,
     timeoutSeconds: 20,
+  },
+  sources: {
+    projectFile: undefined,
+    projectProblems: [],
+    project: new GlobIndex([]),
+    own: new GlobIndex([]),
+    peer: new GlobIndex([]),
+    undetected: new GlobList([]),
+    ignore: [],
+    catalogs: [CATALOG_URL],
+    kubernetes: {
+      enable: true,
+      version: 'v1.34.1',
+      url: 'https://raw.githubusercontent.com/yannh/kubernetes-json-schema/master',
+      crdUrl: CRD_CATALOG_URL,
+    },
+    customTags: [],
+    templates: new GlobIndex([]),
+    strict: { comments: false, trailingCommas: false },
+    trustedDomains: [],
   },
 };

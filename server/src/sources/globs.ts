@@ -1,0 +1,158 @@
+import picomatch from 'picomatch';
+import { pathWithin, plainPath } from './locations.js';
+
+const SPECIAL = /[*?[\]{}()\\]/;
+const LITERAL_END = /[^*?[\]{}()\\/]*$/;
+
+/** One pattern. Settings may hold thousands, so it is compiled only once a path ends as it does. */
+export class Glob {
+  /** The file name that every match has, where the pattern spells one out. */
+  readonly fileName: string | undefined;
+  private readonly ending: string;
+  private matcher: ((path: string) => boolean) | undefined;
+
+  /**
+   * @param written as the user wrote it
+   * @param baseUri the folder that it counts from; without one it matches the end of any path
+   */
+  constructor(
+    readonly written: string,
+    private readonly pattern: string,
+    private readonly baseUri?: string,
+  ) {
+    this.ending = LITERAL_END.exec(pattern)![0];
+    const before = pattern[pattern.length - this.ending.length - 1] ?? '/';
+    this.fileName = before === '/' && this.ending ? this.ending : undefined;
+  }
+
+  /** Higher for a pattern that spells out more of a path. */
+  get specificity(): number {
+    const literal = this.pattern.replace(/\{([^,}]*)[^}]*\}/g, '$1').replace(/\*\*\/|!\([^)]*\)|\[[^\]]*\]|[*?]/g, '');
+    return (this.fileName ? 1000 : 0) + literal.length;
+  }
+
+  matches(uri: string): boolean {
+    const path = this.baseUri === undefined ? plainPath(uri) : pathWithin(this.baseUri, uri);
+    if (path === undefined) return false;
+    // yaml-language-server matches the URI with its escapes, so some users' patterns have them.
+    return spellings(path).some((each) => this.test(each)) || (this.pattern.includes('%') && this.test(uri));
+  }
+
+  /** A quick test on the file's name alone; false rules a match out. */
+  mayMatch(name: string): boolean {
+    return name.endsWith(this.ending) || this.ending.includes('%');
+  }
+
+  private test(path: string): boolean {
+    if (!path.endsWith(this.ending)) return false;
+    const anywhere = this.baseUri === undefined;
+    if (path === this.pattern || (anywhere && path.endsWith(`/${this.pattern}`))) return true;
+    return (
+      SPECIAL.test(this.pattern) && (this.matcher ??= compile(anywhere ? `**/${this.pattern}` : this.pattern))(path)
+    );
+  }
+}
+
+function compile(pattern: string): (path: string) => boolean {
+  try {
+    return picomatch(pattern, { dot: true, windows: false });
+  } catch {
+    return () => false;
+  }
+}
+
+/** A path, and the same with its extension in lower case. */
+export function spellings(path: string): string[] {
+  const lower = path.replace(/\.\w+$/, (extension) => extension.toLowerCase());
+  return lower === path ? [path] : [path, lower];
+}
+
+const withSlashes = (pattern: string) =>
+  /^[a-z]:[\\/]/i.test(pattern) ? pattern[0]!.toLowerCase() + pattern.slice(1).replaceAll('\\', '/') : pattern;
+
+/** The peers' rule: a pattern matches at any depth. `./x`, which never matches there, counts from the folder. */
+export function peerGlob(written: string, folderUri?: string): Glob {
+  const pattern = withSlashes(written.replace(/^!/, ''));
+  if (pattern.startsWith('./')) return new Glob(written, pattern.slice(2), folderUri);
+  return new Glob(written, pattern.replace(/^\//, '').replace(/^(\*\*\/)+/, ''));
+}
+
+/** Our own rule, which is Git's: a pattern with a slash counts from the folder, and a bare name matches at any depth. */
+export function ownGlob(written: string, folderUri: string | undefined): Glob {
+  const pattern = withSlashes(written.replace(/^!/, '')).replace(/\/$/, '');
+  const contents = written.endsWith('/') ? '/**' : '';
+  if (folderUri === undefined || /^([a-z][\w+.-]*):/i.test(pattern)) {
+    return new Glob(written, pattern.replace(/^\.?\//, '') + contents);
+  }
+  let [base, rest] = [folderUri, pattern.includes('/') ? pattern.replace(/^\.?\//, '') : `**/${pattern}`];
+  for (; rest.startsWith('../'); rest = rest.slice(3)) base = base.replace(/[^/]+\/?$/, '');
+  return new Glob(written, rest + contents, base);
+}
+
+const excludes = (glob: Glob) => glob.written.startsWith('!');
+
+/** Patterns of which some, written with a leading `!`, exclude. */
+export class GlobList {
+  /** @param lastDecides VS Code's rule for JSON; otherwise any matching exclusion wins */
+  constructor(
+    private readonly globs: readonly Glob[],
+    private readonly lastDecides = false,
+  ) {}
+
+  get including(): Glob[] {
+    return this.globs.filter((glob) => !excludes(glob));
+  }
+
+  /** The most specific pattern that takes the file in. */
+  match(uri: string): Glob | undefined {
+    let matching = this.globs.filter((glob) => glob.matches(uri));
+    const lastExclusion = matching.findLastIndex(excludes);
+    if (lastExclusion >= 0) matching = this.lastDecides ? matching.slice(lastExclusion + 1) : [];
+    return matching.sort((a, b) => b.specificity - a.specificity)[0];
+  }
+}
+
+export interface Match<T> {
+  readonly entry: T;
+  readonly glob: Glob;
+}
+
+/** Finds the entries whose patterns match a file without trying each of them. */
+export class GlobIndex<T extends { readonly files: GlobList }> {
+  private readonly byName = new Map<string, number[]>();
+  private readonly others: [Glob, number][] = [];
+
+  constructor(readonly entries: readonly T[]) {
+    for (const [index, { files }] of entries.entries()) {
+      for (const glob of files.including) {
+        const name = glob.fileName;
+        if (name === undefined || name.includes('%')) this.others.push([glob, index]);
+        else if (!this.byName.get(name)?.push(index)) this.byName.set(name, [index]);
+      }
+    }
+  }
+
+  /** In the entries' order. */
+  matches(uri: string): Match<T>[] {
+    if (!this.entries.length) return [];
+    const candidates = new Set<number>();
+    for (const name of spellings(plainPath(uri).replace(/.*\//s, ''))) {
+      for (const index of this.byName.get(name) ?? []) candidates.add(index);
+      for (const [glob, index] of this.others) if (glob.mayMatch(name) && glob.matches(uri)) candidates.add(index);
+    }
+    return [...candidates]
+      .sort((a, b) => a - b)
+      .flatMap((index) => {
+        const entry = this.entries[index]!;
+        const glob = entry.files.match(uri);
+        return glob ? [{ entry, glob }] : [];
+      });
+  }
+
+  /** The most specific match; of equals, the last. */
+  best(uri: string): Match<T> | undefined {
+    return this.matches(uri)
+      .sort((a, b) => a.glob.specificity - b.glob.specificity)
+      .at(-1);
+  }
+}
