@@ -49,6 +49,8 @@ export interface Download {
   readonly text: string;
   /** After redirects. */
   readonly url: string;
+  /** Why the cached copy answered although the server was asked. */
+  readonly unconfirmed?: string;
 }
 
 /** Its message is the cause alone, such as "the server answered 404 Not Found". */

@@ -33,18 +33,25 @@ function unmarkedEncoding(bytes: Buffer): WideEncoding | undefined {
   if (zero < 0 || zero >= SAMPLE_BYTES) return undefined;
   const units = (size: number, read: (offset: number) => number) =>
     Array.from({ length: Math.floor(Math.min(bytes.length, SAMPLE_BYTES) / size) }, (_, index) => read(index * size));
-  const areCharacters = (codes: number[]) => codes.length > 0 && codes.every((code) => code > 0 && code <= 0x10ffff);
   if (areCharacters(units(4, (offset) => bytes.readUInt32LE(offset)))) return 'UTF-32LE';
   if (areCharacters(units(4, (offset) => bytes.readUInt32BE(offset)))) return 'UTF-32BE';
 
-  const asciiShare = (codes: number[]) => codes.filter((code) => code > 0 && code < 0x80).length / codes.length;
-  const little = asciiShare(units(2, (offset) => bytes.readUInt16LE(offset)));
-  const big = asciiShare(units(2, (offset) => bytes.readUInt16BE(offset)));
-  // A stray zero in good UTF-8 is the parser's to report.
-  const needed = zero < 2 || !isUtf8(bytes) ? 0.02 : 0.3;
-  if (!(Math.max(little, big) > needed)) return undefined;
-  return little >= big ? 'UTF-16LE' : 'UTF-16BE';
+  const little = units(2, (offset) => bytes.readUInt16LE(offset));
+  const big = units(2, (offset) => bytes.readUInt16BE(offset));
+  const isLittle = likeness(little) >= likeness(big);
+  const ascii = (isLittle ? little : big).filter((code) => code < 0x80).length;
+  // A stray zero in UTF-8 is the parser's to report.
+  if (!areCharacters(little) || (zero > 1 && (ascii < 2 || ascii < little.length / 50))) return undefined;
+  return isLittle ? 'UTF-16LE' : 'UTF-16BE';
 }
+
+/** Planes 4 to 13 of Unicode are empty. */
+const areCharacters = (codes: readonly number[]) =>
+  codes.length > 0 && codes.every((code) => (code > 0 && code < 0x40000) || (code >= 0xe0000 && code <= 0x10ffff));
+
+/** Some CJK letters look like ASCII ones in the other byte order, so punctuation counts for more. */
+const likeness = (codes: readonly number[]) =>
+  codes.reduce((sum, code) => sum + (code >= 0x80 ? 0 : /[\s:",]/.test(String.fromCharCode(code)) ? 4 : 1), 0);
 
 function decodeUtf8(bytes: Buffer): string {
   const text = bytes.toString('utf8');

@@ -43,7 +43,7 @@ export async function readText(file: string): Promise<string | undefined> {
 }
 
 /** Readers see the old content or the new, never a part. Makes the folders that are missing. */
-export async function writeAtomically(file: string, content: string | Buffer, mode = 0o600): Promise<void> {
+export async function writeAtomically(file: string, content: string, mode: number): Promise<void> {
   await fs.mkdir(path.dirname(file), { recursive: true });
   const temporary = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type { Host } from '../host.js';
 import type { ReadOnlyCopies } from './copies.js';
+import type { Downloader } from './download/downloader.js';
+import type { Revalidation } from './download/freshness.js';
 import { readText } from './files.js';
 import { matchWithin } from './match.js';
 import { defaultCacheFolder, pathOf, uriOf } from './paths.js';
@@ -13,14 +15,23 @@ export interface NodeHostOptions {
   readonly env?: Readonly<Record<string, string | undefined>>;
   /** Defaults to standard error. */
   readonly log?: (message: string) => void;
+  /**
+   * When to ask the server about a cached copy. `background`, the default, answers from the cache and reports what is
+   * newer later. `first` is for a program that checks once and ends.
+   */
+  readonly revalidate?: Revalidation;
+  /** Stops all downloads, so that none keeps the process alive. */
+  readonly signal?: AbortSignal;
 }
 
 const isFileUri = (uri: string) => /^file:/i.test(uri);
 
 export function createNodeHost(options: NodeHostOptions = {}): Host {
   const { env = process.env, log = (message) => void process.stderr.write(`${message}\n`) } = options;
+  const { revalidate = 'background', signal } = options;
   const cacheFolder = () => options.cacheFolder ?? defaultCacheFolder(env);
   const watcher = new FileWatcher(log);
+  let downloader: Downloader | undefined;
   let copies: ReadOnlyCopies | undefined;
   return {
     readFile: async (uri) => (isFileUri(uri) ? readText(pathOf(uri)) : undefined),
@@ -31,7 +42,9 @@ export function createNodeHost(options: NodeHostOptions = {}): Host {
     },
     watch: (uri, onChange) => (isFileUri(uri) ? watcher.watch(pathOf(uri), onChange) : () => undefined),
     async download(url, settings) {
-      return (await import('./download/downloader.js')).download(url, settings);
+      const { Downloader } = await import('./download/downloader.js');
+      downloader ??= new Downloader({ cacheFolder: cacheFolder(), env, log, revalidate, signal });
+      return downloader.download(url, settings);
     },
     async readOnlyCopy(uri, text) {
       const { ReadOnlyCopies } = await import('./copies.js');

@@ -1,0 +1,118 @@
+import type { IncomingMessage } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DownloadError, type NetworkSettings } from '../../host.js';
+import type { Environment } from '../paths.js';
+import { ACCEPTED_ENCODINGS, isFramed, readBody } from './body.js';
+import type { Copy } from './cache.js';
+import { PassingFailure, statusFailure, Unreachable } from './failures.js';
+import { headersFor, refusalOfUrl } from './policy.js';
+import { Transport } from './transport.js';
+
+const MAX_REDIRECTS = 10;
+const RETRY_DELAYS = [150, 600];
+const LONGEST_TIMER = 2 ** 31 - 1;
+const REDIRECTS = [301, 302, 303, 307, 308];
+const NOT_MODIFIED = 304;
+
+const HEADERS = {
+  accept: 'application/schema+json, application/json, application/yaml, */*;q=0.8',
+  'accept-encoding': ACCEPTED_ENCODINGS,
+  'user-agent': 'schemawise',
+};
+
+/** Gets a file from its server: redirects, retries and the time limit. */
+export class Client {
+  private readonly transport: Transport;
+  private readonly running = new Set<AbortController>();
+
+  constructor(
+    env: Environment,
+    private readonly stop: AbortSignal | undefined,
+  ) {
+    this.transport = new Transport(env);
+    stop?.addEventListener('abort', () => this.running.forEach((each) => each.abort(stopped())));
+  }
+
+  /** Resolves to `known` itself where the server says that it is current. Rejects with a `DownloadError`. */
+  async get(url: URL, settings: NetworkSettings, known: Copy | undefined): Promise<Copy> {
+    if (this.stop?.aborted) throw stopped();
+    const controller = new AbortController();
+    const { signal } = controller;
+    const { timeoutSeconds } = settings;
+    const late = () => controller.abort(new Unreachable(`the server did not answer within ${timeoutSeconds} s`));
+    const timer = setTimeout(late, Math.min(timeoutSeconds * 1000, LONGEST_TIMER));
+    // A request that still waits for a socket does not notice its signal.
+    const aborted = new Promise<never>((_, reject) => (signal.onabort = () => reject(signal.reason as Error)));
+    this.running.add(controller);
+    try {
+      return await Promise.race([aborted, retrying(() => this.follow(url, settings, known, signal), signal)]);
+    } catch (error) {
+      throw error instanceof DownloadError ? error : new DownloadError((error as Error).message, 'failed');
+    } finally {
+      clearTimeout(timer);
+      this.running.delete(controller);
+    }
+  }
+
+  private async follow(first: URL, settings: NetworkSettings, known: Copy | undefined, signal: AbortSignal) {
+    let url = first;
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      // Validators belong to the address that gave them.
+      const held = url.href === (known?.redirectedTo ?? first.href) ? known : undefined;
+      const headers = { ...HEADERS, ...conditionsOf(held), ...headersFor(url, settings.headers) };
+      const response = await this.transport.get(url, headers, settings, signal);
+      const { statusCode = 0, statusMessage = '' } = response;
+      if (statusCode === 200 || statusCode === 203) return copyOf(response, redirects ? url : undefined);
+      discard(response);
+      if (statusCode === NOT_MODIFIED && held) return held;
+      const { location } = response.headers;
+      if (!REDIRECTS.includes(statusCode) || !location) throw statusFailure(statusCode, statusMessage, false);
+      url = redirectTarget(location, url, settings);
+    }
+    throw new DownloadError(`it redirects in a loop, or more than ${MAX_REDIRECTS} times`, 'failed');
+  }
+}
+
+const stopped = () => new DownloadError('the download was stopped', 'failed');
+
+async function retrying<T>(attempt: () => Promise<T>, signal: AbortSignal): Promise<T> {
+  for (const delay of RETRY_DELAYS) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof PassingFailure)) throw error;
+      await sleep(delay, undefined, { signal });
+    }
+  }
+  return attempt();
+}
+
+/** Keeps the connection for the next request where there is no body to wait for. */
+function discard(response: IncomingMessage): void {
+  response.on('error', () => undefined);
+  if (response.statusCode === NOT_MODIFIED || response.complete) response.resume();
+  else response.destroy();
+}
+
+function conditionsOf(copy: Copy | undefined): Record<string, string> {
+  if (copy?.etag) return { 'if-none-match': copy.etag };
+  return copy?.lastModified ? { 'if-modified-since': copy.lastModified } : {};
+}
+
+function redirectTarget(location: string, from: URL, { allowedHosts }: NetworkSettings): URL {
+  if (!URL.canParse(location, from.href)) throw new DownloadError('it redirects to something that is no URL', 'failed');
+  const url = new URL(location, from);
+  url.hash = '';
+  const refusal = refusalOfUrl(url, allowedHosts, from);
+  if (refusal) throw refusal;
+  return url;
+}
+
+async function copyOf(response: IncomingMessage, redirectedTo: URL | undefined): Promise<Copy> {
+  const { etag, 'last-modified': lastModified, 'cache-control': control = '' } = response.headers;
+  const text = await readBody(response);
+  const maxAge = /no-cache|no-store/i.test(control) ? 0 : Number(/\bmax-age=(\d{1,9})/i.exec(control)?.[1] ?? 0);
+  // With validators, a body that was silently cut short would be confirmed for ever.
+  const validators = isFramed(response) ? { etag, lastModified } : {};
+  return { text, redirectedTo: redirectedTo?.href, ...validators, maxAge, confirmed: Date.now() };
+}
