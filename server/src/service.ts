@@ -1,7 +1,8 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
 import type * as lsp from 'vscode-languageserver-types';
 import type { ClientFeatures, FileContext } from './features/context.js';
-import { diagnose, syntaxReports, withRuleLocations } from './features/diagnostics/diagnose.js';
+import { diagnose, syntaxReports } from './features/diagnostics/diagnose.js';
+import { withRuleLocations } from './features/diagnostics/rule-locations.js';
 import { schemaStatus, type SchemaStatus } from './features/status.js';
 import type { Limited } from './features/structure/index.js';
 import { createContext, type Surroundings } from './service/file-context.js';

@@ -27,6 +27,11 @@ export class Run {
     this.assumptions++;
   }
 
+  /** For work that cannot go on by assumption: it stops here, to be run again once all has loaded. */
+  settle(): void {
+    if (this.waits.size) throw new Paused();
+  }
+
   /** Keeps a result that rests on an assumption, for this run only. */
   remember(schema: object, node: object, outcome: Outcome): void {
     const byNode = (this.assumed ??= new Map<object, Map<object, Outcome>>()).get(schema) ?? new Map<object, Outcome>();

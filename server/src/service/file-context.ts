@@ -3,7 +3,7 @@ import type { Host } from '../host.js';
 import { Paused, Run } from '../schema/run.js';
 import type { SchemaChoice } from '../sources/choice.js';
 import type { ParsedFile, Workspace } from '../sources/workspace.js';
-import type { Document } from '../syntax/source.js';
+import { documentIndexAt, type Document } from '../syntax/source.js';
 import type { OpenFile } from './open-file.js';
 import { SLICE, type Pace } from './pace.js';
 
@@ -52,7 +52,14 @@ async function bind(workspace: Workspace, file: ParsedFile, documents: readonly 
     return [choice, { choice, ...(await workspace.registry.loadAll(choice.uris, options)) }];
   };
   const bindings = new Map(await Promise.all([...new Set(choices)].filter((each) => each !== undefined).map(load)));
-  return choices.map((choice) => choice && bindings.get(choice));
+  return choices.map((choice, index) => choice && inSequence(bindings.get(choice)!, file, documents[index]!));
+}
+
+/** `schemaSequence` gives each document of a stream its own schema. */
+function inSequence(binding: Binding, { source }: ParsedFile, document: Document): Binding {
+  if (!binding.schema?.keywords.schemaSequence) return binding;
+  const schema = binding.schema.child('schemaSequence', documentIndexAt(source, document.start));
+  return schema ? { ...binding, schema } : binding;
 }
 
 async function evaluate<T>(work: (run: Run) => T, fileUri: string, host: Host, pace: Pace): Promise<T> {
@@ -67,7 +74,7 @@ async function evaluate<T>(work: (run: Run) => T, fileUri: string, host: Host, p
     } catch (error) {
       if (!(error instanceof Paused)) throw error;
       slice *= 1.5;
-      await pace.pause();
+      await Promise.all([...run.waits, pace.pause()]);
     }
   }
 }

@@ -1,24 +1,93 @@
-import type { Diagnostic } from 'vscode-languageserver-types';
+// Gathers a file's problems and gives each its severity.
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver-types';
+import { LIMITS } from '../../limits.js';
+import { isMetaSchemaUri } from '../../schema/meta-schemas.js';
+import type { Severity } from '../../sources/settings/settings.js';
 import type { FileContext } from '../context.js';
+import { styleProblems } from '../structure/style.js';
+import { DEFAULT_SEVERITIES, isViolation, type Code } from './codes.js';
 import type { Problem } from './problem.js';
+import { schemaProblems } from './schema-problems.js';
+import { withoutSuppressed } from './suppression.js';
+import { setsFlag, syntaxProblems } from './syntax-problems.js';
 
 export interface Report {
   readonly problem: Problem;
   readonly diagnostic: Diagnostic;
 }
 
-export function syntaxReports(file: FileContext): Report[] {
-  return file.source.problems.map((problem) => ({
-    problem: { ...problem, related: undefined },
-    diagnostic: { range: file.rangeOf(problem), code: problem.code, message: problem.message, severity: 1 },
-  }));
+const SEVERITIES: Readonly<Record<Exclude<Severity, 'off'>, DiagnosticSeverity>> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+const TAGS: Partial<Record<Code, DiagnosticTag[]>> = {
+  deprecated: [DiagnosticTag.Deprecated],
+  'unused-anchor': [DiagnosticTag.Unnecessary],
+};
+
+const isChecked = ({ settings }: FileContext) => settings.validate && !settings.ignored;
+
+/** What can be said before any schema has loaded. A schema may yet allow comments and trailing commas. */
+export const syntaxReports = (file: FileContext): Report[] =>
+  isChecked(file)
+    ? report(
+        file,
+        syntaxProblems(file, () => true),
+      )
+    : [];
+
+export async function diagnose(file: FileContext): Promise<Report[]> {
+  if (!isChecked(file)) return [];
+  const bindings = await file.bindingsOf(file.source.documents);
+  const schemas = [...new Set(bindings)].flatMap((binding) => binding?.schema ?? []);
+  let problems = await file.evaluate((run) => {
+    const allows = (keyword: string) => schemas.some((root) => setsFlag(root, keyword, (each) => each.referenced(run)));
+    return [...syntaxProblems(file, allows), ...schemaProblems(file, bindings, run)];
+  });
+  if (schemas.some((schema) => isMetaSchemaUri(schema.file.uri))) {
+    const [{ lintSchema }, { withLint }] = await Promise.all([
+      import('../authoring/lint.js'),
+      import('./with-lint.js'),
+    ]);
+    problems = withLint(file, problems, await lintSchema(file));
+  }
+  return report(file, [...problems, ...styleProblems(file)]);
 }
 
-export function diagnose(file: FileContext): Promise<Report[]> {
-  return Promise.resolve(syntaxReports(file));
+function severityOf({ settings: { severities } }: FileContext, code: Code): Severity {
+  return severities[code] ?? (isViolation(code) ? severities.schema : undefined) ?? DEFAULT_SEVERITIES[code];
 }
 
-export function withRuleLocations(file: FileContext, reports: readonly Report[]): Promise<Diagnostic[]> {
-  void file;
-  return Promise.resolve(reports.map((report) => report.diagnostic));
+function report(file: FileContext, all: readonly Problem[]): Report[] {
+  const wanted = all.filter(({ code }) => severityOf(file, code) !== 'off');
+  const reports = withoutSuppressed(file, wanted).map((problem) => ({ problem, severity: rankOf(file, problem) }));
+  if (reports.length > LIMITS.problemsPerFile) {
+    // The gravest stay, so that notices cannot hide an error.
+    const [{ problem, severity }] = reports
+      .sort((a, b) => a.severity - b.severity || a.problem.start - b.problem.start)
+      .splice(LIMITS.problemsPerFile) as [(typeof reports)[number]];
+    const message = `There are more problems. Only the first ${LIMITS.problemsPerFile} are shown.`;
+    reports.push({ problem: { start: problem.start, end: problem.end, code: 'limit', message }, severity });
+  }
+  return reports
+    .sort((a, b) => a.problem.start - b.problem.start)
+    .map(({ problem, severity }) => ({ problem, diagnostic: diagnosticOf(file, problem, severity) }));
+}
+
+const rankOf = (file: FileContext, { code }: Problem) => SEVERITIES[severityOf(file, code) as keyof typeof SEVERITIES];
+
+function diagnosticOf(file: FileContext, problem: Problem, severity: DiagnosticSeverity): Diagnostic {
+  const { code, message, related } = problem;
+  const diagnostic: Diagnostic = { range: file.rangeOf(problem), severity, code, source: 'schemawise', message };
+  if (TAGS[code]) diagnostic.tags = TAGS[code];
+  if (related?.length) {
+    diagnostic.relatedInformation = related.map((each) => ({
+      location: { uri: file.uri, range: file.rangeOf(each) },
+      message: each.message,
+    }));
+  }
+  return diagnostic;
 }

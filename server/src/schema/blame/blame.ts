@@ -1,9 +1,30 @@
+// From the evaluator's tree of failures to the mistakes that the author made.
 import type { ResolvedNode } from '../../syntax/tree.js';
+import { evaluate } from '../evaluate.js';
+import { admitSchemaKey } from '../keywords/objects.js';
 import type { Run } from '../run.js';
 import type { Schema } from '../schema.js';
+import { rankBranches } from './branches.js';
+import { causesAmong } from './causes.js';
+import { listFindings, type Finding } from './findings.js';
+
+/** One finding for each mistake in a document, and the notices. An invalid document has at least one error. */
+export function blame(schema: Schema, root: ResolvedNode, run: Run): Finding[] {
+  const check = (node: ResolvedNode): Finding[] => {
+    admitSchemaKey(node);
+    const outcome = evaluate(schema, node, run);
+    run.settle();
+    return outcome.details.length ? listFindings(schema, node, outcome, run) : [];
+  };
+  const findings = check(root);
+  return findings.length ? causesAmong(findings, root, check) : findings;
+}
 
 /** Of branches that all fail, those that the author seems to have meant. */
 export function intendedBranches(owner: Schema, keyword: 'anyOf' | 'oneOf', node: ResolvedNode, run: Run): Schema[] {
-  void [node, run];
-  return owner.list(keyword);
+  const all = owner.list(keyword);
+  const branches = all.map((schema) => ({ schema, outcome: evaluate(schema, node, run) }));
+  run.settle();
+  const { best } = rankBranches(owner, branches, node, run);
+  return best.length ? best.map(({ schema }) => schema) : all;
 }

@@ -41,15 +41,15 @@ export function eachChild<T extends object>(judge: Judge<T>): (children: readonl
   };
 }
 
+/** Those that are new or had something to say. Unchanged children stand where they stood, or as far from the end. */
 function indexesToJudge<T>({ children: before, eventful }: Pass<T>, now: readonly T[]): number[] {
   const shift = now.length - before.length;
-  const shortest = Math.min(before.length, now.length);
-  let head = 0;
-  while (head < shortest && before[head] === now[head]) head++;
-  let tail = 0;
-  while (tail < shortest - head && before[before.length - 1 - tail] === now[now.length - 1 - tail]) tail++;
-  const indexes = eventful.filter((index) => index < head);
-  for (let index = head; index < now.length - tail; index++) indexes.push(index);
-  for (const index of eventful) if (index >= before.length - tail) indexes.push(index + shift);
+  const again = new Uint8Array(before.length);
+  for (const index of eventful) again[index] = 1;
+  const indexes: number[] = [];
+  for (let index = 0; index < now.length; index++) {
+    const old = index < before.length && before[index] === now[index] ? index : index - shift;
+    if (old < 0 || before[old] !== now[index] || again[old]) indexes.push(index);
+  }
   return indexes;
 }

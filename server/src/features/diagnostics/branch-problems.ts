@@ -1,0 +1,110 @@
+// Values that match too many branches, or none that stands out.
+import { Declarations } from '../../schema/blame/declarations.js';
+import { isFaulty, isNotice, type FaultOf, type Level, type Step } from '../../schema/blame/fault.js';
+import type { Trail } from '../../schema/blame/findings.js';
+import { levelOfChild } from '../../schema/blame/level.js';
+import { listedValues, valueFault } from '../../schema/blame/wants.js';
+import { namesIn } from '../../schema/keywords/objects.js';
+import type { Run } from '../../schema/run.js';
+import type { Schema } from '../../schema/schema.js';
+import { fileNameOf } from '../../schema/uri.js';
+import { membersOf } from '../../syntax/members.js';
+import { memberPlace, stepInto } from '../../syntax/place.js';
+import { describeSchema, expectation, nearestValues } from './expectation.js';
+import { describeOptions } from './key-problems.js';
+import type { Problem } from './problem.js';
+import { subjectOf, type Scene } from './scene.js';
+import { count, join, joinSome, quote, quoteAll, showNode } from './words.js';
+
+const MAX_OPTIONS = 4;
+
+function branchName(branch: Schema, run: Run): string {
+  const reference = branch.text('$ref');
+  const title = [branch, ...branch.referenced(run)].map((each) => each.text('title')).find(Boolean);
+  const name = title ?? (reference && fileNameOf(reference.replace('#', '/')));
+  if (name) return quote(name);
+  const required = namesIn(branch.keywords.required);
+  const description = required.length ? `with ${quoteAll(required)}` : describeSchema(branch, run);
+  return `form ${Number(branch.path.at(-1)) + 1}${description ? ` (${description})` : ''}`;
+}
+
+export function ambiguityProblem(
+  trail: Trail,
+  branches: readonly Schema[],
+  scene: Scene,
+): Partial<Problem> & Pick<Problem, 'message'> {
+  const { node } = trail;
+  const place = scene.placeOf(trail);
+  const names = joinSome([...new Set(branches.map((branch) => branchName(branch, scene.run)))], 'and', MAX_OPTIONS);
+  const fits = `${branches.length === 2 && names.includes(' and ') ? 'both ' : ''}${names}`;
+  const clash = `matches ${fits}, but only one may apply`;
+  if (node.kind !== 'object') return { ...scene.valueSpan(place), message: `${capital(showNode(node))} ${clash}.` };
+
+  const declared = branches.map((branch) => Declarations.of([branch], scene.run));
+  const ownKeys = (keysOf: (declarations: Declarations) => Iterable<string>) => {
+    const all = declared.map((each) => new Set(keysOf(each)));
+    return all.map((keys) => [...keys].filter((key) => !all.every((other) => other.has(key))));
+  };
+  const present = new Set(membersOf(node).map((member) => member.name));
+  const telling = [ownKeys(requiredKeys), ownKeys((each) => each.names)];
+  for (const keys of telling) {
+    const given = keys.map((own) => own.find((key) => present.has(key)));
+    const properties = [...new Set(given)].flatMap((key) => (key !== undefined && memberPlace(place, key)) || []);
+    const last = properties.sort((a, b) => a.start - b.start).pop();
+    if (!last || !properties.length) continue;
+    const others = quoteAll(properties.map((property) => property.node.name));
+    const message = `The key ${quote(last.node.name)} cannot be used together with ${others}: the object ${clash}.`;
+    return { ...scene.keySpan(last), message };
+  }
+  const deciding = [...new Set(telling[1]!.flat())].filter((key) => !present.has(key));
+  const advice = deciding.length ? ` They differ in ${quoteAll(deciding)}.` : '';
+  return { message: `This object ${clash}.${advice}` };
+}
+
+const requiredKeys = ({ schemas }: Declarations) => schemas.flatMap((schema) => namesIn(schema.keywords.required));
+
+const capital = (text: string) => text.replace(/^./, (first) => first.toUpperCase());
+
+export function eitherProblem(trail: Trail, fault: FaultOf<'either'>, scene: Scene): Problem {
+  const place = scene.placeOf(trail);
+  const edits = [...new Set(fault.options.map((level) => firstEdit(level, [], scene.run)))];
+  const step = fault.options.map(firstStep).find((each) => each !== undefined);
+  const child = step === undefined ? undefined : stepInto(place, step);
+  const shown = edits.slice(0, MAX_OPTIONS).join(', or ');
+  return {
+    ...(child ? scene.headSpan(child) : scene.headSpan(place)),
+    code: 'no-match',
+    message: fault.message ?? `None of the allowed forms${subjectOf(trail)} fits: ${shown}.`,
+    rule: fault.rule,
+  };
+}
+
+function firstStep({ faults, children }: Level): Step | undefined {
+  const key = faults.find((fault) => fault.kind === 'forbidden');
+  return key?.member.name ?? [...children].find(([, child]) => isFaulty(child))?.[0];
+}
+
+/** The first thing to do so that one branch fits, as an order. */
+function firstEdit(level: Level, path: readonly Step[], run: Run): string {
+  const last = path.at(-1);
+  const target = last === undefined ? 'it' : typeof last === 'number' ? `item ${last + 1}` : quote(last);
+  const wants = valueFault(level)?.wants;
+  const wanted = wants && expectation(wants, nearestValues(listedValues(wants), undefined), run);
+  if (wants) return wanted ? `make ${target} ${wanted}` : `remove ${target}`;
+  const refused = level.faults.flatMap((each) => (!isNotice(each) && 'member' in each ? [each.member.name] : []));
+  const fault = level.faults.find((each) => !isNotice(each));
+  const missing = level.faults.find((each) => each.kind === 'missing');
+  const edits = [
+    refused.length ? [`remove ${quoteAll(refused)}`] : [],
+    missing ? [`add ${describeOptions(missing.options)}${last === undefined ? '' : ` to ${target}`}`] : [],
+  ].flat();
+  if (edits.length) return join(edits, 'and');
+  if (fault?.kind === 'either') return firstEdit(fault.options[0]!, path, run);
+  if (fault?.kind === 'breach' && fault.breach.kind === 'size') {
+    const noun = /Items$|^items$/.test(fault.rule.keyword) ? 'item' : 'key';
+    return `give ${target} ${fault.breach.upper ? 'at most' : 'at least'} ${count(fault.breach.limit, noun)}`;
+  }
+  if (fault) return `change ${target} to meet the schema's "${fault.rule.keyword}"`;
+  const [step, child] = [...level.children].find(([, each]) => isFaulty(each))!;
+  return firstEdit(levelOfChild(child, run), [...path, step], run);
+}

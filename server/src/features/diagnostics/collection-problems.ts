@@ -1,0 +1,131 @@
+// Rules on a list or an object as a whole.
+import type { FaultOf } from '../../schema/blame/fault.js';
+import type { Trail } from '../../schema/blame/findings.js';
+import { matches } from '../../schema/evaluate.js';
+import { namesIn } from '../../schema/keywords/objects.js';
+import { valuesOf } from '../../schema/keywords/values.js';
+import type { Breach } from '../../schema/outcome.js';
+import type { Run } from '../../schema/run.js';
+import type { Schema } from '../../schema/schema.js';
+import { memberOf } from '../../syntax/members.js';
+import { memberPlace, stepInto, valuePlace } from '../../syntax/place.js';
+import { resolve, type ResolvedNode } from '../../syntax/tree.js';
+import { ambiguityProblem } from './branch-problems.js';
+import { CODES, describeSchema } from './expectation.js';
+import type { Problem } from './problem.js';
+import { subjectOf, type Scene } from './scene.js';
+import { count, join, quote, quoteAll, showNode, showValue, whenClause } from './words.js';
+
+type Of<K extends Breach['kind']> = Extract<Breach, { kind: K }>;
+type Wording = Partial<Problem> & Pick<Problem, 'message'>;
+
+export function collectionProblem(trail: Trail, fault: FaultOf<'breach'>, scene: Scene): Problem {
+  const wording = word(trail, fault, scene);
+  return {
+    ...scene.headSpan(scene.placeOf(trail)),
+    code: CODES[fault.breach.kind],
+    rule: fault.rule,
+    ...wording,
+    message: fault.message ?? wording.message,
+  };
+}
+
+function word(trail: Trail, fault: FaultOf<'breach'>, scene: Scene): Wording {
+  const { breach } = fault;
+  const where = subjectOf(trail) + whenClause(fault.when, String(trail.step));
+  switch (breach.kind) {
+    case 'size':
+      return sizeWording(trail, breach, where, scene);
+    case 'repeat':
+      return repeatWording(trail, breach, scene);
+    case 'contains': {
+      const wanted = describeItem(fault.rule.schema.child('contains')!, scene.run);
+      const amount = `${breach.upper ? 'at most' : 'at least'} ${count(breach.limit, 'item')}`;
+      return {
+        code: breach.upper ? 'wrong-length' : 'missing-item',
+        message: `Expected ${amount} ${wanted}${where}, but found ${breach.actual || 'none'}.`,
+      };
+    }
+    case 'ambiguous':
+      return ambiguityProblem(trail, breach.matches, scene);
+    default:
+      return exclusionWording(trail, fault, scene);
+  }
+}
+
+function sizeWording(trail: Trail, { limit, upper, actual }: Of<'size'>, where: string, scene: Scene): Wording {
+  const noun = trail.node.kind === 'array' ? 'item' : 'key';
+  const amount = !upper ? `at least ${count(limit, noun)}` : limit ? `at most ${count(limit, noun)}` : `no ${noun}s`;
+  const message = `Expected ${amount}${where}, but found ${actual || 'none'}.`;
+  const item = upper && trail.node.kind === 'array' ? stepInto(scene.placeOf(trail), limit) : undefined;
+  if (!item) return { message };
+  return { message, ...scene.valueSpan(item), remedies: actual === limit + 1 ? [{ kind: 'remove-item', item }] : [] };
+}
+
+function repeatWording(trail: Trail, { first, index }: Of<'repeat'>, scene: Scene): Wording {
+  const list = scene.placeOf(trail);
+  const [original, item] = [stepInto(list, first)!, stepInto(list, index)!];
+  const node = resolve(item.node);
+  return {
+    ...scene.valueSpan(item),
+    message: `${node.kind === 'scalar' ? showNode(node) : 'This item'} is already in the list, which allows no repeats.`,
+    related: [{ ...scene.valueSpan(original), message: 'It first stands here.' }],
+    remedies: [{ kind: 'remove-item', item }],
+  };
+}
+
+function describeItem(written: Schema, run: Run): string {
+  const plain = describeSchema(written, run);
+  if (plain) return `that is ${plain}`;
+  for (const schema of [written, ...written.referenced(run)]) {
+    const tags = schema.names('properties').flatMap((name) => {
+      const values = valuesOf(schema.child('properties', name) ?? schema);
+      return values?.length === 1 ? [`${quote(name)} is ${showValue(values[0]!)}`] : [];
+    });
+    if (tags.length) return `whose ${join(tags, 'and')}`;
+    const required = namesIn(schema.keywords.required);
+    if (required.length) return `with ${quoteAll(required)}`;
+  }
+  return 'of the kind that the schema\'s "contains" describes';
+}
+
+/** The keys that made a `not` hold, and whether their values mattered. */
+function excludedKeys(excluded: Schema, node: ResolvedNode, run: Run): Map<string, boolean> {
+  const keys = new Map<string, boolean>();
+  const schemas = new Set([excluded]);
+  for (const schema of schemas) {
+    for (const name of namesIn(schema.keywords.required)) keys.set(name, keys.get(name) ?? false);
+    for (const name of schema.names('properties')) {
+      const isTested = Object.keys(schema.child('properties', name)?.keywords ?? {}).length > 0;
+      if (node.kind === 'object' && memberOf(node, name)) keys.set(name, isTested);
+    }
+    const branch = [...schema.list('anyOf'), ...schema.list('oneOf')].find((each) => matches(each, node, run));
+    for (const each of [...schema.referenced(run), ...schema.list('allOf'), branch]) if (each) schemas.add(each);
+  }
+  return keys;
+}
+
+function exclusionWording(trail: Trail, { rule, when }: FaultOf<'breach'>, scene: Scene): Wording {
+  const excluded = rule.schema.child('not')!;
+  const keys = excludedKeys(excluded, trail.node, scene.run);
+  const object = scene.placeOf(trail);
+  const properties = [...keys.keys()].flatMap((name) => memberPlace(object, name) ?? []);
+  const last = properties.sort((a, b) => a.start - b.start).at(-1);
+  if (!last) {
+    const what = describeSchema(excluded, scene.run);
+    const where = subjectOf(trail) + whenClause(when);
+    return { message: what ? `Expected anything except ${what}${where}.` : `The schema rules out this form${where}.` };
+  }
+  const [own, ...others] = properties.reverse().map((property) => {
+    const { name } = property.node;
+    const value = resolve(valuePlace(property).node);
+    return quote(name) + (keys.get(name) && value.kind === 'scalar' ? `: ${showNode(value)}` : '');
+  });
+  const clash = others.length ? `cannot be used together with ${join(others, 'and')}` : 'is not allowed';
+  const where = whenClause(when, last.node.name) || (others.length ? '' : ' here');
+  return {
+    ...scene.keySpan(last),
+    message: `The key ${own} ${clash}${where}.`,
+    remedies: keys.get(last.node.name) ? [] : [{ kind: 'remove-key', property: last }],
+  };
+}

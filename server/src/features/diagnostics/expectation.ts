@@ -1,0 +1,109 @@
+// Words for what a value should have been.
+import type { Want } from '../../schema/blame/fault.js';
+import { listedValues } from '../../schema/blame/wants.js';
+import { FORMATS } from '../../schema/formats.js';
+import { typesOf, valuesOf } from '../../schema/keywords/values.js';
+import type { Run } from '../../schema/run.js';
+import type { Schema } from '../../schema/schema.js';
+import { closest } from '../../schema/similarity.js';
+import type { Value } from '../../syntax/value.js';
+import type { Code } from './codes.js';
+import { count, join, joinSome, showPattern, showValue, TYPE_NAMES } from './words.js';
+
+/** A longer list of values is cut to the few nearest. */
+const MAX_LISTED = 10;
+const NEAREST_SHOWN = 5;
+
+export const CODES: Readonly<Record<Want['kind'], Code>> = {
+  never: 'not-allowed',
+  type: 'wrong-type',
+  values: 'invalid-value',
+  bound: 'out-of-range',
+  multiple: 'out-of-range',
+  size: 'wrong-length',
+  pattern: 'pattern-mismatch',
+  format: 'invalid-format',
+  repeat: 'duplicate-item',
+  contains: 'missing-item',
+  excluded: 'not-allowed',
+  ambiguous: 'ambiguous-match',
+};
+
+const textOf = (value: Value) => (typeof value === 'string' ? value : showValue(value));
+
+/** The listed values that are worth showing for this text. Without a text, the first ones. */
+export function nearestValues(values: readonly Value[], text: string | undefined): Value[] {
+  if (values.length <= MAX_LISTED) return [...values];
+  return text === undefined ? values.slice(0, NEAREST_SHOWN) : closest(text, values, textOf, NEAREST_SHOWN);
+}
+
+/** Such as `"a", "b" or a number`. `shown` are those of the listed values to name. */
+export function expectation(wants: readonly Want[], shown: readonly Value[], run: Run): string {
+  const types = new Set(wants.flatMap((want) => (want.kind === 'type' ? want.types : [])));
+  if (types.has('number')) types.delete('integer');
+  if (types.size > 1) types.delete('null');
+  const total = listedValues(wants).length;
+  const listed = [...new Set(shown.map(showValue))];
+  const phrases = [
+    ...(total > shown.length ? [`one of ${total} values (such as ${join(listed, 'or')})`] : listed),
+    ...wants.flatMap((want) => (want.kind === 'type' ? typePhrases(want.schema, want.types, types) : [])),
+    ...wants.flatMap((want) => rulePhrase(want, run) ?? []),
+  ];
+  return joinSome([...new Set(phrases)], 'or', MAX_LISTED + 2);
+}
+
+/** A string of a known shape is described by that shape, since "a string" would invite the next error. */
+function typePhrases(schema: Schema, own: readonly string[], shown: ReadonlySet<string>): string[] {
+  return own
+    .filter((type) => shown.has(type))
+    .flatMap((type) => {
+      if (type === 'boolean') return ['true', 'false'];
+      return (type === 'string' && stringShape(schema)) || TYPE_NAMES[type]!;
+    });
+}
+
+function stringShape(schema: Schema): string | undefined {
+  const [format, pattern] = [schema.text('format'), schema.text('pattern')];
+  const description = format === undefined ? undefined : FORMATS.get(format)?.description;
+  return description ?? (pattern === undefined ? undefined : patternPhrase(pattern));
+}
+
+const patternPhrase = (pattern: string) => `a string that matches ${showPattern(pattern)}`;
+
+function rulePhrase(want: Want, run: Run): string | undefined {
+  switch (want.kind) {
+    case 'bound': {
+      const [inclusive, exclusive] = want.upper ? ['of at most', 'below'] : ['of at least', 'above'];
+      return `a number ${want.exclusive ? exclusive : inclusive} ${String(want.limit)}`;
+    }
+    case 'multiple':
+      return `a multiple of ${String(want.divisor)}`;
+    case 'size':
+      if (!want.upper && want.limit === 1) return 'a string that is not empty';
+      return `${want.upper ? 'at most' : 'at least'} ${count(want.limit, 'character')}`;
+    case 'pattern':
+      return patternPhrase(want.pattern);
+    case 'format':
+      return FORMATS.get(want.format)?.description;
+    case 'excluded':
+      return `anything except ${describeSchema(want.schema.child('not')!, run) ?? 'this value'}`;
+    default:
+      return undefined;
+  }
+}
+
+/** A few words for the values that a subschema accepts, where it is plain enough. */
+export function describeSchema(written: Schema, run: Run): string | undefined {
+  for (const schema of [written, ...written.referenced(run)]) {
+    const [values, types] = [valuesOf(schema), typesOf(schema)];
+    const phrase = values ? joinSome(values.map(showValue), 'or') : stringShape(schema);
+    if (phrase) return phrase;
+    const isOnlyType = types && Object.keys(schema.keywords).every((key) => /^(type|title|description)$/.test(key));
+    if (isOnlyType)
+      return join(
+        types.map((type) => TYPE_NAMES[type]!),
+        'or',
+      );
+  }
+  return undefined;
+}

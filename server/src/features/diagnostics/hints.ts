@@ -1,0 +1,76 @@
+// The usual ways in which a value comes to be misread, each with its remedy.
+import type { Want } from '../../schema/blame/fault.js';
+import { matches } from '../../schema/evaluate.js';
+import { keyNode } from '../../schema/keywords/objects.js';
+import type { Place } from '../../syntax/place.js';
+import { plainScalarNode } from '../../syntax/scalars.js';
+import type { ArrayNode, ResolvedNode, ScalarNode, ValueNode } from '../../syntax/tree.js';
+import type { Remedy } from './problem.js';
+import type { Scene } from './scene.js';
+import { shorten, showNode } from './words.js';
+
+export interface Hint {
+  /** Whole sentences. */
+  readonly text: string;
+  readonly remedy?: Remedy;
+}
+
+/** @param place with its alias followed */
+export function hintFor(place: Place<ValueNode>, wants: readonly Want[], scene: Scene): Hint | undefined {
+  const { node } = place;
+  const fits = (other: ResolvedNode) =>
+    wants.some((want) => want.kind !== 'excluded' && matches(want.schema, other, scene.run));
+  if (node.kind === 'scalar' && node.style === 'empty') {
+    const comment = /^[ \t]+(#[^\s#]\S*)/.exec(scene.text.slice(place.end, place.end + 100))?.[1];
+    if (!comment || !fits(keyNode(comment))) return undefined;
+    return { text: `Without quotes, ${shorten(comment)} is a comment. Put it in quotes.` };
+  }
+  const hint =
+    node.kind !== 'scalar'
+      ? collectionHint(place, scene, fits)
+      : typeof node.value === 'string'
+        ? stringHint(place, node, node.value, fits)
+        : quoteHint(place, node, scene.textOf(place), fits);
+  if (hint || node.kind !== 'scalar' || node.value === null || !fits(listOf(node))) return hint;
+  return { text: 'Make it a list of one item.', remedy: { kind: 'wrap-in-list', place } };
+}
+
+type Fits = (node: ResolvedNode) => boolean;
+
+function quoteHint(place: Place<ValueNode>, node: ScalarNode, written: string, fits: Fits): Hint | undefined {
+  if (node.value === null || !fits(keyNode(written))) return undefined;
+  const remedy = { kind: 'quote', place } as const;
+  if (written === showNode(node)) return { text: 'Put it in quotes to make it a string.', remedy };
+  const reading = typeof node.value === 'number' ? 'is read as the number' : 'is read as';
+  const rules = place.document.yamlVersion === '1.1' ? ' in YAML 1.1' : '';
+  return {
+    text: `Without quotes, ${shorten(written)} ${reading} ${showNode(node)}${rules}. Put it in quotes.`,
+    remedy,
+  };
+}
+
+function stringHint(place: Place<ValueNode>, { style }: ScalarNode, text: string, fits: Fits): Hint | undefined {
+  if (!text || style === 'block') return undefined;
+  const older = plainScalarNode(text, text.length, '1.1');
+  const newer = plainScalarNode(text, text.length, '1.2');
+  const meant = typeof newer.value === 'string' ? older : newer;
+  if (typeof meant.value === 'string' || !fits(meant)) return undefined;
+  const spelling = showNode(meant);
+  if (style !== 'plain' && spelling === text) return { text: 'Remove the quotes.', remedy: { kind: 'unquote', place } };
+  if (meant.exact !== undefined || (typeof meant.value === 'number' && !Number.isFinite(meant.value))) return undefined;
+  const cause = style === 'plain' && meant === older ? `In YAML 1.2, ${shorten(text)} is a string. ` : '';
+  return { text: `${cause}Write ${spelling}.`, remedy: { kind: 'replace-value', place, value: meant.value } };
+}
+
+/** A line of text with a colon in it, such as a shell command, reads as a key and its value. */
+function collectionHint(place: Place<ValueNode>, scene: Scene, fits: Fits): Hint | undefined {
+  const { node } = place;
+  if (node.kind !== 'object' || node.flow || node.children.length !== 1 || !/\s/.test(node.children[0]!.name)) return;
+  const written = scene.textOf(place);
+  if (/[\r\n]/.test(written) || !fits(keyNode(written))) return undefined;
+  return { text: 'The colon makes this a key and its value. Put it in quotes.', remedy: { kind: 'quote', place } };
+}
+
+function listOf(item: ValueNode): ArrayNode {
+  return { kind: 'array', children: [item], offsets: [0], length: 0, flow: true, linked: false, partial: false };
+}

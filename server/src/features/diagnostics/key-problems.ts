@@ -1,0 +1,91 @@
+// Keys that should not be there, and keys that should.
+import type { Declarations } from '../../schema/blame/declarations.js';
+import type { FaultOf } from '../../schema/blame/fault.js';
+import type { Finding, Trail } from '../../schema/blame/findings.js';
+import { listedValues } from '../../schema/blame/wants.js';
+import { closest } from '../../schema/similarity.js';
+import { memberOf } from '../../syntax/members.js';
+import type { Code } from './codes.js';
+import { expectation, nearestValues } from './expectation.js';
+import type { Problem, Remedy } from './problem.js';
+import type { Scene } from './scene.js';
+import { didYouMean, join, joinSome, quote, quoteAll, showPattern, whenClause } from './words.js';
+
+type KeyFault = FaultOf<'forbidden' | 'bad-key' | 'undeclared'>;
+
+const MAX_LISTED_KEYS = 8;
+const NEAREST_KEYS = 4;
+const MAX_OFFERED_OPTIONS = 5;
+
+export function keyProblem(finding: Finding, fault: KeyFault, scene: Scene): Problem {
+  const { trail, meant, weight } = finding;
+  const property = scene.propertyOf(trail, fault);
+  const [code, message] = describe(finding, fault, scene);
+  const remedies: Remedy[] = [];
+  if (property && meant !== undefined) remedies.push({ kind: 'rename-key', property, name: meant });
+  if (property && weight === 'error') remedies.push({ kind: 'remove-key', property });
+  return {
+    ...(property ? scene.keySpan(property) : scene.headSpan(scene.placeOf(trail))),
+    code: weight === 'error' ? code : 'possible-typo',
+    message: (fault.message ?? message) + didYouMean(meant),
+    rule: fault.rule,
+    remedies,
+  };
+}
+
+function describe({ trail, meant, allowed, knownElsewhere }: Finding, fault: KeyFault, scene: Scene): [Code, string] {
+  const { name } = fault.member;
+  const key = quote(name);
+  if (fault.kind === 'forbidden' && fault.conflicts?.length && meant === undefined) {
+    return ['not-allowed', `The key ${key} cannot be used together with ${quoteAll(fault.conflicts, 'or')}.`];
+  }
+  const isBanned = fault.kind === 'forbidden' && /^(p|patternP)roperties$/.test(fault.rule.keyword);
+  if (isBanned || (knownElsewhere && fault.kind === 'forbidden')) {
+    const message = `The key ${key} is not allowed${whenClause(fault.when, name) || ' here'}.`;
+    return [isBanned ? 'not-allowed' : 'unknown-key', message];
+  }
+  if (meant !== undefined) return ['unknown-key', `Unknown key ${key}.`];
+  if (fault.kind !== 'bad-key')
+    return ['unknown-key', `Unknown key ${key}.${allowedKeys(name, trail, allowed, scene)}`];
+  const values = listedValues(fault.wants);
+  const shown = nearestValues(values, scene.mayCompare(values.length) ? name : undefined);
+  const wanted = expectation(fault.wants, shown, scene.run);
+  return ['invalid-key', `The key ${key} is not allowed here.${wanted && ` Expected ${wanted}.`}`];
+}
+
+function allowedKeys(name: string, { node }: Trail, allowed: Declarations | undefined, scene: Scene): string {
+  if (!allowed || node.kind !== 'object' || !scene.mayCompare(allowed.names.size)) return '';
+  const absent = [...allowed.names].filter((each) => !memberOf(node, each));
+  const patterns = allowed.patterns.map((pattern) => `a key that matches ${showPattern(pattern)}`);
+  if (absent.length > MAX_LISTED_KEYS) {
+    const near = closest(name, absent, String, NEAREST_KEYS).map(quote);
+    return ` Expected one of ${absent.length} other keys, such as ${join(near, 'or')}.`;
+  }
+  const choices = [...absent.map(quote), ...patterns];
+  return choices.length ? ` Expected ${joinSome(choices, 'or', MAX_LISTED_KEYS)}.` : ' Remove it.';
+}
+
+export function missingProblem(trail: Trail, fault: FaultOf<'missing'>, scene: Scene): Problem {
+  const { options, rule } = fault;
+  const object = scene.placeOf(trail);
+  const inside = trail.parent && typeof trail.step === 'string' ? ` in ${quote(trail.step)}` : '';
+  const when = whenClause(fault.when);
+  const [names = []] = options;
+  const message =
+    options.length > 1
+      ? `Missing a key${inside}${when}: add ${describeOptions(options)}.`
+      : `Missing ${names.length > 1 ? 'keys' : 'key'} ${quoteAll(names)}${inside}${when && `, needed${when}`}.`;
+  return {
+    ...scene.headSpan(object),
+    code: 'missing-key',
+    message: fault.message ?? message,
+    rule,
+    remedies: options.slice(0, MAX_OFFERED_OPTIONS).map((names) => ({ kind: 'add-keys', object, names })),
+  };
+}
+
+export function describeOptions(options: readonly (readonly string[])[]): string {
+  const phrases = options.map(([first = '', ...rest]) => quote(first) + (rest.length ? ` with ${quoteAll(rest)}` : ''));
+  const isPlain = options.every((names) => names.length < 3);
+  return isPlain ? joinSome(phrases, 'or', MAX_LISTED_KEYS) : phrases.slice(0, MAX_OFFERED_OPTIONS).join('; or ');
+}

@@ -1,0 +1,74 @@
+// All that a file's schemas have to say, document by document.
+import { LIMITS } from '../../limits.js';
+import { blame } from '../../schema/blame/blame.js';
+import { brokenReferences } from '../../schema/broken-references.js';
+import type { Run } from '../../schema/run.js';
+import { rootPlace } from '../../syntax/place.js';
+import type { Document, Span } from '../../syntax/source.js';
+import { resolve } from '../../syntax/tree.js';
+import type { Binding, FileContext } from '../context.js';
+import { nameOf } from '../status.js';
+import type { Code } from './codes.js';
+import { plainlyMisfits } from './misfit.js';
+import type { Problem } from './problem.js';
+import { Scene } from './scene.js';
+import { problemsOf } from './violations.js';
+import { quote } from './words.js';
+
+/** Trouble with a schema is told once for the file, however many values run into it. */
+const TOLD_ONCE: ReadonlySet<Code> = new Set<Code>([
+  'schema-unavailable',
+  'broken-reference',
+  'unusable-pattern',
+  'schema-mismatch',
+  'catalog-unavailable',
+  'project-file',
+]);
+
+const TOO_DEEP = 'The document and its schema are nested too deeply to be checked.';
+
+export function schemaProblems(file: FileContext, bindings: readonly (Binding | undefined)[], run: Run): Problem[] {
+  const problems: Problem[] = [];
+  const told = new Set<string>();
+  const { documents } = file.source;
+  for (let index = 0; index < documents.length && problems.length <= 2 * LIMITS.problemsPerFile; index++) {
+    const binding = bindings[index];
+    if (!binding) continue;
+    for (const problem of documentProblems(file, documents[index]!, binding, run)) {
+      if (!TOLD_ONCE.has(problem.code) || told.size < told.add(problem.message).size) problems.push(problem);
+    }
+  }
+  return problems;
+}
+
+function documentProblems(file: FileContext, document: Document, binding: Binding, run: Run): Problem[] {
+  const { choice, schema, failures } = binding;
+  const at = (span = choice.span): Span =>
+    span ? { start: document.start + span.start, end: document.start + span.end } : headOf(file, document, run);
+  const problems: Problem[] = failures.map((message) => ({ ...at(), code: 'schema-unavailable', message }));
+  for (const { code, message, span } of choice.notices ?? []) problems.push({ ...at(span), code, message });
+  if (!schema) return problems;
+  try {
+    const root = isBlank(document) ? undefined : rootPlace(document);
+    const findings = root ? blame(schema, resolve(root.node), run) : [];
+    if (root && choice.guessed && plainlyMisfits(schema, resolve(root.node), findings, run)) {
+      const message = `This file does not look like ${quote(nameOf(binding))}, which its name suggests, so it is not checked against that schema.`;
+      return [...problems, { ...at(), code: 'schema-mismatch', message, remedies: [{ kind: 'turn-off-schema' }] }];
+    }
+    if (root && findings.length) problems.push(...problemsOf(file, findings, root, run));
+    for (const { message, unavailable, ...rule } of brokenReferences(schema, run)) {
+      problems.push({ ...at(), code: unavailable ? 'schema-unavailable' : 'broken-reference', message, rule });
+    }
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    problems.push({ ...at(), code: 'limit', message: TOO_DEEP });
+  }
+  return problems;
+}
+
+const isBlank = ({ root }: Document) => !root || (root.kind === 'scalar' && root.style === 'empty');
+
+function headOf(file: FileContext, document: Document, run: Run): Span {
+  const root = isBlank(document) ? undefined : rootPlace(document);
+  return root ? new Scene(file.source.text, root, run).headSpan(root) : { start: document.start, end: document.start };
+}

@@ -1,0 +1,77 @@
+// A value that is none of what it may be.
+import type { FaultOf, Want } from '../../schema/blame/fault.js';
+import type { Trail } from '../../schema/blame/findings.js';
+import { listedValues, slipFor, suitsType } from '../../schema/blame/wants.js';
+import { follow, isKind, type Place } from '../../syntax/place.js';
+import type { ResolvedNode, ValueNode } from '../../syntax/tree.js';
+import type { Value } from '../../syntax/value.js';
+import { CODES, expectation, nearestValues } from './expectation.js';
+import { hintFor } from './hints.js';
+import type { Problem, Remedy } from './problem.js';
+import { subjectOf, type Scene } from './scene.js';
+import { count, didYouMean, quote, showNode, whenClause } from './words.js';
+
+/** A slip among more values than this is offered alone. */
+const MAX_LISTED_WITH_SLIP = 6;
+const MAX_OFFERED = 5;
+
+export function valueProblem(trail: Trail, fault: FaultOf<'value'>, scene: Scene): Problem {
+  const { node, step } = trail;
+  const place = scene.placeOf(trail);
+  const wants = fault.wants.filter((want) => want.kind !== 'never');
+  if (!wants.length) return refusal(place, fault, scene);
+
+  const near = wants.filter((want) => suitsType(want, node));
+  const values = listedValues(wants);
+  const text = node.kind === 'scalar' && scene.mayCompare(values.length) ? String(node.value) : undefined;
+  const slip = text === undefined ? undefined : slipFor(node, wants, Infinity);
+  const shown = nearestValues(values, text);
+  const hint = hintFor(follow(place), wants, scene);
+  const where = subjectOf(trail) + whenClause(fault.when, String(step));
+  // Text that was meant as a string of some shape gains nothing from hearing of lists and objects.
+  const told = near.length && wants.length > 3 ? wants.filter((want) => want.kind !== 'type') : wants;
+  const message =
+    slip !== undefined && values.length > MAX_LISTED_WITH_SLIP
+      ? `${showNode(node)} is not an allowed value${where}.`
+      : `Expected ${expectation(told, shown, scene.run)}${where}, but found ${found(node, near)}.`;
+  const offered = slip !== undefined ? [slip] : near.length || !hint ? shown.slice(0, MAX_OFFERED) : [];
+  const replacements = [...offered, ...nearestLimits(near)].map((value): Remedy => ({
+    kind: 'replace-value',
+    place,
+    value,
+  }));
+  return {
+    ...scene.valueSpan(place),
+    code: CODES[(near.find((want) => want.kind === 'values') ?? near[0])?.kind ?? 'type'],
+    message: (fault.message ?? message) + (slip === undefined && hint ? ` ${hint.text}` : didYouMean(slip)),
+    rule: wants.length === 1 ? wants[0] : fault.rule,
+    remedies: hint?.remedy ? [hint.remedy, ...replacements] : replacements,
+  };
+}
+
+function found(node: ResolvedNode, near: readonly Want[]): string {
+  if (node.kind !== 'scalar') return showNode(node);
+  if (node.style === 'empty') return 'no value';
+  if (node.value === '') return 'an empty string';
+  const [want] = near;
+  if (near.length === 1 && want?.kind === 'size') return count(want.actual, 'character');
+  if (near.length || node.value === null || typeof node.value === 'boolean') return showNode(node);
+  return `the ${typeof node.value} ${showNode(node)}`;
+}
+
+const nearestLimits = (wants: readonly Want[]): Value[] =>
+  wants.flatMap((want) => (want.kind === 'bound' && !want.exclusive ? [want.limit] : []));
+
+/** No value at all may stand here. */
+function refusal(place: Place<ValueNode>, { message, when, rule }: FaultOf<'value'>, scene: Scene): Problem {
+  const { parent } = place;
+  const common = { ...scene.headSpan(place), code: 'not-allowed', rule } as const;
+  if (isKind(parent, 'property')) {
+    const { name } = parent.node;
+    message ??= `The key ${quote(name)} is not allowed${whenClause(when, name) || ' here'}.`;
+    return { ...common, message, remedies: [{ kind: 'remove-key', property: parent }] };
+  }
+  if (!parent) return { ...common, message: message ?? 'The schema allows no value at all.' };
+  message ??= 'No item is allowed in this position.';
+  return { ...common, message, remedies: [{ kind: 'remove-item', item: place }] };
+}

@@ -1,0 +1,70 @@
+// The small pieces that messages are made of.
+import type { Condition } from '../../schema/blame/fault.js';
+import { memberOf } from '../../syntax/members.js';
+import { resolve, type ResolvedNode } from '../../syntax/tree.js';
+import { ExactNumber, type Value } from '../../syntax/value.js';
+
+const LONGEST_QUOTE = 60;
+const LONGEST_PATTERN = 120;
+const MAX_CONDITION_KEYS = 2;
+
+export const shorten = (text: string, most = LONGEST_QUOTE): string =>
+  text.length > most ? `${text.slice(0, most - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
+
+export const quote = (text: string): string => JSON.stringify(shorten(text));
+
+export const showPattern = (pattern: string): string => shorten(pattern, LONGEST_PATTERN);
+
+export function showValue(value: Value): string {
+  if (typeof value === 'string') return quote(value);
+  const isPlain = typeof value !== 'object' || value instanceof ExactNumber;
+  return shorten(isPlain ? String(value) : JSON.stringify(value));
+}
+
+export function join(words: readonly string[], conjunction: 'and' | 'or'): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
+}
+
+/** The first few, and how many more there are. */
+export function joinSome(words: readonly string[], conjunction: 'and' | 'or', most = 6): string {
+  const shown = words.length > most + 1 ? [...words.slice(0, most), `${words.length - most} more`] : words;
+  return join(shown, conjunction);
+}
+
+export const quoteAll = (names: readonly string[], conjunction: 'and' | 'or' = 'and'): string =>
+  joinSome(names.map(quote), conjunction);
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+export const sentence = (text: string): string => (/[.!?]$/.test(text.trim()) ? text.trim() : `${text.trim()}.`);
+
+export const didYouMean = (word: string | undefined): string =>
+  word === undefined ? '' : ` Did you mean ${quote(word)}?`;
+
+export const TYPE_NAMES: Readonly<Record<string, string>> = {
+  string: 'a string',
+  number: 'a number',
+  integer: 'a whole number',
+  boolean: 'true or false',
+  null: 'null',
+  object: 'an object',
+  array: 'a list',
+};
+
+export function showNode(node: ResolvedNode): string {
+  if (node.kind !== 'scalar') return TYPE_NAMES[node.kind] ?? 'this value';
+  return node.exact === undefined ? showValue(node.value) : shorten(node.exact);
+}
+
+/** Such as ` when "type" is "file"`; empty where the condition is too involved to be told in passing. */
+export function whenClause(when: Condition | undefined, besides?: string): string {
+  const keys = when?.keys.filter((key) => key !== besides) ?? [];
+  if (!when || !keys.length || keys.length > MAX_CONDITION_KEYS) return '';
+  const facts = keys.map((key) => {
+    const member = memberOf(when.object, key);
+    const value = member && resolve(member.value);
+    const isTag = value?.kind === 'scalar' && value.value !== null && !when.presenceOnly;
+    return `${quote(key)} is ${isTag ? showNode(value) : value ? 'set' : 'not set'}`;
+  });
+  return ` when ${join(facts, 'and')}`;
+}

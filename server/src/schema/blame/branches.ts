@@ -1,0 +1,89 @@
+// Of branches that all fail, which one did the author mean? Type decides first, then tags, then the cost of mending.
+import type { ResolvedNode } from '../../syntax/tree.js';
+import { discriminate } from '../keywords/discriminator.js';
+import type { Branch, Detail } from '../outcome.js';
+import type { Run } from '../run.js';
+import type { Schema } from '../schema.js';
+import { costOf } from './cost.js';
+import { Declarations } from './declarations.js';
+import { isFaulty, LevelBuilder, type Level } from './fault.js';
+import { levelOf, levelOfChild } from './level.js';
+import { unite, uniteChildren, uniteValues } from './unite.js';
+import { slipFor, valueFault } from './wants.js';
+
+interface Candidate extends Branch {
+  readonly level: Level;
+}
+
+interface Ranking {
+  /** Those for the node's type whose tags are not contradicted. */
+  readonly possible: readonly Candidate[];
+  /** Those of them that are nearest. */
+  readonly best: readonly Candidate[];
+  /** The keys whose values ruled others out. */
+  readonly tags: readonly string[];
+}
+
+const TIE = 1e-6;
+
+function lowest<T>(all: readonly T[], score: (each: T) => number): T[] {
+  const scores = all.map(score);
+  const least = scores.reduce((a, b) => Math.min(a, b), Infinity);
+  return all.filter((_, index) => scores[index]! <= least + TIE);
+}
+
+/** The keys whose scalar values are not among the words that a branch allows. */
+function refusedWords({ level }: Candidate, run: Run): string[] {
+  return [...level.children].flatMap(([step, child]) => {
+    if (typeof step !== 'string' || child.node.kind !== 'scalar' || !isFaulty(child)) return [];
+    const wants = valueFault(levelOfChild(child, run))?.wants;
+    return wants?.every(({ kind }) => kind === 'values' || kind === 'pattern') ? [step] : [];
+  });
+}
+
+export function rankBranches(owner: Schema, branches: readonly Branch[], node: ResolvedNode, run: Run): Ranking {
+  const typed = branches
+    .map((branch) => ({ ...branch, level: levelOf(branch.outcome, node, run) }))
+    .filter(({ level }) => !valueFault(level));
+  if (typed.length < 2) return { possible: typed, best: typed, tags: [] };
+  const named = discriminate(owner, node, run);
+  const chosen = typed.filter(({ schema }) => schema === named);
+  if (chosen.length) return { possible: chosen, best: chosen, tags: [] };
+
+  const refused = new Map(typed.map((candidate) => [candidate, refusedWords(candidate, run)]));
+  const accepts = ({ schema, level }: Candidate, key: string) =>
+    !isFaulty(level.children.get(key)) && Declarations.of([schema], run).at(key, run).listsValues;
+  const tags = [...new Set([...refused.values()].flat())].filter((key) => typed.some((each) => accepts(each, key)));
+  const possible = lowest(typed, (each) => refused.get(each)!.filter((key) => tags.includes(key)).length);
+  const best = possible.length > 1 ? lowest(possible, ({ outcome }) => costOf(outcome, node, run)) : possible;
+  return { possible, best, tags: tags.filter((key) => best.every((each) => accepts(each, key))) };
+}
+
+export function judgeBranches(detail: Extract<Detail, { kind: 'no-branch' }>, node: ResolvedNode, run: Run): Level {
+  const { possible, best, tags } = rankBranches(detail.schema, detail.branches, node, run);
+  if (!best.length) {
+    const levels = detail.branches.map(({ outcome }) => levelOf(outcome, node, run));
+    return uniteValues(levels, node, detail);
+  }
+  const levels = best.map(({ level }) => level);
+  const level = withUnknownTag(unite(levels, node, detail), best, possible, run);
+  const when = tags.length && node.kind === 'object' ? { object: node, keys: tags } : undefined;
+  return when ? new LevelBuilder().include(level, { when }).build() : level;
+}
+
+/** A tag that no branch knows is told all its values. Unless it is a slip, nobody knows what else is wrong. */
+function withUnknownTag(level: Level, best: readonly Candidate[], possible: readonly Candidate[], run: Run): Level {
+  for (const key of refusedWords(best[0]!, run)) {
+    const refusing = possible.filter((each) => refusedWords(each, run).includes(key));
+    const own = level.children.get(key);
+    if (!own || refusing.length < 2) continue;
+    const all = refusing.map((each) => each.level.children.get(key)!);
+    const wantsOf = (child: typeof own) => valueFault(levelOfChild(child, run))?.wants ?? [];
+    // A list that the branches share is no tag.
+    if (new Set(all.map((child) => wantsOf(child)[0]?.schema)).size < 2) continue;
+    const isSlip = slipFor(own.node, wantsOf(own)) !== undefined;
+    const children = new Map(isSlip ? level.children : []).set(key, uniteChildren(all));
+    return { faults: isSlip ? level.faults : [], children };
+  }
+  return level;
+}
