@@ -1,0 +1,74 @@
+import type { Edit, Span } from '../source.js';
+
+/** The span of the text after the edits, which lie inside it and are in order. */
+export function applyEdits(text: string, edits: readonly Edit[], span: Span = { start: 0, end: text.length }): string {
+  let result = '';
+  let at = span.start;
+  for (const edit of edits) {
+    result += text.slice(at, edit.start) + edit.text;
+    at = edit.end;
+  }
+  return result + text.slice(at, span.end);
+}
+
+export const shifted = (edits: readonly Edit[], by: number): Edit[] =>
+  edits.map(({ start, end, text }) => ({ start: start + by, end: end + by, text }));
+
+const LINE_BREAK = /\r\n?|\n/g;
+
+export const lineBreakOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+
+/** Editors cannot address the middle of a CRLF or of a surrogate pair. */
+const splitsUnit = (text: string, offset: number): boolean =>
+  (text[offset - 1] === '\r' && text[offset] === '\n') || (text.codePointAt(offset - 1) ?? 0) > 0xffff;
+
+/** The edit without what it would leave as it is; none where that is all. */
+export function narrowed(text: string, { start, end, text: replacement }: Edit): Edit[] {
+  const shortest = Math.min(end - start, replacement.length);
+  let head = 0;
+  while (head < shortest && text[start + head] === replacement[head]) head++;
+  if (head && splitsUnit(text, start + head)) head--;
+  let tail = 0;
+  while (tail < shortest - head && text[end - 1 - tail] === replacement[replacement.length - 1 - tail]) tail++;
+  if (tail && splitsUnit(text, end - tail)) tail--;
+  const edit = { start: start + head, end: end - tail, text: replacement.slice(head, replacement.length - tail) };
+  return edit.start === edit.end && !edit.text ? [] : [edit];
+}
+
+/** An edit of layout, line by line. Line breaks keep their spelling, and new ones are spelt `eol`. */
+export function layoutEdits(text: string, { start, end, text: replacement }: Edit, eol: string): Edit[] {
+  const lines = replacement.split(LINE_BREAK);
+  const breaks = [...text.slice(start, end).matchAll(LINE_BREAK)];
+  const paired = Math.min(breaks.length, lines.length - 1);
+  const edits: Edit[] = [];
+  let at = start;
+  for (const [index, found] of breaks.slice(0, paired).entries()) {
+    edits.push(...narrowed(text, { start: at, end: start + found.index, text: lines[index]! }));
+    at = start + found.index + found[0].length;
+  }
+  return edits.concat(narrowed(text, { start: at, end, text: lines.slice(paired).join(eol) }));
+}
+
+/** What a formatter adds and removes. */
+const LAYOUT = new Set(' \t\r\n\'"\\,?');
+
+/** Small edits that turn a span of the text into a laid-out form of it, in time that grows with its length. */
+export function alignedEdits(text: string, { start, end, text: replacement }: Edit, eol: string): Edit[] {
+  const edits: Edit[] = [];
+  let [from, to] = [start, 0];
+  while (from < end || to < replacement.length) {
+    let [oldEnd, newEnd] = [from, to];
+    while (oldEnd < end && LAYOUT.has(text[oldEnd]!)) oldEnd++;
+    while (newEnd < replacement.length && LAYOUT.has(replacement[newEnd]!)) newEnd++;
+    if (oldEnd === end || text.codePointAt(oldEnd) !== replacement.codePointAt(newEnd)) {
+      [oldEnd, newEnd] = [end, replacement.length];
+    }
+    const gap = replacement.slice(to, newEnd);
+    if (gap !== text.slice(from, oldEnd)) {
+      for (const edit of layoutEdits(text, { start: from, end: oldEnd, text: gap }, eol)) edits.push(edit);
+    }
+    const width = (text.codePointAt(oldEnd) ?? 0) > 0xffff ? 2 : 1;
+    [from, to] = [oldEnd + width, newEnd + width];
+  }
+  return edits;
+}

@@ -1,0 +1,31 @@
+import type { Plugin } from 'prettier';
+import * as yamlPlugin from 'prettier/plugins/yaml';
+import { format } from 'prettier/standalone';
+import type { Layout } from './layout.js';
+
+/** The YAML plugin reads this option, but only the far larger JavaScript plugin declares it. */
+const TRAILING_COMMA: Plugin = {
+  options: {
+    trailingComma: {
+      category: 'Common',
+      description: '',
+      type: 'choice',
+      default: 'all',
+      choices: ['all', 'none'].map((value) => ({ value, description: '' })),
+    },
+  },
+};
+
+/** Undefined where Prettier cannot read the text. */
+export function prettify(text: string, layout: Layout): Promise<string | undefined> {
+  return format(text, {
+    parser: 'yaml',
+    plugins: [yamlPlugin, TRAILING_COMMA],
+    tabWidth: layout.tabSize,
+    printWidth: Math.max(1, layout.printWidth),
+    singleQuote: layout.singleQuote,
+    bracketSpacing: layout.bracketSpacing,
+    trailingComma: layout.trailingComma ? 'all' : 'none',
+    proseWrap: layout.proseWrap,
+  }).catch(() => undefined);
+}

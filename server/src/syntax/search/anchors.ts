@@ -1,0 +1,103 @@
+// YAML's anchors and the aliases that use them.
+import { childIndexAt, childPlace, isKind, rootPlace, type Place } from '../place.js';
+import { documentAt, type Source, type Span } from '../source.js';
+import type { AliasNode, Node, ValueNode } from '../tree.js';
+import { Sieve } from './sieve.js';
+
+export const anchorOf = (node: Node) => (node.kind === 'property' ? undefined : node.anchor);
+
+const enters = (node: Node) => 'linked' in node && node.linked;
+const anchored = new Sieve(({ node }) => anchorOf(node) !== undefined, { enters });
+const links = new Sieve(({ node }) => node.kind === 'alias' || anchorOf(node) !== undefined, { enters });
+
+/** An anchor's or alias's name, without its `&` or `*`. */
+export interface LinkName extends Span {
+  readonly name: string;
+}
+
+export interface AnchorUses {
+  readonly anchor: LinkName;
+  readonly value: Place;
+  readonly aliases: LinkName[];
+}
+
+function anchorName({ node, start }: Place): LinkName {
+  const { name, offset } = anchorOf(node)!;
+  return { name, start: start + offset + 1, end: start + offset + 1 + name.length };
+}
+
+const aliasName = ({ node, start, end }: Place<AliasNode>): LinkName => ({ name: node.name, start: start + 1, end });
+
+/** Visits the anchors and aliases at and below a place, in order, until `visit` returns false. */
+export function eachLink(place: Place, text: string, visit: (name: LinkName, anchored?: Place) => boolean): void {
+  links.each(place, text, (link) => (isKind(link, 'alias') ? visit(aliasName(link)) : visit(anchorName(link), link)));
+}
+
+/** The anchor that is named at the offset, by itself or by an alias. */
+export function anchorAt(source: Source, offset: number): (AnchorUses & { readonly origin: LinkName }) | undefined {
+  const root = rootPlace(documentAt(source, offset));
+  const origin = root && linkNameAt(root, offset);
+  if (!origin) return undefined;
+  let found: AnchorUses | undefined;
+  eachLink(root, source.text, (link, value) => {
+    if (link.name !== origin.name) return true;
+    if (value && link.start > origin.start) return false;
+    if (value) found = { anchor: link, value, aliases: [] };
+    else found?.aliases.push(link);
+    return true;
+  });
+  return found && { ...found, origin };
+}
+
+function linkNameAt(place: Place | undefined, offset: number): LinkName | undefined {
+  if (!place) return undefined;
+  const own = isKind(place, 'alias') ? aliasName(place) : anchorOf(place.node) && anchorName(place);
+  if (own && own.start - 1 <= offset && offset <= own.end) return own;
+  // An anchor stands before its value, and so may belong to the child after the offset.
+  const index = childIndexAt(place, offset);
+  const around = place.node.kind === 'property' ? [0, 1] : [index, index + 1];
+  for (const each of around) {
+    const name = linkNameAt(childPlace(place, each), offset);
+    if (name) return name;
+  }
+  return undefined;
+}
+
+/** Spans count from the root's start. */
+const unusedByRoot = new WeakMap<ValueNode, readonly LinkName[]>();
+
+/** The anchors that no alias uses, document by document. */
+export function* unusedAnchors(source: Source): Generator<LinkName> {
+  for (const root of anchored.roots(source)) {
+    let unused = unusedByRoot.get(root.node);
+    if (!unused) unusedByRoot.set(root.node, (unused = unusedIn({ ...root, start: 0 }, source.text)));
+    for (const { name, start, end } of unused) yield { name, start: root.start + start, end: root.start + end };
+  }
+}
+
+function unusedIn(root: Place, text: string): LinkName[] {
+  let ahead = 0;
+  anchored.each(root, text, () => ++ahead > 0);
+  const overridden: LinkName[] = [];
+  const waiting = new Map<string, LinkName>();
+  eachLink(root, text, (link, value) => {
+    const earlier = waiting.get(link.name);
+    waiting.delete(link.name);
+    if (value) {
+      ahead--;
+      waiting.set(link.name, link);
+      if (earlier) overridden.push(earlier);
+    }
+    return ahead > 0 || waiting.size > 0;
+  });
+  return [...overridden, ...waiting.values()].sort((a, b) => a.start - b.start);
+}
+
+/** Why the text cannot name an anchor, if it cannot. */
+export function anchorNameFault(name: string): string | undefined {
+  if (!name) return 'An anchor needs a name.';
+  if (/[\s,[\]{}\p{Cc}\p{Cs}]|:$/u.test(name)) {
+    return 'The name of an anchor cannot hold spaces, commas or brackets, or end with a colon.';
+  }
+  return undefined;
+}
