@@ -1,0 +1,73 @@
+// The strings of a document that refer to something.
+import { pointerTo } from '../../schema/uri.js';
+import { marksOf } from '../../sources/marks.js';
+import { childPlaces, follow, isKind, keyPlace, valuePlace, type Place } from '../../syntax/place.js';
+import { Sieve } from '../../syntax/search/sieve.js';
+import type { Source, Span } from '../../syntax/source.js';
+import type { PropertyNode, ValueNode } from '../../syntax/tree.js';
+import { isPointer, stringOf } from './resources.js';
+import { holderOf, isApi, roleOf } from './roles.js';
+
+export interface Reference {
+  /** The entry that makes the reference. */
+  readonly property: Place<PropertyNode>;
+  /** The string as written. */
+  readonly place: Place<ValueNode>;
+  readonly uri: string;
+  /** The string is the bare name of a component, which `uri` spells out. */
+  readonly bare: boolean;
+}
+
+const URI_KEYWORDS = new Set(['$ref', '$dynamicRef', '$recursiveRef', 'operationRef']);
+
+export const uriReferences = new Sieve(
+  ({ node }) => node.kind === 'property' && URI_KEYWORDS.has(node.name) && stringOf(node) !== undefined,
+);
+/** OpenAPI also names components in a discriminator and in security requirements. */
+const nameHolders = new Sieve(
+  ({ node }) => node.kind === 'property' && (node.name === 'discriminator' || node.name === 'security'),
+);
+
+/** The reference that a property makes, if it makes one. */
+export function referenceOf(property: Place<PropertyNode>): Reference | undefined {
+  const { name } = property.node;
+  const value = stringOf(property.node);
+  const place = follow(valuePlace(property));
+  const holder = holderOf(property);
+  const isMapping = holder?.node.name === 'mapping' && holderOf(holder)?.node.name === 'discriminator';
+  if (value !== undefined && (isMapping || (name === 'defaultMapping' && holder?.node.name === 'discriminator'))) {
+    const bare = !/[#/]|\.(?:json|ya?ml)$/.test(value);
+    return { property, place, bare, uri: bare ? `#${pointerTo(['components', 'schemas', value])}` : value };
+  }
+  if (value !== undefined && URI_KEYWORDS.has(name)) return { property, place, uri: value, bare: false };
+  if (!isKind(property.parent!.parent, 'array') || holderOf(property.parent!)?.node.name !== 'security')
+    return undefined;
+  if (!isApi(property)) return undefined;
+  const schemes = marksOf(property.document.root).swagger ? ['securityDefinitions'] : ['components', 'securitySchemes'];
+  return { property, place: keyPlace(property), uri: `#${pointerTo([...schemes, name])}`, bare: true };
+}
+
+/** All that count: those inside examples and other data do not. */
+export function referencesIn(source: Source): Reference[] {
+  const below = (place: Place, depth: number): Place[] =>
+    depth ? childPlaces(place).flatMap((child) => below(child, depth - 1)) : [place];
+  // A requirement is in an item of the list; a mapping's entry is in a value of the discriminator.
+  const naming = nameHolders.find(source).flatMap((holder) => [2, 3, 4].flatMap((depth) => below(holder, depth)));
+  const properties = new Map([...uriReferences.find(source), ...naming].map((place) => [place.node, place]));
+  return [...properties.values()]
+    .flatMap((place) => (isKind(place, 'property') && roleOf(place.parent!) !== 'data' && referenceOf(place)) || [])
+    .sort((a, b) => a.place.start - b.place.start);
+}
+
+/** Where each name of the reference's trail stands in its string. */
+export function stepsOf({ uri, bare, place }: Reference): (Span | undefined)[] {
+  const fragmentStart = uri.indexOf('#') + 1;
+  const fragment = fragmentStart ? uri.slice(fragmentStart) : '';
+  if (!isPointer(fragment)) return fragment ? [{ start: fragmentStart, end: uri.length }] : [];
+  const slashes = [...fragment.matchAll(/\/|%2f/gi)];
+  return slashes.map((slash, index) => {
+    const end = fragmentStart + (slashes[index + 1]?.index ?? fragment.length);
+    if (!bare) return { start: fragmentStart + slash.index + slash[0].length, end };
+    return index === slashes.length - 1 ? { start: 0, end: stringOf(place.node)?.length ?? 0 } : undefined;
+  });
+}
