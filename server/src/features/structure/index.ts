@@ -1,30 +1,16 @@
-import type {
-  CodeLens,
-  Color,
-  ColorInformation,
-  ColorPresentation,
-  DocumentLink,
-  DocumentSymbol,
-  FoldingRange,
-  FormattingOptions,
-  Range,
-  SelectionRange,
-  TextEdit,
-} from 'vscode-languageserver-types';
+import type { FormattingOptions, TextEdit } from 'vscode-languageserver-types';
+import { sortAll } from '../../syntax/format/sort.js';
 import type { FileContext } from '../context.js';
+import { textEdits } from './text-edits.js';
 
-/** `truncated` where the settings' result limit cut the list short. */
-export interface Limited<T> {
-  readonly items: T[];
-  readonly truncated: boolean;
-}
+export { colorPresentations, colors } from './colors.js';
+export { foldingRanges } from './folding.js';
+export { codeLenses } from './lenses.js';
+export type { Limited } from './limited.js';
+export { links } from './links.js';
+export { outline } from './outline.js';
+export { selectionRange } from './selection.js';
 
-export declare function outline(file: FileContext): Limited<DocumentSymbol>;
-export declare function foldingRanges(file: FileContext, clientLimit?: number): Limited<FoldingRange>;
-export declare function selectionRange(file: FileContext, offset: number): SelectionRange;
-export declare function links(file: FileContext): Promise<DocumentLink[]>;
-export declare function colors(file: FileContext): Promise<ColorInformation[]>;
-export declare function colorPresentations(file: FileContext, color: Color, range: Range): ColorPresentation[];
-/** Each lens runs the command `schemawise.openSchema` with the schema's URI. */
-export declare function codeLenses(file: FileContext): Promise<CodeLens[]>;
-export declare function sortKeys(file: FileContext, options?: FormattingOptions): TextEdit[];
+/** Text is moved and never laid out anew, so no formatting option applies. */
+export const sortKeys: (file: FileContext, options?: FormattingOptions) => TextEdit[] = (file) =>
+  textEdits(file, sortAll(file.source));
