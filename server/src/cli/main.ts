@@ -1,33 +1,68 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import { parseArgs } from 'node:util';
-import { createNodeHost } from '../node/host.js';
-import { uriOf } from '../node/paths.js';
-import { isWebUri } from '../schema/uri.js';
-import { LanguageService } from '../service.js';
+import { Arguments, suggestion } from './arguments.js';
+import { commandHelp, generalHelp } from './help.js';
+import { EXIT, Failure, printable, UsageError, type Terminal } from './terminal.js';
+import { COMMANDS, isCommand, type CommandName } from './usage.js';
+import { VERSION } from './version.js';
+
+const LOADERS = {
+  check: () => import('./commands/check.js'),
+  which: () => import('./commands/which.js'),
+  fetch: () => import('./commands/fetch.js'),
+  infer: () => import('./commands/infer.js'),
+};
 
 /** Resolves to the exit code. */
-export async function run(args: readonly string[]): Promise<number> {
-  const { values, positionals } = parseArgs({
-    args: args.slice(1),
-    options: { schema: { type: 'string' }, offline: { type: 'boolean' } },
-    allowPositionals: true,
-  });
-  const host = createNodeHost();
-  const schema = values.schema && (isWebUri(values.schema) ? values.schema : uriOf(path.resolve(values.schema)));
-  const service = new LanguageService({ host, schema, settings: { schemawise: { offline: values.offline } } });
-  let exitCode = 0;
-  for (const name of positionals) {
-    const uri = uriOf(path.resolve(name));
-    const text = await host.readFile(uri);
-    if (text === undefined) {
-      host.log(`Cannot read ${name}: there is no such file.`);
-      return 2;
-    }
-    for (const { range, message, severity, code } of (await service.check(uri, text)).diagnostics) {
-      const shown = typeof message === 'string' ? message : message.value;
-      process.stdout.write(`${name}:${range.start.line + 1}:${range.start.character + 1} ${shown} (${code})\n`);
-      if (severity === 1) exitCode = 1;
-    }
+export async function run(args: readonly string[], terminal: Terminal = process): Promise<number> {
+  const [first = '', ...rest] = args;
+  let writeFailure: NodeJS.ErrnoException | undefined;
+  terminal.stdout.on('error', (error) => (writeFailure ??= error));
+  terminal.stderr.on('error', () => undefined);
+  try {
+    const exitCode = isCommand(first) ? await runCommand(first, rest, terminal) : runGeneral(first, rest, terminal);
+    // A reader such as `head` may leave when it has seen enough.
+    if (!writeFailure || writeFailure.code === 'EPIPE') return exitCode;
+    throw new Failure(`Cannot write the results: ${writeFailure.message}.`);
+  } catch (error) {
+    const text = error instanceof Failure ? printable(error.message) : ((error as Error).stack ?? String(error));
+    terminal.stderr.write(`schemawise: ${text}\n`);
+    const command = isCommand(first) ? `${first} ` : '';
+    if (error instanceof UsageError) terminal.stderr.write(`See "schemawise ${command}--help".\n`);
+    return EXIT.failed;
   }
-  return exitCode;
+}
+
+async function runCommand(name: CommandName, rest: readonly string[], terminal: Terminal): Promise<number> {
+  const args = new Arguments(name, rest);
+  if (args.has('help')) return show(commandHelp(name), terminal);
+  const [{ Session }, command] = await Promise.all([import('./session.js'), LOADERS[name]()]);
+  const session = new Session(args, terminal);
+  try {
+    return await command.run(session);
+  } finally {
+    await session.close();
+  }
+}
+
+function runGeneral(first: string, [second = '']: readonly string[], terminal: Terminal): number {
+  if (['--version', '-v', '-V', 'version'].includes(first)) return show(`${VERSION}\n`, terminal);
+  if (['--help', '-h', 'help'].includes(first))
+    return show(isCommand(second) ? commandHelp(second) : generalHelp(), terminal);
+  if (!first) {
+    terminal.stderr.write(generalHelp());
+    return EXIT.failed;
+  }
+  if (first.startsWith('-')) {
+    const meant = suggestion(first.replace(/^-+/, ''), ['help', 'version', 'stdio'], '--');
+    throw new UsageError(`A command such as "check" comes first, not ${first}.${meant}`);
+  }
+  const isPath = fs.existsSync(path.resolve(terminal.cwd(), first));
+  const meant = isPath ? ` Did you mean "schemawise check ${first}"?` : suggestion(first, Object.keys(COMMANDS));
+  throw new UsageError(`There is no command "${first}".${meant}`);
+}
+
+function show(text: string, { stdout }: Terminal): number {
+  stdout.write(text);
+  return EXIT.clean;
 }

@@ -1,0 +1,90 @@
+import type { Code } from '../../features/diagnostics/codes.js';
+import { EncodingError } from '../../host.js';
+import type { LanguageService } from '../../service.js';
+import type { Input } from '../inputs.js';
+import { readInput } from '../reading.js';
+import { githubReport } from '../report/github.js';
+import { jsonReport } from '../report/json.js';
+import { findingOf, summaryOf, type CheckedFile, type Counts, type Finding, type Report } from '../report/report.js';
+import { sarifReport } from '../report/sarif.js';
+import { textReport } from '../report/text.js';
+import { resultsOf, selectInputs } from '../selection.js';
+import type { Session } from '../session.js';
+import { EXIT, painter, UsageError } from '../terminal.js';
+
+const COUNTED_AS = { error: 'errors', warning: 'warnings', information: 'notices', hint: 'notices' } as const;
+
+export async function run(session: Session): Promise<number> {
+  const { args, printer } = session;
+  const isInShard = shardOf(args.get('shard'));
+  const service = await session.createService();
+  const { inputs, ignored } = await selectInputs(session, service);
+  const counts: Counts = { files: 0, withoutSchema: 0, ignored: 0, errors: 0, warnings: 0, notices: 0 };
+  counts.ignored = ignored.filter(isInShard).length;
+  const fails = ({ severity }: Finding) => severity === 'error' || (severity === 'warning' && args.has('strict'));
+  let failed = false;
+
+  const report = reportFor(session);
+  await printer.print(report.start);
+  for await (const file of resultsOf(inputs.filter(isInShard), session, (each) => checkFile(each, service, session))) {
+    counts.files++;
+    if (file.hasSchema === false) counts.withoutSchema++;
+    for (const { severity } of file.findings) counts[COUNTED_AS[severity]]++;
+    failed ||= file.findings.some(fails);
+    const findings = args.has('quiet') ? file.findings.filter(fails) : file.findings;
+    if (findings.length) await printer.print(report.file({ ...file, findings }));
+  }
+  await printer.print(report.end(counts, [...session.failures]));
+  await printer.flush();
+  if ((args.get('format') ?? 'text') !== 'text') printer.remark(summaryOf(counts));
+  return session.exitCode || (failed ? EXIT.findings : EXIT.clean);
+}
+
+/** Dealing the files out in turn keeps the shares even, and the order of files is the same on every machine. */
+function shardOf(written = '1/1'): (input: Input, index: number) => boolean {
+  const [share = 0, shares = 0] = /^(\d+)\/(\d+)$/.exec(written)?.slice(1).map(Number) ?? [];
+  if (share < 1 || share > shares) throw new UsageError(`--shard needs I/N with I from 1 to N, not "${written}".`);
+  return (_input, index) => index % shares === share - 1;
+}
+
+function reportFor({ args, terminal, root }: Session): Report {
+  const format = args.get('format');
+  if (format === 'json') return jsonReport();
+  if (format === 'github') return githubReport(root);
+  return format === 'sarif' ? sarifReport(root) : textReport(painter(terminal, args.get('color')));
+}
+
+async function checkFile(
+  input: Input,
+  service: LanguageService,
+  session: Session,
+): Promise<(CheckedFile & { hasSchema?: boolean }) | undefined> {
+  const text = await readInput(input, session);
+  if (text === undefined) return undefined;
+  if (text instanceof EncodingError)
+    return { input, text: undefined, findings: await misencoded(input, text, service) };
+  const { diagnostics, schemas } = await service.check(input.uri, text);
+  const findings: Finding[] = [];
+  for (const finding of diagnostics.map(findingOf)) {
+    const { message, severity } = finding;
+    const code = finding.code as Code;
+    const isSerious = severity === 'error' || severity === 'warning';
+    // Lowering its severity is how users say that they can do without a schema.
+    if (isSerious && ['schema-unavailable', 'catalog-unavailable', 'project-file'].includes(code)) {
+      session.failures.add(message);
+    }
+    // These are about the whole run, and would be repeated for every file.
+    if (code === 'catalog-unavailable' || code === 'project-file') session.printer.remark(message);
+    else findings.push(finding);
+  }
+  return { input, text, findings, hasSchema: schemas.some(({ uris }) => uris.length) };
+}
+
+async function misencoded({ uri }: Input, { message, position }: EncodingError, service: LanguageService) {
+  const { severities } = await service.workspace.settingsFor({ uri, languageId: '' });
+  const severity = severities.encoding ?? 'error';
+  const range = { start: position, end: { ...position, character: position.character + 1 } };
+  return severity === 'off'
+    ? []
+    : [{ range, severity, code: 'encoding', message: `Cannot read the file: ${message}.` }];
+}

@@ -1,0 +1,73 @@
+import { DownloadError, type Host } from '../../host.js';
+import type { FileIndex } from '../../schema/resources.js';
+import { displayUri } from '../../schema/uri.js';
+import type { LanguageService } from '../../service.js';
+import { readInput } from '../reading.js';
+import { findingOf } from '../report/report.js';
+import { resultsOf, selectInputs } from '../selection.js';
+import type { Session } from '../session.js';
+import { counted, printable } from '../terminal.js';
+
+const FAILING = ['schema-unavailable', 'catalog-unavailable', 'project-file'];
+
+export async function run(session: Session): Promise<number> {
+  const fetched = new Set<string>();
+  const service = await session.createService(refreshing(session.createHost(), fetched, session));
+  const { inputs } = await selectInputs(session, service);
+  const schemas = new Set<string>();
+  // A check downloads all that a check needs, catalogs and Kubernetes schemas included.
+  const results = resultsOf(inputs, session, async (input) => {
+    const text = await readInput(input, session);
+    return typeof text === 'string' ? service.check(input.uri, text) : undefined;
+  });
+  for await (const result of results) {
+    for (const { uris } of result.schemas) uris.forEach((uri) => schemas.add(uri));
+    for (const { code, message } of result.diagnostics.map(findingOf))
+      if (FAILING.includes(code)) session.fail(message);
+  }
+  await Promise.all([...schemas].map((uri) => loadReferences(uri, service, session)));
+
+  const lines = [...fetched].sort().map((url) => `${printable(displayUri(url))}\n`);
+  const summary = `Cached ${counted(fetched.size, 'download')} for ${counted(inputs.length, 'file')}.\n`;
+  await session.printer.print(lines.join('') + summary);
+  return session.exitCode;
+}
+
+/** A host that asks the server about every file, and notes the ones that are now current. */
+function refreshing(host: Host, fetched: Set<string>, session: Session): Host {
+  return {
+    ...host,
+    async download(url, options) {
+      try {
+        const download = await host.download(url, { ...options, refresh: !fetched.has(url) });
+        if (download.unconfirmed) session.failures.add(download.unconfirmed);
+        else fetched.add(url);
+        return download;
+      } catch (error) {
+        if (error instanceof DownloadError && error.reason === 'offline') session.fail('Downloads are turned off.');
+        throw error;
+      }
+    },
+  };
+}
+
+/** A check follows only the references that its files reach. The next edit, made offline, may reach any other. */
+async function loadReferences(uri: string, { workspace }: LanguageService, session: Session): Promise<void> {
+  const { schema } = await workspace.registry.loadAll([uri]);
+  if (!schema) return;
+  const { graph } = schema.scope;
+  const seen = new Set<FileIndex>();
+  const follow = async (target: string, from: FileIndex): Promise<void> => {
+    const found = graph.locate(target, from.root);
+    if (found instanceof Promise) return found.then(() => follow(target, from));
+    if ('resource' in found) return visit(found.resource.index);
+    // No file needs it today, so it is worth a word but no failure.
+    if (found.unavailable && !session.failures.size) session.printer.remark(found.message);
+  };
+  const visit = async (index: FileIndex) => {
+    if (seen.has(index)) return;
+    seen.add(index);
+    await Promise.all([...index.targets].map((target) => follow(target, index)));
+  };
+  await visit(schema.resource.index);
+}

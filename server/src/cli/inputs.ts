@@ -1,0 +1,90 @@
+// From the paths on the command line to a list of files.
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileTrouble, isMissing } from '../node/files.js';
+import { uriOf } from '../node/paths.js';
+import { matching, walk, type WalkOptions } from '../node/walk.js';
+import type { Session } from './session.js';
+
+const STANDARD_INPUT = '-';
+
+export interface Input {
+  /** Absolute. */
+  readonly path: string;
+  readonly uri: string;
+  /** As it is shown. */
+  readonly name: string;
+  /** `found` in a folder, a file is taken only if it turns out to be one of ours. */
+  readonly origin: 'named' | 'found' | 'standard-input';
+}
+
+/** A path from a folder, with `/` on every system; absolute where it is not inside. */
+export function pathFrom(folder: string, file: string): string {
+  const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
+  const shown = file.startsWith(prefix) ? file.slice(prefix.length) : file;
+  return path.sep === '/' ? shown : shown.replaceAll(path.sep, '/');
+}
+
+/** Each file once, in the order of the paths. A path that leads nowhere is a failure of the session. */
+export async function listInputs(session: Session): Promise<Input[]> {
+  const { args, cwd } = session;
+  const stdinName = args.get('stdin-filename');
+  const paths = args.paths.length ? args.paths : [stdinName ? STANDARD_INPUT : '.'];
+  const isExcluded = await exclusion(args.all('exclude'), cwd);
+  const inputs = new Map<string, Input>();
+  const add = (file: string, origin: Input['origin']) => {
+    const name = pathFrom(cwd, file);
+    if (isExcluded(name) || (origin === 'found' && inputs.has(file))) return;
+    inputs.set(file, { path: file, uri: uriOf(file), name, origin });
+  };
+  for (const written of paths) {
+    if (written === STANDARD_INPUT) {
+      add(path.resolve(cwd, stdinName ?? '<stdin>'), 'standard-input');
+    } else {
+      const { files, origin } = await expand(written, session);
+      for (const file of files) add(file, origin);
+    }
+  }
+  return [...inputs.values()];
+}
+
+/** The patterns are those of a .gitignore in the current folder. */
+async function exclusion(patterns: readonly string[], cwd: string): Promise<(name: string) => boolean> {
+  if (!patterns.length) return () => false;
+  const { default: ignore } = await import('ignore');
+  const rules = ignore({ ignorecase: false, allowRelativePaths: true });
+  rules.add(patterns.map((each) => (path.isAbsolute(each) ? `/${pathFrom(cwd, each)}` : each.replace(/^\.\//, '/'))));
+  return (name) => rules.ignores(name);
+}
+
+async function expand(written: string, session: Session): Promise<{ files: string[]; origin: Input['origin'] }> {
+  const file = path.resolve(session.cwd, written);
+  try {
+    if (!fs.statSync(file).isDirectory()) return { files: [file], origin: 'named' };
+    return { files: await walkFolder(file, { wants: () => true }, session), origin: 'found' };
+  } catch (error) {
+    if (isMissing(error) && /[*?[{(]/.test(written)) return expandGlob(written, session);
+    session.fail(`Cannot read ${written}: ${fileTrouble(error)}.`);
+    return { files: [], origin: 'named' };
+  }
+}
+
+async function expandGlob(written: string, session: Session) {
+  const segments = written.split(path.sep === '/' ? '/' : /[\\/]/);
+  const folderOf = (count: number) =>
+    path.resolve(session.cwd, segments.slice(0, count).join('/') + '/'.slice(0, count));
+  // What exists is no pattern, even with brackets in its name.
+  let literal = 0;
+  while (literal < segments.length - 1 && fs.existsSync(folderOf(literal + 1))) literal++;
+  const files = await walkFolder(folderOf(literal), await matching([segments.slice(literal).join('/')]), session);
+  if (!files.length) session.fail(`No file matches ${written}.`);
+  // `conf/*` means the files of ours in there, but `*.conf` means those very files.
+  return { files, origin: written.endsWith('*') ? 'found' : 'named' } as const;
+}
+
+const walkFolder = (folder: string, options: WalkOptions, session: Session) =>
+  walk(folder, {
+    ...options,
+    gitignore: !session.args.has('no-gitignore'),
+    onUnreadable: (each, error) => session.fail(`Cannot read ${pathFrom(session.cwd, each)}: ${fileTrouble(error)}.`),
+  });

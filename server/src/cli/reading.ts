@@ -1,0 +1,58 @@
+import fs from 'node:fs';
+import type { Readable } from 'node:stream';
+import { EncodingError } from '../host.js';
+import { decode } from '../node/decode.js';
+import { fileTrouble, MAX_FILE_BYTES, TOO_LARGE } from '../node/files.js';
+import type { Input } from './inputs.js';
+import type { Session } from './session.js';
+
+/** Most files fit, and are then read with no allocation and no `stat`. */
+const scratch = Buffer.allocUnsafeSlow(64 * 1024);
+
+/** Undefined where it cannot be read, which is a failure of the session. */
+export async function readInput(input: Input, session: Session): Promise<string | EncodingError | undefined> {
+  try {
+    return decode(input.origin === 'standard-input' ? await readStream(session.terminal.stdin) : readFile(input.path));
+  } catch (error) {
+    if (error instanceof EncodingError) return error;
+    session.fail(`Cannot read ${input.name}: ${fileTrouble(error)}.`);
+    return undefined;
+  }
+}
+
+/** Reads to the end rather than to a size, since a shell may have named a pipe. Valid until the next call. */
+function readFile(file: string): Buffer {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    let [bytes, length] = [scratch, 0];
+    for (;;) {
+      const count = fs.readSync(descriptor, bytes, length, bytes.length - length, null);
+      if (!count) return bytes.subarray(0, length);
+      length += count;
+      if (length < bytes.length) continue;
+      const size = Math.max(length, fs.fstatSync(descriptor).size);
+      if (size > MAX_FILE_BYTES) throw new Error(TOO_LARGE);
+      bytes = Buffer.concat([bytes], Math.max(size + 1, 2 * length));
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+async function readStream(stream: Readable): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    chunks.push(chunk);
+    if ((size += chunk.length) > MAX_FILE_BYTES) throw new Error(TOO_LARGE);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** As `readInput`, for commands that have no finding for a bad encoding. */
+export async function readUnicode(input: Input, session: Session): Promise<string | undefined> {
+  const text = await readInput(input, session);
+  if (!(text instanceof EncodingError)) return text;
+  session.fail(`Cannot read ${input.name}: ${text.message}.`);
+  return undefined;
+}

@@ -1,0 +1,90 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Host, NetworkSettings } from '../host.js';
+import { createNodeHost } from '../node/host.js';
+import { uriOf } from '../node/paths.js';
+import { displayUri } from '../schema/uri.js';
+import { LanguageService } from '../service.js';
+import { KUBERNETES, NONE } from '../sources/locations.js';
+import type { Arguments } from './arguments.js';
+import { Printer } from './printer.js';
+import { locationOption, networkOfOptions, settingsOfFile, settingsOfOptions } from './settings.js';
+import { EXIT, Failure, type Terminal } from './terminal.js';
+
+/** One run of a command. */
+export class Session {
+  readonly printer: Printer;
+  readonly cwd: string;
+  /** The top of the repository; outside one, the current folder. */
+  readonly root: string;
+  /** The location that `--schema` gives. */
+  readonly schema: string | undefined;
+  /** Why the job is incomplete, as sentences. */
+  readonly failures = new Set<string>();
+  private readonly stop = new AbortController();
+
+  constructor(
+    readonly args: Arguments,
+    readonly terminal: Terminal,
+  ) {
+    this.cwd = terminal.cwd();
+    this.root = repositoryOf(this.cwd) ?? this.cwd;
+    this.schema = locationOption(args, 'schema', this.cwd);
+    this.printer = new Printer(terminal);
+  }
+
+  createHost(forced: Partial<NetworkSettings> = {}): Host {
+    const network = { ...networkOfOptions(this.args, this.cwd), ...forced };
+    const cacheFolder = this.args.get('cache-dir');
+    const host = createNodeHost({
+      cacheFolder: cacheFolder && path.resolve(this.cwd, cacheFolder),
+      env: this.terminal.env,
+      log: (message) => this.printer.remark(message),
+      revalidate: 'first',
+      signal: this.stop.signal,
+    });
+    return {
+      ...host,
+      watch: () => () => undefined,
+      download: (url, options) =>
+        host.download(url, { ...options, ...network, offline: options.offline || network.offline }),
+    };
+  }
+
+  /** Rejects where `--schema` will not load, which would otherwise be said of every file. */
+  async createService(host = this.createHost()): Promise<LanguageService> {
+    const { args, cwd, root, schema } = this;
+    const service = new LanguageService({
+      host,
+      folders: [{ uri: uriOf(root), name: path.basename(root) }],
+      settings: { ...(await settingsOfFile(args.get('settings'), cwd)), ...settingsOfOptions(args, cwd) },
+      schema,
+      onDownload: (url) => this.printer.downloading(displayUri(url)),
+    });
+    if (schema && schema !== NONE && schema !== KUBERNETES) {
+      const [failure] = (await service.workspace.registry.loadAll([schema])).failures;
+      if (failure) throw new Failure(failure);
+    }
+    return service;
+  }
+
+  /** Reports what could not be done, and lets the rest go on. */
+  fail(message: string): void {
+    this.failures.add(message);
+    this.printer.remark(message);
+  }
+
+  get exitCode(): number {
+    return this.failures.size ? EXIT.failed : EXIT.clean;
+  }
+
+  async close(): Promise<void> {
+    this.stop.abort();
+    await this.printer.close();
+  }
+}
+
+function repositoryOf(folder: string): string | undefined {
+  if (fs.existsSync(path.join(folder, '.git'))) return folder;
+  return path.dirname(folder) === folder ? undefined : repositoryOf(path.dirname(folder));
+}
