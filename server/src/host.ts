@@ -51,6 +51,8 @@ export interface Download {
   readonly url: string;
   /** Why the cached copy answered although the server was asked. */
   readonly unconfirmed?: string;
+  /** True where the cache could not take it. */
+  readonly unsaved?: boolean;
 }
 
 /** Its message is the cause alone, such as "the server answered 404 Not Found". */

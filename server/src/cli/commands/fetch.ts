@@ -40,7 +40,8 @@ function refreshing(host: Host, fetched: Set<string>, session: Session): Host {
     async download(url, options) {
       try {
         const download = await host.download(url, { ...options, refresh: !fetched.has(url) });
-        if (download.unconfirmed) session.failures.add(download.unconfirmed);
+        // The host has logged the cause.
+        if (download.unconfirmed || download.unsaved) session.failures.add(url);
         else fetched.add(url);
         return download;
       } catch (error) {

@@ -74,6 +74,10 @@ export class Cache {
     if (!this.pruned) this.prune().catch(() => undefined);
   }
 
+  isUnsaved(url: string): boolean {
+    return this.unsaved.has(url);
+  }
+
   /** Records that the server vouched for the copy just now. A read-only cache merely asks again next time. */
   async confirm(url: string): Promise<void> {
     await fs.utimes(this.fileOf(url), new Date(), new Date()).catch(() => undefined);

@@ -35,6 +35,11 @@ export class Downloader {
   async download(address: string, options: DownloadOptions): Promise<Download> {
     const settings = withEnvironment(options, this.options.env);
     const url = permittedUrl(address, settings);
+    const download = await this.obtain(url, settings, options);
+    return this.cache.isUnsaved(url.href) ? { ...download, unsaved: true } : download;
+  }
+
+  private async obtain(url: URL, settings: NetworkSettings, options: DownloadOptions): Promise<Download> {
     const known = await this.cache.read(url.href);
     if (settings.offline) {
       if (!known) throw new DownloadError('downloads are off, and it is not in the cache', 'offline');
