@@ -4,6 +4,8 @@ export const LIMITS = {
   fileSize: 50 * 1024 * 1024,
   /** Collections inside collections. */
   nestingDepth: 400,
+  /** Values that one alias stands for, with the aliases inside it written out. */
+  aliasExpansion: 1_000_000,
   /** Characters in one schema file, and bytes in one download. */
   schemaSize: 50 * 1024 * 1024,
   /** Files that one schema may pull in through references. */

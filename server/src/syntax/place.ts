@@ -1,7 +1,7 @@
 // Nodes with positions. Places are made on the way down from a document's root and cost only the path walked.
 import { memberOf } from './members.js';
 import type { Document, Span } from './source.js';
-import { resolve, type Node, type PropertyNode, type ValueNode } from './tree.js';
+import { holdsLinks, resolve, type Node, type PropertyNode, type ValueNode } from './tree.js';
 
 export interface Place<N extends Node = Node> extends Span {
   readonly node: N;
@@ -92,13 +92,6 @@ export function pathOf(place: Place): Path {
     else if (at.parent?.node.kind === 'array') path.push(at.index);
   }
   return path.reverse();
-}
-
-function holdsLinks(node: Node): boolean {
-  if (node.kind === 'property') return holdsLinks(node.key) || holdsLinks(node.value);
-  if (node.kind === 'alias' || node.anchor) return true;
-  if (node.kind === 'opaque') return node.argument !== undefined && holdsLinks(node.argument);
-  return node.kind !== 'scalar' && node.linked;
 }
 
 const linksByDocument = new WeakMap<Document, ReadonlyMap<Node, Place<ValueNode>>>();

@@ -4,9 +4,40 @@ export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
+export const DOUBLE_QUOTE = 0x22;
+export const HASH = 0x23;
+export const SINGLE_QUOTE = 0x27;
+export const COMMA = 0x2c;
+export const DASH = 0x2d;
+export const COLON = 0x3a;
+export const OPEN_BRACKET = 0x5b;
+export const BACKSLASH = 0x5c;
+export const CLOSE_BRACKET = 0x5d;
+export const OPEN_BRACE = 0x7b;
+export const CLOSE_BRACE = 0x7d;
 export const BOM = 0xfeff;
 
 export const isBreak = (code: number): boolean => code === LF || code === CR;
+export const isBlank = (code: number): boolean => code === SPACE || code === TAB;
+export const isWhite = (code: number): boolean => code === SPACE || code === LF || code === CR || code === TAB;
+export const isOpener = (code: number): boolean => code === OPEN_BRACE || code === OPEN_BRACKET;
+export const isCloser = (code: number): boolean => code === CLOSE_BRACE || code === CLOSE_BRACKET;
+export const isQuote = (code: number): boolean => code === DOUBLE_QUOTE || code === SINGLE_QUOTE;
+
+/** The character at the offset. The end of the text reads as a line break, which keeps reads in bounds and fast. */
+export const codeAt = (text: string, offset: number): number => (offset < text.length ? text.charCodeAt(offset) : LF);
+
+/** The first offset from this one that holds no space or tab. */
+export function skipBlanks(text: string, offset: number): number {
+  while (isBlank(codeAt(text, offset))) offset++;
+  return offset;
+}
+
+/** `end`, moved back over white space and line breaks but not past `floor`. */
+export function trimmedEnd(text: string, floor: number, end: number): number {
+  while (end > floor && isWhite(text.charCodeAt(end - 1))) end--;
+  return end;
+}
 
 /** Where the offset's line starts, looking back no further than `floor`. */
 export function lineStart(text: string, offset: number, floor = 0): number {

@@ -3,6 +3,7 @@
 
 export type Node = ValueNode | PropertyNode;
 export type ValueNode = ObjectNode | ArrayNode | ScalarNode | OpaqueNode | AliasNode;
+export type CollectionNode = ObjectNode | ArrayNode;
 /** A value with its alias followed. */
 export type ResolvedNode = Exclude<ValueNode, AliasNode>;
 
@@ -27,6 +28,8 @@ interface CollectionBase extends ValueBase {
   readonly linked: boolean;
   /** Entries may be missing or conditional, through a syntax error or template control lines: counts prove nothing. */
   readonly partial: boolean;
+  /** For the readers alone: the indentation that the entries were read against. Absent where none may be reused. */
+  readonly margin?: number | undefined;
 }
 
 export interface ObjectNode extends CollectionBase {
@@ -54,7 +57,7 @@ export type PropertyRole = 'member' | 'merge' | 'shadowed' | 'unknown';
 export interface PropertyNode {
   readonly kind: 'property';
   readonly length: number;
-  /** The key as JSON would name it. */
+  /** The key as JSON would name it. An unquoted key keeps its spelling, whatever it reads as: `3.10`, `on`. */
   readonly name: string;
   readonly role: PropertyRole;
   readonly key: ValueNode;
@@ -97,4 +100,12 @@ export const UNKNOWN_VALUE: OpaqueNode = { kind: 'opaque', reason: 'broken', len
 
 export function resolve(node: ValueNode): ResolvedNode {
   return node.kind === 'alias' ? (node.target ?? UNKNOWN_VALUE) : node;
+}
+
+/** Whether the node is, or holds, an anchor or an alias. */
+export function holdsLinks(node: Node): boolean {
+  if (node.kind === 'property') return holdsLinks(node.key) || holdsLinks(node.value);
+  if (node.kind === 'alias' || node.anchor) return true;
+  if (node.kind === 'opaque') return node.argument !== undefined && holdsLinks(node.argument);
+  return node.kind !== 'scalar' && node.linked;
 }

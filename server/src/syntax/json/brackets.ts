@@ -1,0 +1,62 @@
+// Finds where a bracket was lost or doubled. Indentation says where, but is believed only while the document's
+// brackets do not add up, so valid JSON may be indented in any way.
+import type { Collection } from '../read/collection.js';
+import type { Reading } from '../read/reading.js';
+import { closerOf } from '../read/unclosed.js';
+import { bracketBalance, type Tokens } from './tokens.js';
+
+export class Brackets {
+  /** Opening brackets less closing ones, without those already mended. Counted on first need. */
+  private balance: number | undefined;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly tokens: Tokens,
+    private readonly start: number,
+    private readonly end: number,
+  ) {}
+
+  /** Whether the collection should have been closed before the current token. */
+  endsUnclosed(collection: Collection): boolean {
+    const { tokens } = this;
+    const { kind } = tokens;
+    const margin = collection.margin!;
+    const isOutdented = tokens.startsLine && margin > 0 && tokens.indent + (kind === 'close' ? 1 : 0) <= margin;
+    const isKeyInArray = collection.kind === 'array' && kind === 'simple' && tokens.isBeforeColon;
+    // A key in an array that is indented as its item has lost the opening brace instead.
+    const isSuspect = isOutdented || (isKeyInArray && !tokens.startsLine) || this.isWrongCloser(collection);
+    return isSuspect && collection.depth > 1 && this.mend(1);
+  }
+
+  /** Whether the current token, a closing bracket, closes nothing. */
+  isSurplus(collection: Collection): boolean {
+    const isIndented = collection.start < this.tokens.lineStart && this.tokens.indent > collection.margin!;
+    return (isIndented || this.isWrongCloser(collection)) && this.mend(-1);
+  }
+
+  /** Passes over the deeper lines of a value that lost its opening bracket, and gives their end; otherwise -1. */
+  skipUnopened(indent: number): number {
+    const { tokens } = this;
+    if (!tokens.startsLine || tokens.indent <= indent || tokens.kind === 'end' || !this.mend(-1)) return -1;
+    for (let end = tokens.start; ; end = tokens.end, tokens.take()) {
+      const kind = tokens.peek();
+      if (kind !== 'end' && (!tokens.startsLine || tokens.indent > indent)) continue;
+      if (kind !== 'close' || tokens.indent < indent) return end;
+      tokens.take();
+      return tokens.end;
+    }
+  }
+
+  private isWrongCloser(collection: Collection): boolean {
+    return this.tokens.kind === 'close' && this.reading.text[this.tokens.start] !== closerOf(collection);
+  }
+
+  /** Counts one surplus opening (1) or closing (-1) bracket as dealt with, if there is one. */
+  private mend(surplus: 1 | -1): boolean {
+    this.reading.scar(this.tokens.start);
+    this.balance ??= bracketBalance(this.reading.text, this.start, this.end);
+    if (Math.sign(this.balance) !== surplus) return false;
+    this.balance -= surplus;
+    return true;
+  }
+}

@@ -1,0 +1,38 @@
+import type { Collection } from '../read/collection.js';
+import { broken, quoted, type Reading } from '../read/reading.js';
+import type { ScalarNode } from '../tree.js';
+import type { Tokens } from './tokens.js';
+import { readString, wordFault } from './values.js';
+
+/** Sets the object's next key from the current token. Where that is a colon or a bracket, the key is empty. */
+export function takeKey(reading: Reading, tokens: Tokens, object: Collection): void {
+  const { kind, start, end } = tokens;
+  if (kind === 'colon' || kind === 'open') {
+    reading.mistake('A key in double quotes is missing before this.', start, end);
+    return object.setKey(broken(0), start, '', 'unknown');
+  }
+  tokens.take();
+  if (kind === 'word') return takeUnquotedKey(reading, tokens, object);
+  const key = readString(reading, tokens);
+  if (key.kind === 'scalar') {
+    const shared = reading.sharedKey(key, key.value as string);
+    return object.setKey(shared, start, shared.value as string, 'member');
+  }
+  const name = reading.keep(start + 1, kind === 'unclosed' ? end : end - 1);
+  object.setKey({ kind: 'scalar', length: end - start, value: name, style: 'double' }, start, name, 'unknown');
+}
+
+function takeUnquotedKey(reading: Reading, tokens: Tokens, object: Collection): void {
+  const { start, end } = tokens;
+  const word = reading.keep(start, end);
+  const name = word.replace(/^'|['"]$/g, '');
+  const isBare = /^[\p{L}\p{N}_$@-]/u.test(word) && name === word;
+  reading.mistake(isBare ? `The key ${quoted(word)} needs double quotes.` : wordFault(word), start, end);
+  const key: ScalarNode = {
+    kind: 'scalar',
+    length: end - start,
+    value: name,
+    style: word[0] === "'" ? 'single' : 'plain',
+  };
+  object.setKey(key, start, name, isBare || word[0] === "'" ? 'member' : 'unknown');
+}

@@ -1,0 +1,176 @@
+// Finds where JSON's tokens start and end. What they mean is left to `values.ts`.
+import { unclosedStringEnd } from '../read/unclosed.js';
+import {
+  BACKSLASH,
+  BOM,
+  codeAt,
+  COLON,
+  COMMA,
+  DOUBLE_QUOTE,
+  HASH,
+  isBlank,
+  isBreak,
+  isCloser,
+  isOpener,
+  isWhite,
+  lineEnd,
+  lineStart,
+  SINGLE_QUOTE,
+  skipBlanks,
+  SPACE,
+} from '../text.js';
+
+const SLASH = 0x2f;
+const STAR = 0x2a;
+
+/** A `simple` string has no escape or control character. A `word` is any other text, such as a number. */
+export type TokenKind = 'open' | 'close' | 'comma' | 'colon' | 'simple' | 'string' | 'unclosed' | 'word' | 'end';
+
+export type CommentListener = (start: number, end: number, fault?: 'unclosed' | 'hash') => void;
+
+export class Tokens {
+  kind: TokenKind = 'end';
+  start = 0;
+  end: number;
+  /** The token is the first on its line. */
+  startsLine = false;
+  /** Where the token's line starts, and how many blanks it starts with. */
+  lineStart: number;
+  indent: number;
+  /** Where the token before this one starts. */
+  previousStart = 0;
+  private isTaken = true;
+
+  constructor(
+    private readonly text: string,
+    start: number,
+    private readonly limit: number,
+    private readonly onComment?: CommentListener,
+  ) {
+    this.end = this.lineStart = start === 0 && codeAt(text, 0) === BOM ? 1 : start;
+    this.indent = skipBlanks(text, this.end) - this.end;
+  }
+
+  /** Moves to the next token if the current one is taken. */
+  peek(): TokenKind {
+    if (!this.isTaken) return this.kind;
+    this.isTaken = false;
+    this.previousStart = this.start;
+    this.start = this.skipTrivia(this.end);
+    return (this.kind = this.scan(this.start));
+  }
+
+  take(): void {
+    this.isTaken = true;
+  }
+
+  /** Takes the current token and all text up to the offset. */
+  takeUpTo(offset: number): void {
+    this.crossLines(this.end, offset);
+    this.end = offset;
+    this.isTaken = true;
+  }
+
+  get isBeforeColon(): boolean {
+    return codeAt(this.text, skipBlanks(this.text, this.end)) === COLON;
+  }
+
+  private crossLines(from: number, to: number): void {
+    const start = lineStart(this.text, to, from);
+    if (start === from) return;
+    this.lineStart = start;
+    this.indent = skipBlanks(this.text, start) - start;
+  }
+
+  private skipTrivia(at: number): number {
+    const { text, limit } = this;
+    this.startsLine = false;
+    while (at < limit) {
+      const code = text.charCodeAt(at);
+      if (isBlank(code)) at++;
+      else if (isBreak(code)) {
+        this.startsLine = true;
+        this.lineStart = ++at;
+        while (at < limit && isBlank(text.charCodeAt(at))) at++;
+        this.indent = at - this.lineStart;
+      } else if (code === SLASH && codeAt(text, at + 1) === STAR) at = this.skipBlockComment(at);
+      else if (code === HASH || (code === SLASH && codeAt(text, at + 1) === SLASH)) {
+        const start = at;
+        at = lineEnd(text, at);
+        this.onComment?.(start, at, code === HASH ? 'hash' : undefined);
+      } else break;
+    }
+    return at;
+  }
+
+  private skipBlockComment(start: number): number {
+    const close = this.text.slice(start + 2, this.limit).indexOf('*/');
+    const end = close < 0 ? this.limit : start + close + 4;
+    this.onComment?.(start, end, close < 0 ? 'unclosed' : undefined);
+    this.crossLines(start, end);
+    return end;
+  }
+
+  private scan(start: number): TokenKind {
+    this.end = start;
+    if (start >= this.limit) return 'end';
+    const code = this.text.charCodeAt(start);
+    if (code === DOUBLE_QUOTE) return this.scanString(start);
+    this.end++;
+    if (code === COLON) return 'colon';
+    if (code === COMMA) return 'comma';
+    if (isOpener(code)) return 'open';
+    return isCloser(code) ? 'close' : this.scanWord(start);
+  }
+
+  private scanString(start: number): TokenKind {
+    const { text } = this;
+    let kind: TokenKind = 'simple';
+    for (let at = start + 1; ; at++) {
+      const code = codeAt(text, at);
+      if (code === DOUBLE_QUOTE) {
+        this.end = at + 1;
+        return kind;
+      }
+      if (code >= SPACE && code !== BACKSLASH) continue;
+      if (isBreak(code)) {
+        this.end = unclosedStringEnd(text, start, at);
+        return 'unclosed';
+      }
+      kind = 'string';
+      if (code === BACKSLASH && !isBreak(codeAt(text, at + 1))) at++;
+    }
+  }
+
+  private scanWord(start: number): TokenKind {
+    const { text } = this;
+    let at = start + 1;
+    if (text.charCodeAt(start) === SINGLE_QUOTE) {
+      while (codeAt(text, at) !== SINGLE_QUOTE && !isBreak(codeAt(text, at))) at++;
+      this.end = codeAt(text, at) === SINGLE_QUOTE ? at + 1 : unclosedStringEnd(text, start, at);
+      return 'word';
+    }
+    for (; ; at++) {
+      const code = codeAt(text, at);
+      if (isWhite(code) || code === COMMA || isCloser(code) || isOpener(code) || code === COLON || code === SLASH)
+        break;
+      // A quote ends a word whose opening quote was lost, and must not open a string of its own.
+      if (code !== DOUBLE_QUOTE) continue;
+      at++;
+      break;
+    }
+    this.end = at;
+    return 'word';
+  }
+}
+
+/** How many more brackets open than close between the offsets. */
+export function bracketBalance(text: string, start: number, end: number): number {
+  const tokens = new Tokens(text, start, end);
+  let balance = 0;
+  for (let kind; (kind = tokens.peek()) !== 'end'; tokens.take()) {
+    if (kind === 'open') balance++;
+    else if (kind === 'close') balance--;
+  }
+  return balance;
+}

@@ -1,0 +1,17 @@
+import type { Span } from '../source.js';
+
+/** Masks what is passed over. Blank lines mean nothing anywhere, while spaces would count as indentation. */
+export const GAP = '\n';
+
+/** The text with each span filled with one character. The spans are in order and do not overlap. */
+export function masked<S extends Span>(text: string, spans: readonly S[], fillOf: (span: S) => string): string {
+  if (spans.length === 0) return text;
+  const parts: string[] = [];
+  let at = 0;
+  for (const span of spans) {
+    parts.push(text.slice(at, span.start), fillOf(span).repeat(span.end - span.start));
+    at = span.end;
+  }
+  parts.push(text.slice(at));
+  return parts.join('');
+}

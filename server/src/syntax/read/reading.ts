@@ -1,0 +1,116 @@
+// What the readers of both languages share during one pass over a text.
+import { LIMITS } from '../../limits.js';
+import type { Span, SyntaxCode, SyntaxProblem, YamlVersion } from '../source.js';
+import { lineEnd } from '../text.js';
+import type { OpaqueNode, ScalarNode, ValueNode } from '../tree.js';
+import type { Earlier } from './earlier.js';
+
+/** Reads one document, a line or an entry at a time, so that a long parse can pause. */
+export interface DocumentReader {
+  /** How far it has come. */
+  readonly offset: number;
+  /** False once the document has ended. */
+  step(): boolean;
+  /** The root with its start, after the last step. */
+  finish(): Placed | undefined;
+  /** Where the document ends, also when it was not read to there. */
+  end(): number;
+}
+
+export interface Placed<N = ValueNode> {
+  readonly node: N;
+  readonly start: number;
+}
+
+/** Thrown where a document passes a limit. The document then gets no tree. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly span: Span,
+  ) {
+    super(message);
+  }
+}
+
+export const tooDeep = (start: number): Refusal =>
+  new Refusal(`Values are nested more than ${LIMITS.nestingDepth} deep here, so this document is not checked.`, {
+    start,
+    end: start + 1,
+  });
+
+export const broken = (length: number): OpaqueNode => ({ kind: 'opaque', reason: 'broken', length });
+
+/** A user's text in quotes, cut to fit a message. */
+export const quoted = (text: string): string =>
+  `"${text.length > 60 ? `${text.slice(0, 57).replace(/[\ud800-\udbff]$/, '')}...` : text}"`;
+
+/** V8 keeps a slice this long as a pointer into the whole text. */
+const SHORTEST_SLICE = 13;
+/** Files repeat few keys many times; past this many the keys are data, and sharing them saves nothing. */
+const SHARED_KEYS = 2048;
+
+export class Reading {
+  /** Those of the current document, in no order. */
+  problems: SyntaxProblem[] = [];
+  /**
+   * Offsets where the result hangs on more than the entry around them, as every recovery does. The next parse reads
+   * those entries again instead of reusing them.
+   */
+  scars: number[] = [];
+  /** How many mistakes the current document has shown. */
+  mistakes = 0;
+  version: YamlVersion = '1.2';
+  private quiet: Span | undefined;
+  private readonly keys = new Map<string, ScalarNode>();
+
+  constructor(
+    readonly text: string,
+    readonly earlier: Earlier | undefined,
+  ) {}
+
+  beginDocument(version: YamlVersion): void {
+    this.problems = [];
+    this.scars = [];
+    this.mistakes = 0;
+    this.version = version;
+    this.quiet = undefined;
+  }
+
+  /** Text for the tree to keep. After an edit it is a copy, or each edit's nodes would hold on to a whole text. */
+  keep(start: number, end: number): string {
+    const slice = this.text.slice(start, end);
+    return this.earlier && end - start >= SHORTEST_SLICE ? ` ${slice}`.slice(1) : slice;
+  }
+
+  /** One node for all keys that are written alike. */
+  sharedKey(key: ScalarNode, name: string): ScalarNode {
+    const known = this.keys.get(name);
+    if (known)
+      return known.length === key.length && known.style === key.style && known.value === key.value ? known : key;
+    if (this.keys.size < SHARED_KEYS) this.keys.set(name, key);
+    return key;
+  }
+
+  scar(offset: number): void {
+    this.scars.push(offset);
+  }
+
+  /** Reports a syntax error, unless its line has one already: the later ones nearly always follow from the first. */
+  mistake(message: string, start: number, end: number, code: SyntaxCode = 'syntax'): void {
+    this.scar(start);
+    if (this.quiet && start >= this.quiet.start && start <= this.quiet.end) return;
+    if (++this.mistakes >= LIMITS.problemsPerFile) {
+      throw new Refusal(`Too many syntax errors: this document is not read past here.`, { start, end });
+    }
+    this.quiet = { start, end: lineEnd(this.text, start) };
+    this.problems.push({ code, message, start, end });
+  }
+
+  /** Takes back what was reported from the offset on, before that text is read in another way. */
+  retract(offset: number): void {
+    while (this.problems.length && this.problems.at(-1)!.start >= offset) {
+      if (this.problems.pop()!.code !== 'duplicate-key') this.mistakes--;
+    }
+    if (this.quiet && this.quiet.start >= offset) this.quiet = undefined;
+  }
+}

@@ -1,0 +1,28 @@
+// What both languages say and do about a quote or bracket that is never closed.
+import { COMMA, isBlank, isCloser, isOpener } from '../text.js';
+import type { Collection } from './collection.js';
+
+export const closerOf = (collection: Collection): string => (collection.kind === 'object' ? '}' : ']');
+
+export const unclosedBracket = (collection: Collection): string =>
+  `This "${collection.kind === 'object' ? '{' : '['}" is never closed. Add "${closerOf(collection)}".`;
+
+export const UNCLOSED_QUOTE = 'The closing quote of this string is missing.';
+export const MISSING_COMMA = 'A comma is missing after this value.';
+export const EXTRA_COMMA = 'Nothing stands before this comma. Remove it.';
+
+/** Where an unclosed string inside brackets was meant to end: before the commas and brackets that end its line. */
+export function unclosedStringEnd(text: string, start: number, lineEnd: number): number {
+  let open = 0;
+  let end = start + 1;
+  let isCut = false;
+  for (let at = end; at < lineEnd; at++) {
+    const code = text.charCodeAt(at);
+    if (isBlank(code)) continue;
+    isCut = code === COMMA || (isCloser(code) && open === 0);
+    if (isCut) continue;
+    open += isOpener(code) ? 1 : isCloser(code) ? -1 : 0;
+    end = at + 1;
+  }
+  return isCut ? end : lineEnd;
+}

@@ -1,0 +1,70 @@
+// The tags of Go's and Jinja's template languages.
+import type { ParseOptions, Span } from '../source.js';
+import { lineEnd } from '../text.js';
+
+/** `define` opens a block that is not written out where it stands; `silent` writes nothing and opens nothing. */
+export type Role = 'output' | 'open' | 'define' | 'else' | 'close' | 'silent';
+
+export interface Tag extends Span {
+  readonly role: Role;
+}
+
+const GO_ROLES: readonly (readonly [RegExp, Role])[] = [
+  [/^(?:if|range|with|block)\b/, 'open'],
+  [/^define\b/, 'define'],
+  [/^else\b/, 'else'],
+  [/^end\b/, 'close'],
+  [/^(?:\/\*|\$\w*\s*:?=|break\b|continue\b)/, 'silent'],
+];
+
+const JINJA_ROLES: readonly (readonly [RegExp, Role])[] = [
+  [/^(?:if|for|block|call|filter|with|raw|autoescape|trans)\b/, 'open'],
+  [/^(?:macro\b|set\b[^=]*$)/, 'define'],
+  [/^(?:else|elif)\b/, 'else'],
+  [/^end/, 'close'],
+];
+
+const CLOSERS: Record<string, string> = { '{{': '}}', '{%': '%}', '{#': '#}' };
+/** How many characters a tag that is no comment may have. Past that, it is taken for unclosed. */
+const LONGEST_TAG = 4096;
+const STRING_OR_DELIMITER = /"(?:[^"\\\r\n]|\\.)*"|'[^'\r\n]*'|`[^`]*`|\{\{|[}%]\}/g;
+
+/** Where the tag ends, or -1 if the next one starts first. */
+function tagEnd(text: string, start: number, closer: string): number {
+  const from = start + 2;
+  for (const match of text.slice(from, from + LONGEST_TAG).matchAll(STRING_OR_DELIMITER)) {
+    if (match[0] === closer) return from + match.index + 2;
+    if (match[0] === '{{') break;
+  }
+  return -1;
+}
+
+export function findTags(text: string, language: NonNullable<ParseOptions['template']>): Tag[] {
+  const tags: Tag[] = [];
+  const opener = language === 'go' ? /\{\{(?!\{)(-?\s*\/\*)?/g : /\{(?:\{(?!\{)|%|#)/g;
+  let hasCommentEnd = true;
+  for (let match; (match = opener.exec(text));) {
+    const start = match.index;
+    const closer = CLOSERS[match[0].slice(0, 2)]!;
+    let end = -1;
+    if (match[1] === undefined && closer !== '#}') end = tagEnd(text, start, closer);
+    else if (hasCommentEnd) {
+      const commentEnd = language === 'go' ? /\*\/\s*-?\}\}/g : /#\}/g;
+      commentEnd.lastIndex = opener.lastIndex;
+      hasCommentEnd = commentEnd.test(text);
+      if (hasCommentEnd) end = commentEnd.lastIndex;
+    }
+    // A tag that is still being typed takes the rest of its line.
+    if (end < 0) end = lineEnd(text, start);
+    tags.push({ start, end, role: roleOf(text.slice(start + 2, end), closer, language) });
+    opener.lastIndex = end;
+  }
+  return tags;
+}
+
+function roleOf(inside: string, closer: string, language: string): Role {
+  if (language === 'jinja' && closer !== '%}') return closer === '}}' ? 'output' : 'silent';
+  const words = inside.replace(/^[-+]?\s*/, '');
+  const [roles, otherwise] = language === 'go' ? [GO_ROLES, 'output' as const] : [JINJA_ROLES, 'silent' as const];
+  return roles.find(([pattern]) => pattern.test(words))?.[1] ?? otherwise;
+}

@@ -1,0 +1,69 @@
+// Ends the current entry of a block collection without the quick reader: through the library, or as broken.
+import { broken, type Reading } from '../read/reading.js';
+import type { Span } from '../source.js';
+import { isCloser, lineEnd, skipBlanks, trimmedEnd } from '../text.js';
+import type { Frame } from './frames.js';
+import { Piece } from './library.js';
+import { isColon, isDash, isExplicitKey, type Lines } from './lines.js';
+
+export class Handover {
+  /** @param directives where the document starts, for the library to see its directives */
+  constructor(
+    private readonly reading: Reading,
+    private readonly lines: Lines,
+    private readonly directives: number,
+  ) {}
+
+  toLibrary(frame: Frame): void {
+    const { reading } = this;
+    const { entryStart, depth, indent } = frame;
+    const content = this.passEntry(frame);
+    reading.retract(entryStart + 1);
+    const span = { start: depth === 0 ? this.directives : entryStart, end: this.lines.start };
+    const piece = new Piece(reading, span, Math.max(0, indent), depth);
+    if (piece.reportError()) return this.fillBroken(frame, content);
+    if (depth === 0) {
+      const root = piece.root();
+      if (root) frame.add(root.node, root.start);
+    } else if (!piece.addEntriesTo(frame)) {
+      const end = Math.min(content.end, lineEnd(reading.text, entryStart));
+      reading.mistake('A key and a colon are expected here.', entryStart, end);
+      return this.fillBroken(frame, content);
+    }
+    frame.stopWaiting();
+  }
+
+  /** After a mistake in it has been reported. */
+  giveUp(frame: Frame): void {
+    this.fillBroken(frame, this.passEntry(frame));
+  }
+
+  /** Moves to the line after the entry, which indentation alone decides, and gives the span of the entry's text. */
+  private passEntry({ entryStart, indent, kind, depth }: Frame): Span {
+    const { lines } = this;
+    const { text } = this.reading;
+    let awaitsColon = isExplicitKey(text, entryStart);
+    let last = entryStart;
+    for (; !lines.moveAfter(last).hasEnded; last = lines.at) {
+      const { at } = lines;
+      if (lines.indent > indent) continue;
+      if (lines.indent < indent || lines.isTabbed) break;
+      if (awaitsColon && isColon(text, at)) awaitsColon = false;
+      else if (!isCloser(text.charCodeAt(at)) && !(kind === 'object' && isDash(text, at))) break;
+    }
+    const start = depth === 0 ? skipBlanks(text, entryStart) : entryStart;
+    return { start, end: trimmedEnd(text, start, lineEnd(text, last)) };
+  }
+
+  private fillBroken(frame: Frame, { start, end }: Span): void {
+    this.reading.scar(start);
+    this.reading.scar(end);
+    if (frame.kind === 'object' && !frame.key) {
+      frame.setKey(broken(end - start), start, '', 'unknown');
+      start = end;
+    } else if (frame.awaitedAt >= 0) {
+      start = Math.min(end, skipBlanks(this.reading.text, Math.max(start, frame.awaitedAt)));
+    }
+    frame.fill(broken(end - start), start);
+  }
+}

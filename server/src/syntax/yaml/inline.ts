@@ -1,0 +1,153 @@
+// Reads a value that is no block collection, with its anchor and tag, and checks what follows it.
+import { quoted, type Reading } from '../read/reading.js';
+import { codeAt, isOpener, isQuote, lineEnd, skipBlanks, trimmedEnd } from '../text.js';
+import type { ValueNode } from '../tree.js';
+import { FlowReader } from './flow.js';
+import type { Frames } from './frames.js';
+import { endsLine, isColon, type Lines } from './lines.js';
+import { COLON_IN_VALUE } from './messages.js';
+import { readProperties, startsProperty, type Properties } from './properties.js';
+import { readAlias, readBlockScalar, readFoldedPlain, readPlain, readQuoted } from './scalars.js';
+import { plainEnd, startsPlain } from './scan.js';
+
+/**
+ * - `read`: the lines have moved on, or a flow collection is under way.
+ * - `doubtful`: the library must read the entry.
+ * - `broken`: a mistake is reported, and the rest of the entry is lost.
+ * - `key`: it is no value but the first key of a mapping.
+ */
+export type Outcome = 'read' | 'doubtful' | 'broken' | 'key';
+
+export class InlineReader {
+  flow: FlowReader | undefined;
+  /** Of the value with its properties. The column is -1 where no block collection may begin. */
+  start = 0;
+  column = -1;
+  private contentStart = 0;
+  /** Those on the value's own line. */
+  private properties: Properties | undefined;
+  private readonly text: string;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly lines: Lines,
+    private readonly frames: Frames,
+  ) {
+    this.text = reading.text;
+  }
+
+  read(start: number, column: number): Outcome {
+    const { text, reading } = this;
+    const frame = this.frames.top;
+    this.start = this.contentStart = start;
+    this.column = column;
+    this.properties = undefined;
+    if (startsPlain(text, start, false)) return this.readPlainValue(start);
+    if (!startsProperty(text.charCodeAt(start))) return this.readContent(start);
+    this.properties = readProperties(reading, start);
+    if (!this.properties) return 'doubtful';
+    const { end } = this.properties;
+    const at = (this.contentStart = skipBlanks(text, end));
+    if (!endsLine(text, at)) return this.readContent(at);
+    if (!this.joinProperties()) return 'doubtful';
+    frame.awaitedAt = end;
+    this.lines.moveAfter(at);
+    return 'read';
+  }
+
+  continueFlow(): Outcome {
+    const flow = this.flow!;
+    const isUsual = flow.step();
+    if (isUsual && !flow.result) return 'read';
+    this.flow = undefined;
+    return flow.result ? this.endLine(flow.result) : 'doubtful';
+  }
+
+  private readContent(at: number): Outcome {
+    const { text, reading } = this;
+    const { indent, depth, properties } = this.frames.top;
+    const code = codeAt(text, at);
+    if (startsPlain(text, at, false)) return this.readPlainValue(at);
+    if (isQuote(code)) return this.endLine(readQuoted(reading, at, indent, false));
+    if (isOpener(code)) {
+      this.flow = new FlowReader(reading, this.lines, at, depth + 1, indent);
+      return 'read';
+    }
+    if (text[at] === '*') {
+      const alias = readAlias(reading, at);
+      const isKey = isColon(text, skipBlanks(text, at + alias.length));
+      return !isKey && (properties ?? this.properties) ? 'doubtful' : this.endLine(alias);
+    }
+    if (text[at] !== '|' && text[at] !== '>') return this.column >= 0 && isColon(text, at) ? 'key' : 'doubtful';
+    const scalar = readBlockScalar(reading, at, indent);
+    if (!scalar) return 'doubtful';
+    this.lines.moveAfter(at + scalar.length);
+    return this.fill(scalar);
+  }
+
+  private readPlainValue(start: number): Outcome {
+    const { text, lines, reading } = this;
+    const { indent } = this.frames.top;
+    const firstEnd = plainEnd(text, start, false);
+    if (!endsLine(text, skipBlanks(text, firstEnd))) return this.refuseRest(firstEnd);
+    let end = firstEnd;
+    while (lines.moveAfter(end).isDeeperThan(indent) && !lines.isAfterComment) {
+      const next = plainEnd(text, lines.at, false);
+      const after = skipBlanks(text, next);
+      if (endsLine(text, after)) end = next;
+      // One word before a colon is a key at the wrong depth; several are more of the text.
+      else if (/^(?:- +)*(?:\S*|["'].*)$/.test(text.slice(lines.at, next))) break;
+      else return this.refuseColon(after);
+    }
+    if (this.lacksColon()) return 'key';
+    return this.fill(end === firstEnd ? readPlain(reading, start, end) : readFoldedPlain(reading, start, end));
+  }
+
+  private endLine(node: ValueNode): Outcome {
+    const end = this.contentStart + node.length;
+    if (!endsLine(this.text, skipBlanks(this.text, end))) return this.refuseRest(end);
+    this.lines.moveAfter(end);
+    if (isQuote(this.text.charCodeAt(this.start)) && this.lacksColon()) return 'key';
+    if (node.kind === 'opaque' && this.lines.isDeeperThan(this.frames.top.indent)) return 'broken';
+    return this.fill(node);
+  }
+
+  /** A scalar with more lines at its column or deeper is a key that is still being typed. */
+  private lacksColon(): boolean {
+    return this.column >= 0 && !this.properties && this.lines.isDeeperThan(this.column - 1);
+  }
+
+  /** Something other than a comment follows the value on its line. */
+  private refuseRest(valueEnd: number): Outcome {
+    const { text } = this;
+    const at = skipBlanks(text, valueEnd);
+    if (isColon(text, at)) return this.column >= 0 ? 'key' : this.refuseColon(at);
+    const end = trimmedEnd(text, at, lineEnd(text, at));
+    const message =
+      text[at] === '#'
+        ? 'A space is missing before this comment.'
+        : `Unexpected ${quoted(text.slice(at, end))} after the value. If it is part of it, put the whole value in quotes.`;
+    this.reading.mistake(message, at, end);
+    return 'broken';
+  }
+
+  private refuseColon(colon: number): Outcome {
+    this.reading.mistake(COLON_IN_VALUE, colon, colon + 1);
+    return 'broken';
+  }
+
+  private fill(node: ValueNode): Outcome {
+    if (!this.joinProperties()) return 'doubtful';
+    this.frames.top.fill(node, this.contentStart);
+    return 'read';
+  }
+
+  /** Adds the properties on this line to those on earlier ones; false if that makes two of a kind. */
+  private joinProperties(): boolean {
+    const [frame, added] = [this.frames.top, this.properties];
+    if (!added) return true;
+    if ((added.anchor && frame.properties?.anchor) || (added.tag && frame.properties?.tag)) return false;
+    frame.properties = { ...frame.properties, ...added };
+    return true;
+  }
+}

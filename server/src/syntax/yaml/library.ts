@@ -1,0 +1,164 @@
+// Hands a piece of text that the quick reader doubts to `yaml`, and turns its answer into our tree.
+import {
+  Composer,
+  isAlias,
+  isMap,
+  isScalar,
+  Lexer,
+  Parser,
+  type CST,
+  type Document,
+  type Pair,
+  type ParsedNode,
+  type Scalar,
+  type YAMLError,
+} from 'yaml';
+import { LIMITS } from '../../limits.js';
+import { Collection } from '../read/collection.js';
+import { tooDeep, type Placed, type Reading } from '../read/reading.js';
+import { plainScalarNode } from '../scalars.js';
+import type { Span } from '../source.js';
+import { isBlank, lineEnd, trimmedEnd } from '../text.js';
+import type { ScalarNode } from '../tree.js';
+import { libraryMessage } from './messages.js';
+import { withProperties } from './properties.js';
+import { blockScalarEnd, emptyScalar, withoutLoneCr } from './scalars.js';
+
+/** Scalars stay text and tags stay unresolved, since both are ours to read. Its check of keys takes quadratic time. */
+const OPTIONS = { schema: 'failsafe', uniqueKeys: false, resolveKnownTags: false, merge: false } as const;
+
+export class Piece {
+  /** What to add to the library's offsets. */
+  private readonly base: number;
+  private readonly documents: Document.Parsed[];
+
+  /** @param indent the column at which the span starts */
+  constructor(
+    private readonly reading: Reading,
+    private readonly span: Span,
+    indent: number,
+    private readonly depth: number,
+  ) {
+    this.base = span.start - indent;
+    const text = ' '.repeat(indent) + withoutLoneCr(reading.keep(span.start, span.end));
+    this.documents = [...new Composer(OPTIONS).compose(this.tokens(text), true, text.length)];
+  }
+
+  /** Reports the first error, if there is one. */
+  reportError(): boolean {
+    const error = this.documents.flatMap(({ errors }) => errors).sort((a, b) => a.pos[0] - b.pos[0])[0];
+    if (error) this.report(error);
+    return error !== undefined;
+  }
+
+  root(): Placed | undefined {
+    const { contents } = this.documents[0]!;
+    const root = this.value(contents, this.span.start, this.depth);
+    return root.node.length === 0 && !contents?.tag && !contents?.anchor ? undefined : root;
+  }
+
+  /** Adds the piece's entries to a block collection, or gives false if it is something else. */
+  addEntriesTo(collection: Collection): boolean {
+    const { contents } = this.documents[0]!;
+    if (!contents || isScalar(contents) || isAlias(contents) || contents.flow || contents.tag || contents.anchor)
+      return false;
+    if (this.documents.length > 1 || isMap(contents) !== (collection.kind === 'object')) return false;
+    this.addItems(contents.items, collection, this.span.start);
+    return true;
+  }
+
+  /** The library recurses, so depth is checked while it reads. */
+  private *tokens(text: string): Generator<CST.Token> {
+    const parser = new Parser();
+    for (const lexeme of new Lexer().lex(text)) {
+      yield* parser.next(lexeme);
+      if (parser.stack.length > LIMITS.nestingDepth + 2) throw tooDeep(this.inside(parser.offset - 1));
+    }
+    yield* parser.end();
+  }
+
+  /** The offset of a character of the piece, as near as can be to one of the library's. */
+  private inside(offset: number): number {
+    const { start, end } = this.span;
+    return Math.max(start, Math.min(this.base + offset, trimmedEnd(this.reading.text, start, end) - 1));
+  }
+
+  private report({ code, message, pos }: YAMLError): void {
+    const { text } = this.reading;
+    const start = this.inside(pos[0]);
+    const reach = Math.min(this.base + pos[1] + (code === 'BAD_DQ_ESCAPE' ? 1 : 0), lineEnd(text, start));
+    const end = Math.max(start + 1, trimmedEnd(text, start, reach));
+    const words = libraryMessage(code, message, text.slice(start, end));
+    this.reading.mistake(words, start, end, code === 'TAB_AS_INDENT' ? 'tab-indentation' : 'syntax');
+  }
+
+  /** @param floor where the text before the value ends */
+  private value(node: ParsedNode | null, floor: number, depth: number): Placed {
+    if (!node) return { node: emptyScalar(), start: floor };
+    const content = this.content(node, floor, depth);
+    if (!node.tag && !node.anchor) return content;
+    const { start } = content;
+    const name = node.anchor;
+    const anchor = name ? { name, start: this.reading.text.lastIndexOf(`&${name}`, start - 1) } : undefined;
+    const tag = node.tag?.replace('tag:yaml.org,2002:', '!!');
+    return { node: withProperties(this.reading, content.node, start, { anchor, tag, end: start }), start };
+  }
+
+  private content(node: ParsedNode, floor: number, depth: number): Placed {
+    let start = Math.max(floor, this.base + node.range[0]);
+    const end = this.base + node.range[1];
+    if (isAlias(node))
+      return { node: { kind: 'alias', length: end - start, name: node.source, target: undefined }, start };
+    if (isScalar(node)) {
+      if (end > start) return { node: this.scalar(node, start, end), start };
+      while (start > floor && isBlank(this.reading.text.charCodeAt(start - 1))) start--;
+      return { node: emptyScalar(), start };
+    }
+    // A pair in a flow sequence is a mapping without brackets.
+    const flow = !!node.flow && this.reading.text[start] === (isMap(node) ? '{' : '[') && !this.isBarePair(node);
+    const collection = new Collection(
+      this.reading,
+      isMap(node) ? 'object' : 'array',
+      flow,
+      start,
+      depth + 1,
+      undefined,
+    );
+    this.addItems(node.items, collection, flow || !isMap(node) ? start : floor);
+    return { node: collection.finish(flow ? end : collection.end), start: collection.start };
+  }
+
+  private isBarePair(node: ParsedNode): boolean {
+    return isMap(node) && node.items[0]?.key?.range[0] === node.range[0];
+  }
+
+  private scalar({ type, source }: Scalar.Parsed, start: number, end: number): ScalarNode {
+    if (type === 'PLAIN') return plainScalarNode(source, end - start, this.reading.version);
+    const style = type === 'QUOTE_DOUBLE' ? 'double' : type === 'QUOTE_SINGLE' ? 'single' : 'block';
+    const length = (style === 'block' ? blockScalarEnd(this.reading.text, start, end) : end) - start;
+    return { kind: 'scalar', length, value: source, style };
+  }
+
+  private addItems(
+    items: readonly (ParsedNode | Pair<ParsedNode, ParsedNode | null>)[],
+    into: Collection,
+    floor: number,
+  ): void {
+    for (const item of items) {
+      if ('key' in item) floor = this.setKey(item.key, into, floor);
+      const { node, start } = this.value('key' in item ? item.value : item, floor, into.depth);
+      into.add(node, start);
+      floor = into.end;
+    }
+  }
+
+  /** Gives the key's end. */
+  private setKey(written: ParsedNode, object: Collection, floor: number): number {
+    const { node, start } = this.value(written, floor, object.depth);
+    const name = node.kind === 'scalar' && isScalar(written) ? written.source : undefined;
+    const isMerge =
+      name === '<<' && node.kind === 'scalar' && node.style === 'plain' && written.tag?.endsWith('str') !== true;
+    object.setKey(node, start, name ?? '', name === undefined ? 'unknown' : isMerge ? 'merge' : 'member');
+    return start + node.length;
+  }
+}

@@ -1,0 +1,68 @@
+// A value's anchor and tag.
+import type { Reading } from '../read/reading.js';
+import { plainScalarNode } from '../scalars.js';
+import { codeAt, isWhite, skipBlanks } from '../text.js';
+import type { ScalarNode, ValueNode } from '../tree.js';
+import { nameEnd } from './scan.js';
+
+export interface Properties {
+  anchor?: { readonly name: string; readonly start: number };
+  /** With `!!` for YAML's own tags. */
+  tag?: string;
+  /** Where the last of them ends. */
+  end: number;
+}
+
+const AMPERSAND = 0x26;
+const EXCLAMATION_MARK = 0x21;
+const USUAL_TAG = /^!!?[\w.:/-]+$/;
+const TEXT_TAGS = new Set(['!', '!!str', '!!binary', '!!timestamp']);
+const TYPED_TAGS = new Set(['!!int', '!!float', '!!bool', '!!null']);
+const STRUCTURE_TAGS = new Set(['!!map', '!!seq', '!!set', '!!omap', '!!pairs', '!!merge']);
+
+export const startsProperty = (code: number): boolean => code === AMPERSAND || code === EXCLAMATION_MARK;
+
+/** The anchor and tag that start here on one line, or undefined where they are not of the usual form. */
+export function readProperties(reading: Reading, at: number): Properties | undefined {
+  const { text } = reading;
+  const properties: Properties = { end: at };
+  for (; startsProperty(codeAt(text, at)); at = skipBlanks(text, properties.end)) {
+    const end = (properties.end = nameEnd(text, at));
+    if (end === at + 1 || !isWhite(codeAt(text, end))) return undefined;
+    if (text.charCodeAt(at) === AMPERSAND) {
+      if (properties.anchor) return undefined;
+      properties.anchor = { name: reading.keep(at + 1, end), start: at };
+    } else {
+      if (properties.tag) return undefined;
+      properties.tag = reading.keep(at, end);
+      if (!USUAL_TAG.test(properties.tag)) return undefined;
+    }
+  }
+  return properties;
+}
+
+function retyped(reading: Reading, node: ScalarNode, start: number, tag: string): ScalarNode {
+  const { length, style } = node;
+  const text = typeof node.value === 'string' ? node.value : reading.keep(start, start + length);
+  if (TEXT_TAGS.has(tag)) return { kind: 'scalar', length, value: text, style };
+  const typed = plainScalarNode(text.trim(), length, tag === '!!bool' ? '1.1' : reading.version);
+  if (typeof typed.value === 'string') return node;
+  return tag === '!!float' && Number.isInteger(typed.value) ? { ...typed, style, float: true } : { ...typed, style };
+}
+
+function tagged(reading: Reading, node: ValueNode, start: number, tag: string): ValueNode {
+  if (STRUCTURE_TAGS.has(tag)) return node;
+  if (TEXT_TAGS.has(tag) || TYPED_TAGS.has(tag))
+    return node.kind === 'scalar' ? retyped(reading, node, start, tag) : node;
+  return { kind: 'opaque', reason: 'tag', length: node.length, tag, argument: node };
+}
+
+export function withProperties(
+  reading: Reading,
+  node: ValueNode,
+  start: number,
+  { anchor, tag }: Properties,
+): ValueNode {
+  const value = tag ? tagged(reading, node, start, tag) : node;
+  return anchor ? { ...value, anchor: { name: anchor.name, offset: anchor.start - start } } : value;
+}

@@ -1,0 +1,152 @@
+// Reads YAML's scalars. Text that needs no decoding is taken as it is; `yaml` folds and unescapes the rest.
+import { CST } from 'yaml';
+import type { Collection } from '../read/collection.js';
+import { broken, type Reading } from '../read/reading.js';
+import { UNCLOSED_QUOTE, unclosedStringEnd } from '../read/unclosed.js';
+import { plainScalarNode } from '../scalars.js';
+import {
+  codeAt,
+  COLON,
+  DOUBLE_QUOTE,
+  HASH,
+  isBreak,
+  isQuote,
+  lineEnd,
+  nextLine,
+  skipBlanks,
+  SPACE,
+  TAB,
+  trimmedEnd,
+} from '../text.js';
+import type { AliasNode, OpaqueNode, ScalarNode } from '../tree.js';
+import { endsLine, isMarker } from './lines.js';
+import { escapeFault } from './messages.js';
+import { isFlowIndicator, nameEnd, quoteOrBreak, startsKey } from './scan.js';
+
+const BLOCK_HEADER = /[|>][+-]?/y;
+/** How far to look for the closing quote of a string whose lines are not indented enough. */
+const QUOTE_SEARCH_LINES = 20;
+
+export const emptyScalar = (): ScalarNode => ({ kind: 'scalar', length: 0, value: null, style: 'empty' });
+
+/** The library takes only LF and CRLF for line breaks. */
+export const withoutLoneCr = (text: string): string => (text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text);
+
+export const readPlain = (reading: Reading, start: number, end: number): ScalarNode =>
+  plainScalarNode(reading.keep(start, end), end - start, reading.version);
+
+export function readFoldedPlain(reading: Reading, start: number, end: number): ScalarNode {
+  const source = withoutLoneCr(reading.keep(start, end));
+  const { value } = CST.resolveAsScalar({ type: 'scalar', offset: 0, indent: 0, source });
+  return { kind: 'scalar', length: end - start, value, style: 'plain' };
+}
+
+export function readAlias(reading: Reading, start: number): AliasNode {
+  const end = nameEnd(reading.text, start);
+  return { kind: 'alias', length: end - start, name: reading.keep(start + 1, end), target: undefined };
+}
+
+function decodeQuoted(reading: Reading, start: number, end: number): ScalarNode | OpaqueNode {
+  const style = reading.text.charCodeAt(start) === DOUBLE_QUOTE ? 'double' : 'single';
+  let value = reading.keep(start + 1, end - 1);
+  if ((style === 'double' ? /[\\\r\n]/ : /['\r\n]/).test(value)) {
+    const source = withoutLoneCr(reading.keep(start, end));
+    let fault = -1;
+    const onError = (offset: number): void => void (fault = fault < 0 ? offset : fault);
+    value = CST.resolveAsScalar({ type: `${style}-quoted-scalar`, offset: 0, indent: 0, source }, true, onError).value;
+    if (fault >= 0) {
+      reading.mistake(escapeFault(source.slice(fault, fault + 2)), start + fault, start + fault + 2);
+      return broken(end - start);
+    }
+  }
+  return { kind: 'scalar', length: end - start, value, style };
+}
+
+/** Sets a plain or quoted scalar on one line as the object's next key. */
+export function setKey(reading: Reading, object: Collection, start: number, end: number): void {
+  if (isQuote(reading.text.charCodeAt(start))) {
+    const key = decodeQuoted(reading, start, end);
+    if (key.kind === 'opaque') return object.setKey(key, start, '', 'unknown');
+    const shared = reading.sharedKey(key, key.value as string);
+    return object.setKey(shared, start, shared.value as string, 'member');
+  }
+  const name = reading.keep(start, end);
+  const key = reading.sharedKey(plainScalarNode(name, end - start, reading.version), name);
+  object.setKey(key, start, typeof key.value === 'string' ? key.value : name, name === '<<' ? 'merge' : 'member');
+}
+
+/** A quoted scalar whose lines are indented further than `margin`. One that is not closed takes its first line. */
+export function readQuoted(reading: Reading, start: number, margin: number, inFlow: boolean): ScalarNode | OpaqueNode {
+  const { text } = reading;
+  const quote = text.charCodeAt(start);
+  const firstEnd = quoteOrBreak(text, start + 1, quote);
+  let at = firstEnd;
+  let outdented = -1;
+  for (let lines = 0; isBreak(codeAt(text, at)) && lines < QUOTE_SEARCH_LINES; lines += outdented < 0 ? 0 : 1) {
+    const line = nextLine(text, at);
+    if (line >= text.length || isMarker(text, line)) break;
+    const content = skipSpaces(text, line);
+    if (content - line <= margin && !isBreak(codeAt(text, content))) {
+      if (startsKey(text, skipBlanks(text, content))) break;
+      if (outdented < 0) outdented = content;
+    }
+    at = quoteOrBreak(text, content, quote);
+  }
+  if (codeAt(text, at) === quote && (at === firstEnd || mayEndValue(text, at + 1, inFlow))) {
+    if (outdented < 0) return decodeQuoted(reading, start, at + 1);
+    reading.scar(start);
+    const message = 'This line continues a quoted string, so it must be indented further than its key.';
+    reading.mistake(message, outdented, Math.min(lineEnd(text, outdented), at + 1));
+    return broken(at + 1 - start);
+  }
+  const end = inFlow ? unclosedStringEnd(text, start, firstEnd) : firstEnd;
+  reading.mistake(UNCLOSED_QUOTE, start, end);
+  return broken(end - start);
+}
+
+/** Where other text follows a quote on a later line, that quote opens the next string. */
+function mayEndValue(text: string, end: number, inFlow: boolean): boolean {
+  const at = skipBlanks(text, end);
+  return endsLine(text, at) || (inFlow && (isFlowIndicator(codeAt(text, at)) || codeAt(text, at) === COLON));
+}
+
+function skipSpaces(text: string, at: number): number {
+  while (codeAt(text, at) === SPACE) at++;
+  return at;
+}
+
+/** A `|` or `>` scalar inside a collection, or undefined where it is not of the usual form. */
+export function readBlockScalar(reading: Reading, start: number, margin: number): ScalarNode | undefined {
+  const { text } = reading;
+  BLOCK_HEADER.lastIndex = start;
+  const header = BLOCK_HEADER.exec(text)![0];
+  if (margin < 0 || !endsLine(text, skipBlanks(text, start + header.length))) return undefined;
+  const first = nextLine(text, start);
+  let indent = -1;
+  let line = first;
+  for (; line < text.length; line = nextLine(text, line)) {
+    const content = skipSpaces(text, line);
+    const code = codeAt(text, content);
+    if (isBreak(code)) continue;
+    if (indent < 0 && content - line > margin) indent = content - line;
+    if (indent >= 0 && content - line >= indent) continue;
+    if (code === TAB ? endsLine(text, skipBlanks(text, content)) : content - line > margin && code !== HASH)
+      return undefined;
+    break;
+  }
+  const source = withoutLoneCr(reading.keep(first, line));
+  if (indent < 0 && source) return undefined;
+  const props = [{ type: 'block-scalar-header', offset: 0, indent: margin, source: header } as const];
+  let isSound = true;
+  const token = { type: 'block-scalar', offset: 0, indent: margin, props, source } as const;
+  const { value } = CST.resolveAsScalar(token, true, () => (isSound = false));
+  return isSound
+    ? { kind: 'scalar', length: blockScalarEnd(text, start, line) - start, value, style: 'block' }
+    : undefined;
+}
+
+/** A block scalar ends with its last character, or with its header if it has none. */
+export function blockScalarEnd(text: string, start: number, linesEnd: number): number {
+  const end = trimmedEnd(text, start, linesEnd);
+  return end > lineEnd(text, start) ? end : nameEnd(text, start);
+}
