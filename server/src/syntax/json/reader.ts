@@ -125,7 +125,7 @@ export class JsonReader implements DocumentReader {
     if (hasColon) tokens.take();
     tokens.peek();
     const unopenedEnd = this.brackets.skipUnopened(indent);
-    const hasValue = unopenedEnd < 0 && this.isAtValue() && (hasColon || !tokens.startsLine);
+    const hasValue = unopenedEnd < 0 && this.isAtValue() && (hasColon || !tokens.startsLine || tokens.kind === 'open');
     if (hasColon && hasValue) return this.readValue();
     const name = quoted(frame.name);
     const missing =
