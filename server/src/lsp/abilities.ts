@@ -9,15 +9,17 @@ const AS_IS = 1;
 /** These pull only after an edit. Unless they can be asked to pull again, a changed schema would never show. */
 const PULLS_ON_EDIT_ONLY = /^(neovim|eglot)$/i;
 
+const positive = (value: unknown) => (typeof value === 'number' && value > 0 ? value : undefined);
+
 export function abilitiesOf(initializeParams: unknown) {
   const capabilities = at(initializeParams, 'capabilities');
   const text = (...path: string[]) => at(capabilities, 'textDocument', ...path);
   const workspace = (...path: string[]) => at(capabilities, 'workspace', ...path);
+  const option = (...path: string[]) => at(initializeParams, 'initializationOptions', ...path);
   const item = (...path: string[]) => text('completion', 'completionItem', ...path);
   const refreshDiagnostics = workspace('diagnostics', 'refreshSupport') === true;
   const name = at(initializeParams, 'clientInfo', 'name');
   const betterPushed = !refreshDiagnostics && typeof name === 'string' && PULLS_ON_EDIT_ONLY.test(name);
-  const foldLimit = text('foldingRange', 'rangeLimit');
   const features: ClientFeatures = {
     snippets: item('snippetSupport') === true,
     insertAsIs: listOf(item('insertTextModeSupport', 'valueSet')).includes(AS_IS),
@@ -37,16 +39,17 @@ export function abilitiesOf(initializeParams: unknown) {
     registerConfiguration: workspace('didChangeConfiguration', 'dynamicRegistration') === true,
     watchFiles: workspace('didChangeWatchedFiles', 'dynamicRegistration') === true,
     refreshCodeLenses: workspace('codeLens', 'refreshSupport') === true,
-    applyEdit: workspace('applyEdit') === true,
     progress: at(capabilities, 'window', 'workDoneProgress') === true,
     showDocument: at(capabilities, 'window', 'showDocument', 'support') === true,
     nestedSymbols: text('documentSymbol', 'hierarchicalDocumentSymbolSupport') === true,
     definitionLinks: text('definition', 'linkSupport') === true,
     lineFoldingOnly: text('foldingRange', 'lineFoldingOnly') === true,
-    foldLimit: typeof foldLimit === 'number' && foldLimit > 0 ? foldLimit : undefined,
+    foldLimit: positive(text('foldingRange', 'rangeLimit')),
     actionLiterals: Boolean(text('codeAction', 'codeActionLiteralSupport')),
     disabledActions: text('codeAction', 'disabledSupport') === true,
     prepareRename: text('rename', 'prepareSupport') === true,
-    registerFormatting: text('formatting', 'dynamicRegistration') === true,
+    wantsFormatter: option('provideFormatter') !== false,
+    editLimit: positive(option('customCapabilities', 'rangeFormatting', 'editLimit')),
+    status: option('statusNotifications') === true,
   };
 }

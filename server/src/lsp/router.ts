@@ -12,8 +12,14 @@ export const ErrorCode = {
   failed: -32803,
 } as const;
 
+/** Messages that never stop coming delay other work by no more than this. */
+const MAX_WAIT_MS = 100;
+
+const nextTurn = () => new Promise(setImmediate);
+
 export type Handler = (params: unknown, token: CancellationToken) => unknown;
 export type Handlers = Readonly<Record<string, Handler>>;
+export type Listeners = Readonly<Record<string, (params: unknown) => unknown>>;
 
 /** The parameters of a message have the wrong shape. */
 export class BadParams extends Error {}
@@ -28,8 +34,9 @@ export function describeError(error: unknown): string {
 export class Router {
   /** Why a request with no handler cannot be served, where that is not simply an unknown method. */
   unavailable: ResponseError | undefined;
+  private received = 0;
   private readonly requests = new Map<string, Handler>();
-  private readonly notifications = new Map<string, Handler>();
+  private readonly notifications = new Map<string, Listeners[string]>();
 
   constructor(
     connection: MessageConnection,
@@ -45,7 +52,7 @@ export class Router {
     for (const [method, handler] of Object.entries(handlers)) this.requests.set(method, handler);
   }
 
-  onNotifications(handlers: Readonly<Record<string, (params: unknown) => unknown>>): void {
+  onNotifications(handlers: Listeners): void {
     for (const [method, handler] of Object.entries(handlers)) this.notifications.set(method, handler);
   }
 
@@ -54,7 +61,19 @@ export class Router {
     this.notifications.clear();
   }
 
+  /** Resolves once the messages that have already arrived are handled, so that a burst of edits is checked once. */
+  async idle(): Promise<void> {
+    const deadline = Date.now() + MAX_WAIT_MS;
+    for (let seen = -1; seen !== this.received && Date.now() < deadline;) {
+      seen = this.received;
+      // The connection hands over one message in each turn of the event loop, before or after us.
+      await nextTurn();
+      await nextTurn();
+    }
+  }
+
   private async answer(method: string, params: unknown, token: CancellationToken): Promise<unknown> {
+    this.received++;
     const handler = this.requests.get(method);
     if (!handler) return this.unavailable ?? new ResponseError(ErrorCode.methodNotFound, `Unknown method ${method}.`);
     try {
@@ -66,8 +85,9 @@ export class Router {
   }
 
   private async receive(method: string, params: unknown): Promise<void> {
+    this.received++;
     try {
-      await this.notifications.get(method)?.(params, undefined as never);
+      await this.notifications.get(method)?.(params);
     } catch (error) {
       this.log(`${method} was ignored: ${error instanceof BadParams ? error.message : describeError(error)}`);
     }

@@ -1,12 +1,15 @@
 import { ResponseError, type MessageConnection } from 'vscode-languageserver/node';
-import { Cancelled } from '../features/errors.js';
+import manifest from '../../../package.json' with { type: 'json' };
 import type { Host } from '../host.js';
-import { LanguageService } from '../service.js';
-import { abilitiesOf } from './abilities.js';
+import { serverCapabilities } from './capabilities.js';
 import { Client, MessageType } from './client.js';
-import { at, changesOf, listOf, positionOf, stringOf, uriOf, versionOf } from './params.js';
+import { commandRequests } from './handlers/commands.js';
+import { languageRequests } from './handlers/language.js';
+import { peerNotifications, peerRequests } from './handlers/peers.js';
+import { syncNotifications } from './handlers/sync.js';
+import { at } from './params.js';
 import { ErrorCode, Router } from './router.js';
-import { EditorSettings } from './settings.js';
+import { Session } from './session.js';
 
 /** What the server needs from its process. */
 export interface Environment {
@@ -23,63 +26,41 @@ export function startServer(connection: MessageConnection, environment: Environm
   let exitCode = 1;
   const exit = () => environment.exit(exitCode);
 
+  function serveNothing(code: number, reason: string) {
+    router.clear();
+    router.unavailable = new ResponseError(code, reason);
+    router.onNotifications({ exit });
+  }
+
   function initialize(params: unknown) {
-    const abilities = abilitiesOf(params);
-    const settings = new EditorSettings(client, abilities.configuration, at(params, 'initializationOptions'), () =>
-      service.workspace.settingsChanged(),
-    );
-    const service: LanguageService = new LanguageService({
-      host: environment.createHost((message) => client.log(message)),
-      client: abilities.features,
-      folders: listOf(at(params, 'workspaceFolders')) as { uri: string; name: string }[],
-      settings: (scope) => settings.read(scope),
-    });
+    const host = environment.createHost((message) => client.log(message));
+    const session = new Session(client, router, host, params);
     const processId = at(params, 'processId');
-    if (typeof processId === 'number') environment.watchProcess(processId, exit);
+    if (typeof processId === 'number' && processId > 0) environment.watchProcess(processId, exit);
     router.unavailable = undefined;
-    router.onNotifications({
-      'workspace/didChangeConfiguration': (p) => {
-        settings.push(at(p, 'settings'));
-        service.workspace.settingsChanged();
-      },
-      'textDocument/didOpen': (p) =>
-        service.open(
-          uriOf(p),
-          stringOf(at(p, 'textDocument', 'text'), 'text'),
-          stringOf(at(p, 'textDocument', 'languageId'), 'languageId'),
-          versionOf(p),
-        ),
-      'textDocument/didChange': (p) => service.change(uriOf(p), changesOf(p), versionOf(p)),
-      'textDocument/didClose': (p) => service.close(uriOf(p)),
-    });
+    router.onNotifications({ ...syncNotifications(session), ...peerNotifications(session) });
     router.onRequests({
-      shutdown: () => void (exitCode = 0),
-      'textDocument/completion': (p, token) => service.complete(uriOf(p), positionOf(p), token),
-      'textDocument/hover': (p, token) => service.hover(uriOf(p), positionOf(p), token),
-      'textDocument/diagnostic': async (p, token) => {
-        for (;;) {
-          try {
-            return { kind: 'full', items: await service.diagnostics(uriOf(p), { token }) };
-          } catch (error) {
-            if (!(error instanceof Cancelled && error.reason === 'stale')) throw error;
-          }
-        }
+      ...languageRequests(session),
+      ...commandRequests(session),
+      ...peerRequests(session),
+      initialize: () => new ResponseError(ErrorCode.invalidRequest, 'The server is already initialized.'),
+      shutdown() {
+        exitCode = 0;
+        serveNothing(ErrorCode.invalidRequest, 'The server has been shut down.');
+        session.dispose();
       },
     });
     return {
-      capabilities: {
-        textDocumentSync: { openClose: true, change: 2 },
-        completionProvider: {},
-        hoverProvider: true,
-        diagnosticProvider: { interFileDependencies: true, workspaceDiagnostics: false },
-      },
+      capabilities: serverCapabilities(session.abilities),
+      serverInfo: { name: 'schemawise', version: manifest.version },
     };
   }
 
-  router.unavailable = new ResponseError(ErrorCode.notInitialized, 'The first request must be initialize.');
+  serveNothing(ErrorCode.notInitialized, 'The first request must be initialize.');
   router.onRequests({ initialize });
-  router.onNotifications({ exit });
-  connection.onClose(exit);
+  connection.onError(([error]) => log(`A message could not be read: ${error.message}`));
+  // The last messages, such as shutdown and exit, may still be waiting when the input ends.
+  connection.onClose(() => void router.idle().then(exit));
   connection.listen();
   return { log };
 }

@@ -4,10 +4,9 @@ import {
   createMessageConnection,
   IPCMessageReader,
   IPCMessageWriter,
-  StreamMessageReader,
-  StreamMessageWriter,
   type MessageConnection,
 } from 'vscode-languageserver/node';
+import { FrameReader, FrameWriter } from './streams.js';
 
 const PROCESS_CHECK_MS = 3000;
 
@@ -21,10 +20,7 @@ function flag(args: readonly string[], name: string): string | undefined {
 }
 
 export function connectStreams(input: Readable, output: Writable): MessageConnection {
-  const reader = new StreamMessageReader(input);
-  // Its default repeats a timer for as long as a message is incomplete, and nobody listens.
-  reader.partialMessageTimeout = 0;
-  return createMessageConnection(reader, new StreamMessageWriter(output));
+  return createMessageConnection(new FrameReader(input), new FrameWriter(output));
 }
 
 function overSocket(socket: Socket, address: string): MessageConnection {

@@ -1,0 +1,29 @@
+// The service answers as for the most able client. These give the same answers in the forms that others take.
+import type * as lsp from 'vscode-languageserver-types';
+import type { Abilities } from './abilities.js';
+import { Command } from './protocol.js';
+
+export function flatSymbols(uri: string, symbols: readonly lsp.DocumentSymbol[]): lsp.SymbolInformation[] {
+  const flat: lsp.SymbolInformation[] = [];
+  const add = ({ name, kind, range, children }: lsp.DocumentSymbol, containerName?: string) => {
+    flat.push({ name, kind, location: { uri, range }, containerName });
+    for (const child of children ?? []) add(child, name);
+  };
+  for (const symbol of symbols) add(symbol);
+  return flat;
+}
+
+export const asLocations = (links: readonly lsp.LocationLink[]): lsp.Location[] =>
+  links.map((link) => ({ uri: link.targetUri, range: link.targetSelectionRange }));
+
+export const wholeLines = (ranges: readonly lsp.FoldingRange[]): lsp.FoldingRange[] =>
+  ranges.flatMap(({ startLine, endLine, kind }) => (endLine > startLine ? [{ startLine, endLine, kind }] : []));
+
+export function adaptActions(actions: lsp.CodeAction[], abilities: Abilities): (lsp.CodeAction | lsp.Command)[] {
+  const usable = abilities.disabledActions ? actions : actions.filter((action) => !action.disabled);
+  if (abilities.actionLiterals) return usable;
+  return usable.flatMap(({ title, edit, command }) => {
+    if (edit) return [{ title, command: Command.applyEdit, arguments: [edit, title] }];
+    return command ? [{ ...command, title }] : [];
+  });
+}

@@ -1,0 +1,48 @@
+import type { Diagnostic } from 'vscode-languageserver-types';
+import { isViolation, type Code } from '../features/diagnostics/codes.js';
+import type { LanguageService } from '../service.js';
+import type { Origin } from '../sources/choice.js';
+import type { OpenFiles } from './open-files.js';
+import { at, stringsIn } from './params.js';
+
+const SYNTAX: ReadonlySet<Code> = new Set(['syntax', 'duplicate-key', 'comment', 'trailing-comma', 'merge-conflict']);
+const ABOUT_SCHEMA: ReadonlySet<Code> = new Set(['deprecated', 'schema-unavailable', 'broken-reference']);
+const SHARED_ORIGINS: ReadonlySet<Origin> = new Set(['schema-key', 'peer-settings', 'extension']);
+
+const isWrittenInYaml = (schemaUri: string) => /\.ya?ml(#|$)/i.test(schemaUri);
+
+/** Keeps back what VS Code's built-in JSON server already shows, so that nothing appears twice. */
+export class Complement {
+  private languageIds: readonly string[] = [];
+  private validates = false;
+
+  constructor(
+    private readonly service: LanguageService,
+    private readonly files: OpenFiles,
+  ) {}
+
+  /** Takes a `ComplementParams`. */
+  configure(params: unknown): void {
+    this.languageIds = stringsIn(at(params, 'languageIds'));
+    this.validates = at(params, 'validates') !== false;
+  }
+
+  /** Whether the other server serves this file too. */
+  shares(uri: string): boolean {
+    return this.languageIds.includes(this.files.languageOf(uri));
+  }
+
+  /** Whether we have a schema for a shared file that the other server lacks. */
+  async addsSchema(uri: string): Promise<boolean> {
+    return (await this.service.schemas(uri)).some(
+      ({ origin, uris }) => uris.length > 0 && (!SHARED_ORIGINS.has(origin) || uris.some(isWrittenInYaml)),
+    );
+  }
+
+  async filter(uri: string, diagnostics: Diagnostic[]): Promise<Diagnostic[]> {
+    if (!this.validates || !this.shares(uri)) return diagnostics;
+    const rest = diagnostics.filter(({ code }) => !SYNTAX.has(code as Code));
+    if (!rest.length || (await this.addsSchema(uri))) return rest;
+    return rest.filter(({ code }) => !isViolation(code as Code) && !ABOUT_SCHEMA.has(code as Code));
+  }
+}

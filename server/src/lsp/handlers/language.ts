@@ -1,0 +1,128 @@
+import type { Color, Range } from 'vscode-languageserver-types';
+import type { Limited } from '../../features/structure/index.js';
+import { adaptActions, asLocations, flatSymbols, wholeLines } from '../adapt.js';
+import { at, formattingOf, listOf, positionFrom, positionOf, rangeOf, stringOf, stringsIn, uriOf } from '../params.js';
+import { BadParams, type Handler, type Handlers } from '../router.js';
+import type { Session } from '../session.js';
+
+function colorOf(params: unknown): Color {
+  const channel = (name: string) => {
+    const value = at(params, 'color', name);
+    if (typeof value !== 'number') throw new BadParams(`color.${name} must be a number.`);
+    return Math.min(1, Math.max(0, value));
+  };
+  return { red: channel('red'), green: channel('green'), blue: channel('blue'), alpha: channel('alpha') };
+}
+
+const AUTOMATIC = 2;
+
+/** Editors ask by themselves on every move of the cursor, and then show no source actions. */
+function wantedKinds(params: unknown): string[] | undefined {
+  const only = stringsIn(at(params, 'context', 'only'));
+  if (only.length) return only;
+  return at(params, 'context', 'triggerKind') === AUTOMATIC ? ['quickfix', 'refactor'] : undefined;
+}
+
+/** Answers that come from the schema. In a shared file they are given only for a schema that the other server lacks. */
+function schemaRequests({ complement, files, service }: Session): Handlers {
+  const ours =
+    (handler: Handler): Handler =>
+    async (params, token) => {
+      const uri = uriOf(params);
+      files.touch(uri);
+      return complement.shares(uri) && !(await complement.addsSchema(uri)) ? null : handler(params, token);
+    };
+  // After a YAML key's colon the next key is often Enter, which would accept a suggestion.
+  const isUnwantedTrigger = (params: unknown) =>
+    at(params, 'context', 'triggerCharacter') === ':' && !/json|snippets/.test(files.languageOf(uriOf(params)));
+  return {
+    'textDocument/completion': ours((params, token) =>
+      isUnwantedTrigger(params) ? null : service.complete(uriOf(params), positionOf(params), token),
+    ),
+    'textDocument/hover': ours((params, token) => service.hover(uriOf(params), positionOf(params), token)),
+    'textDocument/documentColor': ours((params, token) => service.colors(uriOf(params), token)),
+    'textDocument/colorPresentation': (params) =>
+      service.colorPresentations(uriOf(params), colorOf(params), rangeOf(params)),
+  };
+}
+
+/** Answers that come from the text alone, which the other server of a shared file has too. */
+function structureRequests({ abilities, client, complement, service }: Session): Handlers {
+  const unshared =
+    (handler: Handler): Handler =>
+    (params, token) =>
+      complement.shares(uriOf(params)) ? null : handler(params, token);
+  const told = new Set<string>();
+  const limited = <T>(uri: string, what: string, { items, truncated }: Limited<T>) => {
+    if (truncated && !told.has(what + uri)) {
+      told.add(what + uri);
+      client.notify('yaml/resultLimitReached', `Only the first ${what} of ${uri.split('/').at(-1)} are shown.`);
+    }
+    return items;
+  };
+  return {
+    'textDocument/documentSymbol': unshared(async (params) => {
+      const uri = uriOf(params);
+      const symbols = limited(uri, 'symbols', await service.outline(uri));
+      return abilities.nestedSymbols ? symbols : flatSymbols(uri, symbols);
+    }),
+    'textDocument/foldingRange': unshared(async (params) => {
+      const uri = uriOf(params);
+      const ranges = limited(uri, 'folding ranges', await service.foldingRanges(uri, abilities.foldLimit));
+      return abilities.lineFoldingOnly ? wholeLines(ranges) : ranges;
+    }),
+    'textDocument/selectionRange': unshared((params) =>
+      service.selectionRanges(uriOf(params), listOf(at(params, 'positions')).map(positionFrom)),
+    ),
+    'textDocument/documentLink': unshared((params) => service.links(uriOf(params))),
+    'textDocument/onTypeFormatting': unshared((params) =>
+      service.formatOnType(uriOf(params), positionOf(params), stringOf(at(params, 'ch'), 'ch'), formattingOf(params)),
+    ),
+  };
+}
+
+function editRequests({ abilities, complement, service }: Session): Handlers {
+  const format = (params: unknown, range?: Range) => service.format(uriOf(params), formattingOf(params), range);
+  return {
+    'textDocument/formatting': (params) => format(params),
+    'textDocument/rangeFormatting': (params) => format(params, rangeOf(params)),
+    async 'textDocument/codeAction'(params, token) {
+      const uri = uriOf(params);
+      const actions = await service.codeActions(uri, rangeOf(params), wantedKinds(params), token);
+      const isDoubled = (kind = '') => complement.shares(uri) && kind.startsWith('source.sort');
+      return adaptActions(
+        actions.filter(({ kind }) => !isDoubled(kind)),
+        abilities,
+      );
+    },
+    'textDocument/prepareRename': (params) => service.prepareRename(uriOf(params), positionOf(params)),
+    'textDocument/rename': (params) =>
+      service.rename(uriOf(params), positionOf(params), stringOf(at(params, 'newName'), 'newName')),
+  };
+}
+
+function navigationRequests({ abilities, service }: Session): Handlers {
+  return {
+    async 'textDocument/definition'(params) {
+      const links = await service.definition(uriOf(params), positionOf(params));
+      return abilities.definitionLinks ? links : asLocations(links);
+    },
+    'textDocument/references': (params) =>
+      service.references(uriOf(params), positionOf(params), at(params, 'context', 'includeDeclaration') !== false),
+    'textDocument/documentHighlight': (params) => service.highlights(uriOf(params), positionOf(params)),
+    'textDocument/codeLens': (params) => service.codeLenses(uriOf(params)),
+  };
+}
+
+export function languageRequests(session: Session): Handlers {
+  return {
+    'textDocument/diagnostic': async (params, token) => ({
+      kind: 'full',
+      items: await session.diagnostics.pull(uriOf(params), token),
+    }),
+    ...schemaRequests(session),
+    ...structureRequests(session),
+    ...editRequests(session),
+    ...navigationRequests(session),
+  };
+}

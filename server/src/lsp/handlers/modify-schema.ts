@@ -1,0 +1,44 @@
+import { Refusal } from '../../features/errors.js';
+import { causeOf } from '../../schema/files.js';
+import { canonicalUri } from '../../schema/uri.js';
+import { at, stringOf, stringsIn } from '../params.js';
+import { BadParams } from '../router.js';
+import type { Session } from '../session.js';
+
+const [DELETE, ADD, DELETE_ALL] = [0, 1, 2];
+
+function containerAt(root: unknown, path: string): object {
+  let value = root;
+  for (const key of path.split('/').filter(Boolean)) {
+    value = typeof value === 'object' && value && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined;
+  }
+  if (typeof value !== 'object' || !value) throw new Refusal(`The schema has no object at "${path}".`);
+  return value;
+}
+
+/** `json/schema/modify`. The change is made to a copy in memory, which serves until the schema is dropped. */
+export async function modifySchema({ clientSchemas, service }: Session, params: unknown): Promise<void> {
+  const action = at(params, 'action');
+  if (action === DELETE_ALL) {
+    for (const uri of stringsIn(at(params, 'schemas')).map(canonicalUri)) {
+      clientSchemas.modified.delete(uri);
+      service.workspace.fileChanged(uri);
+    }
+    return;
+  }
+  if (action !== ADD && action !== DELETE) throw new BadParams('action must be 0, 1 or 2.');
+  const uri = canonicalUri(stringOf(at(params, 'schema'), 'schema'));
+  const [path, key] = [stringOf(at(params, 'path'), 'path'), stringOf(at(params, 'key'), 'key')];
+  const file = await service.workspace.registry.fileAt(uri).catch((error: unknown) => {
+    throw new Refusal(`Cannot load the schema ${uri}: ${causeOf(error)}.`);
+  });
+  // Read after the wait, so that each of several requests sent together builds on the one before.
+  const copy: unknown = JSON.parse(clientSchemas.modified.get(uri) ?? JSON.stringify(file.value));
+  const container = containerAt(copy, path);
+  if (action === ADD) {
+    Object.defineProperty(container, key, { value: at(params, 'content'), enumerable: true, configurable: true });
+  } else if (Array.isArray(container) && /^\d+$/.test(key)) container.splice(Number(key), 1);
+  else Reflect.deleteProperty(container, key);
+  clientSchemas.modified.set(uri, JSON.stringify(copy, null, 2));
+  service.workspace.fileChanged(uri);
+}

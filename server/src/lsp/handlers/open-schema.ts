@@ -1,0 +1,42 @@
+import type { Location } from 'vscode-languageserver-types';
+import { Refusal } from '../../features/errors.js';
+import { causeOf } from '../../schema/files.js';
+import { displayUri } from '../../schema/uri.js';
+import { at, stringsIn } from '../params.js';
+import type { Session } from '../session.js';
+
+async function schemaOfFile({ files, service }: Session, argument: unknown): Promise<string> {
+  const [fileUri = files.latest] = stringsIn(at(argument, 'textDocument', 'uri'));
+  const statuses = fileUri === undefined ? [] : await service.schemas(fileUri);
+  const [uri] = statuses.flatMap(({ uris }) => uris);
+  if (uri === undefined) throw new Refusal('This file has no schema.');
+  return uri;
+}
+
+async function locate({ host, service }: Session, uri: string): Promise<Location> {
+  try {
+    const { file, path } = await service.workspace.registry.load(uri);
+    const start = path.length ? (file.placeOf(path)?.start ?? 0) : 0;
+    const viewable = file.uri.startsWith('file:') ? file.uri : await host.readOnlyCopy(file.uri, file.text);
+    return { uri: viewable, range: file.rangeOf({ start, end: start }) };
+  } catch (error) {
+    throw new Refusal(`Cannot open the schema ${displayUri(uri)}: ${causeOf(error)}.`);
+  }
+}
+
+/** The argument is a schema's URI, or `{textDocument}` for that file's schema, or nothing for the latest file's. */
+export async function openSchema(session: Session, argument: unknown): Promise<Location> {
+  const { abilities, client } = session;
+  const location = await locate(
+    session,
+    typeof argument === 'string' ? argument : await schemaOfFile(session, argument),
+  );
+  const request = { uri: location.uri, takeFocus: true, selection: location.range };
+  // Not awaited: some editors handle no request of ours until their own is answered.
+  void (abilities.showDocument ? client.tryRequest('window/showDocument', request) : Promise.resolve()).then(
+    (result) => {
+      if (at(result, 'success') !== true) client.show(`The schema is in ${displayUri(location.uri)}`);
+    },
+  );
+  return location;
+}

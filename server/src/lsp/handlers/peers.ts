@@ -1,0 +1,83 @@
+// The custom messages of yaml-language-server and of VS Code's JSON server.
+import { canonicalUri } from '../../schema/uri.js';
+import type { KnownSchema } from '../../sources/choice.js';
+import { at, formattingOf, loneArgument, namedUri, stringOf, stringsIn } from '../params.js';
+import type { Handlers, Listeners } from '../router.js';
+import type { Session } from '../session.js';
+
+export function peerNotifications(session: Session): Listeners {
+  const { clientSchemas, service } = session;
+  return {
+    'json/schemaAssociations': (params) => service.workspace.setAssociations(params),
+    'json/schemaContent'(params) {
+      for (const uri of stringsIn(params).map(canonicalUri)) {
+        clientSchemas.modified.delete(uri);
+        service.workspace.fileChanged(uri);
+      }
+    },
+    'yaml/registerContentRequest': () => clientSchemas.leaveDownloadsToClient(),
+    'yaml/registerCustomSchemaRequest'() {
+      clientSchemas.hasProvider = true;
+      service.workspace.settingsChanged();
+    },
+    'yaml/supportSchemaSelection'() {
+      session.announcesSettings = true;
+      session.client.notify('yaml/schema/store/initialized', {});
+    },
+  };
+}
+
+export function peerRequests(session: Session): Handlers {
+  const { clientSchemas, diagnostics, files, service } = session;
+  let contents = 0;
+
+  async function schemasInUse(uri: string) {
+    const entries = (await service.schemas(uri)).flatMap(({ uris, name, description }) =>
+      uris.map((each) => [each, { uri: each, name, description }] as const),
+    );
+    return new Map(entries);
+  }
+  const known = (uri: string) => service.workspace.knownSchemas({ uri, languageId: files.languageOf(uri) });
+  const described = ({ uri, name, description, versions }: KnownSchema) => ({ uri, name, description, versions });
+
+  return {
+    'json/validate': (params, token) => diagnostics.current(namedUri(params), token),
+    'json/validateAll': () => session.invalidate(),
+    async 'json/validateContent'(params) {
+      const content = stringOf(at(loneArgument(params), 'content'), 'content');
+      const uri = `untitled:schemawise-content-${++contents}`;
+      clientSchemas.assigned.set(uri, stringOf(at(loneArgument(params), 'schemaUri'), 'schemaUri'));
+      try {
+        return (await service.check(uri, content, 'json')).diagnostics;
+      } finally {
+        clientSchemas.assigned.delete(uri);
+      }
+    },
+    'json/languageStatus': async (params) => ({ schemas: [...(await schemasInUse(namedUri(params))).keys()] }),
+    'json/sort': (params) => service.sortKeys(namedUri(params), formattingOf(loneArgument(params))),
+    'json/schema/modify': async (params) =>
+      (await import('./modify-schema.js')).modifySchema(session, loneArgument(params)),
+
+    async 'yaml/get/jsonSchema'(params) {
+      const uri = namedUri(params);
+      const used = await schemasInUse(uri);
+      // Only the catalog knows versions, and it is not downloaded for a file that does not need it.
+      if ((await service.schemas(uri)).some(({ origin }) => origin === 'catalog')) {
+        const listed = new Map((await known(uri)).map((schema) => [schema.uri, described(schema)]));
+        return [...used.values()].map((schema) => listed.get(schema.uri) ?? schema);
+      }
+      return [...used.values()];
+    },
+    async 'yaml/get/all/jsonSchemas'(params) {
+      const uri = namedUri(params);
+      const [used, all] = await Promise.all([schemasInUse(uri), known(uri)]);
+      const listed = new Set(all.map((schema) => schema.uri));
+      const unlisted = [...used.values()].filter((schema) => !listed.has(schema.uri));
+      return [...unlisted.map((schema) => ({ ...schema, fromCatalog: false })), ...all].map((schema) => ({
+        ...described(schema),
+        usedForCurrentFile: used.has(schema.uri),
+        fromStore: schema.fromCatalog,
+      }));
+    },
+  };
+}

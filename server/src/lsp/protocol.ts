@@ -1,0 +1,34 @@
+// Our own additions to LSP, shared with the VS Code extension. docs/editors.md describes them.
+
+export const Method = {
+  /** Request: `{textDocument}` gives a `SchemaStatus` for each document that has a schema. */
+  schemas: 'schemawise/schemas',
+  /** Request: `{textDocument}` gives the `KnownSchema`s that a user can pick for it. */
+  knownSchemas: 'schemawise/knownSchemas',
+  /** With the initialization option `statusNotifications`: the answers to `schemas` may have changed. */
+  schemasChanged: 'schemawise/schemasChanged',
+  /** From the client: a new `ComplementParams`. The first comes as the initialization option `complement`. */
+  complement: 'schemawise/complement',
+} as const;
+
+export const Command = {
+  openSchema: 'schemawise.openSchema',
+  refreshSchemas: 'schemawise.refreshSchemas',
+  checkWorkspace: 'schemawise.checkWorkspace',
+  applyEdit: 'schemawise.applyEdit',
+} as const;
+
+/** What VS Code's built-in JSON server does beside us. */
+export interface ComplementParams {
+  /** The languages that it serves. */
+  readonly languageIds: readonly string[];
+  /** Whether it reports problems in them. */
+  readonly validates: boolean;
+}
+
+export interface WorkspaceCheck {
+  readonly files: number;
+  readonly withoutSchema: number;
+  readonly errors: number;
+  readonly warnings: number;
+}

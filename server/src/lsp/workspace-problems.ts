@@ -1,0 +1,121 @@
+import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver-types';
+import { Cancelled, Refusal } from '../features/errors.js';
+import { EncodingError } from '../host.js';
+import { causeOf } from '../schema/files.js';
+import { canonicalUri } from '../schema/uri.js';
+import type { LanguageService } from '../service.js';
+import type { Cancellation } from '../service/pace.js';
+import { Progress } from './progress.js';
+import type { WorkspaceCheck } from './protocol.js';
+import type { Session } from './session.js';
+
+const GLOBS = ['**/*.{json,jsonc,jsonl,ndjson,yaml,yml}'];
+
+/** Files checked side by side, so that one slow download does not hold up the rest. */
+const LANES = 8;
+
+const NEVER: Cancellation = { isCancellationRequested: false };
+
+function unreadable(error: unknown): Diagnostic {
+  const start = error instanceof EncodingError ? error.position : { line: 0, character: 0 };
+  return {
+    range: { start, end: start },
+    message: `Cannot check this file: ${causeOf(error)}.`,
+    severity: DiagnosticSeverity.Error,
+    code: error instanceof EncodingError ? 'encoding' : undefined,
+    source: 'schemawise',
+  };
+}
+
+const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+function summary({ files, withoutSchema, errors, warnings }: WorkspaceCheck): string {
+  const found = errors + warnings ? `${count(errors, 'error')} and ${count(warnings, 'warning')}` : 'no problems';
+  return `Checked ${count(files, 'file')}: ${found}.${withoutSchema ? ` ${withoutSchema} had no schema.` : ''}`;
+}
+
+/** Checks every file of the workspace, and shows the problems of those that are not open. */
+export class WorkspaceProblems {
+  /** The files that had problems in the last check. They are kept up to date until the next. */
+  private listed = new Set<string>();
+  private run = 0;
+
+  constructor(private readonly session: Session) {}
+
+  /** An open file's problems come by the usual way, which for a client that pulls would double these. */
+  opened(uri: string): void {
+    const { abilities, diagnostics } = this.session;
+    if (abilities.pullDiagnostics && this.listed.has(canonicalUri(uri))) diagnostics.publish(uri, []);
+  }
+
+  async changedOnDisk(uri: string): Promise<void> {
+    if (this.listed.has(canonicalUri(uri))) this.show(uri, (await this.check(uri)).diagnostics);
+  }
+
+  async checkAll(token: Cancellation, progressToken: unknown): Promise<WorkspaceCheck> {
+    const { abilities, client, host, service } = this.session;
+    const { folders } = service.workspace;
+    if (!folders.length) throw new Refusal('There is no workspace folder to check.');
+    const run = ++this.run;
+    const progress = new Progress(client, abilities.progress, { title: 'Checking', percentage: 0 }, progressToken);
+    try {
+      const found = await Promise.all(folders.map(({ uri }) => host.findFiles(uri, GLOBS)));
+      for (const uri of this.listed) this.show(uri, []);
+      this.listed = new Set();
+      const isWanted = () => !token.isCancellationRequested && run === this.run;
+      const totals = await this.checkFiles([...new Set(found.flat().map(canonicalUri))], progress, isWanted);
+      client.show(summary(totals));
+      return totals;
+    } finally {
+      progress.end();
+    }
+  }
+
+  private async checkFiles(uris: string[], progress: Progress, isWanted: () => boolean): Promise<WorkspaceCheck> {
+    const totals = { files: 0, withoutSchema: 0, errors: 0, warnings: 0 };
+    const waiting = uris.values();
+    const percent = (files: number) => Math.floor((100 * files) / uris.length);
+    const lane = async () => {
+      for (const uri of waiting) {
+        const { diagnostics, hasSchema } = await this.check(uri);
+        if (!isWanted()) throw new Cancelled('cancelled');
+        totals.files++;
+        if (!hasSchema) totals.withoutSchema++;
+        totals.errors += diagnostics.filter(({ severity }) => severity === DiagnosticSeverity.Error).length;
+        totals.warnings += diagnostics.filter(({ severity }) => severity === DiagnosticSeverity.Warning).length;
+        if (diagnostics.length) {
+          this.listed.add(uri);
+          this.show(uri, diagnostics);
+        }
+        if (percent(totals.files) > percent(totals.files - 1)) {
+          progress.report(`${totals.files} of ${uris.length} files`, percent(totals.files));
+        }
+      }
+    };
+    await Promise.all(Array.from({ length: LANES }, lane));
+    return totals;
+  }
+
+  private async check(uri: string): Promise<{ diagnostics: Diagnostic[]; hasSchema: boolean }> {
+    try {
+      const { diagnostics, schemas } = await this.findings(uri);
+      return { diagnostics, hasSchema: schemas.some(({ uris }) => uris.length > 0) };
+    } catch (error) {
+      return { diagnostics: [unreadable(error)], hasSchema: false };
+    }
+  }
+
+  private async findings(uri: string): ReturnType<LanguageService['check']> {
+    const { diagnostics, host, service } = this.session;
+    await host.pause();
+    if (service.versionOf(uri) !== undefined) {
+      return { diagnostics: await diagnostics.current(uri, NEVER), schemas: await service.schemas(uri) };
+    }
+    const text = await host.readFile(uri);
+    return text === undefined ? { diagnostics: [], schemas: [] } : service.check(uri, text);
+  }
+
+  private show(uri: string, diagnostics: Diagnostic[]): void {
+    if (this.session.service.versionOf(uri) === undefined) this.session.diagnostics.publish(uri, diagnostics);
+  }
+}
