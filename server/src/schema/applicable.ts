@@ -8,11 +8,14 @@ import { itemRules } from './keywords/arrays.js';
 import { testCondition } from './keywords/combinators.js';
 import { discriminate } from './keywords/discriminator.js';
 import { admitSchemaKey } from './keywords/objects.js';
+import { allOf, anyOf, ANYTHING, hint, mapTerms, schemasIn, type Terms } from './possible/terms.js';
 import type { Run } from './run.js';
 import type { Schema } from './schema.js';
 
 /** Decides which conditional subschemas count for a node. */
 export interface Chooser {
+  /** Whether what an `if` tests counts as a hint of the keys and values to expect. */
+  readonly hints?: boolean;
   branches(owner: Schema, keyword: 'anyOf' | 'oneOf', node: ResolvedNode, run: Run): readonly Schema[];
   /** Which of the owner's `then` and `else`. */
   consequences(condition: Schema, node: ResolvedNode, run: Run): readonly ('then' | 'else')[];
@@ -44,61 +47,98 @@ export const INTENDED: Chooser = {
 };
 
 /**
- * These subschemas and all that they apply to the same node, each before those that it leads to. What stands beside an
- * older draft's `$ref` is kept: it does not constrain the value, but it still describes it.
+ * The terms with all that their subschemas apply to the same node, each before those that it leads to. What stands beside
+ * an older draft's `$ref` is kept: it does not constrain the value, but it still describes it.
  */
-export function expand(schemas: readonly Schema[], node: ResolvedNode, run: Run, chooser: Chooser): Schema[] {
-  const found = new Set<Schema>();
-  const visit = (schema: Schema | undefined): void => {
-    if (!schema || found.has(schema)) return;
-    found.add(schema);
+export function unfold(terms: Terms, node: ResolvedNode, run: Run, chooser: Chooser): Terms {
+  const known = new Map<Schema, Terms>();
+  const visit = (schema: Schema | undefined): Terms => {
+    if (!schema) return ANYTHING;
+    let unfolded = known.get(schema);
+    if (unfolded) return unfolded;
+    // A reference that comes back here adds nothing.
+    known.set(schema, ANYTHING);
     run.step();
-    const { keywords } = schema;
-    schema.referenced(run).forEach(visit);
-    schema.list('allOf').forEach(visit);
-    for (const keyword of ['anyOf', 'oneOf'] as const) {
-      if (keywords[keyword]) chooser.branches(schema, keyword, node, run).forEach(visit);
-    }
-    if (keywords.discriminator && !keywords.anyOf && !keywords.oneOf) visit(discriminate(schema, node, run));
-    const condition = schema.child('if');
-    if (condition) for (const keyword of chooser.consequences(condition, node, run)) visit(schema.child(keyword));
-    for (const keyword of ['dependentSchemas', 'dependencies']) {
-      for (const name of schema.names(keyword)) if (chooser.depends(name, node)) visit(schema.child(keyword, name));
-    }
+    const targets = schema.referenced(run).map(visit);
+    const beside = allOf(applied(schema, node, run, chooser, visit));
+    known.set(schema, (unfolded = allOf([schema, ...targets, schema.hidesSiblings ? hint(beside) : beside])));
+    return unfolded;
   };
-  schemas.forEach(visit);
-  return [...found];
+  return mapTerms(terms, visit);
 }
+
+type Visit = (schema: Schema | undefined) => Terms;
+
+function applied(schema: Schema, node: ResolvedNode, run: Run, chooser: Chooser, visit: Visit): Terms[] {
+  const { keywords } = schema;
+  const parts = schema.list('allOf').map(visit);
+  for (const keyword of ['anyOf', 'oneOf'] as const) {
+    if (keywords[keyword]) parts.push(anyOf(chooser.branches(schema, keyword, node, run).map(visit)));
+  }
+  if (keywords.discriminator && !keywords.anyOf && !keywords.oneOf) parts.push(visit(discriminate(schema, node, run)));
+  const condition = schema.child('if');
+  if (condition) {
+    parts.push(anyOf(chooser.consequences(condition, node, run).map((keyword) => visit(schema.child(keyword)))));
+    if (chooser.hints) parts.push(hint(visit(condition)));
+  }
+  for (const keyword of ['dependentSchemas', 'dependencies']) {
+    for (const name of schema.names(keyword)) {
+      if (chooser.depends(name, node)) parts.push(visit(schema.child(keyword, name)));
+    }
+  }
+  return parts;
+}
+
+/** These subschemas and all that they apply to the same node, as a list. */
+export const expand = (schemas: readonly Schema[], node: ResolvedNode, run: Run, chooser: Chooser): Schema[] =>
+  schemasIn(unfold(allOf(schemas), node, run, chooser));
 
 /** What one subschema's `properties` and `patternProperties` say of a key. */
 export function declaredFor(schema: Schema, name: string, run: Run): Schema[] {
+  const named = schema.child('properties', name);
+  if (!schema.keywords.patternProperties) return named ? [named] : [];
   const { patterns } = schema.scope.graph;
   const matching = schema.names('patternProperties').filter((source) => patterns.get(source).test(name, run));
-  return [
-    schema.child('properties', name),
-    ...matching.map((source) => schema.child('patternProperties', source)),
-  ].filter((each) => each !== undefined);
+  return [named, ...matching.map((source) => schema.child('patternProperties', source))].filter(
+    (each) => each !== undefined,
+  );
 }
+
+/** What one subschema says of a key or index. */
+export function childrenOf(schema: Schema, step: string | number, run: Run): Schema[] {
+  if (typeof step === 'number') {
+    const { leading, rest } = itemRules(schema, (keyword) => schema.keywords[keyword]);
+    const own = step < leading.length ? leading[step] : rest;
+    return own ? [own] : [];
+  }
+  const declared = declaredFor(schema, step, run);
+  const additional = declared.length ? undefined : schema.child('additionalProperties');
+  return additional ? [additional] : declared;
+}
+
+const unevaluatedKeyword = (step: string | number) =>
+  typeof step === 'number' ? 'unevaluatedItems' : 'unevaluatedProperties';
 
 /** The subschemas for one key or index, given the expanded subschemas of its collection. Not expanded themselves. */
 export function childSchemas(schemas: readonly Schema[], step: string | number, run: Run): Schema[] {
   const named: Schema[] = [];
   const general: Schema[] = [];
   for (const schema of schemas) {
-    if (typeof step === 'number') {
-      const { leading, rest } = itemRules(schema, (keyword) => schema.keywords[keyword]);
-      const own = step < leading.length ? leading[step] : rest;
-      if (own) named.push(own);
-    } else {
-      const own = declaredFor(schema, step, run);
-      const additional = own.length ? undefined : schema.child('additionalProperties');
-      named.push(...own);
-      if (additional) general.push(additional);
-    }
+    const children = childrenOf(schema, step, run);
+    (children[0]?.path[schema.path.length] === 'additionalProperties' ? general : named).push(...children);
   }
   if (named.length || general.length) return [...named, ...general];
-  const keyword = typeof step === 'number' ? 'unevaluatedItems' : 'unevaluatedProperties';
-  return schemas.flatMap((schema) => schema.child(keyword) ?? []);
+  return schemas.flatMap((schema) => schema.child(unevaluatedKeyword(step)) ?? []);
+}
+
+/** As `childSchemas`, keeping the branches apart. */
+export function childTerms(unfolded: Terms, step: string | number, run: Run): Terms {
+  const terms = mapTerms(unfolded, (schema) => {
+    const children = allOf(childrenOf(schema, step, run));
+    return schema.hidesSiblings ? hint(children) : children;
+  });
+  if (terms !== ANYTHING) return terms;
+  return mapTerms(unfolded, (schema) => schema.child(unevaluatedKeyword(step)) ?? ANYTHING);
 }
 
 /** The expanded subschemas of the value at a place. For a key or a property, those of its value. */

@@ -1,7 +1,56 @@
 import type { CompletionList } from 'vscode-languageserver-types';
+import { commentAt } from '../../syntax/comments.js';
+import { cursorAt } from '../../syntax/cursor/cursor.js';
+import type { Cursor } from '../../syntax/cursor/opening.js';
+import type { Span } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
+import { markupFor } from '../hover/markup.js';
+import { schemaSuggestions } from './from-schema.js';
+import { quoteAt, takesOneLine, toItems } from './items.js';
+import { knownSchemaSuggestions, modelineTarget } from './known-schemas.js';
+import { aliasSuggestions, tagSuggestions } from './links.js';
+import { referenceSuggestions } from './references.js';
+import { schemalessKeys } from './schemaless.js';
+import { Shortlist, type Request, type Suggestion } from './suggestion.js';
 
-export function complete(file: FileContext, offset: number): Promise<CompletionList> {
-  void [file, offset];
-  return Promise.resolve({ isIncomplete: false, items: [] });
+export async function complete(file: FileContext, offset: number): Promise<CompletionList> {
+  const { source } = file;
+  const comment = commentAt(source, offset);
+  const cursor = comment ? undefined : cursorAt(source, offset);
+  const target = comment ? modelineTarget(source.text, comment, offset) : cursor;
+  if (!target) return { isIncomplete: false, items: [] };
+  const request = requestAt(file, target, offset);
+  const suggestions = cursor ? await suggest(file, cursor, request) : await modelineSuggestions(file, target, request);
+  return { isIncomplete: request.shortlist.isIncomplete, items: toItems(file, target, suggestions) };
+}
+
+function requestAt({ source, settings, client }: FileContext, target: Span, offset: number): Request {
+  const typed = source.text.slice(target.start + (quoteAt(source.text, target) ? 1 : 0), offset);
+  const markup = markupFor(client.completionMarkdown);
+  return { settings, markup, oneLine: takesOneLine(client), shortlist: new Shortlist(typed) };
+}
+
+function modelineSuggestions(file: FileContext, target: Span, request: Request): Promise<Suggestion[]> {
+  const space = file.source.text[target.start - 1] === ':' ? ' ' : '';
+  return knownSchemaSuggestions(file, request, (writer, uri) => space + writer.literal(uri.replaceAll(' ', '%20')));
+}
+
+async function suggest(file: FileContext, cursor: Cursor, request: Request): Promise<Suggestion[]> {
+  const mark = cursor.links && cursor.start < cursor.end ? file.source.text[cursor.start] : undefined;
+  if (mark === '*') return aliasSuggestions(file, cursor, request);
+  if (mark === '!') return tagSuggestions(file, cursor);
+  if (!cursor.openings.length) return [];
+
+  const value = cursor.openings.find((opening) => opening.kind === 'value');
+  const key = value?.trail.at(-1)?.step;
+  // What is typed so far names no schema, so none is loaded for it.
+  if (value?.trail.length === 1 && key === '$schema') {
+    return knownSchemaSuggestions(file, request, (writer, uri) => value.write(writer, uri));
+  }
+  const references = value && key === '$ref' ? await referenceSuggestions(file, cursor, value, request) : [];
+  if (references.length) return references;
+
+  const root = (await file.bindingOf(cursor.document))?.schema;
+  if (root) return file.evaluate((run) => schemaSuggestions(root, cursor, request, run));
+  return cursor.openings.flatMap((opening) => (opening.kind === 'key' ? schemalessKeys(opening, request) : []));
 }

@@ -1,7 +1,87 @@
 import type { Hover } from 'vscode-languageserver-types';
+import { ANY, INTENDED, unfold } from '../../schema/applicable.js';
+import { intendedAt } from '../../schema/possible/intended.js';
+import { unfoldUnwritten } from '../../schema/possible/possible.js';
+import { outspoken, schemasIn, type Terms } from '../../schema/possible/terms.js';
+import type { Run } from '../../schema/run.js';
+import type { Schema } from '../../schema/schema.js';
+import { fileNameOf } from '../../schema/uri.js';
+import { trailTo, withoutMerges, type Trail } from '../../syntax/cursor/trail.js';
+import { isKey, isKind, placeAt, valuePlace, type Place } from '../../syntax/place.js';
+import { documentAt } from '../../syntax/source.js';
+import { resolve, type ResolvedNode, type ValueNode } from '../../syntax/tree.js';
+import { defaultStyle, isJson } from '../../syntax/write/style.js';
+import { Writer } from '../../syntax/write/writer.js';
 import type { FileContext } from '../context.js';
+import { aliasPreview } from './alias.js';
+import { deprecationNote, descriptionOf, isDescribed, titleOf } from './descriptions.js';
+import { Facts } from './facts.js';
+import { markupFor, paragraphs, type Markup } from './markup.js';
 
-export function hover(file: FileContext, offset: number): Promise<Hover | undefined> {
-  void [file, offset];
-  return Promise.resolve(undefined);
+const MOST_DESCRIPTIONS = 3;
+
+export async function hover(file: FileContext, offset: number): Promise<Hover | undefined> {
+  const { source, settings } = file;
+  const document = documentAt(source, offset);
+  const place = placeAt(document, offset);
+  if (!place || !isSubject(place, offset)) return undefined;
+  const markup = markupFor(file.client.hoverMarkdown);
+  const value =
+    isKey(place) && isKind(place.parent, 'property') ? valuePlace(place.parent) : (place as Place<ValueNode>);
+  const isMerge = isKind(value.parent, 'property') && value.parent.node.role === 'merge';
+  const preview = settings.hoverAnchor && aliasPreview(source.text, isMerge ? value : place, markup);
+  const trail = isMerge ? undefined : trailTo(value);
+  const root = trail && (await file.bindingOf(document))?.schema;
+  const explained = root
+    ? await file.evaluate((run) => explain(file, root, withoutMerges(trail), resolve(value.node), run))
+    : [];
+  const contents = paragraphs(markup, [preview, ...explained]);
+  const isCollection = 'children' in place.node;
+  return (
+    contents && { contents, range: file.rangeOf(isCollection ? { start: place.start, end: place.start + 1 } : place) }
+  );
+}
+
+/** A collection is explained at its opening bracket, not in every gap between its children. */
+function isSubject({ node, start }: Place, offset: number): boolean {
+  if (node.kind === 'property') return false;
+  return 'children' in node ? node.flow && offset === start : node.length > 0;
+}
+
+function explain(file: FileContext, root: Schema, trail: Trail, node: ResolvedNode, run: Run) {
+  const markup = markupFor(file.client.hoverMarkdown);
+  const { terms, written } = intendedAt(root, trail, node, run);
+  const intended = unfold(terms, written, run, INTENDED);
+  const possible = unfoldUnwritten(outspoken(terms), run);
+  const described = describing(terms, written, run);
+  const shown = [...new Set(described.map((schema) => descriptionOf(schema.keywords, markup)))].slice(
+    0,
+    MOST_DESCRIPTIONS,
+  );
+  const schemas = schemasIn(intended);
+  const title = schemas.map(titleOf).find(Boolean);
+  const { format } = file.source.options;
+  const language = isJson({ format }) ? 'json' : 'yaml';
+  const subject = { possible, intended, shown, current: node.kind === 'scalar' ? node.value : undefined };
+  const parts = [
+    title && !shown.includes(markup.text(title)) && markup.strong(title),
+    deprecationNote(schemas, markup),
+    ...shown,
+    ...new Facts(subject, markup, new Writer(defaultStyle(language)), language).paragraphs(),
+  ].filter(Boolean);
+  const origin = described[0] ?? schemas[0];
+  return parts.length && origin && file.settings.hoverSchemaSource ? [...parts, sourceLink(origin, markup)] : parts;
+}
+
+/** For each subschema of the value, the nearest one with a description: itself before what it refers to. */
+function describing(terms: Terms, node: ResolvedNode, run: Run): Schema[] {
+  const nearest = (chooser: typeof ANY) =>
+    schemasIn(terms).flatMap((schema) => schemasIn(unfold(schema, node, run, chooser)).find(isDescribed) ?? []);
+  const own = nearest(INTENDED);
+  return own.length ? own : nearest(ANY).slice(0, 1);
+}
+
+function sourceLink({ file }: Schema, markup: Markup): string {
+  const uri = file.uri.replace(/^(\w+:\/\/)[^/@]*@/, '$1');
+  return `Schema: ${markup.link(fileNameOf(uri) || uri, uri)}`;
 }

@@ -1,9 +1,10 @@
 // What can be written: a value, any part of which may still be open.
 import { ExactNumber, type Value } from '../value.js';
+import { plainText, readSnippet } from './snippet.js';
 
 export type Draft = Value | Blank | Suggested | Pattern | Verbatim | readonly Draft[] | DraftMap;
 /** A `Map` keeps the order of keys that look like numbers. */
-export type DraftMap = { readonly [key: string]: Draft | undefined } | ReadonlyMap<string, Draft>;
+export type DraftMap = { readonly [key: string]: Draft | undefined } | ReadonlyMap<Key, Draft>;
 
 /** A value still to be typed, with a tab stop. YAML leaves it empty. */
 export class Blank {
@@ -26,12 +27,17 @@ export class Verbatim {
   constructor(readonly snippet: string) {}
 }
 
+export type Key = string | Pattern;
+
+/** The key that is left when nothing is typed. */
+export const keyText = (key: Key): string => (key instanceof Pattern ? plainText(readSnippet(key.snippet)) : key);
+
 export const isDraftList = (draft: Draft): draft is readonly Draft[] => Array.isArray(draft);
 
 /** The entries of a mapping; undefined for any other draft. */
-export function entriesOf(draft: Draft): [string, Draft][] | undefined {
+export function entriesOf(draft: Draft): [Key, Draft][] | undefined {
   if (typeof draft !== 'object' || draft === null || isDraftList(draft)) return undefined;
-  if (draft instanceof Map) return [...(draft as ReadonlyMap<string, Draft>)];
+  if (draft instanceof Map) return [...(draft as ReadonlyMap<Key, Draft>)];
   if ([ExactNumber, Blank, Suggested, Pattern, Verbatim].some((kind) => draft instanceof kind)) return undefined;
   return Object.entries(draft).filter((entry): entry is [string, Draft] => entry[1] !== undefined);
 }

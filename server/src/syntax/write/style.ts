@@ -80,7 +80,7 @@ export const lineIndent = (text: string, offset: number): string => /^[ \t]*/.ex
 /** White space that reaches the offset's column: the `indent` of a block entry or dash that starts there. */
 export const columnIndent = (text: string, offset: number): string => lead(text, offset).replace(/[^\t]/g, ' ');
 
-const startsLine = (text: string, offset: number): boolean => lead(text, offset).trim() === '';
+export const startsLine = (text: string, offset: number): boolean => lead(text, offset).trim() === '';
 
 function observeJson(text: string, place: Place, found: Evidence): void {
   const first = found.unit === undefined ? childPlace(place, 0) : undefined;

@@ -1,7 +1,7 @@
 // Keys and values as JSON or YAML text. Later lines carry their whole indentation; the first has none.
-import { ExactNumber, type Value } from '../value.js';
-import { Blank, entriesOf, isDraftList, Pattern, Suggested, Verbatim, type Draft } from './draft.js';
-import { escapeFor, keyQuote, quoted, valueQuote } from './quoting.js';
+import { ExactNumber, isValueMap, type Value } from '../value.js';
+import { Blank, entriesOf, isDraftList, Pattern, Suggested, Verbatim, type Draft, type Key } from './draft.js';
+import { escapeFor, keyQuote, quoteAllowing, quoted, valueQuote, type Quote } from './quoting.js';
 import { escapePlaceholder, escapeSnippet, plainText, readSnippet, snippetText } from './snippet.js';
 import { isJson, type Style } from './style.js';
 
@@ -14,38 +14,58 @@ export interface Site {
 }
 
 const TOP: Site = { indent: '' };
+const BLOCK_START = /^(?:-\s|[^\s"'[{][^\r\n]*?:(?:\s|$))/;
 
 export interface WriterOptions {
   /** Write LSP snippet syntax. Tab stops are numbered on through all calls, so each snippet needs its own writer. */
   readonly snippets?: boolean;
+  /** Put collections in brackets, on one line. */
+  readonly oneLine?: boolean;
+  /** The first key or string gets these quotes, needed or not: the user has begun it so. */
+  readonly begun?: '"' | "'";
 }
 
 export class Writer {
   private stops = 0;
   private readonly json: boolean;
   private readonly snippets: boolean;
+  private readonly oneLine: boolean;
+  private begun: WriterOptions['begun'];
 
   constructor(
     readonly style: Style,
-    { snippets = false }: WriterOptions = {},
+    { snippets = false, oneLine = false, begun }: WriterOptions = {},
   ) {
     this.json = isJson(style);
     this.snippets = snippets;
+    this.oneLine = oneLine || style.format === 'jsonl';
+    this.begun = this.json ? undefined : begun;
   }
 
   /** A key without its colon. */
-  key(name: string, site = TOP): string {
-    return this.literal(quoted(keyQuote(name, this.style, site.flow === true), name));
+  key(name: Key, site = TOP): string {
+    if (name instanceof Pattern) return this.pattern(name, site, true);
+    return this.literal(this.string(name, keyQuote(name, this.style, site.flow === true)));
   }
 
   /** `key: value`, with no comma. */
-  entry(name: string, draft: Draft, site = TOP): string {
+  entry(name: Key, draft: Draft, site = TOP): string {
     return `${this.key(name, site)}:${this.afterColon(draft, site)}`;
+  }
+
+  /** Entries side by side, with what separates them and no brackets. */
+  entries(entries: readonly (readonly [Key, Draft])[], site = TOP): string {
+    const inline = site.flow || (this.json && this.oneLine);
+    const separator = inline ? ', ' : (this.json ? ',' : '') + this.style.eol + site.indent;
+    return entries.map(([name, draft]) => this.entry(name, draft, site)).join(separator);
   }
 
   /** All that follows a key's colon: a space and the value, or a block on the next lines. */
   afterColon(draft: Draft, site = TOP): string {
-    if (!this.isBlock(draft, site)) return ` ${this.value(draft, site)}`;
+    if (!this.isBlock(draft, site)) {
+      const continued = this.json || site.flow ? site : { indent: site.indent + this.style.unit };
+      return ` ${this.value(draft, continued)}`;
+    }
     const level = isDraftList(draft) && !this.style.indentSequences;
     const indent = level ? site.indent : site.indent + this.style.unit;
     return this.style.eol + indent + this.value(draft, { indent });
@@ -71,7 +91,9 @@ export class Writer {
 
   /** Whether the draft is written as a YAML block, which cannot share a line with its key. */
   isBlock(draft: Draft, site = TOP): boolean {
-    if (this.json || site.flow) return false;
+    if (this.json || site.flow || this.oneLine) return false;
+    if (draft instanceof Blank) return this.snippets && isValueMap(draft.standIn);
+    if (draft instanceof Verbatim) return BLOCK_START.test(plainText(readSnippet(draft.snippet)));
     return ((isDraftList(draft) ? draft : entriesOf(draft))?.length ?? 0) > 0;
   }
 
@@ -86,9 +108,9 @@ export class Writer {
     site: Site,
     write: (child: T, site: Site) => string,
   ): string {
-    const { eol, unit, format } = this.style;
-    const inline = site.flow || format === 'jsonl';
-    const inner = this.json && !inline ? { indent: site.indent + unit } : site;
+    const { eol, unit } = this.style;
+    const inline = site.flow || this.oneLine;
+    const inner = { indent: this.json && !inline ? site.indent + unit : site.indent, flow: inline };
     // A lone blank is only a place for the cursor, and the brackets are valid without it.
     const [first] = children;
     const empty = children.length === 1 && first instanceof Blank && first.standIn === undefined;
@@ -100,8 +122,14 @@ export class Writer {
     return open + eol + inner.indent + lines.join(`,${eol}${inner.indent}`) + eol + site.indent + close;
   }
 
+  private string(text: string, needed: Quote): string {
+    const quote = this.begun ? quoteAllowing(text, this.begun) : needed;
+    this.begun = undefined;
+    return quoted(quote, text);
+  }
+
   private scalar(value: Value, site: Site): string {
-    if (typeof value === 'string') return quoted(valueQuote(value, this.style, site.flow === true), value);
+    if (typeof value === 'string') return this.string(value, valueQuote(value, this.style, site.flow === true));
     if (typeof value !== 'number' && !(value instanceof ExactNumber)) return JSON.stringify(value);
     if (typeof value === 'number' && !Number.isFinite(value)) {
       return this.json ? 'null' : Number.isNaN(value) ? '.nan' : value > 0 ? '.inf' : '-.inf';
@@ -130,19 +158,19 @@ export class Writer {
     return quote + this.stop(escapeFor(quote, value)) + quote;
   }
 
-  private pattern({ snippet }: Pattern, site: Site): string {
+  private pattern({ snippet }: Pattern, site: Site, isKey = false): string {
     const parts = readSnippet(snippet);
     const shown = plainText(parts);
-    const isOpen = shown === '' && snippet !== '' && !this.json;
-    const quote = isOpen ? '' : valueQuote(shown, this.style, site.flow === true);
+    const isOpen = !isKey && shown === '' && snippet !== '' && !this.json;
+    const quote = isOpen ? '' : (isKey ? keyQuote : valueQuote)(shown, this.style, site.flow === true);
     return quote + (this.snippets ? snippetText : plainText)(parts, (text) => escapeFor(quote, text)) + quote;
   }
 
   private verbatim({ snippet }: Verbatim, site: Site): string {
-    const { eol, unit, format } = this.style;
+    const { eol, unit } = this.style;
     const text = (this.snippets ? snippetText : plainText)(readSnippet(snippet));
     return text.replace(/(?:\r\n?|\n)(\t*)/g, (_, tabs: string) =>
-      format === 'jsonl' ? ' ' : eol + site.indent + unit.repeat(tabs.length),
+      this.json && this.oneLine ? ' ' : eol + site.indent + unit.repeat(tabs.length),
     );
   }
 }

@@ -1,0 +1,141 @@
+import { CompletionItemKind } from 'vscode-languageserver-types';
+import { childTerms } from '../../schema/applicable.js';
+import { admitsKey, namedKeys, requiredKeys } from '../../schema/possible/keys.js';
+import type { Prospect } from '../../schema/possible/possible.js';
+import { insists } from '../../schema/possible/terms.js';
+import type { NamedValue } from '../../schema/possible/values.js';
+import type { Run } from '../../schema/run.js';
+import type { KeyOpening } from '../../syntax/cursor/opening.js';
+import { membersOf } from '../../syntax/members.js';
+import { entriesOf, keyText, Suggested, type Draft } from '../../syntax/write/draft.js';
+import { besideEnum, isSoleValue, valueDescription } from '../hover/descriptions.js';
+import { paragraphs } from '../hover/markup.js';
+import { isHidden, keyFacts, type KeyFacts } from './key-facts.js';
+import { withoutChildren } from './skeleton.js';
+import { snippetsIn, snippetSuggestion } from './snippets.js';
+import { inOrder, RANK, type Request, type Suggestion } from './suggestion.js';
+
+interface Key {
+  readonly name: string;
+  readonly facts: KeyFacts;
+  /** Its entry in `propertyNames`. */
+  readonly named: NamedValue | undefined;
+  readonly required: boolean;
+  readonly rank: string;
+}
+
+/** Takes out of `names` the keys that the object has, written or merged in, other than the one at the cursor. */
+export function dropPresent(names: { delete(name: string): unknown }, { trail }: KeyOpening): void {
+  const { node, index } = trail.at(-1)!;
+  if (node.kind !== 'object') return;
+  const own = node.children[index];
+  for (const member of membersOf(node)) if (member !== own) names.delete(member.name);
+}
+
+/**
+ * @param required by every branch, by some, or by none
+ * @param isCommon to every branch
+ */
+function rankOf(required: boolean | undefined, isCommon: boolean, deprecated: boolean): string {
+  if (required) return RANK.required;
+  if (deprecated) return RANK.deprecated;
+  if (isCommon) return required === false ? RANK.likely : RANK.usual;
+  return required === false ? RANK.requiredInBranch : RANK.inBranch;
+}
+
+function keysAt(opening: KeyOpening, prospect: Prospect, request: Request, run: Run): Key[] {
+  const { unfolded } = prospect;
+  const names = namedKeys(unfolded, run);
+  if (!names.size) return [];
+  dropPresent(names, opening);
+  const written = prospect.written();
+  const required = requiredKeys(unfolded, written);
+  const order = [...required.keys()];
+  return request.shortlist
+    .of([...names], ([name]) => name)
+    .flatMap(([name, named]) => {
+      if (!admitsKey(unfolded, name, written, run)) return [];
+      const terms = childTerms(unfolded, name, run);
+      const facts = keyFacts(terms, request.markup, run);
+      if (facts.hidden || (named && isSoleValue(named) && isHidden(named.schema))) return [];
+      const always = required.get(name);
+      const isCommon = named !== undefined || insists(terms, ({ raw }) => raw !== false);
+      const own = facts.sortText ?? (named && besideEnum(named, 'enumSortTexts'));
+      const within = own ?? (always ? inOrder('', order.indexOf(name)) : name);
+      const rank = rankOf(always, isCommon, facts.deprecated) + within;
+      return { name, facts, named, required: always === true, rank };
+    });
+}
+
+/** @param withSnippets false where another opening offers the object's snippets as values */
+export function keySuggestions(
+  opening: KeyOpening,
+  prospect: Prospect,
+  withSnippets: boolean,
+  request: Request,
+  run: Run,
+): Suggestion[] {
+  const keys = keysAt(opening, prospect, request, run);
+  const single = keys.map((key) => keySuggestion(key, opening, request));
+  if (opening.renames) return single;
+  return [
+    ...single,
+    ...skeletons(keys, opening, request),
+    ...(withSnippets ? snippets(opening, prospect, request) : []),
+  ];
+}
+
+function keySuggestion({ name, facts, named, required, rank }: Key, opening: KeyOpening, request: Request): Suggestion {
+  const { markup, oneLine } = request;
+  const summary = [facts.type, required && 'required'].filter(Boolean).join(', ');
+  return {
+    label: name || '""',
+    kind: CompletionItemKind.Property,
+    detail: facts.detail ?? (named && besideEnum(named, 'enumDetails')) ?? (summary || undefined),
+    documentation: (named && paragraphs(markup, [valueDescription(named, markup)])) ?? facts.documentation,
+    deprecated: facts.deprecated,
+    sortText: rank,
+    write: (writer) => opening.write(writer, [[name, oneLine ? withoutChildren(facts.draft) : facts.draft]]),
+  };
+}
+
+/** All the required keys at once; in an empty object, also with the optional ones that have defaults. */
+function skeletons(keys: readonly Key[], opening: KeyOpening, { settings }: Request): Suggestion[] {
+  const { node, index } = opening.trail.at(-1)!;
+  const isEmpty = node.children.length === (index < 0 ? 0 : 1);
+  const required = keys.filter((key) => key.required).sort((a, b) => (a.rank < b.rank ? -1 : 1));
+  const preset = keys.filter((key) => key.rank.startsWith(RANK.usual) && key.facts.draft instanceof Suggested);
+  const isFirst = isEmpty && settings.parentSkeletonSelectedFirst;
+  const skeleton = (label: string, chosen: readonly Key[], sortText: string): Suggestion => {
+    const entries = chosen.map(({ name, facts }): [string, Draft] => [name, facts.draft]);
+    const write: Suggestion['write'] = (writer) => opening.write(writer, entries);
+    return {
+      label,
+      kind: CompletionItemKind.Struct,
+      detail: chosen.map((key) => key.name).join(', '),
+      sortText,
+      write,
+    };
+  };
+  const offered: Suggestion[] = [];
+  if (required.length > 1) {
+    offered.push({
+      ...skeleton('(required keys)', required, isFirst ? RANK.first : RANK.skeleton),
+      preselect: isFirst || undefined,
+    });
+  }
+  if (isEmpty && !settings.disableDefaultProperties && preset.length && required.length + preset.length > 1) {
+    offered.push(skeleton('(keys with defaults)', [...required, ...preset], RANK.other));
+  }
+  return offered;
+}
+
+/** The object's snippets, less the keys that it has. */
+function snippets(opening: KeyOpening, { unfolded }: Prospect, { markup }: Request): Suggestion[] {
+  return snippetsIn(unfolded).flatMap((snippet, index) => {
+    const entries = new Map(entriesOf(snippet.draft)?.map((entry) => [keyText(entry[0]), entry]));
+    dropPresent(entries, opening);
+    if (!entries.size) return [];
+    return snippetSuggestion(snippet, index, markup, (writer) => opening.write(writer, [...entries.values()]));
+  });
+}

@@ -1,0 +1,45 @@
+// Schemas by name, after `$schema` and in modelines.
+import { CompletionItemKind } from 'vscode-languageserver-types';
+import { META_SCHEMA_URIS } from '../../schema/dialect.js';
+import type { KnownSchema } from '../../sources/choice.js';
+import type { Span } from '../../syntax/source.js';
+import type { Writer } from '../../syntax/write/writer.js';
+import type { FileContext } from '../context.js';
+import { paragraphs } from '../hover/markup.js';
+import { RANK, type Request, type Suggestion } from './suggestion.js';
+
+const MODELINE = /^(#\s+(?:yaml-language-server\s*:\s*\$schema(?:=|:\s*)|\$schema:\s*))\S*/;
+
+const META_SCHEMAS: readonly KnownSchema[] = Object.entries(META_SCHEMA_URIS).map(([draft, uri]) => ({
+  uri: Number(draft) <= 7 ? `${uri}#` : uri,
+  name: `JSON Schema draft ${draft}`,
+  fromCatalog: true,
+}));
+
+/** Where a modeline names its schema, if the offset is there. */
+export function modelineTarget(text: string, comment: Span, offset: number): Span | undefined {
+  const [whole, lead] = MODELINE.exec(text.slice(comment.start, comment.end)) ?? [];
+  if (!whole || !lead) return undefined;
+  const span = { start: comment.start + lead.length, end: comment.start + whole.length };
+  return span.start <= offset && offset <= span.end ? span : undefined;
+}
+
+/** Typing a schema's name finds it too. */
+export async function knownSchemaSuggestions(
+  file: FileContext,
+  { markup, shortlist }: Request,
+  write: (writer: Writer, uri: string) => string,
+): Promise<Suggestion[]> {
+  const all = [...(await file.workspace.knownSchemas(file)), ...META_SCHEMAS];
+  const known = [...new Map(all.toReversed().map((schema) => [schema.uri.replace(/#$/, ''), schema])).values()];
+  const wordOf = ({ uri, name }: KnownSchema) => (name ? `${uri} ${name}` : uri);
+  return shortlist.of(known, wordOf).map((schema) => ({
+    label: schema.uri,
+    word: wordOf(schema),
+    kind: CompletionItemKind.File,
+    detail: schema.name,
+    documentation: paragraphs(markup, [schema.description && markup.text(schema.description)]),
+    sortText: (schema.fromCatalog ? RANK.other : RANK.inBranch) + (schema.name ?? schema.uri),
+    write: (writer) => write(writer, schema.uri),
+  }));
+}

@@ -1,0 +1,109 @@
+// Targets of `$ref`, in schemas and OpenAPI documents.
+import { CompletionItemKind } from 'vscode-languageserver-types';
+import { decodeLeniently, fileNameOf, pointerTo, resolveUri } from '../../schema/uri.js';
+import type { Cursor, ValueOpening } from '../../syntax/cursor/opening.js';
+import { memberOf, membersOf, stringAt } from '../../syntax/members.js';
+import { resolve, type PropertyNode, type ValueNode } from '../../syntax/tree.js';
+import type { FileContext } from '../context.js';
+import { paragraphs } from '../hover/markup.js';
+import { RANK, type Request, type Suggestion } from './suggestion.js';
+
+interface Target {
+  readonly reference: string;
+  /** The key that it stands under, such as `$defs` or `responses`. */
+  readonly section: string;
+  readonly node?: ValueNode;
+}
+
+const DEFINITIONS = ['$defs', 'definitions'];
+/** Under one of these keys, OpenAPI expects a reference into that section of `components`. */
+const SECTION_UNDER = new Map([
+  ...['parameters', 'responses', 'headers', 'examples', 'links', 'callbacks'].map((key) => [key, key] as const),
+  ['requestBody', 'requestBodies'],
+  ['paths', 'pathItems'],
+]);
+const DEEPEST_DEFINITIONS = 3;
+
+function membersAt(node: ValueNode | undefined, key?: string): readonly PropertyNode[] {
+  const owner = node && resolve(node);
+  if (owner?.kind !== 'object') return [];
+  return key === undefined ? membersOf(owner) : membersAt(memberOf(owner, key)?.value);
+}
+
+function targetsUnder(owner: ValueNode, path: readonly string[], section: string): Target[] {
+  return membersAt(owner, section).flatMap(({ name, value: node }) => {
+    const own = [...path, section, name];
+    const anchor = stringAt(node, '$anchor');
+    const nested = own.length < 2 * DEEPEST_DEFINITIONS && node.kind === 'object' ? DEFINITIONS : [];
+    return [
+      { reference: `#${pointerTo(own)}`, section, node },
+      ...(anchor ? [{ reference: `#${anchor}`, section, node }] : []),
+      ...nested.flatMap((inner) => targetsUnder(node, own, inner)),
+    ];
+  });
+}
+
+function targetsIn(root: ValueNode | undefined): Target[] {
+  if (root?.kind !== 'object') return [];
+  const components = memberOf(root, 'components')?.value;
+  const sections = memberOf(root, 'swagger') ? [...DEFINITIONS, 'parameters', 'responses'] : DEFINITIONS;
+  const isSchema = memberOf(root, 'properties') ?? memberOf(root, '$id') ?? memberOf(root, '$defs');
+  return [
+    ...sections.flatMap((section) => targetsUnder(root, [], section)),
+    ...membersAt(components).flatMap(({ name }) => targetsUnder(components!, ['components'], name)),
+    ...(isSchema ? [{ reference: '#', section: '', node: root }] : []),
+  ];
+}
+
+/** The files in the folder that a relative reference has reached. */
+async function filesAt(file: FileContext, typed: string): Promise<Target[]> {
+  const folder = typed.includes('/') ? typed.slice(0, typed.lastIndexOf('/') + 1) : './';
+  const found = await file.host.findFiles(resolveUri(folder, file.uri), ['*.{json,yaml,yml}']).catch(() => []);
+  const others = found.filter((uri) => decodeLeniently(uri) !== decodeLeniently(file.uri));
+  return others.map((uri) => ({ reference: folder + encodeURIComponent(fileNameOf(uri)), section: '' }));
+}
+
+async function targetsFor(file: FileContext, cursor: Cursor, typed: string): Promise<Target[]> {
+  const hash = typed.indexOf('#');
+  if (!file.uri.startsWith('file:') || /^(?:$|#|\w+:|\/\/)/.test(typed)) return targetsIn(cursor.document.root);
+  if (hash < 0) return typed.startsWith('.') ? filesAt(file, typed) : targetsIn(cursor.document.root);
+  const name = typed.slice(0, hash);
+  const root = (await file.otherFile(resolveUri(name, file.uri)))?.source.documents[0]?.root;
+  const targets = targetsIn(root);
+  // A file of OpenAPI's parts keeps them at its top.
+  const top = membersAt(root).map(({ name: key, value }) => ({
+    reference: `#${pointerTo([key])}`,
+    section: '',
+    node: value,
+  }));
+  return (targets.length ? targets : top).map((target) => ({ ...target, reference: name + target.reference }));
+}
+
+export async function referenceSuggestions(
+  file: FileContext,
+  cursor: Cursor,
+  opening: ValueOpening,
+  request: Request,
+): Promise<Suggestion[]> {
+  const { markup, shortlist } = request;
+  const targets = await targetsFor(file, cursor, shortlist.typed);
+  // Typing `./` or `#` leads to other targets.
+  shortlist.isIncomplete ||= !shortlist.typed.includes('#');
+  const around = opening.trail.slice(-3, -1).map(({ step }) => String(step));
+  const expected = around.includes('schema') ? undefined : around.map((key) => SECTION_UNDER.get(key)).find(Boolean);
+  const fits = ({ section }: Target) =>
+    expected ? section === expected : [...DEFINITIONS, 'schemas'].includes(section);
+  return shortlist
+    .of(targets, (target) => target.reference)
+    .map((target) => {
+      const description = stringAt(target.node, 'description');
+      return {
+        label: target.reference,
+        kind: target.node ? CompletionItemKind.Reference : CompletionItemKind.File,
+        detail: stringAt(target.node, 'title'),
+        documentation: paragraphs(markup, [description && markup.text(description)]),
+        sortText: (fits(target) ? RANK.usual : RANK.other) + target.reference,
+        write: (writer) => opening.write(writer, target.reference),
+      };
+    });
+}

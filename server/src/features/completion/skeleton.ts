@@ -1,0 +1,90 @@
+// What is written after a key: its only value, its default, its required children, or a blank.
+import { childTerms } from '../../schema/applicable.js';
+import { valuesOf } from '../../schema/keywords/values.js';
+import { requiredKeys } from '../../schema/possible/keys.js';
+import { unfoldUnwritten } from '../../schema/possible/possible.js';
+import { insists, outspoken, schemasIn, type Terms } from '../../schema/possible/terms.js';
+import { admitsValue, isAnyType, namedValues, typesIn, type Type } from '../../schema/possible/values.js';
+import type { Run } from '../../schema/run.js';
+import { UNKNOWN_VALUE } from '../../syntax/tree.js';
+import type { Value } from '../../syntax/value.js';
+import { Blank, entriesOf, isDraftList, Suggested, type Draft } from '../../syntax/write/draft.js';
+
+const DEEPEST = 5;
+/** Required keys past this many in one skeleton get no children of their own. */
+const MOST_KEYS = 40;
+/** A list of more values than this is taken to leave a choice. */
+const MOST_COMPARED = 50;
+
+const STAND_INS: Partial<Record<Type, Value>> = { string: '', number: 0, integer: 0, boolean: false };
+
+/** A branch that says nothing of a key allows anything, but the key is offered because of those that do. */
+export const describedTerms = (terms: Terms): Terms => (insists(terms, () => true) ? terms : outspoken(terms));
+
+/** The types that a value is expected to have: many schemas leave out `type` beside `properties` or `items`. */
+export function expectedTypes(unfolded: Terms): Type[] {
+  const types = typesIn(unfolded);
+  if (!isAnyType(types)) return types.length > 1 ? types.filter((type) => type !== 'null') : types;
+  const keywords = schemasIn(unfolded).map((schema) => schema.keywords);
+  const implied: Type[] = [];
+  if (keywords.some((each) => each.properties ?? each.patternProperties ?? each.required)) implied.push('object');
+  if (keywords.some((each) => each.items ?? each.prefixItems)) implied.push('array');
+  const namesScalar = keywords.some(
+    ({ type, enum: values }) => values ?? (type && type !== 'object' && type !== 'array'),
+  );
+  return implied.length && !namesScalar ? implied : types;
+}
+
+export class Skeleton {
+  private keys = 0;
+
+  constructor(private readonly run: Run) {}
+
+  /** @param terms not unfolded */
+  value(terms: Terms, depth = 0): Draft {
+    const unfolded = unfoldUnwritten(terms, this.run);
+    const sole = this.soleValue(terms, unfolded);
+    if (sole !== undefined) return sole;
+    const preset = this.defaultOf(terms, unfolded);
+    if (preset) return preset;
+    const types = expectedTypes(unfolded);
+    if (types.length !== 1) return new Blank();
+    if (types[0] === 'object') return this.object(unfolded, depth);
+    return types[0] === 'array' ? this.array(unfolded, depth) : new Blank(STAND_INS[types[0]!]);
+  }
+
+  object(unfolded: Terms, depth = 0): Draft {
+    const required = depth < DEEPEST && this.keys < MOST_KEYS ? [...requiredKeys(unfolded, UNKNOWN_VALUE)] : [];
+    const names = required.filter(([, always]) => always).map(([name]) => name);
+    this.keys += names.length;
+    return names.length ? new Map(names.map((name) => [name, this.child(unfolded, name, depth)])) : new Blank({});
+  }
+
+  array(unfolded: Terms, depth = 0): Draft {
+    const item = depth < DEEPEST ? this.child(unfolded, 0, depth) : undefined;
+    return [item instanceof Map ? item : new Blank()];
+  }
+
+  child(unfolded: Terms, step: string | number, depth = 0): Draft {
+    return this.value(describedTerms(childTerms(unfolded, step, this.run)), depth + 1);
+  }
+
+  private soleValue(terms: Terms, unfolded: Terms): Value | undefined {
+    if (!insists(unfolded, (schema) => valuesOf(schema) !== undefined)) return undefined;
+    const named = namedValues(unfolded);
+    if (named.length > MOST_COMPARED) return undefined;
+    const values = [...new Set(named.map(({ value }) => value))].filter((each) => admitsValue(terms, each, this.run));
+    return values.length === 1 ? values[0] : undefined;
+  }
+
+  private defaultOf(terms: Terms, unfolded: Terms): Suggested | undefined {
+    const value = schemasIn(unfolded).find(({ keywords }) => keywords.default !== undefined)?.keywords.default;
+    const isScalar = value !== undefined && value !== '' && typeof value !== 'object';
+    return isScalar && admitsValue(terms, value, this.run) ? new Suggested(value) : undefined;
+  }
+}
+
+/** For a client that takes one line: no children, only the place for them. */
+export function withoutChildren(draft: Draft): Draft {
+  return isDraftList(draft) ? new Blank([]) : entriesOf(draft) ? new Blank({}) : draft;
+}

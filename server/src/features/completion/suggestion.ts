@@ -1,0 +1,71 @@
+import type { CompletionItem } from 'vscode-languageserver-types';
+import type { Writer } from '../../syntax/write/writer.js';
+import type { Settings } from '../../sources/settings/settings.js';
+import type { Markup } from '../hover/markup.js';
+
+/** An item before it is fitted to the client and the cursor. */
+export interface Suggestion extends Pick<CompletionItem, 'label' | 'kind' | 'detail' | 'documentation' | 'preselect'> {
+  readonly sortText: string;
+  /** What typing finds it, where that is not its label. */
+  readonly word?: string;
+  readonly deprecated?: boolean;
+  write(writer: Writer): string;
+}
+
+/** What every source of suggestions goes by. */
+export interface Request {
+  readonly settings: Settings;
+  readonly markup: Markup;
+  /** The client can take only one line. */
+  readonly oneLine: boolean;
+  readonly shortlist: Shortlist;
+}
+
+/** The first character of `sortText`. */
+export const RANK = {
+  first: '0',
+  required: '1',
+  skeleton: '2',
+  likely: '3',
+  usual: '4',
+  requiredInBranch: '5',
+  inBranch: '6',
+  other: '7',
+  deprecated: '9',
+} as const;
+
+export const inOrder = (rank: string, index: number): string => rank + String(index).padStart(4, '0');
+
+/** The most items from one source. Editors filter what they get, so a longer list is narrowed here as the user types. */
+const MOST_SUGGESTIONS = 2000;
+
+export class Shortlist {
+  /** Something was left out, so the client must ask again after the next key. */
+  isIncomplete = false;
+  private readonly wanted: string;
+
+  /** @param typed the word so far, without its quote */
+  constructor(readonly typed: string) {
+    this.wanted = typed.toLowerCase();
+  }
+
+  /** Those that start with what is typed come before those that only have its letters in order. */
+  of<T>(all: readonly T[], nameOf: (each: T) => string): readonly T[] {
+    if (all.length <= MOST_SUGGESTIONS) return all;
+    this.isIncomplete = true;
+    const [starting, containing]: [T[], T[]] = [[], []];
+    for (const each of all) {
+      const name = nameOf(each).toLowerCase();
+      if (name.startsWith(this.wanted)) starting.push(each);
+      else if (containing.length < MOST_SUGGESTIONS && this.hasLetters(name)) containing.push(each);
+      if (starting.length === MOST_SUGGESTIONS) break;
+    }
+    return [...starting, ...containing].slice(0, MOST_SUGGESTIONS);
+  }
+
+  private hasLetters(name: string): boolean {
+    let at = 0;
+    for (const letter of this.wanted) if ((at = name.indexOf(letter, at) + 1) === 0) return false;
+    return true;
+  }
+}

@@ -1,0 +1,149 @@
+import { CompletionItemKind } from 'vscode-languageserver-types';
+import { discriminatorOf } from '../../schema/keywords/discriminator.js';
+import { isDeprecated, typesOf } from '../../schema/keywords/values.js';
+import type { Prospect } from '../../schema/possible/possible.js';
+import { insists, schemasIn, type Terms } from '../../schema/possible/terms.js';
+import {
+  admitsValue,
+  allowsType,
+  isAnyType,
+  jsonOf,
+  namedValues,
+  type NamedValue,
+  type Type,
+} from '../../schema/possible/values.js';
+import { Run } from '../../schema/run.js';
+import type { Schema } from '../../schema/schema.js';
+import type { ValueOpening } from '../../syntax/cursor/opening.js';
+import type { Level } from '../../syntax/cursor/trail.js';
+import { plainScalarValue } from '../../syntax/scalars.js';
+import { resolve } from '../../syntax/tree.js';
+import type { Value } from '../../syntax/value.js';
+import { Blank, type Draft } from '../../syntax/write/draft.js';
+import { besideEnum, isSoleValue, valueDescription } from '../hover/descriptions.js';
+import { paragraphs } from '../hover/markup.js';
+import { isHidden } from './key-facts.js';
+import { expectedTypes, Skeleton } from './skeleton.js';
+import { draftLabel, snippetsIn, snippetSuggestion } from './snippets.js';
+import { inOrder, RANK, type Request, type Suggestion } from './suggestion.js';
+
+export function valueSuggestions(opening: ValueOpening, prospect: Prospect, request: Request, run: Run): Suggestion[] {
+  const snippets = snippetsIn(prospect.unfolded).map((snippet, index) =>
+    snippetSuggestion(snippet, index, request.markup, (writer) => opening.write(writer, snippet.draft)),
+  );
+  const values = [...valuesAt(opening, prospect, request, run).values()].map((mentions, index) =>
+    valueSuggestion(mentions, index, opening, request),
+  );
+  const labels = new Set(values.map(({ label }) => label));
+  return [...values, ...snippets, ...collections(opening, prospect, run).filter(({ label }) => !labels.has(label))];
+}
+
+/** A string that reads as something else, or shows as nothing, keeps its quotes. */
+export function valueLabel(value: Value): string {
+  if (typeof value !== 'string') return draftLabel(value);
+  const isClear = plainScalarValue(value, '1.2') === value && !/^\s|\s$|[\r\n]/.test(value);
+  return isClear ? value : JSON.stringify(value);
+}
+
+const wordOf = (value: Value): string => (typeof value === 'string' ? value : draftLabel(value));
+
+/** Each value that fits, with all the places that name it. */
+function valuesAt(opening: ValueOpening, prospect: Prospect, { shortlist }: Request, run: Run) {
+  const named = shortlist.of(namedValues(prospect.unfolded), ({ value }) => wordOf(value));
+  const found = new Map<string, NamedValue[]>();
+  for (const each of [...named, ...impliedValues(prospect, opening.trail.at(-1)?.step)]) {
+    const id = jsonOf(each.value);
+    if (!found.get(id)?.push(each)) found.set(id, [each]);
+  }
+  const used = found.size ? usedValues(opening, prospect) : undefined;
+  for (const [id, mentions] of found) {
+    const { value } = mentions[0]!;
+    const listings = mentions.filter(({ keyword }) => keyword === 'const' || keyword === 'enum');
+    const hidden = listings.length > 0 && listings.every(({ schema }) => isHidden(schema) && !isOwn(schema, prospect));
+    if (hidden || used?.has(value) || !admitsValue(prospect.terms, value, run)) found.delete(id);
+  }
+  return found;
+}
+
+/** A key that is hidden from completion still has its values offered, once it is written. */
+const isOwn = (schema: Schema, { unfolded }: Prospect): boolean => insists(unfolded, (each) => each === schema);
+
+/** `true`, `false` and `null` where a type names them, and the tags of the object's discriminator. */
+function impliedValues({ unfolded, outer }: Prospect, step: Level['step']): NamedValue[] {
+  const implied = (schema: Schema, values: readonly Value[]) =>
+    values.map((value, index) => ({ value, schema, keyword: 'type' as const, index }));
+  const typed = schemasIn(unfolded).flatMap((schema) => {
+    const types = typesOf(schema) ?? [];
+    return implied(schema, [
+      ...(types.includes('boolean') ? [true, false] : []),
+      ...(types.includes('null') ? [null] : []),
+    ]);
+  });
+  const tags = (outer ? schemasIn(outer) : []).flatMap((schema) => {
+    const discriminator = schema.keywords.discriminator ? discriminatorOf(schema) : undefined;
+    return discriminator && discriminator.key === step ? implied(schema, [...discriminator.targets.keys()]) : [];
+  });
+  return [...typed, ...tags];
+}
+
+/** The other scalars of a list that allows no repeats. */
+function usedValues({ trail }: ValueOpening, { outer }: Prospect): Set<Value> | undefined {
+  const level = trail.at(-1);
+  if (level?.node.kind !== 'array' || !outer) return undefined;
+  const forbidsRepeats = (schema: Schema) => schema.active('uniqueItems') === true || !allowsType(schema, 'array');
+  if (!insists(outer, forbidsRepeats)) return undefined;
+  const used = new Set<Value>();
+  for (const [index, child] of level.node.children.entries()) {
+    const item = resolve(child);
+    if (index !== level.index && item.kind === 'scalar') used.add(item.value);
+  }
+  return used;
+}
+
+function valueSuggestion(
+  mentions: readonly NamedValue[],
+  index: number,
+  opening: ValueOpening,
+  { markup }: Request,
+): Suggestion {
+  const { value } = mentions[0]!;
+  const first = (read: (named: NamedValue) => string | undefined) => mentions.map(read).find(Boolean);
+  const own = (list: string, keyword: string) =>
+    first((named) => besideEnum(named, list) ?? (isSoleValue(named) ? named.schema.text(keyword) : undefined));
+  const isDefault = mentions.some(({ keyword }) => keyword === 'default');
+  const isExample = mentions.every(({ keyword }) => keyword === 'examples');
+  const deprecated = mentions.some((named) => isSoleValue(named) && isDeprecated(named.schema));
+  const rank = deprecated ? RANK.deprecated : isExample || value === null ? RANK.other : RANK.usual;
+  const sortText = own('enumSortTexts', 'suggestSortText');
+  return {
+    label: valueLabel(value),
+    word: wordOf(value),
+    kind: CompletionItemKind.Value,
+    detail: own('enumDetails', 'completionDetail') ?? (isDefault ? 'default' : isExample ? 'example' : undefined),
+    documentation: paragraphs(markup, [first((named) => valueDescription(named, markup))]),
+    deprecated,
+    sortText: sortText === undefined ? inOrder(rank, index) : rank + sortText,
+    write: (writer) => opening.write(writer, value),
+  };
+}
+
+/** Brackets with the required children, or a bare dash, where no other opening leads into the value. */
+function collections(opening: ValueOpening, { unfolded, outer }: Prospect, { options }: Run): Suggestion[] {
+  const suggestion = (label: string, draft: Draft): Suggestion => ({
+    label,
+    kind: CompletionItemKind.Struct,
+    sortText: RANK.other + label,
+    write: (writer) => opening.write(writer, draft),
+  });
+  const expects = (terms: Terms | undefined, type: Type) => {
+    const types = terms ? expectedTypes(terms) : [];
+    return !isAnyType(types) && types.includes(type);
+  };
+  if (opening.dashed) return expects(outer, 'array') ? [{ ...suggestion('(item)', new Blank()), word: '-' }] : [];
+  if (opening.unfolds) return [];
+  const skeleton = new Skeleton(new Run(options));
+  return [
+    ...(expects(unfolded, 'object') ? [suggestion('{}', skeleton.object(unfolded))] : []),
+    ...(expects(unfolded, 'array') ? [suggestion('[]', skeleton.array(unfolded))] : []),
+  ];
+}

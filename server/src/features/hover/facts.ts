@@ -1,0 +1,143 @@
+// What a value may be: its type, allowed values, default, limits and examples.
+import { isNumeric } from '../../schema/numbers.js';
+import { schemasIn, type Terms } from '../../schema/possible/terms.js';
+import { isAnyType, jsonOf, namedValues, typesIn, type NamedValue } from '../../schema/possible/values.js';
+import { valuesOf } from '../../schema/keywords/values.js';
+import { insists } from '../../schema/possible/terms.js';
+import type { Schema } from '../../schema/schema.js';
+import type { Value } from '../../syntax/value.js';
+import type { Writer } from '../../syntax/write/writer.js';
+import { valueDescription } from './descriptions.js';
+import type { Markup } from './markup.js';
+
+const MOST_VALUES = 20;
+const MOST_EXAMPLES = 5;
+const LONGEST_INLINE = 80;
+
+const LIMITS: readonly (readonly [keyword: string, before: string, unit?: string])[] = [
+  ['minimum', 'at least'],
+  ['exclusiveMinimum', 'more than'],
+  ['maximum', 'at most'],
+  ['exclusiveMaximum', 'less than'],
+  ['multipleOf', 'a multiple of'],
+  ['minLength', 'at least', 'character'],
+  ['maxLength', 'at most', 'character'],
+  ['minItems', 'at least', 'item'],
+  ['maxItems', 'at most', 'item'],
+  ['minProperties', 'at least', 'key'],
+  ['maxProperties', 'at most', 'key'],
+];
+
+/** Such as `string or array`. Undefined where any type will do. */
+export function typeSummary(unfolded: Terms): string | undefined {
+  const types = typesIn(unfolded);
+  return isAnyType(types) || !types.length ? undefined : types.join(' | ');
+}
+
+function limitsOf(schema: Schema, markup: Markup): string[] {
+  const { keywords } = schema;
+  const limits = LIMITS.flatMap(([keyword, before, unit]) => {
+    const limit = schema.active(keyword);
+    if (!isNumeric(limit) || (unit && limit === 0 && keyword.startsWith('min'))) return [];
+    // Draft 4 says with a flag that the bound itself is excluded.
+    const strict =
+      (keyword === 'minimum' && keywords.exclusiveMinimum === true && 'more than') ||
+      (keyword === 'maximum' && keywords.exclusiveMaximum === true && 'less than');
+    return `${strict || before} ${String(limit)}${unit ? ` ${unit}${limit === 1 ? '' : 's'}` : ''}`;
+  });
+  if (schema.active('uniqueItems') === true) limits.push('no repeated items');
+  for (const keyword of ['format', 'pattern']) {
+    const text = schema.active(keyword);
+    if (typeof text === 'string' && text) limits.push(`${keyword} ${markup.code(text)}`);
+  }
+  return limits;
+}
+
+/** The first few that differ, and whether there are more. */
+function distinct(values: readonly NamedValue[], most: number): [NamedValue[], boolean] {
+  const found = new Map<string, NamedValue>();
+  for (const named of values) {
+    const id = jsonOf(named.value);
+    if (!found.has(id) && found.size === most) return [[...found.values()], true];
+    if (!found.has(id)) found.set(id, named);
+  }
+  return [[...found.values()], false];
+}
+
+export interface Subject {
+  /** With every branch of the value's own. */
+  readonly possible: Terms;
+  /** Those that apply to the value as it is written. */
+  readonly intended: Terms;
+  /** The descriptions that are shown already. */
+  readonly shown: readonly (string | undefined)[];
+  /** The written value, where it is a scalar. */
+  readonly current: Value | undefined;
+}
+
+export class Facts {
+  constructor(
+    private readonly subject: Subject,
+    private readonly markup: Markup,
+    private readonly writer: Writer,
+    private readonly language: string,
+  ) {}
+
+  paragraphs(): (string | undefined)[] {
+    const { possible, intended } = this.subject;
+    const type = typeSummary(possible);
+    const limits = [...new Set(schemasIn(intended).flatMap((schema) => limitsOf(schema, this.markup)))];
+    return [
+      type && `Type: ${this.markup.code(type)}`,
+      this.allowed(),
+      this.listed('Default', 'default', 1),
+      limits.length ? `Limits: ${limits.join(', ')}` : undefined,
+      this.listed('Examples', 'examples', MOST_EXAMPLES),
+    ];
+  }
+
+  private inline(value: Value): string {
+    return this.markup.code(this.writer.value(value, { indent: '', flow: typeof value === 'object' }));
+  }
+
+  private allowed(): string | undefined {
+    const { possible, shown, current } = this.subject;
+    const all = namedValues(possible).filter(({ keyword }) => keyword === 'const' || keyword === 'enum');
+    const [values, more] = distinct(all, MOST_VALUES);
+    if (!values.length) return undefined;
+    const written =
+      more && !values.some(({ value }) => value === current) && all.find(({ value }) => value === current);
+    if (written) values.unshift(written);
+    const heading = insists(possible, (schema) => valuesOf(schema) !== undefined) ? 'Allowed values' : 'Known values';
+    const notes = values
+      .map((named) => valueDescription(named, this.markup))
+      .map((note) => (shown.includes(note) ? undefined : note));
+    const entries = values.map(
+      ({ value }, at) => this.inline(value) + (notes[at] ? `: ${this.nested(notes[at])}` : ''),
+    );
+    if (more) entries.push(`and ${all.length - values.length} more`);
+    return notes.some(Boolean) ? `${heading}:\n\n- ${entries.join('\n- ')}` : `${heading}: ${entries.join(', ')}`;
+  }
+
+  /** A description as part of a list item. Code blocks have to start at the margin, so only what precedes one is kept. */
+  private nested(note: string): string {
+    return note
+      .split(/^```/m)[0]!
+      .trim()
+      .replace(/\n(?=.)/g, '\n  ');
+  }
+
+  private listed(heading: string, wanted: NamedValue['keyword'], most: number): string | undefined {
+    const { possible, intended } = this.subject;
+    const of = (terms: Terms) => namedValues(terms).filter(({ keyword }) => keyword === wanted);
+    const own = of(intended);
+    const values = distinct(own.length ? own : of(possible), most)[0].map(({ value }) => value);
+    if (!values.length) return undefined;
+    if (values.every((value) => typeof value !== 'object' || jsonOf(value).length <= LONGEST_INLINE)) {
+      return `${heading}: ${values.map((value) => this.inline(value)).join(', ')}`;
+    }
+    return [`${heading}:`, ...values.map((value) => this.markup.block(this.writer.value(value), this.language))].join(
+      '\n\n',
+    );
+  }
+}

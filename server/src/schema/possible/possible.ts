@@ -1,0 +1,88 @@
+// The subschemas that can still apply where the user is typing.
+import type { Trail } from '../../syntax/cursor/trail.js';
+import { memberOf } from '../../syntax/members.js';
+import { UNKNOWN_VALUE, type ResolvedNode } from '../../syntax/tree.js';
+import { ANY, childTerms, unfold, type Chooser } from '../applicable.js';
+import { intendedBranches } from '../blame/blame.js';
+import { matches } from '../evaluate.js';
+import { testCondition } from '../keywords/combinators.js';
+import { discriminate } from '../keywords/discriminator.js';
+import { admitSchemaKey } from '../keywords/objects.js';
+import type { Run } from '../run.js';
+import type { Schema } from '../schema.js';
+import { sketchesAlong } from './sketch.js';
+import { schemasIn, type Terms } from './terms.js';
+
+export interface Prospect {
+  /** For the value at the end of the trail, or for the object where the trail ends in a key. Not unfolded. */
+  readonly terms: Terms;
+  /** The same with all that they lead to and that is still possible. */
+  readonly unfolded: Terms;
+  /** The unfolded terms of the collection around it. */
+  readonly outer: Terms | undefined;
+  /** A sketch of it as it is written so far. */
+  written(): ResolvedNode;
+}
+
+type Sketch = () => ResolvedNode;
+
+/** Only what is written rules a branch out. Where that is wrong for all of them, those that the author meant remain. */
+function stillPossible(open: Sketch, closed: Sketch): Chooser {
+  return {
+    hints: true,
+    branches(owner, keyword, _, run) {
+      const all = owner.list(keyword);
+      const node = open();
+      const named = owner.keywords.discriminator && discriminate(owner, node, run);
+      if (named && all.includes(named)) return [named];
+      const possible = all.filter((branch) => matches(branch, node, run));
+      const meant = possible.length ? possible : intendedBranches(owner, keyword, node, run);
+      return meant.length ? meant : all;
+    },
+    consequences(condition, _, run) {
+      if (!testCondition(condition, open(), run).valid) return ['else'];
+      const { valid, unsure } = testCondition(condition, closed(), run);
+      return valid && !unsure && hasTestedKeys(condition, closed(), run) ? ['then'] : ['then', 'else'];
+    },
+    depends(name) {
+      const node = closed();
+      return node.kind === 'object' && memberOf(node, name) !== undefined;
+    },
+  };
+}
+
+/** A condition on a key that is absent holds for now, but may fail once the key is written. */
+function hasTestedKeys(condition: Schema, node: ResolvedNode, run: Run): boolean {
+  if (node.kind !== 'object') return true;
+  const holding: Chooser = {
+    ...ANY,
+    branches: (owner, keyword) => owner.list(keyword).filter((branch) => matches(branch, node, run)),
+  };
+  const tested = schemasIn(unfold(condition, node, run, holding)).flatMap((schema) => schema.names('properties'));
+  return tested.every((name) => memberOf(node, name));
+}
+
+const UNWRITTEN: Chooser = {
+  ...ANY,
+  depends: () => false,
+};
+
+/** Everything that the terms lead to, for a value that is not written at all. */
+export const unfoldUnwritten = (terms: Terms, run: Run): Terms => unfold(terms, UNKNOWN_VALUE, run, UNWRITTEN);
+
+export function prospectAt(root: Schema, trail: Trail, run: Run): Prospect {
+  const [open, closed] = [sketchesAlong(trail, 'open'), sketchesAlong(trail, 'closed')];
+  const admitted = (sketches: typeof open, depth: number) => () => {
+    if (depth === 0) admitSchemaKey(sketches(0));
+    return sketches(depth);
+  };
+  let terms: Terms = root;
+  let outer: Terms | undefined;
+  for (const [depth, { node, step }] of trail.entries()) {
+    const written = admitted(closed, depth);
+    const unfolded = unfold(terms, node, run, stillPossible(admitted(open, depth), written));
+    if (step === undefined) return { terms, unfolded, outer, written };
+    [outer, terms] = [unfolded, childTerms(unfolded, step, run)];
+  }
+  return { terms, unfolded: unfoldUnwritten(terms, run), outer, written: () => UNKNOWN_VALUE };
+}

@@ -1,0 +1,77 @@
+// Subschemas joined by "and" and "or": what is said about one value while some branches are still open.
+import { Schema } from '../schema.js';
+
+export type Terms = Schema | Group;
+
+interface Group {
+  /** The parts of a `hint` describe the value but demand nothing of it. */
+  readonly join: 'all' | 'any' | 'hint';
+  readonly parts: readonly Terms[];
+}
+
+export const ANYTHING: Terms = { join: 'all', parts: [] };
+
+export function allOf(parts: readonly Terms[]): Terms {
+  const saying = parts.filter((part) => part !== ANYTHING);
+  return saying.length > 1 ? { join: 'all', parts: saying } : (saying[0] ?? ANYTHING);
+}
+
+export function anyOf(parts: readonly Terms[]): Terms {
+  const distinct = parts.length > 1 ? [...new Set(parts)] : parts;
+  return distinct.length > 1 ? { join: 'any', parts: distinct } : (distinct[0] ?? ANYTHING);
+}
+
+export const hint = (terms: Terms): Terms => (terms === ANYTHING ? terms : { join: 'hint', parts: [terms] });
+
+/** Groups are shared, and nested branches would multiply if each were visited once for every way to it. */
+function fold<T>(terms: Terms, leaf: (schema: Schema) => T, group: (group: Group, inner: (part: Terms) => T) => T): T {
+  if (terms instanceof Schema) return leaf(terms);
+  const known = new Map<Terms, T>();
+  const visit = (part: Terms): T => {
+    if (!known.has(part)) known.set(part, part instanceof Schema ? leaf(part) : group(part, visit));
+    return known.get(part)!;
+  };
+  return visit(terms);
+}
+
+/** Whether some choice of branches has only subschemas that pass the test. */
+export const permits = (terms: Terms, test: (schema: Schema) => boolean): boolean =>
+  fold(
+    terms,
+    test,
+    ({ join, parts }, inner) => join === 'hint' || (join === 'all' ? parts.every(inner) : parts.some(inner)),
+  );
+
+/** Whether every choice of branches has a subschema that passes the test. */
+export const insists = (terms: Terms, test: (schema: Schema) => boolean): boolean =>
+  !permits(terms, (schema) => !test(schema));
+
+export function mapTerms(terms: Terms, change: (schema: Schema) => Terms): Terms {
+  return fold(terms, change, ({ join, parts }, inner) => {
+    const changed = parts.map(inner);
+    return join === 'all' ? allOf(changed) : join === 'any' ? anyOf(changed) : hint(allOf(changed));
+  });
+}
+
+/** Without the hints, and without the branches that say nothing. */
+export function outspoken(terms: Terms): Terms {
+  return fold<Terms>(
+    terms,
+    (schema) => schema,
+    ({ join, parts }, inner) => {
+      const saying = join === 'hint' ? [] : parts.map(inner).filter((part) => part !== ANYTHING);
+      return join === 'all' ? allOf(saying) : anyOf(saying);
+    },
+  );
+}
+
+/** Each subschema once, in order. */
+export function schemasIn(terms: Terms): Schema[] {
+  const found: Schema[] = [];
+  fold<unknown>(
+    terms,
+    (schema) => found.push(schema),
+    ({ parts }, inner) => parts.forEach(inner),
+  );
+  return found;
+}

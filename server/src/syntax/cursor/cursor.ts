@@ -1,0 +1,19 @@
+import { documentAt, type Source } from '../source.js';
+import { lineStart } from '../text.js';
+import { isJson } from '../write/style.js';
+import { blockCursor } from './block.js';
+import { enclosingBrackets, flowCursor, rootCursor } from './flow.js';
+import type { Cursor } from './opening.js';
+
+/**
+ * What may be written at an offset outside comments. The tree gives what surrounds the cursor and the text gives what is
+ * half typed, so nothing is parsed again.
+ */
+export function cursorAt(source: Source, offset: number): Cursor | undefined {
+  const { text, options } = source;
+  const document = documentAt(source, options.format === 'jsonl' ? lineStart(text, offset) : offset);
+  if (offset < document.start || offset > document.end) return undefined;
+  const brackets = enclosingBrackets(source, document, offset);
+  if (brackets) return flowCursor(source, brackets, offset);
+  return isJson(options) ? rootCursor(source, document, offset) : blockCursor(source, document, offset);
+}

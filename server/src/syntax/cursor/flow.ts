@@ -1,0 +1,161 @@
+// The cursor in JSON, and between YAML's brackets.
+import { childIndexAt, childPlace, isKind, rootPlace, valuePlace, type Place } from '../place.js';
+import type { Document, Source, Span } from '../source.js';
+import { lineEnd, lineStart } from '../text.js';
+import type { ArrayNode, ObjectNode } from '../tree.js';
+import { isJson, lineIndent, startsLine } from '../write/style.js';
+import type { Site } from '../write/writer.js';
+import { tokensAround, type Surroundings, type Token } from './flow-tokens.js';
+import { rewritten, type Cursor, type Opening } from './opening.js';
+import { NEW_KEY, trailTo, type Trail } from './trail.js';
+import { keyName } from './words.js';
+
+type Brackets = Place<ObjectNode | ArrayNode>;
+
+interface Scene extends Surroundings {
+  readonly source: Source;
+  readonly owner: Brackets;
+  /** To the owner. */
+  readonly trail: Trail;
+  readonly offset: number;
+}
+
+const isCollection = (place: Place): place is Brackets => 'children' in place.node;
+
+const sameLine = (text: string, start: number, end: number): boolean => !/[\r\n]/.test(text.slice(start, end));
+
+function isClosed(text: string, place: Brackets): boolean {
+  const last = childPlace(place, place.node.children.length - 1);
+  return text[place.end - 1] === (place.node.kind === 'object' ? '}' : ']') && (!last || last.end < place.end);
+}
+
+/** The innermost brackets around the offset, closed or not. */
+export function enclosingBrackets({ text, options }: Source, document: Document, offset: number): Brackets | undefined {
+  let found: Brackets | undefined;
+  let at: Place | undefined = rootPlace(document);
+  for (; at && at.start < offset; at = childPlace(at, childIndexAt(at, offset))) {
+    if (!isCollection(at) || !at.node.flow || text[at.start] !== (at.node.kind === 'object' ? '{' : '[')) continue;
+    const runsOn = offset >= at.end && !isClosed(text, at) && (isJson(options) || sameLine(text, at.end, offset));
+    if (offset >= at.end && !runsOn) break;
+    found = at;
+  }
+  return found;
+}
+
+export function flowCursor(source: Source, owner: Brackets, offset: number): Cursor | undefined {
+  const previous = lastWholeChild(owner, offset);
+  const end = source.options.format === 'jsonl' ? lineEnd(source.text, offset) : owner.document.end;
+  const tokens = tokensAround(source, { start: previous?.end ?? owner.start, end }, offset);
+  const before = previous
+    ? [...tokens.before, { kind: 'child', start: previous.start, end: previous.end }]
+    : tokens.before;
+  const trail = trailTo(owner);
+  const scene = { ...tokens, before, source, owner, trail: trail ?? [], offset };
+  const followsColon = before[0]?.kind === ':';
+  const cursor =
+    owner.node.kind === 'object' && followsColon ? valueCursor(scene) : followsColon ? undefined : childCursor(scene);
+  // Inside what a tag is given, only aliases and tags can be offered.
+  return cursor && !trail ? { ...cursor, openings: [] } : cursor;
+}
+
+/** The child after which reading starts. The one at the cursor is read as text, since it may not have parsed. */
+function lastWholeChild(owner: Brackets, offset: number): Place | undefined {
+  const index = childIndexAt(owner, offset - 1);
+  const child = childPlace(owner, index);
+  const value = isKind(child, 'property') ? valuePlace(child) : child;
+  return value && isCollection(value) && value.end <= offset ? child : childPlace(owner, index - 1);
+}
+
+/** The child that starts at the token, or -1. */
+function indexOf(owner: Brackets, token: Span | undefined): number {
+  const child = token && childPlace(owner, childIndexAt(owner, token.start));
+  return child && child.start === token.start ? child.index : -1;
+}
+
+const startsValue = (token: Token | undefined): token is Token => token !== undefined && /word|[[{]/.test(token.kind);
+
+/** JSON takes several lines only where its entry has a line to itself. */
+function siteAt({ text, options }: Source, entry: number): Site {
+  return { indent: lineIndent(text, entry), flow: !isJson(options) || !startsLine(text, entry) };
+}
+
+function cursorOf({ source, owner }: Scene, { start, end }: Span, opening: Opening): Cursor {
+  return { document: owner.document, start, end, openings: [opening], links: !isJson(source.options) };
+}
+
+/** What separates new text from the token after it. */
+function commaBefore({ source }: Scene, span: Span, next: Token | undefined): string {
+  if (source.text[span.end] === '#') return startsValue(next) ? ', ' : ' ';
+  return startsValue(next) ? (next.start === span.end ? ', ' : ',') : '';
+}
+
+/** After a key's colon. */
+function valueCursor(scene: Scene): Cursor | undefined {
+  const { source, owner, trail, offset, before, word, after } = scene;
+  const [colon, key] = before;
+  if (key?.kind !== 'word') return undefined;
+  const written = !word && startsValue(after[0]) && after[1]?.kind !== ':' ? after[0] : undefined;
+  if (written && (written.kind !== 'word' || !sameLine(source.text, offset, written.end))) return undefined;
+  const span = word ?? { start: offset, end: written?.end ?? offset };
+  const level = { node: owner.node, step: keyName(source.text.slice(key.start, key.end)), index: indexOf(owner, key) };
+  const site = siteAt(source, key.start);
+  const [lead, tail] = [colon!.end === span.start ? ' ' : '', commaBefore(scene, span, after[written ? 1 : 0])];
+  return cursorOf(scene, span, {
+    kind: 'value',
+    trail: [...trail, level],
+    write: (writer, value) => lead + writer.value(value, site) + tail,
+  });
+}
+
+/** Where an entry or an item starts. */
+function childCursor(scene: Scene): Cursor | undefined {
+  const { source, owner, offset, before, word } = scene;
+  const span = word ?? { start: offset, end: offset };
+  const opening = owner.node.kind === 'object' ? keyOpening(scene, span) : itemOpening(scene, span);
+  const [last, earlier] = before;
+  if (!last || /[,[{]/.test(last.kind)) return cursorOf(scene, span, opening);
+  const lacksColon = owner.node.kind === 'object' && last.kind === 'word' && earlier?.kind !== ':';
+  if (lacksColon && sameLine(source.text, last.end, span.start)) return undefined;
+  if (last.end < span.start) return { ...cursorOf(scene, span, opening), commaAt: last.end };
+  return cursorOf(
+    scene,
+    span,
+    rewritten(opening, (text) => `, ${text}`),
+  );
+}
+
+function keyOpening(scene: Scene, span: Span): Opening {
+  const { source, owner, word, after } = scene;
+  const [next, second] = after;
+  const trail = [...scene.trail, { node: owner.node, step: undefined, index: indexOf(owner, word) }];
+  const site = siteAt(source, span.start);
+  const hasValue = word && startsValue(next) && second?.kind !== ':' && sameLine(source.text, span.end, next.start);
+  if (next?.kind === ':' || hasValue) {
+    const colon = hasValue ? ':' : '';
+    return { kind: 'key', trail, renames: true, write: (writer, [entry]) => writer.key(entry![0], site) + colon };
+  }
+  const tail = commaBefore(scene, span, next);
+  return { kind: 'key', trail, write: (writer, entries) => writer.entries(entries, site) + tail };
+}
+
+function itemOpening(scene: Scene, span: Span): Opening {
+  const { source, owner, word, after } = scene;
+  const level = { node: owner.node, step: childIndexAt(owner, span.start - 1) + 1, index: indexOf(owner, word) };
+  const [site, tail] = [siteAt(source, span.start), commaBefore(scene, span, after[0])];
+  return { kind: 'value', trail: [...scene.trail, level], write: (writer, value) => writer.value(value, site) + tail };
+}
+
+/** In a JSON document that holds one word at most. */
+export function rootCursor(source: Source, document: Document, offset: number): Cursor | undefined {
+  const { text, options } = source;
+  const line = options.format === 'jsonl' && { start: lineStart(text, offset), end: lineEnd(text, offset) };
+  if (!line && document.root && 'children' in document.root) return undefined;
+  const { before, word, after } = tokensAround(source, line || document, offset);
+  if (before.length || after.length) return undefined;
+  const site = { indent: lineIndent(text, offset) };
+  const openings: Opening[] = [
+    { kind: 'key', trail: [NEW_KEY], write: (writer, entries) => writer.value(new Map(entries), site) },
+    { kind: 'value', trail: [], write: (writer, value) => writer.value(value, site) },
+  ];
+  return { document, start: word?.start ?? offset, end: word?.end ?? offset, openings, links: false };
+}

@@ -1,0 +1,41 @@
+// Scalars as they stand in text that is still being typed.
+import { parse } from '../parse.js';
+import { lineEnd } from '../text.js';
+
+const NAME_CHARACTERS = /[\p{L}\p{N}_$.-]*/uy;
+
+/** Where the match of a sticky pattern at the offset ends; the offset itself where there is none. */
+export function skip(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : offset;
+}
+
+/** The end of the quoted string at `start`. One that the cursor has only just opened ends with the cursor's word. */
+export function quotedEnd(text: string, start: number, cursor: number): number {
+  const quote = text[start]!;
+  let at = start + 1;
+  for (; at < text.length && !'\r\n'.includes(text[at]!); at++) {
+    if (quote === '"' ? text[at] === '\\' && !/[\r\n]/.test(text[at + 1] ?? '') : text.startsWith("''", at)) at++;
+    else if (text[at] === quote) break;
+  }
+  const closed = text[at] === quote;
+  const holdsCursor = start < cursor && cursor <= at;
+  // A quote with text right after it opens the next string.
+  if (holdsCursor && !(closed && /^$|[\s,:\]}/]/.test(text[at + 1] ?? ''))) return skip(NAME_CHARACTERS, text, cursor);
+  return closed ? at + 1 : lineEnd(text, start);
+}
+
+/** The name that a written key stands for. */
+export function keyName(written: string): string {
+  if (!/^["']/.test(written)) return written;
+  if (!/\\|''/.test(written)) return written.slice(1, -1);
+  const root = parse(written, { format: 'yaml', yamlVersion: '1.2' }).documents[0]!.root;
+  return root?.kind === 'scalar' ? String(root.value) : written;
+}
+
+/** Whether the offset stands inside a template expression that opens at or after `start`. */
+export function isInExpression(text: string, start: number, offset: number): boolean {
+  const before = text.slice(start, offset);
+  const last = (...marks: string[]) => Math.max(...marks.map((mark) => before.lastIndexOf(mark)));
+  return last('{{', '{%') > last('}}', '%}');
+}
