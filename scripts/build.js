@@ -19,6 +19,8 @@ await build({
   target: 'node20',
   // jsonc-parser's `main` is a UMD file whose imports a bundler cannot see.
   mainFields: ['module', 'main'],
+  // lsp/ takes only the connection from that package, and it is this one's. The rest would slow start-up.
+  alias: { 'vscode-languageserver/node': 'vscode-jsonrpc/node' },
   minifyWhitespace: true,
   minifySyntax: true,
   // Bundled CommonJS packages call `require` for Node's own modules.

@@ -53,7 +53,7 @@ export class LanguageService {
 
   constructor(options: ServiceOptions) {
     this.workspace = new Workspace(options, {
-      textOf: (uri) => this.fileAt(uri)?.text,
+      textOf: (uri) => this.textOf(uri),
       invalidate: () => options.onInvalidate?.(),
     });
     this.around = {
@@ -86,6 +86,10 @@ export class LanguageService {
 
   openUris(): string[] {
     return [...this.files.values()].map((file) => file.uri);
+  }
+
+  textOf(uri: string): string | undefined {
+    return this.fileAt(uri)?.text;
   }
 
   versionOf(uri: string): number | undefined {

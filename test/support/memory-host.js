@@ -4,13 +4,16 @@ import { DownloadError } from '../../server/src/host.js';
 
 export const ROOT = 'file:///project/';
 
+const CATALOG_URL = 'https://www.schemastore.org/api/json/catalog.json';
+
 export const uriOf = (name) => (/^[a-z][\w+.-]+:/i.test(name) ? name : ROOT + name);
 
 const textOf = (content) => (typeof content === 'string' ? content : JSON.stringify(content, null, 2));
 
 /** A host with no disk and no network. `files` maps names under ROOT, and URLs, to text or to a JSON value. */
 export function memoryHost(files = {}) {
-  const texts = new Map(Object.entries(files).map(([name, content]) => [uriOf(name), textOf(content)]));
+  const all = { [CATALOG_URL]: { schemas: [] }, ...files };
+  const texts = new Map(Object.entries(all).map(([name, content]) => [uriOf(name), textOf(content)]));
   const watchers = new Set();
   return {
     downloads: [],

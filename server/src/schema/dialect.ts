@@ -13,6 +13,8 @@ export interface Dialect {
   readonly types?: (keywords: ValueMap, declared: readonly string[] | undefined) => readonly string[] | undefined;
   /** Whether keys that no applicable subschema declares are errors in this subschema's objects. */
   readonly closes?: (keywords: ValueMap) => boolean;
+  /** A member whose value is null counts as not given, so its subschema does not judge it. */
+  readonly ignoresNull?: boolean;
   /** Makes `discriminator` decide the verdict. A tag's value names a schema under this pointer, such as `#/definitions/`. */
   readonly discriminatorBase?: string;
 }
@@ -109,9 +111,15 @@ export const KEYWORDS: ReadonlyMap<string, KeywordFacts> = new Map([
   ...facts('format', { vocabulary: 'format' }),
 ]);
 
+/**
+ * Published draft 4 and 6 schemas use these later keywords, and the common validators honour them there. Ignoring them
+ * would reject right files: a `oneOf` of `const`s would match every branch.
+ */
+const HONOURED_EARLY = new Set(['const', 'contains', 'propertyNames', 'if', 'then', 'else']);
+
 /** Whether the dialect gives a standard keyword its meaning. */
 export function hasKeyword({ draft, vocabularies }: Dialect, keyword: string): boolean {
   const known = KEYWORDS.get(keyword);
-  if (!known || draft < known.since || draft > known.until) return false;
+  if (!known || (draft < known.since && !HONOURED_EARLY.has(keyword)) || draft > known.until) return false;
   return !known.vocabulary || !vocabularies || vocabularies.has(known.vocabulary);
 }

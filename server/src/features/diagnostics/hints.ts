@@ -19,7 +19,7 @@ export interface Hint {
 export function hintFor(place: Place<ValueNode>, wants: readonly Want[], scene: Scene): Hint | undefined {
   const { node } = place;
   const fits = (other: ResolvedNode) =>
-    wants.some((want) => want.kind !== 'excluded' && matches(want.schema, other, scene.run));
+    wants.some((want) => (want.kind === 'type' || want.kind === 'values') && matches(want.schema, other, scene.run));
   if (node.kind === 'scalar' && node.style === 'empty') {
     const comment = /^[ \t]+(#[^\s#]\S*)/.exec(scene.text.slice(place.end, place.end + 100))?.[1];
     if (!comment || !fits(keyNode(comment))) return undefined;

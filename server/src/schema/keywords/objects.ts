@@ -73,7 +73,14 @@ export function judgeMember(
   evaluation: Evaluation,
 ) {
   if (schema.raw === false) evaluation.fail(keyword, { kind: 'forbidden-key', member, index });
-  else evaluation.descend(keyword, schema, member.value, member.name, index);
+  else if (!(schema.dialect.ignoresNull && isNull(member.value))) {
+    evaluation.descend(keyword, schema, member.value, member.name, index);
+  }
+}
+
+function isNull(written: ValueNode): boolean {
+  const node = resolve(written);
+  return node.kind === 'scalar' && node.value === null;
 }
 
 function membersCheck(schema: Schema): Check<ObjectNode> | undefined {

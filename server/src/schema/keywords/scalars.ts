@@ -78,7 +78,7 @@ function formatCheck(schema: Schema): Check<ScalarNode> | undefined {
   if (!format) return undefined;
   return ({ value }, evaluation) => {
     if (typeof value !== 'string') return;
-    const result = hasFormat(value, format, evaluation.run);
+    const result = hasFormat(value, format, schema.dialect.draft, evaluation.run);
     if (result === undefined) evaluation.doubt();
     else if (!result) evaluation.fail('format', { kind: 'format', format: name });
   };
