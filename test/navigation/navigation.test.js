@@ -179,12 +179,16 @@ describe('rename', () => {
     const files = {
       'lib/defs.yaml': '$id: https://a.test/defs\n$defs:\n  a b: {}\n',
       'by-id.json': '{"$ref": "https:\\/\\/a.test/defs#/$defs/a%20b"}',
+      'data.yaml': '# $schema: lib/defs.yaml#/$defs/a%20b\nx: 1\n',
+      'data.json': '{"$schema": "https://a.test/defs#/$defs/a%20b"}',
       'other.json': '{"$ref": "#/$defs/a%20b", "$defs": {"a b": {}}}',
     };
     expect(await renamed({ json: '{"$ref": "lib/defs.yaml#/$defs/a‸%20b"}', files }, 'c')).toEqual({
       'doc.json': '{"$ref": "lib/defs.yaml#/$defs/c"}',
       'lib/defs.yaml': '$id: https://a.test/defs\n$defs:\n  c: {}\n',
       'by-id.json': '{"$ref": "https://a.test/defs#/$defs/c"}',
+      'data.yaml': '# $schema: lib/defs.yaml#/$defs/c\nx: 1\n',
+      'data.json': '{"$schema": "https://a.test/defs#/$defs/c"}',
     });
   });
 
@@ -193,6 +197,7 @@ describe('rename', () => {
     ['a: &‸x 1\n', 'a b', 'cannot hold spaces'],
     ['a: &‸x 1\nb: "\\q"\n', 'y', 'syntax error'],
     ['$defs: {‸a: {}, b: {}}', 'b', 'already an entry "b"'],
+    ['$defs: &d {‸a: {}}\nproperties: *d', 'b', 'repeats this key'],
     ['$defs: {‸a: {}}', '', 'one line of text'],
     ['$anchor: ‸a\nnot: {$anchor: b}', 'b', 'already an anchor'],
     ["$ref: '#/properties/‸a'\nproperties: {a: {}}", 'b', 'would change what the schema means'],

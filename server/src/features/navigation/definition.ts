@@ -27,7 +27,7 @@ export async function definition(file: FileContext, offset: number): Promise<Loc
   }
   const reference = referenceAt(file, offset);
   if (reference) {
-    const trail = await resolverFor(file).follow(file, reference.property, reference.uri);
+    const trail = await resolverFor(file).follow(file, reference.owner, reference.uri);
     return linksAlong(file, contentSpan(reference.place), trail);
   }
   const declared = declaredSchemas(file, documentAt(file.source, offset)).find(

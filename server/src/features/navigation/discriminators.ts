@@ -22,9 +22,9 @@ export async function isPickedByName(
   const mapped = new Set<Place['node'] | undefined>();
   for (const { reference, part, value } of mentions) {
     if (!reference || part.end < value.length) continue;
-    const branches = holderOf(reference.property.parent!);
+    const branches = reference.owner.parent && holderOf(reference.owner.parent);
     if (branches && /^(?:one|any)Of$/.test(branches.node.name)) choosers.push(branches.parent!);
-    const mapping = holderOf(reference.property);
+    const mapping = holderOf(reference.owner);
     if (mapping?.node.name === 'mapping') mapped.add(holderOf(mapping)?.parent?.node);
   }
   return choosers.some((schema) => hasDiscriminator(schema) && !mapped.has(schema.node));

@@ -1,16 +1,26 @@
 // The strings of a document that refer to something.
 import { pointerTo } from '../../schema/uri.js';
 import { marksOf } from '../../sources/marks.js';
-import { childPlaces, follow, isKind, keyPlace, valuePlace, type Place } from '../../syntax/place.js';
+import {
+  childPlaces,
+  follow,
+  isKind,
+  keyPlace,
+  placeAt,
+  rootPlace,
+  valuePlace,
+  type Place,
+} from '../../syntax/place.js';
 import { Sieve } from '../../syntax/search/sieve.js';
-import type { Source, Span } from '../../syntax/source.js';
+import type { Document, Span } from '../../syntax/source.js';
 import type { PropertyNode, ValueNode } from '../../syntax/tree.js';
-import { isPointer, stringOf } from './resources.js';
+import { declaredSchemas } from './declared-schemas.js';
+import { isPointer, stringOf, type Sheet } from './resources.js';
 import { holderOf, isApi, roleOf } from './roles.js';
 
 export interface Reference {
-  /** The entry that makes the reference. */
-  readonly property: Place<PropertyNode>;
+  /** The entry that makes the reference, or the root of the document whose schema it names. */
+  readonly owner: Place;
   /** The string as written. */
   readonly place: Place<ValueNode>;
   readonly uri: string;
@@ -37,18 +47,19 @@ export function referenceOf(property: Place<PropertyNode>): Reference | undefine
   const isMapping = holder?.node.name === 'mapping' && holderOf(holder)?.node.name === 'discriminator';
   if (value !== undefined && (isMapping || (name === 'defaultMapping' && holder?.node.name === 'discriminator'))) {
     const bare = !/[#/]|\.(?:json|ya?ml)$/.test(value);
-    return { property, place, bare, uri: bare ? `#${pointerTo(['components', 'schemas', value])}` : value };
+    return { owner: property, place, bare, uri: bare ? `#${pointerTo(['components', 'schemas', value])}` : value };
   }
-  if (value !== undefined && URI_KEYWORDS.has(name)) return { property, place, uri: value, bare: false };
+  if (value !== undefined && URI_KEYWORDS.has(name)) return { owner: property, place, uri: value, bare: false };
   if (!isKind(property.parent!.parent, 'array') || holderOf(property.parent!)?.node.name !== 'security')
     return undefined;
   if (!isApi(property)) return undefined;
   const schemes = marksOf(property.document.root).swagger ? ['securityDefinitions'] : ['components', 'securitySchemes'];
-  return { property, place: keyPlace(property), uri: `#${pointerTo([...schemes, name])}`, bare: true };
+  return { owner: property, place: keyPlace(property), uri: `#${pointerTo([...schemes, name])}`, bare: true };
 }
 
 /** All that count: those inside examples and other data do not. */
-export function referencesIn(source: Source): Reference[] {
+export function referencesIn(sheet: Sheet): Reference[] {
+  const { source } = sheet;
   const below = (place: Place, depth: number): Place[] =>
     depth ? childPlaces(place).flatMap((child) => below(child, depth - 1)) : [place];
   // A requirement is in an item of the list; a mapping's entry is in a value of the discriminator.
@@ -56,7 +67,20 @@ export function referencesIn(source: Source): Reference[] {
   const properties = new Map([...uriReferences.find(source), ...naming].map((place) => [place.node, place]));
   return [...properties.values()]
     .flatMap((place) => (isKind(place, 'property') && roleOf(place.parent!) !== 'data' && referenceOf(place)) || [])
+    .concat(source.documents.flatMap((document) => schemaReferences(sheet, document)))
     .sort((a, b) => a.place.start - b.place.start);
+}
+
+/** A data file may name a definition as its schema. A modeline is in no tree, so it is given a place of its own. */
+function schemaReferences(sheet: Sheet, document: Document): Reference[] {
+  const owner = rootPlace(document);
+  if (!owner) return [];
+  return declaredSchemas(sheet, document).map(({ location, start, end }) => {
+    const written = placeAt(document, start);
+    const node = { kind: 'scalar', value: location, style: 'plain', length: end - start } as const;
+    const place = isKind(written, 'scalar') ? written : { ...owner, node, start, end };
+    return { owner, place, uri: location, bare: false };
+  });
 }
 
 /** Where each name of the reference's trail stands in its string. */

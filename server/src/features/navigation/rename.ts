@@ -3,8 +3,8 @@ import { fileNameOf } from '../../schema/uri.js';
 import { replacePart } from '../../syntax/format/strings.js';
 import { isSound } from '../../syntax/format/verify.js';
 import { memberOf } from '../../syntax/members.js';
-import { rootPlace } from '../../syntax/place.js';
-import { anchorNameFault, eachLink, type AnchorUses } from '../../syntax/search/anchors.js';
+import { rootPlace, type Place } from '../../syntax/place.js';
+import { anchorAt, anchorNameFault, eachLink, type AnchorUses } from '../../syntax/search/anchors.js';
 import type { Document } from '../../syntax/source.js';
 import type { ObjectNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
@@ -79,7 +79,12 @@ function demandValid({ kind, property, declaration }: NamedThing, name: string, 
   if (componentKind(property) && !/^[\w.-]+$/.test(name)) {
     throw new Refusal('The name of a component holds only letters, digits, "_", "." and "-".');
   }
-  if (memberOf(property.parent!.node as ObjectNode, name)) throw new Refusal(`There is already an entry "${name}".`);
+  const entries = property.parent as Place<ObjectNode>;
+  const { anchor } = entries.node;
+  if (anchor && anchorAt(declaration.sheet.source, entries.start + anchor.offset)?.aliases.length) {
+    throw new Refusal(`The alias "*${anchor.name}" repeats this key in another place, which would change too.`);
+  }
+  if (memberOf(entries.node, name)) throw new Refusal(`There is already an entry "${name}".`);
 }
 
 /** In a pointer the name is escaped twice: as a step, then for a URI's fragment. */

@@ -56,8 +56,8 @@ export function referenceAt(sheet: Sheet, offset: number): Reference | undefined
 }
 
 function mentionIn(sheet: Sheet, reference: Reference, part: Span): Mention {
-  const { place, property } = reference;
-  const value = isKey(place) ? property.node.name : stringOf(place.node)!;
+  const { place, owner } = reference;
+  const value = isKey(place) && isKind(owner, 'property') ? owner.node.name : stringOf(place.node)!;
   return { sheet, place, value, part: reference.bare ? { start: 0, end: value.length } : part, reference };
 }
 
@@ -79,7 +79,7 @@ export async function namedAt(
 
 /** The entry under the cursor, or else the last thing that the reference names. */
 async function namedBy(sheet: Sheet, reference: Reference, offset: number, resolver: Resolver) {
-  const trail = await resolver.follow(sheet, reference.property, reference.uri);
+  const trail = await resolver.follow(sheet, reference.owner, reference.uri);
   const kind = isPointer(reference.uri.slice(reference.uri.indexOf('#') + 1)) ? 'key' : 'anchor';
   const steps = stepsOf(reference).map((part, index) => {
     const property = trail?.named[index];
@@ -100,9 +100,9 @@ export async function mentionsOf(thing: NamedThing, sheets: readonly Sheet[], re
   const mentions: Mention[] = [];
   for (const sheet of sheets) {
     const seen = new Set<string>();
-    for (const reference of referencesIn(sheet.source)) {
+    for (const reference of referencesIn(sheet)) {
       const spelt = decodeLeniently(reference.uri).replaceAll('~1', '/').replaceAll('~0', '~');
-      const trail = spelt.includes(thing.name) && (await resolver.follow(sheet, reference.property, reference.uri));
+      const trail = spelt.includes(thing.name) && (await resolver.follow(sheet, reference.owner, reference.uri));
       if (!trail || canonicalUri(trail.sheet.uri) !== home) continue;
       const index = trail.named.findIndex((property) => property?.start === thing.property.start);
       const part = stepsOf(reference)[index];

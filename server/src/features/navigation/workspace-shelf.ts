@@ -45,7 +45,8 @@ export class WorkspaceShelf implements Shelf {
   /** The files that may hold a reference which names this. */
   async mentioning(name: string): Promise<Sheet[]> {
     const word = longestWord(name);
-    const mentions = (text: string) => text.includes(word) && /\$ref|Ref\b|discriminator|security/.test(text);
+    const mentions = (text: string) =>
+      text.includes(word) && /\$ref|Ref\b|\$schema.{0,500}#|discriminator|security/.test(text);
     const sheets: Sheet[] = [];
     for (const { uri } of await this.matching(await this.uris(), mentions)) {
       const sheet = await this.local(uri);
