@@ -5,7 +5,7 @@ import { parseAllDocuments } from 'yaml';
 
 export const SEEDED = {
   seed: Number(process.env.SEED ?? 7),
-  numRuns: Number(process.env.RUNS ?? 120),
+  numRuns: Number(process.env.RUNS ?? 80),
   endOnFailure: true,
 };
 

@@ -1,5 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { DEFAULT_SETTINGS } from '../../server/src/sources/settings/settings.js';
+import { applyEdits } from '../../server/src/syntax/format/edits.js';
+import { formatSource } from '../../server/src/syntax/format/format.js';
+import { indentNewLine } from '../../server/src/syntax/format/new-line.js';
+import { parse } from '../../server/src/syntax/parse.js';
 import { openFixture } from '../support/fixture.js';
 import { commentsOf, jsonTexts, SEEDED, valuesOf, yamlTexts } from './documents.js';
 
@@ -40,6 +45,12 @@ describe('YAML', () => {
     ],
     ['a broken document', 'a:   "\\q"\nb:   1\n---\nc:   1\n', 'a:   "\\q"\nb:   1\n---\nc: 1\n'],
     ['ignored entries', 'b:   1\n# prettier-ignore\na:   [1,   2]\n', 'b: 1\n# prettier-ignore\na:   [1,   2]\n'],
+    ['an expression on two lines', 'a:   {{ x,\n  y }}\nb:   1\n', 'a:   {{ x,\n  y }}\nb: 1\n'],
+    [
+      'a comment that Prettier would move',
+      'a: [{b: [1,\n  2], # c\n  d: 3}]\ne:   1\n',
+      'a: [{b: [1,\n  2], # c\n  d: 3}]\ne: 1\n',
+    ],
     ['an empty file', '', ''],
     [
       'a range',
@@ -74,9 +85,34 @@ describe('YAML', () => {
   });
 });
 
+test.each([
+  [{ format: 'front-matter' }, '---\na:   [1,2]\n---\n\nb:   1\n---\n', '---\na: [1, 2]\n---\n\nb:   1\n---\n'],
+  [{ format: 'front-matter' }, '# Title\nb:   1\n', '# Title\nb:   1\n'],
+  [
+    { template: 'go' },
+    "a:   {{ .x  }}\nb:\n    c:   x-{{ .y }}\n    d: '{{ .z }}'\n",
+    "a: {{ .x  }}\nb:\n  c: x-{{ .y }}\n  d: '{{ .z }}'\n",
+  ],
+  [{ template: 'jinja' }, 'a:   {{ x }}/y\nb:   1 {# c #}\nd:   1\n', 'a: {{ x }}/y\nb: 1 {# c #}\nd: 1\n'],
+  [{ template: 'go' }, 'a:\n    b:   {{ toYaml . | nindent 6 }}\n', 'a:\n    b:   {{ toYaml . | nindent 6 }}\n'],
+  [{ template: 'jinja' }, 'a:   1\n{% if x %}\nb:   1\n{% endif %}\n', 'a:   1\n{% if x %}\nb:   1\n{% endif %}\n'],
+])('read as %j, %j', async (options, text, expected) => {
+  const source = parse(text, { format: 'yaml', yamlVersion: '1.2', ...options });
+  const edits = await formatSource(source, { ...DEFAULT_SETTINGS.format, ...OPTIONS }, undefined, async () => {});
+  expect(applyEdits(text, edits)).toBe(expected);
+});
+
+test('a new line below front matter is left alone', () => {
+  const text = '---\na: 1\n---\n- item\n';
+  expect(indentNewLine(parse(text, { format: 'front-matter', yamlVersion: '1.2' }), text.length, OPTIONS)).toEqual([]);
+});
+
 describe('JSON', () => {
   test.each([
     [{ json: '{"a":[1.50,{}],"b":1E3}\n' }, '{\n  "a": [\n    1.50,\n    {}\n  ],\n  "b": 1E3\n}\n'],
+    [{ jsonc: '\ufeff{// c\r\n"a":1,}' }, '\ufeff{ // c\r\n  "a": 1,\r\n}'],
+    [{ jsonl: '{"a": 1 }\n{"b":[1,  ":, "]}\r\n{"c":\n\n[ 1.0 ]' }, '{"a": 1}\n{"b": [1, ":, "]}\r\n{"c":\n\n[1.0]'],
+    [{ jsonl: '{"a":1}\n{ "b": 2 }\n' }, '{"a":1}\n{"b":2}\n'],
     [{ json: '[1]', options: { insertSpaces: false, insertFinalNewline: true } }, '[\n\t1\n]\n'],
     [{ json: '{"a":1,\n"b":2}', settings: { json: { format: { keepLines: true } } } }, '{ "a": 1,\n  "b": 2 }'],
     [{ json: '{\n  "a":1,\n  «"b":[2],»\n  "c":3\n}' }, '{\n  "a":1,\n  "b": [\n    2\n  ],\n  "c":3\n}'],

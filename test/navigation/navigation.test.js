@@ -121,6 +121,7 @@ describe('references and highlights', () => {
   test.each([
     [fixture, ['1:2 write', '3:19 read']],
     [{ yaml: 'a: &x 1\nb: [*x, *‸x]\nc: &x 2\nd: *x\n' }, ['0:4 write', '1:5 read', '1:9 read']],
+    [{ yaml: '- 1\n- &‸x k: 1\n- *x\n' }, ['1:3 write', '2:3 read']],
     [{ yaml: '‸a: 1\n' }, []],
   ])('are marked in %j', async (each, expected) => {
     const { service, uri, position } = openFixture(each);

@@ -19,7 +19,8 @@ export function indentNewLine(source: Source, offset: number, layout: Layout): E
   const around = placeAt(document, start);
   if (around && isLeaf(around) && around.start < start && start < around.end && around.node.kind !== 'opaque')
     return [];
-  if (options.format === 'front-matter' && !document.root) return [];
+  // The rest of a Markdown file is not ours.
+  if (start > document.end) return [];
   const brackets = bracketsAround(around, start);
   const isEmptyLine = end === lineEnd(text, end);
   let lead: string | undefined;

@@ -41,10 +41,9 @@ const END_MARKER = /^(?:\.\.\.|---)(?=\s|$)/m;
 
 /** Without a byte order mark, an end marker, and the fences of front matter. */
 function whole({ text, options }: Source, document: Document, root: Place | undefined): Piece {
-  const isFenced = options.format === 'front-matter';
-  const start = isFenced ? nextLine(text, 0) : Math.max(document.start, contentStart(text, document.start));
+  const start = Math.max(document.start, options.format === 'front-matter' ? nextLine(text, 0) : contentStart(text, 0));
   const tail = root ? nextLine(text, root.end) : start;
-  const marker = root || isFenced ? text.slice(tail, document.end).search(END_MARKER) : -1;
+  const marker = root ? text.slice(tail, document.end).search(END_MARKER) : -1;
   const end = Math.max(start, marker < 0 ? document.end : tail + marker);
   return { start, end, column: 0, places: root ? [root] : [] };
 }

@@ -1,4 +1,5 @@
 // Keeps template expressions away from the YAML formatter, which would read `{{ x }}` as two mappings.
+import { isKey } from '../place.js';
 import type { Edit, Source } from '../source.js';
 import { applyEdits } from './edits.js';
 import { isLeaf, walk } from './walk.js';
@@ -15,20 +16,26 @@ export interface Masked {
   restore(formatted: string): string;
 }
 
-/** Puts a word of the same width in place of each one-line value that holds an expression. */
-export function maskTemplates({ text, documents }: Source): Masked {
+/**
+ * Puts a word of the same width in place of each one-line value that holds an expression. Undefined where a key is a
+ * collection: most are expressions, and Prettier writes the rest in a form that some parsers reject.
+ */
+export function maskTemplates({ text, documents }: Source): Masked | undefined {
   let mark = 'Qz';
   while (text.includes(mark)) mark += 'z';
   const originals: string[] = [];
   const masks: Edit[] = [];
-  walk(OPENER.test(text) ? documents : [], (place) => {
+  let hasCollectionKey = false;
+  walk(documents, (place) => {
     const { node, start, end } = place;
+    hasCollectionKey ||= 'children' in node && isKey(place);
     if (!isLeaf(place) && !('flow' in node && node.flow && text.startsWith('{{', start))) return true;
     const original = text.slice(start, end);
     if (!OPENER.test(original) || /[\r\n]/.test(original)) return true;
     masks.push({ start, end, text: `${mark}${originals.push(original) - 1}_`.padEnd(original.length, '_') });
     return false;
   });
+  if (hasCollectionKey) return undefined;
   const pattern = new RegExp(`${mark}(\\d+)_+`, 'g');
   return {
     text: applyEdits(text, masks),
@@ -36,11 +43,11 @@ export function maskTemplates({ text, documents }: Source): Masked {
   };
 }
 
-/** The expressions in a value's text, apart from the indentation of their later lines. */
-export function expressionsIn(text: string): string {
+/** The text's expressions, apart from the indentation of their later lines. */
+export function expressionsIn({ text, options }: Source): string {
   return text
-    .split(OPENER)
+    .split(options.template === 'jinja' ? /\{[{%#]/ : OPENER)
     .slice(1)
-    .map((rest) => rest.split(/[}%]\}/, 1)[0]!.replace(/(?:\r\n?|\n)[ \t]*/g, '\n'))
+    .map((rest) => rest.slice(0, rest.search(/[}%#]\}/) + 1).replace(/(?:\r\n?|\n)[ \t]*/g, '\n'))
     .join('\0');
 }

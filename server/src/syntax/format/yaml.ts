@@ -73,6 +73,7 @@ const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
 
 async function print(piece: Source, column: number, { layout, flushLists }: Job): Promise<string | undefined> {
   const masked = maskTemplates(piece);
+  if (!masked) return undefined;
   let text = await prettify(withLineFeeds(masked.text), { ...layout, printWidth: layout.printWidth - column });
   if (text === undefined) return undefined;
   if (flushLists) text = withFlushLists(parse(text, piece.options), layout.tabSize);
