@@ -2,12 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.js';
 
 const root = path.join(import.meta.dirname, '..');
 const outdir = path.join(root, 'server/dist');
 
 fs.rmSync(path.join(outdir, 'chunks'), { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: ['server/src/main.ts', 'server/src/index.ts'],
   outdir,
@@ -25,5 +26,7 @@ await build({
   minifySyntax: true,
   // Bundled CommonJS packages call `require` for Node's own modules.
   banner: { js: "import{createRequire as __require_at}from'node:module';const require=__require_at(import.meta.url);" },
+  metafile: true,
   logLevel: 'warning',
 });
+fs.writeFileSync(path.join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafile, root));

@@ -13,6 +13,8 @@ export interface SchemaStatus {
   readonly description?: string;
   readonly origin: Origin;
   readonly reason: string;
+  /** The text that names the schema, in a modeline or a `$schema` key. */
+  readonly namedAt?: Range;
   /** Why any of `uris` would not load. */
   readonly failures: readonly string[];
 }
@@ -27,9 +29,12 @@ export async function schemaStatus(file: FileContext): Promise<SchemaStatus[]> {
   const { documents } = file.source;
   return (await file.bindingsOf(documents)).flatMap((binding, index) => {
     if (!binding) return [];
-    const { uris, origin, reason } = binding.choice;
+    const { uris, origin, reason, span } = binding.choice;
+    const { start } = documents[index]!;
+    const isNamed = span && (origin === 'modeline' || origin === 'schema-key');
+    const namedAt = isNamed ? file.rangeOf({ start: start + span.start, end: start + span.end }) : undefined;
     const range = file.rangeOf(documents[index]!);
     const description = textAt(binding.schema, 'description');
-    return [{ range, uris, name: nameOf(binding), description, origin, reason, failures: binding.failures }];
+    return [{ range, uris, name: nameOf(binding), description, origin, reason, namedAt, failures: binding.failures }];
   });
 }

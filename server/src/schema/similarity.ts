@@ -46,16 +46,29 @@ export function nearest(
     const meant = plain(candidate);
     const isSwap = typed.length === 2 && meant === typed[1]! + typed[0]!;
     const most = isSwap ? 1 : allowance(Math.max(typed.length, meant.length), confidence);
-    const distance = editDistance(typed, meant, most);
-    // `ipv4` beside `ipv6`, or `name2` beside `name`, is another word and no slip.
-    if (distance > most || (distance && confidence === 'sure' && differsInDigits(typed, meant))) continue;
+    const isReordered = typed.length === meant.length && sortedWords(word) === sortedWords(candidate);
+    const distance = isReordered ? Math.min(1, editDistance(typed, meant, 1)) : editDistance(typed, meant, most);
+    if (distance > most || (distance && confidence === 'sure' && isAnotherName(word, candidate))) continue;
     const cost = distance + editDistance(word, candidate, 9) / 10;
     if (cost < bestCost) [best, bestCost] = [candidate, cost];
   }
   return best;
 }
 
-const differsInDigits = (a: string, b: string) => a.replace(/\d/g, '') === b.replace(/\d/g, '');
+const wordsOf = (name: string) => name.split(/[-_ .]+|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
+
+/** `ignore-paths` is a slip for `paths-ignore`. */
+const sortedWords = (name: string) => wordsOf(name).sort().join(' ');
+
+/** `ipv4` beside `ipv6`, `name2` beside `name`, `og_title` beside `title` and `min` beside `max` are no slips. */
+function isAnotherName(a: string, b: string): boolean {
+  if (plain(a).replace(/\d/g, '') === plain(b).replace(/\d/g, '')) return true;
+  const [first, second] = [wordsOf(a), wordsOf(b)];
+  const [fewer, more] = first.length < second.length ? [first, second] : [second, first];
+  const extra = more.filter((word) => !fewer.includes(word));
+  if (more.length > fewer.length) return extra.length === more.length - fewer.length;
+  return more.length > 1 && extra.length === 1 && editDistance(plain(a), plain(b), 2) * 2 >= extra[0]!.length;
+}
 
 /** The `count` candidates most like `word`, nearest first. */
 export function closest<T>(

@@ -8,11 +8,11 @@ import type { Schema } from '../../schema/schema.js';
 import { closest } from '../../schema/similarity.js';
 import type { Value } from '../../syntax/value.js';
 import type { Code } from './codes.js';
-import { count, join, joinSome, showPattern, showValue, TYPE_NAMES } from './words.js';
+import { count, fitsInMessage, join, joinSome, MAX_LISTED, showPattern, showValue, TYPE_NAMES } from './words.js';
 
 /** A longer list of values is cut to the few nearest. */
-const MAX_LISTED = 10;
 const NEAREST_SHOWN = 5;
+const MAX_PATTERNS = 3;
 
 export const CODES: Readonly<Record<Want['kind'], Code>> = {
   never: 'not-allowed',
@@ -33,7 +33,7 @@ const textOf = (value: Value) => (typeof value === 'string' ? value : showValue(
 
 /** The listed values that are worth showing for this text. Without a text, the first ones. */
 export function nearestValues(values: readonly Value[], text: string | undefined): Value[] {
-  if (values.length <= MAX_LISTED) return [...values];
+  if (values.length <= MAX_LISTED && fitsInMessage(values.map(textOf))) return [...values];
   return text === undefined ? values.slice(0, NEAREST_SHOWN) : closest(text, values, textOf, NEAREST_SHOWN);
 }
 
@@ -44,10 +44,12 @@ export function expectation(wants: readonly Want[], shown: readonly Value[], run
   if (types.size > 1) types.delete('null');
   const total = listedValues(wants).length;
   const listed = [...new Set(shown.map(showValue))];
+  const patterns = [...new Set(wants.flatMap((want) => (want.kind === 'pattern' ? [want.pattern] : [])))];
   const phrases = [
     ...(total > shown.length ? [`one of ${total} values (such as ${join(listed, 'or')})`] : listed),
     ...wants.flatMap((want) => (want.kind === 'type' ? typePhrases(want.schema, want.types, types) : [])),
     ...wants.flatMap((want) => rulePhrase(want, run) ?? []),
+    ...(patterns.length ? [patternPhrase(...patterns)] : []),
   ];
   return joinSome([...new Set(phrases)], 'or', MAX_LISTED + 2);
 }
@@ -68,7 +70,8 @@ function stringShape(schema: Schema): string | undefined {
   return description ?? (pattern === undefined ? undefined : patternPhrase(pattern));
 }
 
-const patternPhrase = (pattern: string) => `a string that matches ${showPattern(pattern)}`;
+const patternPhrase = (...patterns: string[]) =>
+  `a string that matches ${joinSome(patterns.map(showPattern), 'or', MAX_PATTERNS)}`;
 
 function rulePhrase(want: Want, run: Run): string | undefined {
   switch (want.kind) {
@@ -81,8 +84,6 @@ function rulePhrase(want: Want, run: Run): string | undefined {
     case 'size':
       if (!want.upper && want.limit === 1) return 'a string that is not empty';
       return `${want.upper ? 'at most' : 'at least'} ${count(want.limit, 'character')}`;
-    case 'pattern':
-      return patternPhrase(want.pattern);
     case 'format':
       return FORMATS.get(want.format)?.description;
     case 'excluded':

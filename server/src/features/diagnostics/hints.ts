@@ -4,7 +4,7 @@ import { matches } from '../../schema/evaluate.js';
 import { keyNode } from '../../schema/keywords/objects.js';
 import type { Place } from '../../syntax/place.js';
 import { plainScalarNode } from '../../syntax/scalars.js';
-import type { ArrayNode, ResolvedNode, ScalarNode, ValueNode } from '../../syntax/tree.js';
+import { resolve, type ArrayNode, type ResolvedNode, type ScalarNode, type ValueNode } from '../../syntax/tree.js';
 import type { Remedy } from './problem.js';
 import type { Scene } from './scene.js';
 import { shorten, showNode } from './words.js';
@@ -31,7 +31,9 @@ export function hintFor(place: Place<ValueNode>, wants: readonly Want[], scene: 
       : typeof node.value === 'string'
         ? stringHint(place, node, node.value, fits)
         : quoteHint(place, node, scene.textOf(place), fits);
-  if (hint || node.kind !== 'scalar' || node.value === null || !fits(listOf(node))) return hint;
+  const isItem =
+    node.kind === 'object' || (node.kind === 'scalar' && node.value !== null && !/^\[/.test(`${node.value}`));
+  if (hint || !isItem || !fits(listOf(node))) return hint;
   return { text: 'Make it a list of one item.', remedy: { kind: 'wrap-in-list', place } };
 }
 
@@ -65,6 +67,8 @@ function stringHint(place: Place<ValueNode>, { style }: ScalarNode, text: string
 /** A line of text with a colon in it, such as a shell command, reads as a key and its value. */
 function collectionHint(place: Place<ValueNode>, scene: Scene, fits: Fits): Hint | undefined {
   const { node } = place;
+  const only = node.kind === 'array' && node.children.length === 1 ? resolve(node.children[0]!) : undefined;
+  if (only && only.kind !== 'opaque' && fits(only)) return { text: 'Write its one item without the list around it.' };
   if (node.kind !== 'object' || node.flow || node.children.length !== 1 || !/\s/.test(node.children[0]!.name)) return;
   const written = scene.textOf(place);
   if (/[\r\n]/.test(written) || !fits(keyNode(written))) return undefined;

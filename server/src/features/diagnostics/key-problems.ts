@@ -9,11 +9,22 @@ import type { Code } from './codes.js';
 import { expectation, nearestValues } from './expectation.js';
 import type { Problem, Remedy } from './problem.js';
 import type { Scene } from './scene.js';
-import { didYouMean, join, joinSome, quote, quoteAll, showPattern, whenClause } from './words.js';
+import {
+  didYouMean,
+  fitsInMessage,
+  join,
+  joinSome,
+  quote,
+  quoteAll,
+  sentence,
+  showPattern,
+  whenClause,
+} from './words.js';
 
 type KeyFault = FaultOf<'forbidden' | 'bad-key' | 'undeclared'>;
 
 const MAX_LISTED_KEYS = 8;
+const MAX_LISTED_PATTERNS = 3;
 const NEAREST_KEYS = 4;
 const MAX_OFFERED_OPTIONS = 5;
 
@@ -27,13 +38,17 @@ export function keyProblem(finding: Finding, fault: KeyFault, scene: Scene): Pro
   return {
     ...(property ? scene.keySpan(property) : scene.headSpan(scene.placeOf(trail))),
     code: weight === 'error' ? code : 'possible-typo',
-    message: (fault.message ?? message) + didYouMean(meant),
+    message: meant === undefined ? (fault.message ?? message) : sentence(fault.message ?? message) + didYouMean(meant),
     rule: fault.rule,
     remedies,
   };
 }
 
-function describe({ trail, meant, allowed, knownElsewhere }: Finding, fault: KeyFault, scene: Scene): [Code, string] {
+function describe(
+  { trail, meant, home, allowed, knownElsewhere }: Finding,
+  fault: KeyFault,
+  scene: Scene,
+): [Code, string] {
   const { name } = fault.member;
   const key = quote(name);
   if (fault.kind === 'forbidden' && fault.conflicts?.length && meant === undefined) {
@@ -45,6 +60,10 @@ function describe({ trail, meant, allowed, knownElsewhere }: Finding, fault: Key
     return [isBanned ? 'not-allowed' : 'unknown-key', message];
   }
   if (meant !== undefined) return ['unknown-key', `Unknown key ${key}.`];
+  if (home) {
+    const place = 'inside' in home ? `inside ${quote(home.inside)}` : `further out, beside ${quote(home.beside)}`;
+    return ['unknown-key', `Unknown key ${key}. It may belong ${place}.`];
+  }
   if (fault.kind !== 'bad-key')
     return ['unknown-key', `Unknown key ${key}.${allowedKeys(name, trail, allowed, scene)}`];
   const values = listedValues(fault.wants);
@@ -56,13 +75,14 @@ function describe({ trail, meant, allowed, knownElsewhere }: Finding, fault: Key
 function allowedKeys(name: string, { node }: Trail, allowed: Declarations | undefined, scene: Scene): string {
   if (!allowed || node.kind !== 'object' || !scene.mayCompare(allowed.names.size)) return '';
   const absent = [...allowed.names].filter((each) => !memberOf(node, each));
-  const patterns = allowed.patterns.map((pattern) => `a key that matches ${showPattern(pattern)}`);
-  if (absent.length > MAX_LISTED_KEYS) {
+  const shapes = joinSome(allowed.patterns.map(showPattern), 'or', MAX_LISTED_PATTERNS);
+  const patterns = shapes ? [`a key that matches ${shapes}`] : [];
+  if (!fitsInMessage(absent)) {
     const near = closest(name, absent, String, NEAREST_KEYS).map(quote);
     return ` Expected one of ${absent.length} other keys, such as ${join(near, 'or')}.`;
   }
   const choices = [...absent.map(quote), ...patterns];
-  return choices.length ? ` Expected ${joinSome(choices, 'or', MAX_LISTED_KEYS)}.` : ' Remove it.';
+  return choices.length ? ` Expected ${join(choices, 'or')}.` : ' Remove it.';
 }
 
 export function missingProblem(trail: Trail, fault: FaultOf<'missing'>, scene: Scene): Problem {

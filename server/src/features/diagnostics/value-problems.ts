@@ -9,7 +9,7 @@ import { CODES, expectation, nearestValues } from './expectation.js';
 import { hintFor } from './hints.js';
 import type { Problem, Remedy } from './problem.js';
 import { subjectOf, type Scene } from './scene.js';
-import { count, didYouMean, quote, showNode, whenClause } from './words.js';
+import { count, didYouMean, quote, sentence, showNode, whenClause } from './words.js';
 
 /** A slip among more values than this is offered alone. */
 const MAX_LISTED_WITH_SLIP = 6;
@@ -27,13 +27,15 @@ export function valueProblem(trail: Trail, fault: FaultOf<'value'>, scene: Scene
   const slip = text === undefined ? undefined : slipFor(node, wants, Infinity);
   const shown = nearestValues(values, text);
   const hint = hintFor(follow(place), wants, scene);
-  const where = subjectOf(trail) + whenClause(fault.when, String(step));
+  const where = subjectOf(trail) + (near.length ? whenClause(fault.when, String(step)) : '');
   // Text that was meant as a string of some shape gains nothing from hearing of lists and objects.
   const told = near.length && wants.length > 3 ? wants.filter((want) => want.kind !== 'type') : wants;
   const message =
     slip !== undefined && values.length > MAX_LISTED_WITH_SLIP
       ? `${showNode(node)} is not an allowed value${where}.`
       : `Expected ${expectation(told, shown, scene.run)}${where}, but found ${found(node, near)}.`;
+  const isOnlyChoice = wants.length === 1 && values.length === 1 && !fault.message;
+  const advice = hint ? ` ${hint.text}` : isOnlyChoice ? '' : didYouMean(slip);
   const offered = slip !== undefined ? [slip] : near.length || !hint ? shown.slice(0, MAX_OFFERED) : [];
   const replacements = [...offered, ...nearestLimits(near)].map((value): Remedy => ({
     kind: 'replace-value',
@@ -43,7 +45,7 @@ export function valueProblem(trail: Trail, fault: FaultOf<'value'>, scene: Scene
   return {
     ...scene.valueSpan(place),
     code: CODES[(near.find((want) => want.kind === 'values') ?? near[0])?.kind ?? 'type'],
-    message: (fault.message ?? message) + (slip === undefined && hint ? ` ${hint.text}` : didYouMean(slip)),
+    message: advice ? sentence(fault.message ?? message) + advice : (fault.message ?? message),
     rule: wants.length === 1 ? wants[0] : fault.rule,
     remedies: hint?.remedy ? [hint.remedy, ...replacements] : replacements,
   };

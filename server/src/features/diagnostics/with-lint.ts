@@ -9,11 +9,16 @@ export function withLint(file: FileContext, problems: readonly Problem[], lint: 
   const explained = lint
     .filter(({ code }) => code === 'wrong-draft' || code === 'invalid-pattern' || code === 'misspelt-keyword')
     .map((problem) => propertyAround(file, problem));
-  const isExplained = ({ code, start, end }: Problem) =>
-    (isViolation(code) || code === 'deprecated') && explained.some((span) => span.start <= start && end <= span.end);
+  const isExplained = ({ code, start, end, remedies }: Problem) =>
+    (isViolation(code) || code === 'deprecated') &&
+    explained.some((span) => (span.start <= start && end <= span.end) || isDemandOf(span, remedies));
   // Any word may be a vendor's keyword, so near misses are left to the schema checks.
   return [...problems.filter((problem) => problem.code !== 'possible-typo' && !isExplained(problem)), ...lint];
 }
+
+/** Draft 4 wants `minimum` beside `exclusiveMinimum`, which is beside the point where that is in a later draft's form. */
+const isDemandOf = (property: Span & { parent?: Span }, remedies: Problem['remedies']) =>
+  remedies?.some((remedy) => remedy.kind === 'add-keys' && remedy.object.start === property.parent?.start) ?? false;
 
 function propertyAround({ source }: FileContext, span: Span): Span {
   let place = placeAt(documentAt(source, span.start), span.start);

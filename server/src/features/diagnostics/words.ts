@@ -6,6 +6,9 @@ import { ExactNumber, type Value } from '../../syntax/value.js';
 
 const LONGEST_QUOTE = 60;
 const LONGEST_PATTERN = 120;
+const ALWAYS_LISTED = 6;
+const LONGEST_LIST = 170;
+export const MAX_LISTED = 16;
 const MAX_CONDITION_KEYS = 2;
 
 export const shorten = (text: string, most = LONGEST_QUOTE): string =>
@@ -25,14 +28,18 @@ export function join(words: readonly string[], conjunction: 'and' | 'or'): strin
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
 }
 
+/** Whether a list is short enough to be given in full. */
+export const fitsInMessage = (words: readonly string[]): boolean =>
+  words.length <= ALWAYS_LISTED || (words.length <= MAX_LISTED && words.join('", "').length <= LONGEST_LIST);
+
 /** The first few, and how many more there are. */
-export function joinSome(words: readonly string[], conjunction: 'and' | 'or', most = 6): string {
+export function joinSome(words: readonly string[], conjunction: 'and' | 'or', most = ALWAYS_LISTED): string {
   const shown = words.length > most + 1 ? [...words.slice(0, most), `${words.length - most} more`] : words;
   return join(shown, conjunction);
 }
 
 export const quoteAll = (names: readonly string[], conjunction: 'and' | 'or' = 'and'): string =>
-  joinSome(names.map(quote), conjunction);
+  joinSome(names.map(quote), conjunction, fitsInMessage(names) ? MAX_LISTED : ALWAYS_LISTED);
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 

@@ -6,7 +6,7 @@ import { mend } from './mend.js';
 type Check = (root: ResolvedNode) => Finding[];
 
 const isError = (finding: Finding) => finding.weight === 'error';
-const isSlip = (finding: Finding) => finding.meant !== undefined;
+const isSlip = (finding: Finding) => finding.meant !== undefined || finding.home !== undefined;
 
 /** After slips, in the order that they are tried. */
 const LATER_CAUSES: readonly ((finding: Finding) => boolean)[] = [

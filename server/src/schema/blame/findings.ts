@@ -9,7 +9,9 @@ import type { Schema } from '../schema.js';
 import { nearest, type Confidence } from '../similarity.js';
 import { Declarations } from './declarations.js';
 import { isFaulty, isNotice, type Child, type Fault, type FaultOf, type Level, type Step } from './fault.js';
+import { joinMissing, joinRivals } from './join.js';
 import { levelOfChild } from './level.js';
+import { homeOf, type Home } from './misplaced.js';
 import { valueFault } from './wants.js';
 
 /** A node and the way to it from the root. */
@@ -30,6 +32,8 @@ export interface Finding {
   readonly conditional: boolean;
   /** For a key: the one that it is a slip for. */
   readonly meant?: string;
+  /** For a key: where it would be right. */
+  readonly home?: Home;
   /** For a key: what the subschema that refused it allows, and whether another branch knows it. */
   readonly allowed?: Declarations;
   readonly knownElsewhere?: boolean;
@@ -86,7 +90,7 @@ class Walk {
     const level = levelOfChild(child, this.run);
     const wrong = valueFault(level);
     if (wrong) this.add(stop, wrong);
-    for (const fault of joinMissing(level.faults)) {
+    for (const fault of joinRivals(joinMissing(level.faults))) {
       if (wrong && fault.kind !== 'trouble' && fault.kind !== 'deprecated') continue;
       if (this.findings.length - this.notices >= MAX_FINDINGS) break;
       if ('member' in fault && node.kind === 'object') this.addKey(stop, node, fault);
@@ -122,10 +126,14 @@ class Walk {
   private addKey(stop: Stop, node: ObjectNode, fault: FaultOf<'forbidden' | 'bad-key' | 'undeclared'>): void {
     const everywhere = this.declarationsAt(stop);
     const knownElsewhere = everywhere.declares(fault.member.name, this.run);
+    const orHome = (meant: string | undefined) => {
+      if (meant !== undefined || knownElsewhere) return { meant };
+      return { home: homeOf(fault.member.name, stop, (each) => this.declarationsAt(each), this.run) };
+    };
     if (fault.kind === 'undeclared') {
       const { closed, member } = fault;
       const meant = knownElsewhere ? undefined : slipOf(member, node, everywhere, closed ? 'likely' : 'sure');
-      if (closed && !knownElsewhere) this.add(stop, fault, { weight: 'error', meant, allowed: everywhere });
+      if (closed && !knownElsewhere) this.add(stop, fault, { weight: 'error', ...orHome(meant), allowed: everywhere });
       else if (meant !== undefined) this.add(stop, fault, { meant });
       return;
     }
@@ -133,19 +141,19 @@ class Walk {
     const meant = knownElsewhere
       ? slipOf(fault.member, node, allowed, 'sure')
       : (slipOf(fault.member, node, allowed, 'likely') ?? slipOf(fault.member, node, everywhere, 'sure'));
-    this.add(stop, fault, { meant, allowed, knownElsewhere });
+    this.add(stop, fault, { ...orHome(meant), allowed, knownElsewhere });
   }
 
   /** An open object takes a misspelt key in silence, and the error shows somewhere else. */
   private guessSlips(stop: Stop, node: ObjectNode, level: Level): void {
     const own = level.faults.find((fault) => !isNotice(fault));
     const refused = new Set(level.faults.map((fault) => !isNotice(fault) && 'member' in fault && fault.member));
-    const named = (schema: Schema, name: string) => schema.child('properties', name) !== undefined;
     for (const [index, member] of membersOf(node).slice(0, MAX_GUESSED_KEYS).entries()) {
       const child = level.children.get(member.name);
       if (refused.has(member) || isSchemaKey(member) || (!own && !isFaulty(child))) continue;
       const declared = this.declarationsAt(stop);
-      if (declared.names.has(member.name) || declared.schemas.some((each) => named(each, member.name))) continue;
+      if (declared.names.has(member.name) || declared.schemas.some((each) => each.child('properties', member.name)))
+        continue;
       const meant = slipOf(member, node, declared, own ? 'likely' : 'sure');
       if (meant === undefined) continue;
       const rule = own?.rule ?? { schema: declared.schemas[0]!, keyword: 'properties' };
@@ -157,17 +165,4 @@ class Walk {
 function slipOf(member: PropertyNode, node: ObjectNode, declared: Declarations, confidence: Confidence) {
   const absent = [...declared.names].filter((name) => !memberOf(node, name));
   return nearest(member.name, absent, confidence);
-}
-
-/** Keys that are simply required share one message, whichever subschemas demand them. */
-function joinMissing(faults: readonly Fault[]): readonly Fault[] {
-  const plain = faults.filter(
-    (fault): fault is FaultOf<'missing'> =>
-      fault.kind === 'missing' && fault.options.length === 1 && !fault.message && !fault.when,
-  );
-  if (!plain.length) return faults;
-  const names = new Set(plain.flatMap(({ options }) => options[0]!));
-  const isCovered = (fault: Fault) =>
-    fault.kind === 'missing' && fault.options.some((option) => option.every((name) => names.has(name)));
-  return [{ ...plain[0]!, options: [[...names]] }, ...faults.filter((fault) => !isCovered(fault))];
 }

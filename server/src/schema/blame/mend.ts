@@ -15,19 +15,24 @@ interface Changes {
 
 const noChanges = (): Changes => ({ renames: new Map(), additions: new Set(), below: new Map() });
 
-function changesAt(root: Changes, trail: Trail): Changes {
-  if (!trail.parent) return root;
-  const { below } = changesAt(root, trail.parent);
-  if (!below.has(trail.step)) below.set(trail.step, noChanges());
-  return below.get(trail.step)!;
+function changesBelow({ below }: Changes, step: Step): Changes {
+  if (!below.has(step)) below.set(step, noChanges());
+  return below.get(step)!;
 }
+
+const changesAt = (root: Changes, { parent, step }: Trail): Changes =>
+  parent ? changesBelow(changesAt(root, parent), step) : root;
 
 /** Slips are corrected. Other wrong values, and missing ones, become opaque, which every rule accepts. */
 export function mend(root: ResolvedNode, findings: readonly Finding[]): ResolvedNode {
   const all = noChanges();
-  for (const { trail, fault, meant } of findings) {
+  for (const { trail, fault, meant, home } of findings) {
     const changes = changesAt(all, trail);
     if ('member' in fault && meant !== undefined) changes.renames.set(fault.member.name, meant);
+    if ('member' in fault && home) {
+      const target = 'inside' in home ? changesBelow(changes, home.inside) : changesAt(all, home.outer);
+      target.additions.add(fault.member.name);
+    }
     if (fault.kind === 'missing') for (const name of fault.options[0]!) changes.additions.add(name);
     if (fault.kind === 'value') {
       const word = slipFor(trail.node, fault.wants);
@@ -43,7 +48,7 @@ function apply(written: ValueNode, changes: Changes | undefined): ValueNode {
   if (node.kind === 'array') {
     return { ...node, children: node.children.map((item, index) => apply(item, changes.below.get(index))) };
   }
-  if (node.kind !== 'object') return node;
+  if (node.kind !== 'object') return changes.additions.size ? UNKNOWN_VALUE : node;
   const children = membersOf(node).map((member) => {
     const [name, below] = [changes.renames.get(member.name), changes.below.get(member.name)];
     return name === undefined && !below ? member : property(name ?? member.name, apply(member.value, below));

@@ -1,0 +1,24 @@
+// Faults of one object that are one mistake.
+import type { Fault, FaultOf } from './fault.js';
+
+/** Keys that are simply required share one message, whichever subschemas demand them. */
+export function joinMissing(faults: readonly Fault[]): readonly Fault[] {
+  const plain = faults.filter(
+    (fault): fault is FaultOf<'missing'> =>
+      fault.kind === 'missing' && fault.options.length === 1 && !fault.message && !fault.when,
+  );
+  if (!plain.length) return faults;
+  const names = new Set(plain.flatMap(({ options }) => options[0]!));
+  const isCovered = (fault: Fault) =>
+    fault.kind === 'missing' && fault.options.some((option) => option.every((name) => names.has(name)));
+  return [{ ...plain[0]!, options: [[...names]] }, ...faults.filter((fault) => !isCovered(fault))];
+}
+
+/** Two keys that each forbid the other are one mistake, made with the later key. */
+export function joinRivals(faults: readonly Fault[]): readonly Fault[] {
+  const banned = faults.filter((fault): fault is FaultOf<'forbidden'> => fault.kind === 'forbidden' && !!fault.when);
+  if (banned.length < 2) return faults;
+  const bans = (a: FaultOf<'forbidden'>, b: FaultOf<'forbidden'>) => a.when!.keys.includes(b.member.name);
+  const earlier = banned.filter((a) => banned.some((b) => a.index < b.index && bans(a, b) && bans(b, a)));
+  return faults.filter((fault) => !earlier.some((each) => each === fault));
+}
