@@ -1,0 +1,52 @@
+// Comments that stand on lines of their own.
+import { commentAt, commentsIn } from '../comments.js';
+import { childCount, placeAt } from '../place.js';
+import { documentAt, type Span } from '../source.js';
+import { BOM, lineStart, nextLine } from '../text.js';
+import { insertAt, type Change, type Editor } from './editor.js';
+import { skipSpaces, startsLine } from './layout.js';
+
+/** Lines that only work at the very top: `#!/usr/bin/env`, `#cloud-config`, `#%RAML`. */
+const FIRST_LINE = /^#[^\s#]/;
+
+function ownLineStart(text: string, offset: number): number {
+  const start = lineStart(text, offset);
+  return start === 0 && text.charCodeAt(0) === BOM ? 1 : start;
+}
+
+/** The comment lines that lead up to the offset's line, nearest first. */
+export function commentLinesAbove({ source, text }: Editor, offset: number): Span[] {
+  const comments: Span[] = [];
+  for (let line = lineStart(text, offset); line > 0;) {
+    const end = line - (text.endsWith('\r\n', line) ? 2 : 1);
+    const comment = commentsIn(source, { start: end, end }).at(-1);
+    if (!comment || !startsLine(text, comment.start)) break;
+    comments.push(comment);
+    line = lineStart(text, comment.start);
+  }
+  return comments;
+}
+
+/** Undefined where the line goes on with a string or a comment from the line before. */
+export function insertCommentAbove({ source, text, json, style }: Editor, offset: number, words: string): Change {
+  const start = ownLineStart(text, offset);
+  const around = placeAt(documentAt(source, start), start);
+  const isInText =
+    around &&
+    around.start < start &&
+    start < around.end &&
+    childCount(around.node) === 0 &&
+    !('children' in around.node);
+  if (isInText || commentAt(source, start) || source.options.format === 'jsonl') return undefined;
+  const indent = text.slice(start, skipSpaces(text, start));
+  return [insertAt(start, `${indent}${json ? '//' : '#'} ${words}${style.eol}`)];
+}
+
+export function insertCommentAtTop({ source, text, json, style }: Editor, words: string): Change {
+  const { format } = source.options;
+  if (format === 'jsonl') return undefined;
+  const top = ownLineStart(text, 0);
+  const start = format === 'front-matter' || FIRST_LINE.test(text.slice(top, top + 2)) ? nextLine(text, top) : top;
+  const lineBreak = start > top && !startsLine(text, start) ? style.eol : '';
+  return [insertAt(start, `${lineBreak}${json ? '//' : '#'} ${words}${style.eol}`)];
+}

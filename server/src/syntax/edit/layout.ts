@@ -1,0 +1,134 @@
+// The text between nodes, which the tree does not hold: commas, dashes, anchors, tags and comments.
+import { commentsIn } from '../comments.js';
+import { childPlace, linkPlaces, type Place } from '../place.js';
+import type { Edit, Span } from '../source.js';
+import { BOM, isBreak, lineEnd, lineStart, nextLine } from '../text.js';
+import { columnIndent } from '../write/style.js';
+import { isFlow, type Editor } from './editor.js';
+
+const JSON_TRIVIA = /(?:\s+|\/\/[^\r\n]*|\/\*[^]*?\*\/)*/y;
+const YAML_TRIVIA = /(?:\s+|#[^\r\n]*)*/y;
+/** An anchor, a tag or both, at the end of a text. */
+const PROPERTIES = /(?<=^|[\s,[{])(?:[&!][^\s,[\]{}]*[ \t]+){1,2}$/;
+const LONGEST_PROPERTIES = 300;
+
+const isSpace = (character: string | undefined) => character === ' ' || character === '\t';
+
+/** Past white space and comments. */
+export function skipTrivia({ text, json }: Editor, offset: number): number {
+  const trivia = json ? JSON_TRIVIA : YAML_TRIVIA;
+  trivia.lastIndex = offset;
+  return offset + trivia.exec(text)![0].length;
+}
+
+export function skipSpaces(text: string, offset: number): number {
+  while (isSpace(text[offset])) offset++;
+  return offset;
+}
+
+export function backOverSpaces(text: string, offset: number): number {
+  while (isSpace(text[offset - 1])) offset--;
+  return offset;
+}
+
+export function startsLine(text: string, offset: number): boolean {
+  const start = backOverSpaces(text, offset);
+  const before = text.charCodeAt(start - 1);
+  return start === 0 || isBreak(before) || (start === 1 && before === BOM);
+}
+
+export function endsLine(text: string, offset: number): boolean {
+  const end = skipSpaces(text, offset);
+  return end === text.length || isBreak(text.charCodeAt(end));
+}
+
+export const isOneLine = (text: string, { start, end }: Span): boolean => !/[\r\n]/.test(text.slice(start, end));
+
+/** Where a node starts together with the anchor and tag on its line. */
+export function headOf({ text, json }: Editor, { start }: Place): number {
+  if (json) return start;
+  const before = text.slice(lineStart(text, start, Math.max(0, start - LONGEST_PROPERTIES)), start);
+  return start - (PROPERTIES.exec(before)?.[0].length ?? 0);
+}
+
+/** The comma that follows an entry between brackets. */
+export function commaAfter(editor: Editor, entry: Place): number | undefined {
+  const at = skipTrivia(editor, entry.end);
+  return editor.text[at] === ',' ? at : undefined;
+}
+
+/** Where a child of a collection starts, with its dash, anchor or tag. Undefined where something else is in the way. */
+export function entryStart(editor: Editor, entry: Place): number | undefined {
+  const parent = entry.parent!;
+  const previous = childPlace(parent, entry.index - 1);
+  const head = headOf(editor, entry);
+  let gap = parent.start;
+  if (!isFlow(parent)) gap = previous?.end ?? gap;
+  else if (previous) gap = (commaAfter(editor, previous) ?? previous.end - 1) + 1;
+  else if (hasBrackets(editor, parent)) gap++;
+  const start = Math.min(skipTrivia(editor, gap), head);
+  if (!editor.text.slice(start, head).includes('{')) return start;
+  // A template's control lines stand in the gap, and must stay.
+  if (isFlow(parent)) return undefined;
+  if (entry.node.kind === 'property') return head;
+  const dash = backOverSpaces(editor.text, head) - 1;
+  return editor.text[dash] === '-' ? dash : undefined;
+}
+
+/** False for YAML's single pair in a list, `[a: 1]`, and for a collection that is never closed. */
+export function hasBrackets({ text }: Editor, collection: Place): boolean {
+  const [open, close] = collection.node.kind === 'object' ? '{}' : '[]';
+  const { node, start, end } = collection;
+  const last = 'children' in node ? childPlace(collection, node.children.length - 1) : undefined;
+  return text[start] === open && text[end - 1] === close && end > (last?.end ?? start + 1);
+}
+
+export const commentsWithin = ({ source, text }: Editor, span: Span): string[] =>
+  commentsIn(source, span)
+    .filter(({ start, end }) => start >= span.start && end <= span.end)
+    .map(({ start, end }) => text.slice(start, end));
+
+/** Whether an alias elsewhere needs an anchor that stands inside the place. */
+export function isAliasedFromOutside(place: Place): boolean {
+  const links = linkPlaces(place.document);
+  const isInside = (other: Span | undefined) => !!other && other.start >= place.start && other.end <= place.end;
+  return [...links.values()].some(
+    (link) =>
+      link.node.kind === 'alias' && link.node.target && !isInside(link) && isInside(links.get(link.node.target)),
+  );
+}
+
+/** Deletes a span with the white space that it leaves idle, and its lines where nothing else is on them. */
+export function erase(text: string, { start, end }: Span): Edit {
+  const [before, after] = [backOverSpaces(text, start), skipSpaces(text, end)];
+  if (!endsLine(text, end)) return { start, end: after, text: '' };
+  if (!startsLine(text, start)) return { start: before, end: after, text: '' };
+  return { start: before, end: nextLine(text, end), text: '' };
+}
+
+/** As `erase`, but the comments inside the span stay, each on a line of its own. */
+export function cut(editor: Editor, span: Span): Edit {
+  const { text, style } = editor;
+  const comments = commentsWithin(editor, span);
+  if (!comments.length) return erase(text, span);
+  const newLine = style.eol + columnIndent(text, span.start);
+  const space = startsLine(text, span.start) || isSpace(text[span.start - 1]) ? '' : ' ';
+  const rest = endsLine(text, span.end) ? '' : newLine;
+  return { start: span.start, end: skipSpaces(text, span.end), text: space + comments.join(newLine) + rest };
+}
+
+/** The end of the last line of a block entry. Blank lines belong to a block scalar that keeps them (`|+`). */
+export function blockEnd({ text }: Editor, entry: Place): number {
+  let leaf = entry;
+  for (let next: Place | undefined = entry; next;) {
+    const { node }: Place = (leaf = next);
+    next = childPlace(leaf, 'children' in node ? node.children.length - 1 : node.kind === 'property' ? 1 : 0);
+  }
+  let end = entry.end;
+  while (end > entry.start && isBreak(text.charCodeAt(end - 1))) end--;
+  end = lineEnd(text, end);
+  if (!/^[|>]\d?\+/.test(text.slice(leaf.start, leaf.start + 3))) return end;
+  while (nextLine(text, end) < text.length && endsLine(text, nextLine(text, end)))
+    end = lineEnd(text, nextLine(text, end));
+  return end;
+}

@@ -1,0 +1,130 @@
+// Edits to one value.
+import { childPlaces, isKind, keyPlace, type Place } from '../place.js';
+import { plainScalarValue } from '../scalars.js';
+import type { Edit } from '../source.js';
+import { nextLine } from '../text.js';
+import type { ValueNode } from '../tree.js';
+import type { Draft } from '../write/draft.js';
+import { quoteAllowing, quoted } from '../write/quoting.js';
+import { columnIndent, lineIndent } from '../write/style.js';
+import type { Site } from '../write/writer.js';
+import { containerOf, insertAt, isFlow, type Change, type Editor } from './editor.js';
+import { backOverSpaces, commentsWithin, headOf, isAliasedFromOutside, isOneLine, startsLine } from './layout.js';
+
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
+
+/** A string in the quotes that the scalar at the place has. Undefined where it has none. */
+export function inSameQuotes({ node }: Place, text: string): string | undefined {
+  if (node.kind !== 'scalar' || (node.style !== 'single' && node.style !== 'double')) return undefined;
+  return quoted(quoteAllowing(text, node.style === 'single' ? "'" : '"'), text);
+}
+
+/** Keeps the value's anchor, its kind of quotes and any comments inside it. */
+export function replaceValue(editor: Editor, place: Place<ValueNode>, draft: Draft): Change {
+  const { text, writer } = editor;
+  if (holdsNeededAnchor(place)) return undefined;
+  const site = siteOf(editor, place);
+  const colon = colonBefore(editor, place);
+  if (colon !== undefined && writer.isBlock(draft, site)) {
+    const written = writer.afterColon(draft, { indent: columnIndent(text, headOf(editor, place.parent!)) });
+    return [keepingComments(editor, place, { start: colon + 1, end: place.end, text: written })];
+  }
+  const canBeBlock =
+    place.parent?.node.kind !== 'property' && headOf(editor, place) === place.start && place.node.length > 0;
+  const inPlace =
+    editor.json || (canBeBlock && (place.parent || startsLine(text, place.start))) ? site : { ...site, flow: true };
+  if (typeof draft === 'string')
+    return replaceText(editor, place, inSameQuotes(place, draft) ?? writer.value(draft, site));
+  return replaceText(editor, place, writer.value(draft, inPlace));
+}
+
+/** Puts text that needs no line of its own in the place of a value. */
+export function replaceText(editor: Editor, place: Place<ValueNode>, written: string): Change {
+  const { text, style } = editor;
+  const { node, start, end, parent } = place;
+  if (node.length === 0) {
+    const follows = /[:-]/.test(text[start - 1] ?? '') && !/^[ \t]*[&!]/.test(text.slice(end, end + 40));
+    return follows ? [insertAt(start, ` ${written}`)] : undefined;
+  }
+  const edit = { start, end, text: written };
+  const colon = colonBefore(editor, place);
+  const isBlock = 'children' in node && !node.flow;
+  if (isBlock && colon !== undefined) Object.assign(edit, { start: colon + 1, text: ` ${written}` });
+  // A block list may stand level with its key, but no other value may.
+  else if (isBlock && isKind(parent, 'property')) edit.text = style.unit + written;
+  // A tag such as `!!str` would still decide the type.
+  else edit.start -= /!!\w+[ \t]+$/.exec(text.slice(headOf(editor, place), start))?.[0].length ?? 0;
+  return [keepingComments(editor, place, edit)];
+}
+
+/** A value's own anchor stays when it is replaced, but those inside it go. */
+const holdsNeededAnchor = (place: Place) =>
+  'linked' in place.node && place.node.linked && childPlaces(place).some(isAliasedFromOutside);
+
+function keepingComments(editor: Editor, place: Place, edit: Edit): Edit {
+  const newLine = editor.style.eol + columnIndent(editor.text, place.parent?.start ?? place.start);
+  const comments = commentsWithin(editor, place).map((comment) => newLine + comment);
+  const resume = comments.length && (editor.json || isFlow(containerOf(place))) ? newLine : '';
+  return { ...edit, text: edit.text + comments.join('') + resume };
+}
+
+/** How to write in the place of a value. */
+function siteOf({ text, json }: Editor, place: Place): Site {
+  const container = containerOf(place);
+  const isFilledFlow = isFlow(place) && 'children' in place.node && place.node.children.length > 0;
+  if (!json) return { indent: columnIndent(text, place.start), flow: isFlow(container) || isFilledFlow };
+  const model = isFilledFlow ? place : container;
+  return { indent: lineIndent(text, place.start), flow: model && isOneLine(text, model) };
+}
+
+/** The colon of a block entry's key, where only white space stands between it and the value. */
+function colonBefore({ text }: Editor, place: Place<ValueNode>): number | undefined {
+  const { parent } = place;
+  if (!isKind(parent, 'property') || place.index === 0 || isFlow(parent.parent)) return undefined;
+  const { end } = keyPlace(parent);
+  const gap = /^([ \t]*):\s*$/.exec(text.slice(end, place.start));
+  return gap && !place.node.anchor ? end + gap[1]!.length : undefined;
+}
+
+/** Makes a string of a value on one line, spelt as it was: `3.10` stays `"3.10"`. */
+export function quoteValue(editor: Editor, place: Place<ValueNode>): Change {
+  const { node } = place;
+  if ((node.kind === 'scalar' && typeof node.value === 'string') || !isOneLine(editor.text, place)) return undefined;
+  if (holdsNeededAnchor(place)) return undefined;
+  return replaceText(editor, place, quoted(editor.style.quote, editor.text.slice(place.start, place.end)));
+}
+
+/** Makes a number, boolean or null of the string that spells it. */
+export function unquoteValue(editor: Editor, place: Place<ValueNode>): Change {
+  const { node } = place;
+  if (node.kind !== 'scalar' || typeof node.value !== 'string') return undefined;
+  const spelling = node.value.trim();
+  const value = plainScalarValue(spelling, editor.style.yamlVersion);
+  if (typeof value === 'string' || !spelling) return undefined;
+  return replaceText(editor, place, !editor.json || JSON_NUMBER.test(spelling) ? spelling : editor.writer.value(value));
+}
+
+/** Makes the value the one item of a list. Its own text is only moved. */
+export function wrapInList(editor: Editor, place: Place<ValueNode>): Change {
+  const { text, style, json } = editor;
+  const { node, parent, end } = place;
+  const start = headOf(editor, place);
+  if (node.length === 0) return undefined;
+  if (json || isFlow(containerOf(place))) return [insertAt(start, '['), insertAt(end, ']')];
+  // An anchor on the line above would pass from the value to the list.
+  if (node.anchor && place.start + node.anchor.offset < start) return undefined;
+  if (startsLine(text, start) || isKind(parent, 'array'))
+    return [insertAt(start, '- '), ...indentRest(text, place, '  ')];
+  if (!isKind(parent, 'property')) return undefined;
+  const deeper = style.indentSequences ? style.unit : '';
+  const dash = `${style.eol}${columnIndent(text, headOf(editor, parent))}${deeper}- `;
+  return [{ start: backOverSpaces(text, start), end: start, text: dash }, ...indentRest(text, place, deeper)];
+}
+
+function indentRest(text: string, { start, end }: Place, indent: string): Edit[] {
+  const edits: Edit[] = [];
+  for (let line = nextLine(text, start); indent && line < end; line = nextLine(text, line)) {
+    if (!/[\r\n]/.test(text[line]!)) edits.push(insertAt(line, indent));
+  }
+  return edits;
+}
