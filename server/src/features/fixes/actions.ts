@@ -1,15 +1,70 @@
 import type { CodeAction } from 'vscode-languageserver-types';
+import { editorFor, type Editor } from '../../syntax/edit/editor.js';
 import type { Span } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
 import type { Report } from '../diagnostics/diagnose.js';
+import type { Fix } from './fix.js';
+import { remedyFixes } from './remedies.js';
+import { rewrites } from './rewrites.js';
+import { inferFix, sortFix } from './source-actions.js';
+import { suppressions } from './suppress.js';
+import { syntaxFixes } from './syntax-fixes.js';
+
+/** A selection can hold every problem of a file, and no menu has room for that. */
+const MAX_REPORTS = 30;
+/** Source actions read the whole file. In a larger one they are offered only to a client that asks for them. */
+const LARGEST_UNASKED = 32 * 1024;
 
 /** Quick fixes for `reports`, which are those that touch `span`, and the other actions on offer there. */
-export function codeActions(
+export async function codeActions(
   file: FileContext,
   span: Span,
   reports: readonly Report[],
   only: readonly string[] | undefined,
 ): Promise<CodeAction[]> {
-  void [file, span, reports, only];
-  return Promise.resolve([]);
+  const isAsked = (kind: string) => !!only?.some((each) => each === '' || `${kind}.`.startsWith(`${each}.`));
+  const isWanted = (kind: string) =>
+    only?.length ? isAsked(kind) : !kind.startsWith('source') || file.source.text.length <= LARGEST_UNASKED;
+  const editor = editorFor(file.source, file.settings, span.start);
+  const sortKind = only?.includes('source.sort.json') ? 'source.sort.json' : 'source.sort';
+  const others: [kind: string, fixes: () => Fix[] | Promise<Fix[]>][] = [
+    ['refactor.rewrite', () => rewrites(file, editor, span.start)],
+    [sortKind, () => sortFix(file)],
+    ['source.inferSchema', () => inferFix(file)],
+  ];
+  const actions = isWanted('quickfix') ? await quickFixes(file, editor, reports.slice(0, MAX_REPORTS)) : [];
+  for (const [kind, fixes] of others) if (isWanted(kind)) actions.push(...actionsOf(await fixes(), kind));
+  return actions;
+}
+
+const actionsOf = (fixes: readonly Fix[], kind: string): CodeAction[] =>
+  fixes.flatMap(({ title, edit }) => (edit ? { title, kind, edit } : []));
+
+/** Every way to mend comes before any way to hide. */
+async function quickFixes(file: FileContext, editor: Editor, reports: readonly Report[]): Promise<CodeAction[]> {
+  const [mending, hiding]: [CodeAction[], CodeAction[]] = [[], []];
+  for (const { problem, diagnostic } of reports) {
+    const about = (fixes: Fix[]) =>
+      actionsOf(fixes, 'quickfix').map((action) => ({ ...action, diagnostics: [diagnostic] }));
+    const remedies = (problem.remedies ?? []).map((remedy) => remedyFixes(file, editor, problem, remedy));
+    const fixes = [...(await Promise.all(remedies)).flat(), ...syntaxFixes(file, editor, problem)];
+    const [best, ...rest] = about(fixes);
+    if (best) mending.push({ ...best, isPreferred: !!fixes[0]!.edit && !fixes[0]!.discards }, ...rest);
+    hiding.push(...about(await suppressions(file, editor, problem)));
+  }
+  return distinct([...mending, ...hiding]);
+}
+
+/** One action for each edit, listing all the diagnostics that it is for. */
+function distinct(actions: readonly CodeAction[]): CodeAction[] {
+  const byEdit = new Map<string, CodeAction>();
+  for (const action of actions) {
+    const key = JSON.stringify(action.edit);
+    const first = byEdit.get(key);
+    byEdit.set(
+      key,
+      first ? { ...first, diagnostics: [...new Set([...first.diagnostics!, ...action.diagnostics!])] } : action,
+    );
+  }
+  return [...byEdit.values()];
 }

@@ -1,0 +1,54 @@
+import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
+import type { Change } from '../../syntax/edit/editor.js';
+import type { Edit } from '../../syntax/source.js';
+import type { FileContext } from '../context.js';
+
+/** One thing on offer. It is dropped where it turns out to have no edit. */
+export interface Fix {
+  readonly title: string;
+  readonly edit: WorkspaceEdit | undefined;
+  /** It deletes words, so no editor should apply it unasked. */
+  readonly discards?: boolean;
+}
+
+export function fixOf(file: FileContext, title: string, change: Change): Fix {
+  const edits = change && joined(change).map((edit) => ({ range: file.rangeOf(edit), newText: edit.text }));
+  const discards = change?.some(
+    ({ start, end, text }) => !/\w/.test(text) && /\w/.test(file.source.text.slice(start, end)),
+  );
+  return { title, edit: editing(file.uri, edits ?? []), discards };
+}
+
+export const editing = (uri: string, edits: TextEdit[]): WorkspaceEdit | undefined =>
+  edits.length ? { changes: { [uri]: edits } } : undefined;
+
+export function creating(uri: string, text: string): WorkspaceEdit {
+  const start = { line: 0, character: 0 };
+  const edits = [{ range: { start, end: start }, newText: text }];
+  return {
+    documentChanges: [
+      { kind: 'create', uri },
+      { textDocument: { uri, version: null }, edits },
+    ],
+  };
+}
+
+/** Clients differ on edits that touch, so those become one. Edits that overlap would lose text, and give none. */
+function joined(edits: readonly Edit[]): Edit[] {
+  const result: Edit[] = [];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    const last = result.at(-1);
+    if (!last || last.end < edit.start) result.push(edit);
+    else if (last.end > edit.start) return [];
+    else result[result.length - 1] = { start: last.start, end: edit.end, text: last.text + edit.text };
+  }
+  return result;
+}
+
+const LONGEST_QUOTE = 40;
+
+/** A name or value as a title shows it. */
+export function shown(value: unknown): string {
+  const text = JSON.stringify(value);
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text;
+}

@@ -1,0 +1,115 @@
+// Values for keys that a fix adds: what the schema suggests, or else the simplest value of the right type.
+import { childSchemas, expand, INTENDED, schemasAt, type Chooser } from '../../schema/applicable.js';
+import { matches } from '../../schema/evaluate.js';
+import { namesIn } from '../../schema/keywords/objects.js';
+import { typesOf, valuesOf } from '../../schema/keywords/values.js';
+import type { Run } from '../../schema/run.js';
+import type { Schema } from '../../schema/schema.js';
+import { parse } from '../../syntax/parse.js';
+import type { Place } from '../../syntax/place.js';
+import { resolve, UNKNOWN_VALUE, type ValueNode } from '../../syntax/tree.js';
+import { isValueList, type Value } from '../../syntax/value.js';
+import type { FileContext } from '../context.js';
+
+const MAX_DEPTH = 4;
+const MAX_ITEMS = 8;
+const MAX_CANDIDATES = 20;
+
+const FIRST_BRANCH: Chooser = {
+  branches: (owner, keyword) => owner.list(keyword).slice(0, 1),
+  consequences: () => [],
+  depends: () => false,
+};
+
+/** @param demanding the subschema that wants the keys, which tells the branch that was meant */
+export async function startingValues(
+  file: FileContext,
+  object: Place<ValueNode>,
+  names: readonly string[],
+  demanding: Schema | undefined,
+): Promise<Map<string, Value>> {
+  const root = (await file.bindingOf(object.document))?.schema;
+  return file.evaluate((run) => {
+    const own = demanding ? expand([demanding], resolve(object.node), run, INTENDED) : [];
+    const schemas = [...new Set([...own, ...(root ? schemasAt(root, object, run) : [])])];
+    return new Map(names.map((name) => [name, valueFor(childSchemas(schemas, name, run), run, [])]));
+  });
+}
+
+/** @param around the subschemas of the enclosing values, to stop at one that requires itself */
+function valueFor(direct: readonly Schema[], run: Run, around: readonly (readonly Schema[])[]): Value {
+  const schemas = expand(direct, UNKNOWN_VALUE, run, FIRST_BRANCH);
+  const suggested = [
+    ...schemas.map(({ keywords }) => keywords.default),
+    ...schemas.flatMap((schema) => valuesOf(schema) ?? []),
+  ];
+  const examples = schemas.flatMap(({ keywords }) => (isValueList(keywords.examples) ? keywords.examples : []));
+  const isValid = (value: Value | undefined): value is Value => value !== undefined && holds(direct, value, run);
+  const chosen = suggested
+    .filter((value) => value !== undefined)
+    .slice(0, MAX_CANDIDATES)
+    .find(isValid);
+  if (chosen !== undefined) return chosen;
+  const isCircular = direct.some((schema) => around.some((outer) => outer.includes(schema)));
+  const simplest = simplestValue(
+    schemas,
+    run,
+    isCircular || around.length >= MAX_DEPTH ? undefined : [...around, direct],
+  );
+  return [simplest, ...examples.slice(0, MAX_CANDIDATES)].find(isValid) ?? simplest;
+}
+
+function holds(schemas: readonly Schema[], value: Value, run: Run): boolean {
+  const { root } = parse(JSON.stringify(value), { format: 'json', yamlVersion: '1.2' }).documents[0]!;
+  return root !== undefined && schemas.every((schema) => matches(schema, resolve(root), run));
+}
+
+/** Without `around`, collections stay empty. */
+function simplestValue(schemas: readonly Schema[], run: Run, around?: readonly (readonly Schema[])[]): Value {
+  const child = (step: string | number) => valueFor(childSchemas(schemas, step, run), run, around!);
+  switch (likeliestType(schemas)) {
+    case 'object': {
+      const required = around ? schemas.flatMap((schema) => namesIn(schema.active('required'))) : [];
+      return Object.fromEntries([...new Set(required)].map((name) => [name, child(name)]));
+    }
+    case 'array': {
+      const length = around ? Math.min(MAX_ITEMS, Math.max(0, ...numbersAt(schemas, 'minItems'))) : 0;
+      return Array.from({ length }, (_, index) => child(index));
+    }
+    case 'integer':
+    case 'number':
+      return nearestToZero(schemas, run);
+    case 'boolean':
+      return false;
+    case 'null':
+      return null;
+    default:
+      return '';
+  }
+}
+
+function likeliestType(schemas: readonly Schema[]): string | undefined {
+  const [first = [], ...others] = schemas.map(typesOf).filter((types) => types !== undefined);
+  const shared = first.filter((type) => others.every((types) => types.includes(type)));
+  const has = (keyword: string) => schemas.some(({ keywords }) => keywords[keyword] !== undefined);
+  const implied = has('properties') || has('required') ? 'object' : has('items') ? 'array' : undefined;
+  return shared.find((type) => type !== 'null') ?? first[0] ?? implied;
+}
+
+const numbersAt = (schemas: readonly Schema[], keyword: string): number[] =>
+  schemas.map((schema) => schema.active(keyword)).filter((value) => typeof value === 'number');
+
+function nearestToZero(schemas: readonly Schema[], run: Run): number {
+  const limits = ['minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum'].flatMap((name) =>
+    numbersAt(schemas, name),
+  );
+  const [step = 1] = numbersAt(schemas, 'multipleOf');
+  const near = limits.flatMap((limit) => [
+    limit,
+    (Math.floor(limit / step) + 1) * step,
+    (Math.ceil(limit / step) - 1) * step,
+  ]);
+  const middle = (Math.min(...limits) + Math.max(...limits)) / 2;
+  const candidates = [0, ...near.sort((a, b) => Math.abs(a) - Math.abs(b)), middle].filter(Number.isFinite);
+  return candidates.find((value) => holds(schemas, value, run)) ?? 0;
+}

@@ -1,0 +1,53 @@
+import { commentsIn } from '../../syntax/comments.js';
+import { commentLinesAbove, insertCommentAbove, insertCommentAtTop } from '../../syntax/edit/comment-lines.js';
+import { insertAt, type Change, type Editor } from '../../syntax/edit/editor.js';
+import type { Span } from '../../syntax/source.js';
+import type { FileContext } from '../context.js';
+import type { Code } from '../diagnostics/codes.js';
+import type { Problem } from '../diagnostics/problem.js';
+import { setsFlag } from '../diagnostics/syntax-problems.js';
+import { fixOf, type Fix } from './fix.js';
+
+const NEXT_LINE = 'schemawise-disable-next-line';
+const FILE = 'schemawise-disable-file';
+
+/** Hiding these would leave a file that no tool can read, or that we have not read. */
+const NOT_TO_HIDE = new Set<Code>([
+  'syntax',
+  'tab-indentation',
+  'undefined-alias',
+  'merge-conflict',
+  'encoding',
+  'limit',
+]);
+
+export async function suppressions(file: FileContext, editor: Editor, { code, start }: Problem): Promise<Fix[]> {
+  if (NOT_TO_HIDE.has(code) || !(await allowsComments(file, editor))) return [];
+  const forLine = extended(editor, commentLinesAbove(editor, start), NEXT_LINE, code);
+  const forFile = extended(
+    editor,
+    commentsIn(file.source, { start: 0, end: file.source.documents[0]!.rootStart }),
+    FILE,
+    code,
+  );
+  return [
+    fixOf(file, `Ignore ${code} on this line`, forLine ?? insertCommentAbove(editor, start, `${NEXT_LINE} ${code}`)),
+    fixOf(file, `Ignore ${code} in this file`, forFile ?? insertCommentAtTop(editor, `${FILE} ${code}`)),
+  ];
+}
+
+async function allowsComments(file: FileContext, { json }: Editor): Promise<boolean> {
+  if (!json || file.kind.comments) return true;
+  const schema = (await file.bindingOf(file.source.documents[0]!))?.schema;
+  return !!schema && file.evaluate((run) => setsFlag(schema, 'allowComments', (each) => each.referenced(run)));
+}
+
+/** Adds the code to the list of a comment with this directive, before any reason that follows ` -- `. */
+function extended({ text }: Editor, comments: readonly Span[], directive: string, code: Code): Change {
+  const listing = new RegExp(String.raw`^(?:#|/[/*])\s*${directive}(?:[\s,]+\w[\w-]*)+`);
+  for (const { start, end } of comments) {
+    const list = listing.exec(text.slice(start, end));
+    if (list) return [insertAt(start + list[0].length, `, ${code}`)];
+  }
+  return undefined;
+}

@@ -1,0 +1,62 @@
+import { nearest } from '../../schema/similarity.js';
+import type { Editor } from '../../syntax/edit/editor.js';
+import { removeEntry } from '../../syntax/edit/entries.js';
+import { erase } from '../../syntax/edit/layout.js';
+import { replaceTabs } from '../../syntax/edit/tabs.js';
+import { childPlace, isKind, linkPlaces, placeAt, type Place } from '../../syntax/place.js';
+import { documentAt } from '../../syntax/source.js';
+import type { ObjectNode } from '../../syntax/tree.js';
+import type { FileContext } from '../context.js';
+import type { Problem } from '../diagnostics/problem.js';
+import { fixOf, shown, type Fix } from './fix.js';
+
+export function syntaxFixes(file: FileContext, editor: Editor, problem: Problem): Fix[] {
+  switch (problem.code) {
+    case 'tab-indentation':
+      return [fixOf(file, 'Indent with spaces', replaceTabs(editor))];
+    case 'trailing-comma':
+      return commaFixes(file, problem);
+    case 'comment':
+      return [fixOf(file, 'Remove the comment', [erase(editor.text, problem)])];
+    case 'duplicate-key':
+      return duplicateFixes(file, editor, problem);
+    case 'undefined-alias':
+      return aliasFixes(file, problem);
+    default:
+      return [];
+  }
+}
+
+function commaFixes(file: FileContext, { start, end }: Problem): Fix[] {
+  const all = file.source.problems.filter(({ code }) => code === 'trailing-comma');
+  const fixes = [fixOf(file, 'Remove the comma', [{ start, end, text: '' }])];
+  const removals = all.map((comma) => ({ start: comma.start, end: comma.end, text: '' }));
+  return all.length > 1 ? [...fixes, fixOf(file, 'Remove all trailing commas', removals)] : fixes;
+}
+
+const placeOf = ({ source }: FileContext, { start }: Problem) => placeAt(documentAt(source, start), start);
+
+function duplicateFixes(file: FileContext, editor: Editor, problem: Problem): Fix[] {
+  const later = placeOf(file, problem)?.parent;
+  if (!isKind(later, 'property')) return [];
+  const object = later.parent as Place<ObjectNode>;
+  const { name } = later.node;
+  const index = object.node.children.findLastIndex((child, at) => at < later.index && child.name === name);
+  const earlier = childPlace(object, index);
+  return [
+    // Readers that allow duplicates take the last, so this one keeps the file's meaning.
+    fixOf(file, `Remove the earlier ${shown(name)}`, earlier && removeEntry(editor, earlier)),
+    fixOf(file, `Remove this ${shown(name)}`, removeEntry(editor, later)),
+  ];
+}
+
+function aliasFixes(file: FileContext, problem: Problem): Fix[] {
+  const alias = placeOf(file, problem);
+  if (!isKind(alias, 'alias')) return [];
+  const before = [...linkPlaces(alias.document).values()].filter(({ end }) => end <= alias.start);
+  const meant = nearest(
+    alias.node.name,
+    before.flatMap(({ node }) => node.anchor?.name ?? []),
+  );
+  return meant ? [fixOf(file, `Change to *${meant}`, [{ start: alias.start, end: alias.end, text: `*${meant}` }])] : [];
+}
