@@ -1,6 +1,6 @@
 // Lays descriptions over the drafts' meta-schemas. What is added never changes a verdict.
 import { isValueList, isValueMap, type Value, type ValueMap } from '../syntax/value.js';
-import { DRAFTS, hasKeyword, KEYWORDS, META_SCHEMA_URIS, type Draft } from './dialect.js';
+import { KEYWORDS, META_SCHEMA_URIS, type Draft } from './dialect.js';
 import { FORMATS } from './formats.js';
 import { describeKeyword, EDITOR_KEYWORDS } from './keyword-docs.js';
 
@@ -40,10 +40,10 @@ function describe(keyword: string, schema: Value | undefined, draft: Draft): Val
 
 /** The editors' keywords, and the standard ones that the older meta-schemas leave out, such as draft 4's `$ref`. */
 function otherKeywords(declared: ValueMap, draft: Draft): ValueMap {
-  const omitted = [...KEYWORDS.keys()].filter(
-    (name) => draft <= 7 && hasKeyword(DRAFTS[draft], name) && !(name in declared),
+  const omitted = [...KEYWORDS].filter(
+    ([name, { since, until }]) => draft <= 7 && since <= draft && draft <= until && !(name in declared),
   );
-  const standard = omitted.map((name) => [
+  const standard = omitted.map(([name]) => [
     name,
     describe(name, { type: name.endsWith('Only') ? 'boolean' : 'string' }, draft),
   ]);

@@ -1,5 +1,5 @@
 // The drafts' own schemas, bundled so that they work offline.
-import { isValueMap } from '../syntax/value.js';
+import { isValueMap, type ValueMap } from '../syntax/value.js';
 import { draftOf, META_SCHEMA_URIS } from './dialect.js';
 import type { SchemaText } from './files.js';
 
@@ -14,7 +14,14 @@ export async function metaSchemaText(uri: string): Promise<SchemaText | undefine
     import('./meta-schema-data.js'),
     import('./meta-schema-docs.js'),
   ]);
-  const schema = META_SCHEMAS.get(url);
-  if (!isValueMap(schema)) return undefined;
+  const bundled = META_SCHEMAS.get(url);
+  if (!isValueMap(bundled)) return undefined;
+  const schema = draft === 4 ? withRelativeIds(bundled) : bundled;
   return { text: JSON.stringify(documented(schema, draftOf(schema.$schema)!, draft !== undefined), null, 2), url };
 }
+
+/** The bundled copy of draft 4 wants an absolute `id`, while the draft itself has `"id": "#name"`. */
+const withRelativeIds = (meta: ValueMap): ValueMap => ({
+  ...meta,
+  properties: { ...(meta.properties as ValueMap), id: { type: 'string' } },
+});

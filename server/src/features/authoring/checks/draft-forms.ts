@@ -1,0 +1,80 @@
+// Keywords of this draft that are written the way another draft wants them.
+import type { Draft } from '../../../schema/dialect.js';
+import { compareNumbers, isNumeric } from '../../../schema/numbers.js';
+import { isValueList, isValueMap, type ValueMap } from '../../../syntax/value.js';
+import { removing, renaming, type Finding, type Mend, type Step } from '../finding.js';
+import { draftName } from './draft-keywords.js';
+
+export function wrongDraftForms(raw: ValueMap, draft: Draft): Finding[] {
+  const exclusive = draft === 4 ? numberAsExclusive : flagAsExclusive;
+  return [
+    ...(draft === 2020 ? itemsList(raw) : []),
+    ...(draft >= 2019 ? fragmentAsId(raw, draft) : []),
+    ...exclusive(raw, 'exclusiveMinimum', 'minimum', draft),
+    ...exclusive(raw, 'exclusiveMaximum', 'maximum', draft),
+    ...requiredFlags(raw),
+  ];
+}
+
+const finding = (path: readonly string[], message: string, ...mends: Mend[]): Finding[] => [
+  { code: 'wrong-draft', message, path, onKey: true, mends },
+];
+
+function itemsList(raw: ValueMap): Finding[] {
+  if (!isValueList(raw.items)) return [];
+  const message = 'In draft 2020-12, "items" takes one schema. For a schema at each position, use "prefixItems".';
+  const rest: Step[] =
+    raw.additionalItems === undefined ? [] : [{ do: 'rename', path: ['additionalItems'], name: 'items' }];
+  return finding(['items'], message, renaming('items', 'prefixItems', ...rest));
+}
+
+function fragmentAsId({ $id }: ValueMap, draft: Draft): Finding[] {
+  if (typeof $id !== 'string' || !/^#./.test($id)) return [];
+  const message = `In ${draftName(draft)}, "$id" cannot be a fragment. To name a subschema, use "$anchor".`;
+  const asAnchor = renaming('$id', '$anchor', { do: 'set', path: ['$id'], value: $id.slice(1) });
+  return finding(['$id'], message, /^#[a-z][\w.-]*$/i.test($id) ? asAnchor : removing('$id'));
+}
+
+function flagAsExclusive(raw: ValueMap, keyword: string, limit: string, draft: Draft): Finding[] {
+  const [flag, value] = [raw[keyword], raw[limit]];
+  if (typeof flag !== 'boolean') return [];
+  const message = `In ${draftName(draft)}, "${keyword}" is the limit itself, a number. Only draft 4 takes ${flag} here.`;
+  if (!flag || !isNumeric(value)) return finding([keyword], message, removing(keyword));
+  return finding([keyword], message, {
+    title: `Change to "${keyword}": ${String(value)}`,
+    steps: [
+      { do: 'remove', path: [keyword] },
+      { do: 'rename', path: [limit], name: keyword },
+    ],
+  });
+}
+
+function numberAsExclusive(raw: ValueMap, keyword: string, limit: string): Finding[] {
+  const [value, inclusive] = [raw[keyword], raw[limit]];
+  if (!isNumeric(value)) return [];
+  const message = `In draft 4, "${keyword}" is true or false, and the number goes in "${limit}".`;
+  const isIdle = isNumeric(inclusive) && compareNumbers(inclusive, value) * (limit === 'minimum' ? 1 : -1) > 0;
+  if (isIdle) return finding([keyword], message, removing(keyword));
+  return finding([keyword], message, {
+    title: `Move the number to "${limit}"`,
+    steps: [
+      { do: 'set', path: [keyword], value: true },
+      { do: 'set', path: [limit], value },
+    ],
+  });
+}
+
+function requiredFlags({ properties, required }: ValueMap): Finding[] {
+  if (!isValueMap(properties)) return [];
+  return Object.entries(properties).flatMap(([name, property]) => {
+    if (!isValueMap(property) || typeof property.required !== 'boolean') return [];
+    const path = ['properties', name, 'required'];
+    const message = `"required": ${property.required} is from draft 3. List required keys in "required", beside "properties".`;
+    const removal: Step = { do: 'remove', path };
+    if (!property.required || (isValueList(required) && required.includes(name))) {
+      return finding(path, message, { title: 'Remove "required"', steps: [removal] });
+    }
+    const steps: Step[] = [removal, { do: 'append', path: ['required'], value: name }];
+    return finding(path, message, { title: `List "${name}" in "required"`, steps });
+  });
+}

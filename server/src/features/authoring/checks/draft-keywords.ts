@@ -1,0 +1,102 @@
+// Keywords that constrain a value in another draft, and are not part of this one.
+import { KEYWORDS, META_SCHEMA_URIS, type Draft } from '../../../schema/dialect.js';
+import { isSchemaValue } from '../../../schema/schema.js';
+import { isValueList, isValueMap, type Value, type ValueMap } from '../../../syntax/value.js';
+import { removing, renaming, type Finding, type Mend } from '../finding.js';
+
+export const draftName = (draft: Draft): string =>
+  draft === 2020 ? 'draft 2020-12' : draft === 2019 ? 'draft 2019-09' : `draft ${draft}`;
+
+/** Notes such as `examples` do no harm in an older draft, but without these a reference breaks. */
+const CORE = /^\$?id$|^\$(?:anchor|recursive|dynamic)/;
+
+/** A keyword's name in this draft, with the fix that puts it there. */
+type Translation = readonly [name: string, mend: Mend];
+
+const renamed = (keyword: string, name: string): Translation => [name, renaming(keyword, name)];
+
+const rewritten = (keyword: string, name: string, value: Value): Translation => [
+  name,
+  renaming(keyword, name, { do: 'set', path: [keyword], value }),
+];
+
+export function wrongDraftKeywords(raw: ValueMap, draft: Draft): Finding[] {
+  return Object.keys(raw).flatMap((keyword) => {
+    const era = eraOf(raw, keyword, draft);
+    if (!era) return [];
+    const [name, mend] = translate(raw, keyword, draft) ?? [];
+    const { since = 4 } = KEYWORDS.get(keyword) ?? {};
+    const upgrade = since > draft ? declaring(since) : undefined;
+    const advice = name ? `Use "${name}".` : upgrade ? 'Declare a later draft in "$schema".' : '';
+    const message = `"${keyword}" ${era}, so validators may ignore it in this ${draftName(draft)} schema. ${advice}`;
+    const mends = [mend, upgrade, removing(keyword)].filter((each) => each !== undefined);
+    return { code: 'wrong-draft', message: message.trim(), path: [keyword], onKey: true, mends };
+  });
+}
+
+/** When the keyword was one, if that is not now and it matters. */
+function eraOf(raw: ValueMap, keyword: string, draft: Draft): string | undefined {
+  if (/^(?:divisibleBy|disallow)$/.test(keyword)) return 'is from draft 3';
+  if (keyword === 'dependencies' && draft >= 2019) return 'ended with draft 7';
+  // Beside an `items` list, the finding on that list covers it.
+  if (keyword === 'additionalItems' && draft === 2020 && !isValueList(raw.items)) return 'ended with draft 2019-09';
+  const facts = KEYWORDS.get(keyword);
+  if (!facts || !(facts.vocabulary || CORE.test(keyword)) || isCoveredByAnother(raw, keyword)) return undefined;
+  if (draft < facts.since) return `came with ${draftName(facts.since)}`;
+  return draft > facts.until ? `ended with ${draftName(facts.until)}` : undefined;
+}
+
+function isCoveredByAnother(raw: ValueMap, keyword: string): boolean {
+  if (keyword === 'then' || keyword === 'else') return raw.if !== undefined;
+  if (keyword !== 'id' && keyword !== '$id') return false;
+  // Both spellings side by side serve old and new validators alike.
+  return typeof raw[keyword] !== 'string' || (raw.id !== undefined && raw.$id !== undefined);
+}
+
+function translate(raw: ValueMap, keyword: string, draft: Draft): Translation | undefined {
+  const value = raw[keyword]!;
+  switch (keyword) {
+    case 'id':
+      return renamed(keyword, '$id');
+    case '$id':
+      return renamed(keyword, 'id');
+    case 'divisibleBy':
+      return renamed(keyword, 'multipleOf');
+    case 'const':
+      return rewritten(keyword, 'enum', [value]);
+    case 'dependentRequired':
+    case 'dependentSchemas':
+      return renamed(keyword, 'dependencies');
+    case 'dependencies':
+      return isValueMap(value) ? splitDependencies(value) : undefined;
+    case 'prefixItems':
+      return raw.items === undefined ? renamed(keyword, 'items') : undefined;
+    case 'additionalItems':
+      return raw.prefixItems !== undefined && raw.items === undefined ? renamed(keyword, 'items') : undefined;
+    case '$anchor':
+      return typeof value === 'string' ? rewritten(keyword, draft === 4 ? 'id' : '$id', `#${value}`) : undefined;
+    case '$recursiveRef':
+      return draft === 2020 ? rewritten(keyword, '$dynamicRef', '#meta') : undefined;
+    case '$recursiveAnchor':
+      return draft === 2020 ? rewritten(keyword, '$dynamicAnchor', 'meta') : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function splitDependencies(map: ValueMap): Translation | undefined {
+  const values = Object.values(map);
+  if (values.every(isValueList)) return renamed('dependencies', 'dependentRequired');
+  if (values.every(isSchemaValue)) return renamed('dependencies', 'dependentSchemas');
+  const lists = Object.keys(map).filter((name) => isValueList(map[name]));
+  const steps = lists.map(
+    (name) => ({ do: 'set', path: ['dependencies', name], value: { required: map[name] } }) as const,
+  );
+  return ['dependentSchemas', renaming('dependencies', 'dependentSchemas', ...steps)];
+}
+
+const declaring = (draft: Draft): Mend => ({
+  title: `Declare ${draftName(draft)} in "$schema"`,
+  steps: [{ do: 'set', path: ['$schema'], value: META_SCHEMA_URIS[draft] + (draft <= 7 ? '#' : '') }],
+  fromRoot: true,
+});

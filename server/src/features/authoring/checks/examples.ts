@@ -1,0 +1,93 @@
+// A `default` or an example that its own subschema rejects.
+import { matches } from '../../../schema/evaluate.js';
+import { SchemaFiles } from '../../../schema/files.js';
+import { SchemaGraph } from '../../../schema/graph.js';
+import type { Resource, Site } from '../../../schema/resources.js';
+import type { Run } from '../../../schema/run.js';
+import { isSchemaValue, type Broken, type Schema } from '../../../schema/schema.js';
+import { Scope } from '../../../schema/scope.js';
+import { memberOf } from '../../../syntax/members.js';
+import type { Path, Place } from '../../../syntax/place.js';
+import { resolve, type ValueNode } from '../../../syntax/tree.js';
+import type { ValueMap } from '../../../syntax/value.js';
+import type { FileContext } from '../../context.js';
+import { isViolation } from '../../diagnostics/codes.js';
+import type { Problem } from '../../diagnostics/problem.js';
+import { violations } from '../../diagnostics/violations.js';
+import { descend, remedyOf } from '../finding.js';
+import { nodeOf } from '../plain.js';
+import type { Memo, References } from '../references.js';
+import type { Subschema } from '../subschemas.js';
+
+const OUT_OF_REACH: Broken = { message: 'The reference is not followed.', unavailable: true };
+
+/** A graph with no files of its own: references lead into the file as it is being edited. */
+class LiveGraph extends SchemaGraph {
+  constructor(
+    private readonly references: References,
+    { uri, settings }: FileContext,
+  ) {
+    const empty = new SchemaFiles({ read: () => Promise.resolve({ text: '{}' }) });
+    super(empty, uri, { checkFormats: settings.checkFormats, closeObjects: false });
+  }
+
+  override locate(reference: string, from: Resource): Site | Broken {
+    const site = this.references.siteOf(reference, from);
+    return site && isSchemaValue(site.raw) ? site : OUT_OF_REACH;
+  }
+}
+
+const verdicts: Memo<readonly Path[]> = new WeakMap();
+
+/** For one run of the evaluator. */
+export class Examples {
+  private graph: LiveGraph | undefined;
+
+  constructor(
+    private readonly file: FileContext,
+    private readonly references: References,
+    private readonly run: Run,
+  ) {}
+
+  /** The paths, from the subschema, of the samples that it rejects. */
+  rejectedBy(subschema: Subschema): readonly Path[] {
+    const { survey, resource } = subschema;
+    const { raw } = survey;
+    if (raw.default === undefined && raw.examples === undefined) return [];
+    const { assumptions } = this.run;
+    const key = `${resource.uri} ${resource.dialect.draft} ${this.file.settings.checkFormats}`;
+    const rejected = this.references.remember(verdicts, raw, key, () => {
+      const schema = this.schemaOf(subschema);
+      return samplesOf(raw).flatMap(([path, node]) => (matches(schema, resolve(node), this.run) ? [] : [path]));
+    });
+    if (this.run.assumptions !== assumptions) verdicts.delete(raw);
+    return rejected;
+  }
+
+  /** One problem for the sample, however many rules it breaks. */
+  problemsAt(subschema: Subschema, place: Place<ValueNode>, path: Path): Problem[] {
+    const all = violations(this.file, this.schemaOf(subschema), descend(place, path)!, this.run);
+    const [first, ...others] = all.filter(({ code }) => isViolation(code));
+    if (!first) return [];
+    const what = path[0] === 'default' ? 'default' : 'example';
+    const removal = remedyOf(this.file, place, { title: `Remove the ${what}`, steps: [{ do: 'remove', path }] });
+    // Values for missing keys would be sought in the file's own schema, the meta-schema.
+    const mending = others.length ? [] : (first.remedies ?? []).filter(({ kind }) => kind !== 'add-keys');
+    const message = `This ${what} breaks its own schema. ${first.message}`;
+    return [{ code: 'invalid-example', message, start: first.start, end: first.end, remedies: [...mending, removal] }];
+  }
+
+  /** A scope of its own shares no results, so that every reference which a verdict rests on is followed and noted. */
+  private schemaOf({ survey: { raw }, resource }: Subschema): Schema {
+    this.graph ??= new LiveGraph(this.references, this.file);
+    return new Scope(this.graph).schemaAt({ raw, resource, path: [] });
+  }
+}
+
+function samplesOf(raw: ValueMap): [Path, ValueNode][] {
+  const [fallback, examples] = ['default', 'examples'].map((keyword) => memberOf(nodeOf(raw)!, keyword)?.value);
+  const list = examples && resolve(examples);
+  const samples =
+    list?.kind === 'array' ? list.children.map((item, index): [Path, ValueNode] => [['examples', index], item]) : [];
+  return fallback ? [[['default'], fallback], ...samples] : samples;
+}

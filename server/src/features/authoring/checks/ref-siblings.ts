@@ -1,0 +1,77 @@
+// Up to draft 7, `$ref` replaces all that stands beside it.
+import { hasKeyword, KEYWORDS } from '../../../schema/dialect.js';
+import { equalsValue } from '../../../schema/equality.js';
+import type { Site } from '../../../schema/resources.js';
+import { memberOf } from '../../../syntax/members.js';
+import { isValueList, isValueMap, type ValueMap } from '../../../syntax/value.js';
+import { removing, type Finding, type Mend } from '../finding.js';
+import { nodeOf } from '../plain.js';
+import type { References } from '../references.js';
+import type { Subschema } from '../subschemas.js';
+import { draftName } from './draft-keywords.js';
+
+const LONGEST_CHAIN = 16;
+
+export function ignoredSiblings({ survey: { raw, rules }, resource }: Subschema, references: References): Finding[] {
+  const { $ref } = raw;
+  if (typeof $ref !== 'string' || rules.draft > 7 || !rules.declared) return [];
+  const constraints = Object.keys(raw).filter(
+    (name) => KEYWORDS.get(name)?.vocabulary && hasKeyword(resource.dialect, name),
+  );
+  if (!constraints.length) return [];
+  const target = endOfChain(references.siteOf($ref, resource), references);
+  const lost = constraints.filter((keyword) => !isHarmless(raw, keyword, target));
+  const [first] = lost;
+  if (first === undefined) return [];
+  const subject = `${lost.map((keyword) => `"${keyword}"`).join(', ')} ${lost.length > 1 ? 'have' : 'has'}`;
+  const message = `${subject} no effect: ${draftName(rules.draft)} ignores what stands beside "$ref". Move the "$ref" into "allOf".`;
+  const mends = [intoAllOf(raw, $ref), ...(lost.length === 1 ? [removing(first)] : [])];
+  return [{ code: 'ignored-keyword', message, path: [first], onKey: true, mends }];
+}
+
+function endOfChain(start: Site | undefined, references: References): ValueMap | undefined {
+  let site = start;
+  for (let hops = 0; hops < LONGEST_CHAIN && site && isValueMap(site.raw); hops++) {
+    if (site.raw.$ref === undefined) return site.raw;
+    site = references.siteOf(site.raw.$ref, site.resource);
+  }
+  return undefined;
+}
+
+/** Nothing is lost by ignoring a keyword that allows everything, or that the target repeats. */
+function isHarmless(raw: ValueMap, keyword: string, target: ValueMap | undefined): boolean {
+  const value = raw[keyword];
+  if (KEYWORDS.get(keyword)!.holds && keyword !== 'not') {
+    if (value === true || (isValueMap(value) && Object.keys(value).length === 0)) return true;
+  }
+  if (keyword === 'uniqueItems' && value === false) return true;
+  // Authors note a target's type beside the reference, and only a target of another type makes that matter.
+  if (keyword === 'type') return !target || typesOf(target).every((type) => allowsType(typesOf(raw), type));
+  return !!target && equalsValue(memberOf(nodeOf(raw)!, keyword)!.value, target[keyword]) !== false;
+}
+
+const typesOf = ({ type }: ValueMap) => (type === undefined ? [] : [type].flat());
+
+const allowsType = (types: readonly unknown[], type: unknown) =>
+  types.includes(type) || (type === 'integer' && types.includes('number'));
+
+function intoAllOf({ allOf }: ValueMap, $ref: string): Mend {
+  const title = 'Move "$ref" into "allOf"';
+  const path = ['$ref'];
+  if (isValueList(allOf)) {
+    return {
+      title,
+      steps: [
+        { do: 'remove', path },
+        { do: 'append', path: ['allOf'], value: { $ref } },
+      ],
+    };
+  }
+  return {
+    title,
+    steps: [
+      { do: 'rename', path, name: 'allOf' },
+      { do: 'set', path, value: [{ $ref }] },
+    ],
+  };
+}

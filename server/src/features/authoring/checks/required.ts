@@ -1,0 +1,72 @@
+// A name in `required` that no subschema of the same object declares, and that is nearly one that is declared.
+import { namesIn } from '../../../schema/keywords/objects.js';
+import type { Resource } from '../../../schema/resources.js';
+import { nearest } from '../../../schema/similarity.js';
+import { isValueList, isValueMap, type Value, type ValueMap } from '../../../syntax/value.js';
+import { setting, type Finding } from '../finding.js';
+import { isComplete } from '../plain.js';
+import type { Memo, References } from '../references.js';
+import type { Subschema } from '../subschemas.js';
+
+/** Keywords whose subschemas describe the same value as their owner. */
+const SAME_VALUE = ['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else'];
+const SAME_VALUE_BY_KEY = ['dependencies', 'dependentSchemas'];
+
+/** All the keys that an object's subschemas declare, and the guesses made from them so far. */
+interface Declared {
+  readonly names: Set<string>;
+  readonly guesses: Map<string, string | undefined>;
+  /** Keys may be declared where we cannot see them. */
+  open: boolean;
+}
+
+const declaredBy: Memo<Declared> = new WeakMap();
+
+/** The required names that the `properties` beside them do not have. */
+export function undeclaredRequired({ required, properties }: ValueMap): string[] {
+  return namesIn(required).filter((name) => !isValueMap(properties) || !Object.hasOwn(properties, name));
+}
+
+export function misspeltRequired(subschema: Subschema, references: References): Finding[] {
+  const { raw } = subschema.survey;
+  const { required } = raw;
+  const undeclared = undeclaredRequired(raw);
+  if (!undeclared.length || !isValueList(required)) return [];
+  const { survey, resource } = outermost(subschema);
+  const declared = references.remember(declaredBy, survey.raw, resource.uri, () =>
+    gather(survey.raw, resource, references),
+  );
+  return undeclared.flatMap((name) => {
+    if (declared.open || declared.names.has(name)) return [];
+    if (!declared.guesses.has(name)) declared.guesses.set(name, nearest(name, declared.names, 'sure'));
+    const meant = declared.guesses.get(name);
+    if (meant === undefined || required.includes(meant)) return [];
+    const path = ['required', required.indexOf(name)];
+    const message = `"${name}" is required, but no property has that name. Did you mean "${meant}"?`;
+    return { code: 'misspelt-required', message, path, mends: [setting(path, meant)] };
+  });
+}
+
+function outermost(subschema: Subschema): Subschema {
+  const keyword = String(subschema.steps[0]);
+  const isSameValue = SAME_VALUE.includes(keyword) || SAME_VALUE_BY_KEY.includes(keyword);
+  return subschema.parent && isSameValue ? outermost(subschema.parent) : subschema;
+}
+
+function gather(root: ValueMap, base: Resource, references: References): Declared {
+  const declared: Declared = { names: new Set(), guesses: new Map(), open: false };
+  const pending = new Map<Value | undefined, Resource>([[root, base]]);
+  for (const [raw, outer] of pending) {
+    if (!isValueMap(raw)) continue;
+    const resource = outer.index.resourceAt(raw) ?? outer;
+    const properties = isValueMap(raw.properties) ? raw.properties : {};
+    for (const name in properties) declared.names.add(name);
+    const target = references.siteOf(raw.$ref, resource);
+    if (target) pending.set(target.raw, target.resource);
+    declared.open ||= (raw.$ref !== undefined && !target) || !isComplete(raw) || !isComplete(properties);
+    const maps = SAME_VALUE_BY_KEY.map((keyword) => raw[keyword]).filter(isValueMap);
+    const inner = [...SAME_VALUE.map((keyword) => raw[keyword]), ...maps.flatMap((map) => Object.values(map))];
+    for (const child of inner.flat()) pending.set(child, resource);
+  }
+  return declared;
+}
