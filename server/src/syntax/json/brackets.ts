@@ -47,6 +47,19 @@ export class Brackets {
     }
   }
 
+  /** Passes over keys and values that stand in no object, with the brace that closes them, and gives their end. */
+  skipBareMembers(): number {
+    const { tokens } = this;
+    for (let [end, depth] = [tokens.end, 0]; ; end = tokens.end, tokens.take()) {
+      const kind = tokens.peek();
+      if (kind === 'open') depth++;
+      if (kind !== 'end' && (kind !== 'close' || depth-- > 0)) continue;
+      if (this.reading.text[tokens.start] !== '}' || kind === 'end' || !this.mend(-1)) return end;
+      tokens.take();
+      return tokens.end;
+    }
+  }
+
   private isWrongCloser(collection: Collection): boolean {
     return this.tokens.kind === 'close' && this.reading.text[this.tokens.start] !== closerOf(collection);
   }

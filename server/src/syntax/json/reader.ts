@@ -69,7 +69,7 @@ export class JsonReader implements DocumentReader {
     const { tokens, reading, frame } = this;
     if (frame.count === 0) {
       if (tokens.kind === 'close' || tokens.kind === 'comma' || tokens.kind === 'colon') this.skipUnexpected();
-      else this.readValue();
+      else this.readItem();
       return true;
     }
     if (reading.mistakes > 0) return false;
@@ -110,8 +110,17 @@ export class JsonReader implements DocumentReader {
     }
     frame.comma = -1;
     frame.isShaken = false;
-    if (frame.kind === 'array') this.readValue();
+    if (frame.kind === 'array') this.readItem();
     else this.readMember(lacksComma && !tokens.startsLine);
+  }
+
+  private readItem(): void {
+    const { tokens } = this;
+    const { start, end } = tokens;
+    if (tokens.kind !== 'simple' || !tokens.isBeforeColon) return this.readValue();
+    this.reading.mistake('A key must stand inside braces. Add "{" before it.', start, end);
+    this.frame.partial = true;
+    this.add(broken(this.brackets.skipBareMembers() - start), start);
   }
 
   private readMember(isSuspect: boolean): void {

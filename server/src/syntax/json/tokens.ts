@@ -129,8 +129,8 @@ export class Tokens {
     for (let at = start + 1; ; at++) {
       const code = codeAt(text, at);
       if (code === DOUBLE_QUOTE) {
-        this.end = at + 1;
-        return kind;
+        this.end = this.unclosedKeyEnd(start, at) ?? at + 1;
+        return this.end > at ? kind : 'unclosed';
       }
       if (code >= SPACE && code !== BACKSLASH) continue;
       if (isBreak(code)) {
@@ -140,6 +140,17 @@ export class Tokens {
       kind = 'string';
       if (code === BACKSLASH && !isBreak(codeAt(text, at + 1))) at++;
     }
+  }
+
+  /** In `"key: "value"` the second quote opens the value, and the key ends at the colon. */
+  private unclosedKeyEnd(start: number, quote: number): number | undefined {
+    const { text } = this;
+    if (text.charCodeAt(quote - 1) !== SPACE || text.charCodeAt(quote - 2) !== COLON || quote - 2 <= start)
+      return undefined;
+    const next = codeAt(text, quote + 1);
+    return isWhite(next) || next === COMMA || next === COLON || isCloser(next) || next === SLASH
+      ? undefined
+      : quote - 2;
   }
 
   private scanWord(start: number): TokenKind {

@@ -1,7 +1,7 @@
 // What the readers of both languages share during one pass over a text.
 import { LIMITS } from '../../limits.js';
 import type { Span, SyntaxCode, SyntaxProblem, YamlVersion } from '../source.js';
-import { lineEnd } from '../text.js';
+import { lineEnd, lineStart } from '../text.js';
 import type { OpaqueNode, ScalarNode, ValueNode } from '../tree.js';
 import type { Earlier } from './earlier.js';
 
@@ -102,15 +102,16 @@ export class Reading {
     if (++this.mistakes >= LIMITS.problemsPerFile) {
       throw new Refusal(`Too many syntax errors: this document is not read past here.`, { start, end });
     }
-    this.quiet = { start, end: lineEnd(this.text, start) };
+    this.quiet = { start: lineStart(this.text, start), end: lineEnd(this.text, start) };
     this.problems.push({ code, message, start, end });
   }
 
   /** Takes back what was reported from the offset on, before that text is read in another way. */
   retract(offset: number): void {
     while (this.problems.length && this.problems.at(-1)!.start >= offset) {
-      if (this.problems.pop()!.code !== 'duplicate-key') this.mistakes--;
+      if (this.problems.pop()!.code === 'duplicate-key') continue;
+      this.mistakes--;
+      this.quiet = undefined;
     }
-    if (this.quiet && this.quiet.start >= offset) this.quiet = undefined;
   }
 }

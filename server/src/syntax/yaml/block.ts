@@ -29,9 +29,9 @@ export class BlockReader {
   ) {
     this.text = reading.text;
     this.frames = new Frames(reading, start);
-    this.inline = new InlineReader(reading, lines, this.frames);
-    this.handover = new Handover(reading, lines, documentStart);
     this.indentation = new Indentation(reading, this.frames);
+    this.inline = new InlineReader(reading, lines, this.frames, this.indentation);
+    this.handover = new Handover(reading, lines, documentStart);
   }
 
   get offset(): number {

@@ -4,7 +4,7 @@ import type { Span } from '../source.js';
 import { isCloser, lineEnd, skipBlanks, trimmedEnd } from '../text.js';
 import type { Frame } from './frames.js';
 import { Piece } from './library.js';
-import { isColon, isDash, isExplicitKey, type Lines } from './lines.js';
+import { isColon, isDash, isExplicitKey, Lines } from './lines.js';
 
 export class Handover {
   /** @param directives where the document starts, for the library to see its directives */
@@ -31,6 +31,8 @@ export class Handover {
       return this.fillBroken(frame, content);
     }
     frame.stopWaiting();
+    // The library passes over some stray lines in silence, where reading on from the entry's end would not.
+    if (new Lines(reading.text).moveAfter(frame.end).start !== span.end) reading.scar(frame.end);
   }
 
   /** After a mistake in it has been reported. */

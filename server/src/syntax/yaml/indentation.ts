@@ -1,10 +1,10 @@
 // Finds the collection that a wrongly indented line was meant for.
 import { quoted, type Reading } from '../read/reading.js';
-import { lineEnd, TAB, trimmedEnd } from '../text.js';
+import { lineEnd, lineStart, skipBlanks, TAB, trimmedEnd } from '../text.js';
 import type { Frame, Frames } from './frames.js';
-import { isDash, Lines } from './lines.js';
+import { endsLine, isDash, Lines } from './lines.js';
 import { TAB_INDENTATION } from './messages.js';
-import { keyEnd } from './scan.js';
+import { keyEnd, startsKey } from './scan.js';
 
 /** Past this many columns from every collection of its kind, a line is passed over. */
 const FURTHEST_SLIP = 2;
@@ -16,10 +16,27 @@ export interface Home {
   readonly isSure: boolean;
 }
 
-const spaces = (count: number): string => (count === 1 ? '1 space' : `${count} spaces`);
+function columnOf(text: string, { start, at }: Lines, tabWidth: number): number {
+  let column = 0;
+  for (let index = start; index < at; index++)
+    column += text.charCodeAt(index) === TAB ? tabWidth - (column % tabWidth) : 1;
+  return column;
+}
+
+/** How well the next line goes with this one standing at a column: 2 as its child or sibling, 0 not at all. */
+function agreement(text: string, at: number, next: Lines, column: number): number {
+  if (next.hasEnded || next.isTabbed) return 1;
+  const isItem = isDash(text, at);
+  if (isItem) return next.indent === column || next.indent === column + 2 ? 2 : 1;
+  const value = startsKey(text, at) ? skipBlanks(text, skipBlanks(text, keyEnd(text, at, false)) + 1) : at;
+  if (endsLine(text, value) || '|>&'.includes(text[value]!)) {
+    return next.indent > column || (next.indent === column && isDash(text, next.at)) ? 2 : 0;
+  }
+  return next.indent === column ? 2 : next.indent < column ? 1 : 0;
+}
 
 export class Indentation {
-  /** The line after the last one with tabs: lines with tabs in a row are one mistake. */
+  /** The first line after the tabs that were last reported: lines with tabs in a row are one mistake. */
   private afterTabs = -1;
 
   constructor(
@@ -28,67 +45,101 @@ export class Indentation {
   ) {}
 
   /** Reports a line that is indented with tabs, and gives the column that it was likely meant for. */
-  columnOfTabbed({ start, at }: Lines): number {
-    const { reading, frames } = this;
-    const { text } = reading;
-    reading.scar(at);
-    if (start !== this.afterTabs) reading.mistake(TAB_INDENTATION, start, at, 'tab-indentation');
+  columnOfTabbed(line: Lines): number {
+    const { frames } = this;
+    const { text } = this.reading;
+    const { at } = line;
+    this.reportTabs(line);
     const next = new Lines(text).moveAfter(at);
-    this.afterTabs = next.start;
-    const columns = TAB_WIDTHS.map((width) => {
-      let column = 0;
-      for (let index = start; index < at; index++)
-        column += text.charCodeAt(index) === TAB ? width - (column % width) : 1;
-      return column;
-    });
-    const { top } = frames;
-    if (top.awaitedAt < 0) return columns.findLast((column) => frames.fitting(column, isDash(text, at))) ?? columns[0]!;
-    const deeper = columns.filter((column) => column > top.indent);
-    if (columns[0] === top.indent && !deeper.includes(next.indent)) return top.indent;
-    return deeper.find((column) => column === next.indent && !next.isTabbed) ?? deeper[0] ?? columns[0]!;
+    const { awaitedAt, indent } = frames.top;
+    const fits = (column: number) => (awaitedAt >= 0 && column > indent) || frames.fitting(column, isDash(text, at));
+    const columns = TAB_WIDTHS.map((width) => columnOf(text, line, width));
+    const likely = columns.filter(fits).sort((a, b) => agreement(text, at, next, b) - agreement(text, at, next, a));
+    return likely[0] ?? columns[0]!;
+  }
+
+  /** Passes over the lines of a block scalar that are indented with tabs, and gives their end; -1 if there are none. */
+  skipTabbedText(header: number, lines: Lines): number {
+    const { text } = this.reading;
+    const margin = columnOf(text, new Lines(text).moveTo(lineStart(text, header)), 4);
+    let end = -1;
+    for (; lines.isTabbed && columnOf(text, lines, 4) > margin; lines.moveAfter(end)) {
+      this.reportTabs(lines);
+      end = lineEnd(text, lines.at);
+    }
+    return end;
   }
 
   /** Reports a line that fits no open collection. Its home is of the other kind where none of its own is near. */
   homeOf({ at, isTabbed }: Lines, column: number, isItem: boolean): Home {
     const { all, top } = this.frames;
+    const { text } = this.reading;
     const open = all.slice(1).reverse();
-    const distance = (frame: Frame): number => (frame.strayIndent === column ? 0 : Math.abs(frame.indent - column));
     const around = open.find((frame) => frame.indent <= column) ?? open.at(-1)!;
-    const alike = open.filter((frame) => (frame.kind === 'array') === isItem).sort((a, b) => distance(a) - distance(b));
     const inner = all[around.depth + 1];
-    const [nearest, second] = alike;
+    const next = new Lines(text).moveAfter(at);
+    const distance = (frame: Frame): number => (frame.strayIndent === column ? 0 : Math.abs(frame.indent - column));
+    const compare = (a: Frame, b: Frame): number =>
+      distance(a) - distance(b) || agreement(text, at, next, b.indent) - agreement(text, at, next, a.indent);
+    const [nearest, second] = open.filter((frame) => (frame.kind === 'array') === isItem).sort(compare);
     const isNear = nearest && (distance(nearest) <= FURTHEST_SLIP || nearest === around || nearest === inner);
     const frame = isNear ? nearest : (inner ?? around);
-    const slip = Math.abs(frame.indent - column);
-    const isSure = frame === nearest && slip === 1 && (!second || distance(second) > 1);
+    const isKnown =
+      isTabbed || frame.strayIndent === column || open.some((each) => each.isShaken && each.depth <= frame.depth);
     this.reading.scar(at);
-    if (!isTabbed && frame.strayIndent !== column && !open.some((each) => each.isShaken && each.depth <= frame.depth)) {
-      this.report(at, frame, column, isItem);
+    if (frame === nearest && !isKnown && this.isFirstMisplaced(frame, column)) {
+      this.realign(frame, column);
+      return { frame, isSure: true };
     }
+    if (!isKnown) this.report(at, this.messageFor(frame, column, isItem));
+    const hasRival = second && distance(second) <= 1 && agreement(text, at, next, second.indent) > 0;
+    const isSure = frame === nearest && Math.abs(frame.indent - column) === 1 && !hasRival;
     if (!isSure) for (const each of [top, around, frame, second ?? frame]) each.partial = true;
     frame.strayIndent = column;
-    // With one entry above, that one may be the misplaced one, and the lines below will follow this.
-    const isFirstAbove = frame.count + (frame === top && frame.awaitedAt < 0 ? 0 : 1) === 1;
-    if (frame === nearest && isFirstAbove && column < frame.indent && column > all[frame.depth - 1]!.indent) {
-      [frame.indent, frame.strayIndent] = [column, frame.indent];
-    }
     return { frame, isSure };
   }
 
-  private report(at: number, frame: Frame, column: number, isItem: boolean): void {
-    const { text } = this.reading;
-    const key = isItem ? at + 1 : keyEnd(text, at, false);
-    const end = key > at ? key : trimmedEnd(text, at, lineEnd(text, at));
-    this.reading.mistake(this.messageFor(frame, column, isItem), at, end);
+  private reportTabs({ start, at }: Lines): void {
+    this.reading.scar(at);
+    if (start < this.afterTabs) return;
+    this.reading.mistake(TAB_INDENTATION, start, at, 'tab-indentation');
+    const line = new Lines(this.reading.text).moveAfter(at);
+    while (line.isTabbed) line.moveAfter(line.at);
+    this.afterTabs = line.start;
   }
 
-  private messageFor(frame: Frame, column: number, isItem: boolean): string {
-    if (isItem && frame.kind === 'object')
+  /** Whether the one entry above is the odd one, and this line is where the collection's entries belong. */
+  private isFirstMisplaced(frame: Frame, column: number): boolean {
+    const { all, top } = this.frames;
+    const entries = frame.count + (frame === top && frame.awaitedAt < 0 ? 0 : 1);
+    if (entries !== 1 || column < all[frame.depth - 1]!.indent + (frame.kind === 'object' ? 1 : 0)) return false;
+    if (frame.depth === 1) return column === 0;
+    return Math.abs(frame.indent - column) === 1 && column % 2 === 0;
+  }
+
+  /** Moves the collections that start on the line of the frame's first entry, and reports that line. */
+  private realign(frame: Frame, column: number): void {
+    const { text } = this.reading;
+    const line = lineStart(text, frame.start);
+    const shift = column - frame.indent;
+    const moved = this.frames.all.filter(({ start, depth }) => start >= line && depth > 0 && depth <= frame.depth);
+    for (const each of moved) [each.indent, each.strayIndent] = [each.indent + shift, each.indent];
+    const count = Math.abs(shift) === 1 ? 'one space' : `${Math.abs(shift)} spaces`;
+    const advice = shift > 0 ? `not indented enough. Add ${count}` : `indented too far. Remove ${count}`;
+    this.report(moved[0]!.start, `This line is ${advice} to line it up with those below.`);
+  }
+
+  private report(at: number, message: string): void {
+    const { text } = this.reading;
+    const end = isDash(text, at) ? at + 1 : keyEnd(text, at, false);
+    this.reading.mistake(message, at, end > at ? end : trimmedEnd(text, at, lineEnd(text, at)));
+  }
+
+  private messageFor({ kind, name, indent }: Frame, column: number, isItem: boolean): string {
+    if (isItem && kind === 'object')
       return 'A list item cannot stand among keys. Remove the dash, or put the list under a key.';
-    if (!isItem && frame.kind === 'array') return 'This line stands in a list, so it must start with "- ".';
-    const above = isItem ? 'the dash above' : frame.name ? quoted(frame.name) : 'the key above';
-    const advice = `Indent it by ${spaces(frame.indent)} to line up with ${above}`;
-    if (column < frame.indent) return `This line is not indented enough. ${advice}.`;
-    return `This line is indented too far. ${frame.indent === 0 ? `Line it up with ${above}` : advice}.`;
+    if (!isItem && kind === 'array') return 'This line stands in a list, so it must start with "- ".';
+    const above = isItem ? 'the dash above' : name ? quoted(name) : 'the key above';
+    return `This line is ${column < indent ? 'not indented enough' : 'indented too far'}. Line it up with ${above}.`;
   }
 }

@@ -1,9 +1,10 @@
 // Reads a value that is no block collection, with its anchor and tag, and checks what follows it.
-import { quoted, type Reading } from '../read/reading.js';
+import { broken, quoted, type Reading } from '../read/reading.js';
 import { codeAt, isOpener, isQuote, lineEnd, skipBlanks, trimmedEnd } from '../text.js';
 import type { ValueNode } from '../tree.js';
 import { FlowReader } from './flow.js';
 import type { Frames } from './frames.js';
+import type { Indentation } from './indentation.js';
 import { endsLine, isColon, type Lines } from './lines.js';
 import { COLON_IN_VALUE } from './messages.js';
 import { readProperties, startsProperty, type Properties } from './properties.js';
@@ -32,6 +33,7 @@ export class InlineReader {
     private readonly reading: Reading,
     private readonly lines: Lines,
     private readonly frames: Frames,
+    private readonly indentation: Indentation,
   ) {
     this.text = reading.text;
   }
@@ -82,7 +84,8 @@ export class InlineReader {
     const scalar = readBlockScalar(reading, at, indent);
     if (!scalar) return 'doubtful';
     this.lines.moveAfter(at + scalar.length);
-    return this.fill(scalar);
+    const tabbedEnd = this.lines.isTabbed ? this.indentation.skipTabbedText(at, this.lines) : -1;
+    return this.fill(tabbedEnd < 0 ? scalar : broken(tabbedEnd - at));
   }
 
   private readPlainValue(start: number): Outcome {

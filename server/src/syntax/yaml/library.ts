@@ -20,6 +20,7 @@ import { plainScalarNode } from '../scalars.js';
 import type { Span } from '../source.js';
 import { isBlank, lineEnd, trimmedEnd } from '../text.js';
 import type { ScalarNode } from '../tree.js';
+import { Lines } from './lines.js';
 import { libraryMessage } from './messages.js';
 import { withProperties } from './properties.js';
 import { blockScalarEnd, emptyScalar, withoutLoneCr } from './scalars.js';
@@ -85,8 +86,12 @@ export class Piece {
 
   private report({ code, message, pos }: YAMLError): void {
     const { text } = this.reading;
-    const start = this.inside(pos[0]);
-    const reach = Math.min(this.base + pos[1] + (code === 'BAD_DQ_ESCAPE' ? 1 : 0), lineEnd(text, start));
+    const isIndent = code === 'BAD_INDENT';
+    const start = this.inside(isIndent ? new Lines(text).moveTo(this.base + pos[0]).at - this.base : pos[0]);
+    const reach = Math.min(
+      isIndent ? Infinity : this.base + pos[1] + (code === 'BAD_DQ_ESCAPE' ? 1 : 0),
+      lineEnd(text, start),
+    );
     const end = Math.max(start + 1, trimmedEnd(text, start, reach));
     const words = libraryMessage(code, message, text.slice(start, end));
     this.reading.mistake(words, start, end, code === 'TAB_AS_INDENT' ? 'tab-indentation' : 'syntax');
