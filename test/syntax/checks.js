@@ -4,7 +4,11 @@ import { parse as parseJsonc } from 'jsonc-parser';
 import { isAlias, isMap, isScalar, parseAllDocuments } from 'yaml';
 import { plainScalarValue } from '../../server/src/syntax/scalars.js';
 
-export const isMistake = ({ code }) => code === 'syntax' || code === 'tab-indentation' || code === 'limit';
+export const isMistake = ({ code, start, end }) =>
+  ['syntax', 'tab-indentation', 'limit'].includes(code) || (code === 'undefined-alias' && end === start + 1);
+
+/** Where `yaml` departs from the specification: a colon with no key, a last quote that is escaped, tabs on a blank line. */
+const LIBRARY_QUIRKS = [/^ *:(?:\s|$)/m, /\\"\s*$|'''/m, /^ *\t[ \t]*$/m];
 
 function childrenOf(node) {
   if (node.kind === 'property')
@@ -85,6 +89,12 @@ export const libraryDocuments = (text) =>
 
 /** The verdict, and for valid text each value and range, are those that `yaml` gives for the whole text. */
 export function yamlDisagreement(source) {
+  const difference = yamlDifference(source);
+  const hasQuirk = () => LIBRARY_QUIRKS.some((quirk) => quirk.test(source.text.replace(/^( *)\? .*\s+^\1:/gm, '')));
+  return difference && !hasQuirk() ? difference : undefined;
+}
+
+function yamlDifference(source) {
   const expected = libraryDocuments(source.text);
   const error = expected.errors?.[0] ?? expected.flatMap(({ errors }) => errors)[0];
   const mistake = source.problems.find(isMistake);

@@ -51,6 +51,14 @@ export function lineEnd(text: string, offset: number): number {
   return offset;
 }
 
+/** `lineEnd` for a line that may be megabytes long. */
+export function farLineEnd(text: string, offset: number): number {
+  const feed = text.indexOf('\n', offset);
+  const line = text.slice(offset, feed < 0 ? text.length : feed);
+  const carriageReturn = line.indexOf('\r');
+  return offset + (carriageReturn < 0 ? line.length : carriageReturn);
+}
+
 /** Where the line after the offset's starts, or the end of the text. */
 export function nextLine(text: string, offset: number): number {
   const end = lineEnd(text, offset);

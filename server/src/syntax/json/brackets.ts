@@ -3,7 +3,8 @@
 import type { Collection } from '../read/collection.js';
 import type { Reading } from '../read/reading.js';
 import { closerOf } from '../read/unclosed.js';
-import { bracketBalance, type Tokens } from './tokens.js';
+import { tallyBrackets } from './balance.js';
+import type { Tokens } from './tokens.js';
 
 export class Brackets {
   /** Opening brackets less closing ones, without those already mended. Counted on first need. */
@@ -67,9 +68,17 @@ export class Brackets {
   /** Counts one surplus opening (1) or closing (-1) bracket as dealt with, if there is one. */
   private mend(surplus: 1 | -1): boolean {
     this.reading.scar(this.tokens.start);
-    this.balance ??= bracketBalance(this.reading.text, this.start, this.end);
+    this.balance ??= this.count();
     if (Math.sign(this.balance) !== surplus) return false;
     this.balance -= surplus;
     return true;
+  }
+
+  private count(): number {
+    const { reading, start, end } = this;
+    const isWhole = start === 0 && end === reading.text.length;
+    const tally = tallyBrackets(reading.text, start, end, isWhole ? reading.earlier : undefined);
+    if (isWhole) reading.tally = tally;
+    return tally.total;
   }
 }

@@ -13,10 +13,12 @@ export function takeKey(reading: Reading, tokens: Tokens, object: Collection): v
   }
   tokens.take();
   if (kind === 'word') return takeUnquotedKey(reading, tokens, object);
-  const key = readString(reading, tokens);
+  const written = reading.keep(start, end);
+  const known = reading.knownKey(written);
+  const key = known ?? readString(reading, tokens);
   if (key.kind === 'scalar') {
-    const shared = reading.sharedKey(key, key.value as string);
-    return object.setKey(shared, start, shared.value as string, 'member');
+    if (!known) reading.rememberKey(written, key);
+    return object.setKey(key, start, key.value as string, 'member');
   }
   const name = reading.keep(start + 1, kind === 'unclosed' ? end : end - 1);
   object.setKey({ kind: 'scalar', length: end - start, value: name, style: 'double' }, start, name, 'unknown');

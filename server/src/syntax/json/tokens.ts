@@ -76,8 +76,9 @@ export class Tokens {
   }
 
   private crossLines(from: number, to: number): void {
-    const start = lineStart(this.text, to, from);
-    if (start === from) return;
+    const passed = this.text.slice(from, to);
+    if (!passed.includes('\n') && !passed.includes('\r')) return;
+    const start = lineStart(this.text, to);
     this.lineStart = start;
     this.indent = skipBlanks(this.text, start) - start;
   }
@@ -173,15 +174,4 @@ export class Tokens {
     this.end = at;
     return 'word';
   }
-}
-
-/** How many more brackets open than close between the offsets. */
-export function bracketBalance(text: string, start: number, end: number): number {
-  const tokens = new Tokens(text, start, end);
-  let balance = 0;
-  for (let kind; (kind = tokens.peek()) !== 'end'; tokens.take()) {
-    if (kind === 'open') balance++;
-    else if (kind === 'close') balance--;
-  }
-  return balance;
 }

@@ -3,11 +3,12 @@
 // A reader starts at the top of the edited document as always, and after each entry asks for the ones that follow.
 // An entry without a scar reads the same wherever it stands, given its depth and margin, so taking it over gives what
 // reading it would.
-import type { Document, Span, SyntaxProblem, YamlVersion } from '../source.js';
-import { lineEnd } from '../text.js';
+import type { Document, Span, SyntaxCode, SyntaxProblem, YamlVersion } from '../source.js';
+import { farLineEnd } from '../text.js';
 import type { CollectionNode, Node } from '../tree.js';
 import type { Collection } from './collection.js';
-import type { Placed } from './reading.js';
+import { hasSameLinks } from './kept-links.js';
+import type { Placed, Tally } from './reading.js';
 import type { Run } from './runs.js';
 import { sameNode } from './same.js';
 import { firstAtLeast, firstFrom } from './search.js';
@@ -19,12 +20,14 @@ export interface Result {
   readonly documents: readonly Document[];
   readonly problems: readonly SyntaxProblem[];
   readonly scars: readonly number[];
+  readonly tally: Tally | undefined;
 }
 
 /** The margin of a collection that stands on one line, which fits any. */
 export const ANY_MARGIN = -2;
 /** An entry ends where the next begins, which its first two characters decide. */
 const LOOKAHEAD = 2;
+const LINK_CODES = new Set<SyntaxCode>(['undefined-alias', 'recursive-alias', 'limit']);
 
 export function shifted(problem: SyntaxProblem, shift: number): SyntaxProblem {
   if (shift === 0) return problem;
@@ -47,7 +50,7 @@ export class Earlier {
     newLength: number,
   ) {
     this.shift = newLength - result.text.length;
-    this.editedLineEnd = lineEnd(result.text, edit.end);
+    this.editedLineEnd = farLineEnd(result.text, edit.end);
   }
 
   /** The old entry that equals a newly read one and stood in its place, so that it keeps its identity. */
@@ -89,6 +92,20 @@ export class Earlier {
       if (problem.start + shift >= end) break;
       if (problem.code === 'comment' || problem.code === 'trailing-comma') into.push(shifted(problem, shift));
     }
+  }
+
+  /** Whether the aliases of a newly read document already point where they did, and without a problem. */
+  hasLinked({ node, start }: Placed): boolean {
+    const document = this.documentAt(this.oldOffset(start));
+    const { problems } = this.result;
+    for (
+      let index = firstFrom(problems, document.start);
+      (problems[index]?.start ?? Infinity) < document.end;
+      index++
+    ) {
+      if (LINK_CODES.has(problems[index]!.code)) return false;
+    }
+    return hasSameLinks(document.root, node);
   }
 
   /** -1 inside the text that the edit wrote. */

@@ -1,14 +1,7 @@
 // Points each alias at its anchor. Only the nodes above an alias whose target has changed are made anew.
 import { LIMITS } from '../../limits.js';
 import type { SyntaxCode, SyntaxProblem } from '../source.js';
-import {
-  holdsLinks,
-  type AliasNode,
-  type CollectionNode,
-  type Node,
-  type ResolvedNode,
-  type ValueNode,
-} from '../tree.js';
+import type { AliasNode, CollectionNode, Node, ResolvedNode, ValueNode } from '../tree.js';
 import { quoted } from './reading.js';
 
 /** How deep and how large a value is with its aliases written out. */
@@ -115,4 +108,4 @@ class Linker {
 }
 
 export const linkAliases = (root: ValueNode, start: number, problems: SyntaxProblem[]): ValueNode =>
-  holdsLinks(root) ? new Linker(problems).value(root, start, 0) : root;
+  new Linker(problems).value(root, start, 0);

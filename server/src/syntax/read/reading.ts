@@ -22,6 +22,13 @@ export interface Placed<N = ValueNode> {
   readonly start: number;
 }
 
+/** How many more brackets open than close in a JSON text: in all, and before each of some offsets. */
+export interface Tally {
+  readonly total: number;
+  readonly offsets: readonly number[];
+  readonly balances: readonly number[];
+}
+
 /** Thrown where a document passes a limit. The document then gets no tree. */
 export class Refusal extends Error {
   constructor(
@@ -60,6 +67,8 @@ export class Reading {
   /** How many mistakes the current document has shown. */
   mistakes = 0;
   version: YamlVersion = '1.2';
+  /** Where it was needed, for the next parse to start from. */
+  tally: Tally | undefined;
   private quiet: Span | undefined;
   private readonly keys = new Map<string, ScalarNode>();
 
@@ -82,13 +91,14 @@ export class Reading {
     return this.earlier && end - start >= SHORTEST_SLICE ? ` ${slice}`.slice(1) : slice;
   }
 
-  /** One node for all keys that are written alike. */
-  sharedKey(key: ScalarNode, name: string): ScalarNode {
-    const known = this.keys.get(name);
-    if (known)
-      return known.length === key.length && known.style === key.style && known.value === key.value ? known : key;
-    if (this.keys.size < SHARED_KEYS) this.keys.set(name, key);
-    return key;
+  /** The node of an earlier key that was written like this. */
+  knownKey(written: string): ScalarNode | undefined {
+    return this.keys.get(written);
+  }
+
+  /** Only for a key that reads the same in every version of YAML. */
+  rememberKey(written: string, key: ScalarNode): void {
+    if (this.keys.size < SHARED_KEYS) this.keys.set(written, key);
   }
 
   scar(offset: number): void {

@@ -3,6 +3,7 @@ import { JsonReader } from '../json/reader.js';
 import type { Document, ParseOptions, SyntaxProblem } from '../source.js';
 import { applyTemplate } from '../template/apply.js';
 import { nextLine } from '../text.js';
+import { holdsLinks, type ValueNode } from '../tree.js';
 import { YamlReader } from '../yaml/document.js';
 import { shifted, type Earlier, type Result } from './earlier.js';
 import { linkAliases } from './links.js';
@@ -21,8 +22,17 @@ function readerAt(reading: Reading, start: number, { format }: ParseOptions): Do
   return format === 'jsonl' ? new JsonReader(reading, start, nextLine(text, start)) : new YamlReader(reading, start);
 }
 
+function moved(document: Document, shift: number): Document {
+  if (shift === 0) return document;
+  const { start, end, root, rootStart, yamlVersion } = document;
+  return { start: start + shift, end: end + shift, root, rootStart: rootStart + shift, yamlVersion };
+}
+
 class Stream {
-  private documents: Document[] = [];
+  private readonly documents: Document[] = [];
+  /** How many old documents come before those, and which follow them. */
+  private head = 0;
+  private tail: { from: number; shift: number } | undefined;
   private problems: SyntaxProblem[] = [];
   private scars: number[] = [];
   private readonly reading: Reading;
@@ -46,7 +56,13 @@ class Stream {
     do {
       if (this.start >= pause || !this.readDocument(pause)) return undefined;
     } while (this.start < text.length && !(this.earlier && this.keepRest(this.earlier)));
-    return { text, documents: this.documents, problems: this.problems, scars: this.scars };
+    return {
+      text,
+      documents: this.allDocuments(),
+      problems: this.problems,
+      scars: this.scars,
+      tally: this.reading.tally,
+    };
   }
 
   /** False where it paused inside the document. */
@@ -72,7 +88,7 @@ class Stream {
     const { reading, start } = this;
     const { template } = this.view;
     const placed = template ? applyTemplate(template, reading, read, { start, end }) : read;
-    const root = placed && linkAliases(placed.node, placed.start, reading.problems);
+    const root = placed && this.linked(placed);
     this.documents.push({ start, end, root, rootStart: placed?.start ?? end, yamlVersion: reading.version });
     for (const problem of reading.problems.sort((a, b) => a.start - b.start)) this.problems.push(problem);
     const last = end === reading.text.length ? end : end - 1;
@@ -80,10 +96,28 @@ class Stream {
     this.start = end;
   }
 
+  /** In one allocation, since JSON Lines can have very many. */
+  private allDocuments(): readonly Document[] {
+    if (!this.earlier) return this.documents;
+    const old = this.earlier.result.documents;
+    const { head, documents, tail: { from, shift } = { from: old.length, shift: 0 } } = this;
+    const all = new Array<Document>(head + documents.length + old.length - from);
+    let at = 0;
+    for (; at < head; at++) all[at] = old[at]!;
+    for (const document of documents) all[at++] = document;
+    for (let index = from; index < old.length; index++) all[at++] = moved(old[index]!, shift);
+    return all;
+  }
+
+  private linked(root: Placed): ValueNode {
+    const isDone = !holdsLinks(root.node) || this.earlier?.hasLinked(root);
+    return isDone ? root.node : linkAliases(root.node, root.start, this.reading.problems);
+  }
+
   private keepBefore({ result, edit }: Earlier): void {
     const index = Math.max(0, firstFrom(result.documents, edit.start - MARKER_LENGTH) - 1);
     this.start = result.documents[index]!.start;
-    this.documents = result.documents.slice(0, index);
+    this.head = index;
     this.problems = result.problems.slice(0, firstFrom(result.problems, this.start));
     this.scars = result.scars.slice(0, firstAtLeast(result.scars, this.start));
   }
@@ -94,10 +128,7 @@ class Stream {
     const at = earlier.oldOffset(this.start);
     const first = firstFrom(result.documents, at);
     if (this.start < earlier.edit.start || at <= 0 || result.documents[first]?.start !== at) return false;
-    const rest = result.documents.slice(first).map(({ start, end, root, rootStart, yamlVersion }) => {
-      return { start: start + shift, end: end + shift, root, rootStart: rootStart + shift, yamlVersion };
-    });
-    this.documents = this.documents.concat(rest);
+    this.tail = { from: first, shift };
     const problems = result.problems.slice(firstFrom(result.problems, at));
     this.problems = this.problems.concat(problems.map((problem) => shifted(problem, shift)));
     this.scars = this.scars.concat(result.scars.slice(firstAtLeast(result.scars, at)).map((scar) => scar + shift));

@@ -156,7 +156,7 @@ export class FlowReader {
     if (!this.endsEntry(next)) {
       const isOnLine = next === skipBlanks(text, end);
       if (frame.kind === 'array' || frame.properties) return false;
-      if (isOnLine ? text.charCodeAt(next) !== COLON : !startsKey(text, next)) return false;
+      if (isOnLine ? text.charCodeAt(next) !== COLON : !startsKey(text, next, true)) return false;
       // The last word before a second colon is the next key.
       if (isOnLine) end = trimmedEnd(text, start, start + text.slice(start, end).lastIndexOf(' ') + 1);
     }

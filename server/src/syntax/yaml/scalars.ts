@@ -3,7 +3,7 @@ import { CST } from 'yaml';
 import type { Collection } from '../read/collection.js';
 import { broken, type Reading } from '../read/reading.js';
 import { UNCLOSED_QUOTE, unclosedStringEnd } from '../read/unclosed.js';
-import { plainScalarNode } from '../scalars.js';
+import { plainScalarNode, plainScalarValue } from '../scalars.js';
 import {
   codeAt,
   COLON,
@@ -64,16 +64,17 @@ function decodeQuoted(reading: Reading, start: number, end: number): ScalarNode 
 
 /** Sets a plain or quoted scalar on one line as the object's next key. */
 export function setKey(reading: Reading, object: Collection, start: number, end: number): void {
-  if (isQuote(reading.text.charCodeAt(start))) {
-    const key = decodeQuoted(reading, start, end);
-    if (key.kind === 'opaque') return object.setKey(key, start, '', 'unknown');
-    const shared = reading.sharedKey(key, key.value as string);
-    return object.setKey(shared, start, shared.value as string, 'member');
-  }
-  const name = reading.keep(start, end);
-  const key = reading.sharedKey(plainScalarNode(name, end - start, reading.version), name);
-  object.setKey(key, start, typeof key.value === 'string' ? key.value : name, name === '<<' ? 'merge' : 'member');
+  const written = reading.keep(start, end);
+  const known = reading.knownKey(written);
+  const key =
+    known ?? (isQuote(written.charCodeAt(0)) ? decodeQuoted(reading, start, end) : readPlain(reading, start, end));
+  if (key.kind === 'opaque') return object.setKey(key, start, '', 'unknown');
+  if (!known && (key.style !== 'plain' || isAlwaysText(written))) reading.rememberKey(written, key);
+  object.setKey(key, start, typeof key.value === 'string' ? key.value : written, written === '<<' ? 'merge' : 'member');
 }
+
+const isAlwaysText = (plain: string): boolean =>
+  plain.charCodeAt(0) > COLON && plainScalarValue(plain, '1.1') === plain;
 
 /** A quoted scalar whose lines are indented further than `margin`. One that is not closed takes its first line. */
 export function readQuoted(reading: Reading, start: number, margin: number, inFlow: boolean): ScalarNode | OpaqueNode {

@@ -70,8 +70,8 @@ export function keyEnd(text: string, at: number, inFlow: boolean): number {
 }
 
 /** Whether a plain or quoted key and its colon start here. */
-export function startsKey(text: string, at: number): boolean {
-  const end = keyEnd(text, at, false);
+export function startsKey(text: string, at: number, inFlow = false): boolean {
+  const end = keyEnd(text, at, inFlow);
   return end >= 0 && isColon(text, skipBlanks(text, end));
 }
 
