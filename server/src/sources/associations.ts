@@ -19,8 +19,10 @@ export interface Association {
 
 /** What the locations in one set of settings count from. */
 export interface Base {
-  /** With its closing slash. */
+  /** For patterns, with its closing slash. Absent for a file outside every folder. */
   readonly folderUri: string | undefined;
+  /** For paths: the folder, or else the first one. */
+  readonly rootUri: string | undefined;
   readonly folders: readonly { readonly uri: string; readonly name: string }[];
   /** Serves a schema that is written out in the settings, under `uri` or else one of its own, which it returns. */
   inline(schema: unknown, uri?: string): string;
@@ -42,7 +44,7 @@ export const peerGlobs = (patterns: unknown, folderUri: string | undefined, last
 export function ownAssociations(entries: readonly Entries[], base: Base): Association[] {
   return entries.flatMap(({ files, schema }) => {
     const locations = listOf(schema).flatMap((each) =>
-      isEntries(each) ? base.inline(each) : stringsOf(each).map((text) => resolveLocation(text, base.folderUri)),
+      isEntries(each) ? base.inline(each) : stringsOf(each).map((text) => resolveLocation(text, base.rootUri)),
     );
     return locations.length ? [{ files: ownGlobs(files, base.folderUri), locations }] : [];
   });
@@ -57,7 +59,7 @@ export function yamlAssociations(entries: readonly [string, unknown][], base: Ba
       const [first, ...rest] = location.split(/[\\/]/);
       const named =
         base.folders.length > 1 && rest.length ? base.folders.find(({ name }) => name === first) : undefined;
-      const uri = named ? resolveLocation(rest.join('/'), `${named.uri}/`) : resolveLocation(location, base.folderUri);
+      const uri = named ? resolveLocation(rest.join('/'), `${named.uri}/`) : resolveLocation(location, base.rootUri);
       return { files: peerGlobs(patterns, base.folderUri), locations: [uri] };
     });
 }
@@ -68,7 +70,7 @@ export function jsonAssociations(entries: readonly Entries[], base: Base): Assoc
     const limit = textOf(entry.folderUri);
     const folderUri = limit && canonicalUri(limit).replace(/\/?$/, '/');
     const written = textOf(entry.url) ?? textOf(entry.uri);
-    let location = written && jsonLocation(written, folderUri ?? base.folderUri);
+    let location = written && jsonLocation(written, folderUri ?? base.rootUri);
     if (isSchema(entry.schema)) location = base.inline(entry.schema, location ?? idOf(entry.schema));
     if (!location) return [];
     const language = (['json', 'yaml'] as const).find((each) => each === entry.language);

@@ -11,6 +11,7 @@ export interface OpenFiles {
 /** The local files that choices depend on: read from the editor where they are open, and watched from then on. */
 export class LocalFiles {
   private readonly watchers = new Map<string, () => void>();
+  private readonly presence = new Map<string, Promise<boolean>>();
   private disposed = false;
 
   constructor(
@@ -27,6 +28,36 @@ export class LocalFiles {
   /** Reads without watching. */
   async peek(uri: string): Promise<string | undefined> {
     return this.open.textOf(uri) ?? (uri.startsWith('file:') ? this.host.readFile(uri) : undefined);
+  }
+
+  exists(uri: string): Promise<boolean> {
+    let answer = this.presence.get(uri);
+    if (!answer) {
+      // A file that cannot be read is there all the same, and whoever reads it next will say why.
+      answer = this.read(uri).then(
+        (text) => text !== undefined,
+        () => true,
+      );
+      this.presence.set(uri, answer);
+    }
+    return answer;
+  }
+
+  isOpen(uri: string): boolean {
+    return this.open.textOf(uri) !== undefined;
+  }
+
+  isOpenWith(uri: string, text: string): boolean {
+    return this.open.textOf(uri) === text;
+  }
+
+  /** False where nobody had asked whether it exists. */
+  forget(uri: string): boolean {
+    return this.presence.delete(uri);
+  }
+
+  clear(): void {
+    this.presence.clear();
   }
 
   watch(uri: string): void {

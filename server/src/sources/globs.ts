@@ -81,7 +81,8 @@ export function peerGlob(written: string, folderUri?: string): Glob {
 export function ownGlob(written: string, folderUri: string | undefined): Glob {
   const pattern = withSlashes(written.replace(/^!/, '')).replace(/\/$/, '');
   const contents = written.endsWith('/') ? '/**' : '';
-  if (folderUri === undefined || /^([a-z][\w+.-]*):/i.test(pattern)) {
+  const isAbsolute = /^[a-z][\w+.-]*:/i.test(pattern) || `file://${pattern}`.startsWith(plainPath(folderUri ?? ''));
+  if (folderUri === undefined || (isAbsolute && !folderUri.endsWith('///'))) {
     return new Glob(written, pattern.replace(/^\.?\//, '') + contents);
   }
   let [base, rest] = [folderUri, pattern.includes('/') ? pattern.replace(/^\.?\//, '') : `**/${pattern}`];

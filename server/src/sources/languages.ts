@@ -38,7 +38,7 @@ const WITH_TRAILING_COMMAS = [
   /\/(\.vscode|\.zed|\.devcontainer|\.theia|\.cursor)\/.*\.json$/,
   /\/(code[^/]*|vscodium|cursor)\/user\/.*\.json$|\/zed\/(settings|keymap|tasks)\.json$/,
   /\/(\.?devcontainer(-feature)?|deno|typedoc|language-configuration|pyrightconfig|\.?cspell|wrangler)\.json$/,
-  /\/(appsettings(\.[^/]+)?|launchsettings|babel\.config|\.babelrc|nx|angular)\.json$|\/\.(babelrc|swcrc)$/,
+  /\/(appsettings(\.[^/]+)?|launchsettings|babel\.config|\.babelrc|nx|angular|\.schemawise)\.json$|\/\.(babelrc|swcrc)$/,
   /[-.](color|icon)-theme\.json$/,
 ];
 const WITH_COMMENTS = [
@@ -58,6 +58,12 @@ export function syntaxOf({ uri, languageId }: FileIdentity): Syntax | undefined 
 }
 
 export const languageOf = (syntax: Syntax | undefined): Language => (syntax?.startsWith('json') ? 'json' : 'yaml');
+
+/** Files that their tools read as JSON or as YAML. */
+export const isEitherLanguage = (uri: string): boolean =>
+  /^\.(eslint|prettier|stylelint|release|lintstaged|commitlint|postcss|remark|nyc|c8|renovate|graphql|swagger)rc$/i.test(
+    fileNameOf(uri),
+  );
 
 /** What the tools that read this JSON file accept beyond JSON. */
 export function leniencyOf(uri: string, syntax: Syntax): { comments: boolean; trailingCommas: boolean } {

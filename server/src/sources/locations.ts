@@ -8,8 +8,9 @@ export const KUBERNETES = 'kubernetes';
 
 const DRIVE = /^[a-z]:[\\/]/i;
 const SCHEME = /^[a-z][\w+.-]+:/i;
-/** In a path a `#` starts the fragment only after a file's extension, since folders may have one in their names. */
-const PATH_AND_FRAGMENT = /^(.*?\.[a-z]\w*)#(\/.*|[\w.:-]*)$/is;
+/** Folders may have a `#` in their names, so it starts a fragment only after an extension or before a usual keyword. */
+const PATH_AND_FRAGMENT =
+  /^(.*?(?:\.[a-z]\w*|(?=#\/(?:definitions|\$defs|components|properties)\/)))#(\/.*|[\w.:-]*)$/is;
 
 export const hasScheme = (location: string): boolean => SCHEME.test(location);
 
@@ -39,10 +40,11 @@ export function pathWithin(folderUri: string, uri: string): string | undefined {
 /** A path, absolute or relative to `baseUri`, as a URI. Every character of it is literal. */
 export function resolvePath(path: string, baseUri: string | undefined): string {
   const slashed = path.replaceAll('\\', '/');
-  if (DRIVE.test(path) || path.startsWith('\\\\')) return resolveUri('', new URL(URI.file(slashed).toString()).href);
+  if (DRIVE.test(path) || path.startsWith('\\\\')) return URI.file(slashed).toString();
   const escaped = slashed.replace(/[^/]+/g, (segment) => encodeURIComponent(segment.replace(/\p{Cs}/gu, '\uFFFD')));
   const base = baseUri && /^[\w+.-]+:\//.test(baseUri) ? baseUri : 'file:///';
-  return resolveUri(escaped, base);
+  const drive = slashed.startsWith('/') ? /^file:\/\/(\/[a-z]%3A)\//i.exec(base)?.[1] : undefined;
+  return resolveUri(drive && !/^\/[a-z]:/i.test(slashed) ? drive + escaped : escaped, base);
 }
 
 /** A URL, a path with an optional fragment, `none` or `kubernetes`. A folder as `baseUri` needs its closing slash. */
@@ -52,7 +54,7 @@ export function resolveLocation(written: string, baseUri: string | undefined): s
   if (word === NONE || word === KUBERNETES) return word;
   if (hasScheme(location)) return canonicalUri(location);
   const [, path = location, fragment = ''] = PATH_AND_FRAGMENT.exec(location) ?? [];
-  if (path.startsWith('#') && /^#(\/|$)/.test(path)) return resolveUri(path, baseUri ?? '');
+  if (/^#(\/|$)/.test(location)) return resolveUri(location, baseUri ?? '');
   return resolvePath(path, baseUri) + (fragment && `#${fragment}`);
 }
 
@@ -61,4 +63,15 @@ export function resolveReference(written: string, baseUri: string | undefined): 
   if (hasScheme(written) || !written.includes('%')) return resolveLocation(written, baseUri);
   const [path, fragment] = splitFragment(written.trim());
   return resolvePath(decodeLeniently(path), baseUri) + (fragment && `#${fragment}`);
+}
+
+/** A short name for a text, to keep made-up URIs apart. */
+export function hashOf(text: string): string {
+  let [a, b] = [0x811c9dc5, 5381];
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    a = Math.imul(a ^ code, 0x01000193);
+    b = (Math.imul(b, 33) + code) | 0;
+  }
+  return (a >>> 0).toString(36) + (b >>> 0).toString(36);
 }

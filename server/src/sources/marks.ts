@@ -8,7 +8,7 @@ import { resolve, type ValueNode } from '../syntax/tree.js';
 const MARKS = ['$schema', 'apiVersion', 'kind', 'openapi', 'swagger'] as const;
 const IS_MARK = new Set<string>(MARKS);
 
-/** The root keys that tell what a document is. A key whose value is no text or number has the empty string. */
+/** The root keys that tell what a document is. One whose value is still to come, as in a template, has the empty string. */
 export type Marks = Readonly<Partial<Record<(typeof MARKS)[number], string>>>;
 
 const NO_MARKS: Marks = {};
@@ -23,8 +23,9 @@ export function marksOf(root: ValueNode | undefined): Marks {
   for (const { name, value } of membersOf(object)) {
     if (name.length > 10 || !IS_MARK.has(name)) continue;
     const node = resolve(value);
-    const written = node.kind === 'scalar' ? node.value : undefined;
-    marks = { ...marks, [name]: typeof written === 'string' || typeof written === 'number' ? String(written) : '' };
+    const written = node.kind === 'scalar' ? (node.value ?? '') : node.kind === 'opaque' ? '' : undefined;
+    if (written === undefined || (name === '$schema' && typeof written !== 'string')) continue;
+    marks = { ...marks, [name]: String(written) };
   }
   known.set(object, marks);
   return marks;
@@ -47,12 +48,16 @@ export interface Modeline {
 const MODELINE =
   /^((?:\uFEFF?---)?[ \t\uFEFF]*(?:#|\/\/)[ \t]+(?:yaml-language-server[ \t]*:[^\r\n]*?\$schema[=:]|\$schema[ \t]*[=:])[ \t]*)(\S+)/m;
 
-/** The first modeline among the comments above a document's content, on either side of its `---`. */
-export function modelineOf({ text }: Source, document: Document): Modeline | undefined {
-  const start = commentsAbove(text, document.start);
-  if (document.rootStart - start < '# $schema:'.length) return undefined;
-  const match = MODELINE.exec(text.slice(start, document.rootStart));
+/** The comments and markers above a document's content, on either side of its `---`. */
+export const headerOf = ({ text }: Source, { start, rootStart }: Document): string =>
+  text.slice(commentsAbove(text, start), rootStart);
+
+/** The first modeline above a document's content. */
+export function modelineOf(source: Source, document: Document): Modeline | undefined {
+  const header = headerOf(source, document);
+  const match = MODELINE.exec(header);
   if (!match) return undefined;
+  const start = document.rootStart - header.length;
   const at = start + match.index + match[1]!.length - document.start;
   return { location: match[2]!.replace(/^(["'])(.+)\1$/, '$2'), span: { start: at, end: at + match[2]!.length } };
 }

@@ -1,51 +1,92 @@
+import { OPENAPI_SCHEMAS, openApiDialect } from '../ecosystems/openapi.js';
+import { STARTER_URI, starterSchema } from '../ecosystems/starter.js';
 import type { Host } from '../host.js';
+import type { Dialect } from '../schema/dialect.js';
 import type { SchemaReader, SchemaText } from '../schema/files.js';
 import { isWebUri, splitFragment } from '../schema/uri.js';
+import type { Value } from '../syntax/value.js';
+import type { Downloads } from './downloads.js';
 import type { LocalFiles } from './files.js';
-import { folderOf } from './locations.js';
-import type { Settings } from './settings/settings.js';
+import { folderOf, hashOf } from './locations.js';
+import { PROJECT_SCHEMA_URI } from './project/names.js';
+import { isEntries } from './settings/lookup.js';
 
 export interface ReaderOptions {
   readonly host: Host;
   /** Gives the text of a schema that the editor can read and we cannot; undefined leaves it to us. */
   readonly readSchema?: (uri: string) => Promise<string | undefined>;
-  /** Called when a download starts. Returns a function to call when it ends. */
-  readonly onDownload?: (url: string) => () => void;
 }
 
-/** Finds the text behind any URI: written in settings, open in the editor, on disk or on the web. */
-export class Reader implements SchemaReader {
-  private readonly inlined = new Map<string, string>();
+const BUNDLED = new Map<string, () => Promise<unknown>>([
+  ...OPENAPI_SCHEMAS,
+  [STARTER_URI, () => Promise.resolve(starterSchema)],
+  [PROJECT_SCHEMA_URI, async () => (await import('./project/schema.js')).projectSchema],
+]);
 
+/** Who wrote a schema out. What settings and the client wrote is dropped when they change. */
+export type Author = 'settings' | 'client' | 'ecosystem';
+
+const textOf = (schema: unknown) => JSON.stringify(schema, null, 2);
+
+/** Finds the text behind any URI: bundled, written out in settings, open in the editor, on disk or on the web. */
+export class Reader implements SchemaReader {
+  private readonly written = new Map<string, { readonly text: string; readonly author: Author }>();
+  private readonly dialects = new Map<string, Dialect>();
+
+  /** @param forget drops what was read from a URI earlier */
   constructor(
     private readonly options: ReaderOptions,
     private readonly files: LocalFiles,
-    private readonly settings: () => Promise<Settings>,
-    private readonly onChange: (uri: string) => void,
+    private readonly downloads: Downloads,
+    private readonly forget: (uri: string) => void,
   ) {}
 
   async read(uri: string): Promise<SchemaText | undefined> {
-    const { host, readSchema, onDownload } = this.options;
-    const text = this.inlined.get(uri) ?? (await this.files.read(uri));
-    if (text !== undefined) return { text };
-    if (uri.startsWith('file:')) return undefined;
-    const provided = await readSchema?.(uri);
-    if (provided !== undefined) return { text: provided };
-    if (!isWebUri(uri)) throw new Error('nothing provides it');
-    const { network } = await this.settings();
-    return host.download(uri, {
-      ...network,
-      onUpdate: () => this.onChange(uri),
-      onWait: onDownload && (() => onDownload(uri)),
-    });
+    const found = await this.find(uri);
+    return found && { ...found, dialect: this.dialects.get(uri) };
   }
 
   neighbours(fileUri: string): Promise<string[]> {
     return this.options.host.findFiles(folderOf(fileUri), ['*.{json,yaml,yml}', '*/*.{json,yaml,yml}']);
   }
 
-  inline(schema: unknown, uri = `schemawise://inline/${this.inlined.size}.json`): string {
-    this.inlined.set(splitFragment(uri)[0], JSON.stringify(schema, null, 2));
+  dialectOf(root: Value): Dialect | undefined {
+    return openApiDialect(root);
+  }
+
+  /** Answers for `uri` with this schema from now on. */
+  serve(uri: string, schema: unknown, author: Author): string {
+    const [base] = splitFragment(uri);
+    const text = textOf(schema);
+    if (this.written.get(base)?.text !== text) this.forget(base);
+    this.written.set(base, { text, author });
     return uri;
+  }
+
+  /** Gives a URI to a schema that has none. Its relative references count from `folderUri`. */
+  serveUnnamed(schema: unknown, folderUri: string | undefined, author: Author): string {
+    const name = `inline-${hashOf(`${folderUri} ${textOf(schema)}`)}.json`;
+    const refersOut = isEntries(schema) && folderUri && /"\$ref": "[^#]/.test(textOf(schema));
+    return this.serve(`schemawise://inline/${name}`, refersOut ? { $id: folderUri + name, ...schema } : schema, author);
+  }
+
+  stopServing(author: Author): void {
+    for (const [uri, entry] of this.written) if (entry.author === author && this.written.delete(uri)) this.forget(uri);
+  }
+
+  /** Has a file read by these rules, whatever it declares. */
+  setDialect(uri: string, dialect: Dialect): void {
+    if (this.dialects.get(uri) !== dialect) this.forget(uri);
+    this.dialects.set(uri, dialect);
+  }
+
+  private async find(uri: string): Promise<SchemaText | undefined> {
+    const bundled = BUNDLED.get(uri);
+    if (bundled) return { text: textOf(await bundled()) };
+    const text = this.written.get(uri)?.text ?? (await this.options.readSchema?.(uri)) ?? (await this.files.read(uri));
+    if (text !== undefined) return { text };
+    if (uri.startsWith('file:')) return undefined;
+    if (!isWebUri(uri)) throw new Error('neither the editor nor the server can read this kind of address');
+    return this.downloads.get(uri);
   }
 }

@@ -1,44 +1,36 @@
+import type { Kubernetes } from '../ecosystems/kubernetes/kubernetes.js';
+import { tagsOf } from '../ecosystems/tags.js';
+import { causeOf } from '../schema/files.js';
 import { SchemaRegistry } from '../schema/registry.js';
 import { canonicalUri } from '../schema/uri.js';
-import type { Document, ParseOptions, Source } from '../syntax/source.js';
-import { clientAssociations, type Association, type Base } from './associations.js';
-import type { KnownSchema, Origin, SchemaChoice } from './choice.js';
+import type { Document, Source } from '../syntax/source.js';
+import { clientAssociations, type Association } from './associations.js';
+import { Catalogs, type CatalogAnswer } from './catalog.js';
+import type { KnownSchema, SchemaChoice } from './choice.js';
+import { Chooser, type Authorities } from './chooser.js';
+import { Downloads, type DownloadsOptions } from './downloads.js';
 import { LocalFiles, type OpenFiles } from './files.js';
 import { GlobIndex } from './globs.js';
-import { languageOf, leniencyOf, syntaxOf, type FileIdentity } from './languages.js';
-import { NONE, pathWithin, resolveReference } from './locations.js';
-import { marksOf, modelineOf, spanOfValue } from './marks.js';
+import { kindOf, type FileKind } from './kind.js';
+import { knownSchemas } from './known.js';
+import { isEitherLanguage, type FileIdentity } from './languages.js';
+import { asFolder, folderOf } from './locations.js';
+import { Memory, type FileMemory } from './memory.js';
+import { profileOf, uriWithSchema, type FileProfile } from './profile.js';
+import type { ProjectEdit } from './project/edit.js';
+import { PROJECT_FILE_NAMES } from './project/names.js';
+import { Projects } from './project/projects.js';
 import { Reader, type ReaderOptions } from './reader.js';
-import { parseSettings } from './settings/parse.js';
-import type { RawSettings, Settings } from './settings/settings.js';
+import type { Settings } from './settings/settings.js';
+import { SettingsStore, type Folder, type SettingsOptions, type SettingsScope } from './settings/store.js';
 
-export type { FileIdentity, OpenFiles };
+export type { FileIdentity, FileKind, Folder, OpenFiles, ProjectEdit, SettingsScope };
 
-export interface Folder {
-  readonly uri: string;
-  readonly name: string;
-}
-
-export interface WorkspaceOptions extends ReaderOptions {
-  readonly folders?: readonly Folder[];
-  /** One value for all files, or a function that is asked once per folder and language until `settingsChanged`. */
-  readonly settings?: RawSettings | ((scope: SettingsScope) => RawSettings | Promise<RawSettings>);
-  /** A schema URI for every file, above all other choices. */
+export interface WorkspaceOptions extends SettingsOptions, ReaderOptions, DownloadsOptions {
+  /** A schema's URI, `kubernetes` or `none` for every file, above all other choices. */
   readonly schema?: string;
-  /** Asked for a file's schema URIs where the file itself names none. */
+  /** Asked once per version of a file for its schema URIs, which count where the file itself names none. */
   readonly provideSchemas?: (fileUri: string) => Promise<readonly string[]>;
-}
-
-export interface SettingsScope {
-  readonly folderUri: string | undefined;
-  readonly languageId: string;
-}
-
-export interface FileKind {
-  readonly parse: ParseOptions;
-  /** Whether the tools that read this JSON file accept these. */
-  readonly comments: boolean;
-  readonly trailingCommas: boolean;
 }
 
 export interface ParsedFile extends FileIdentity {
@@ -46,19 +38,17 @@ export interface ParsedFile extends FileIdentity {
   readonly settings: Settings;
 }
 
-const choiceOf = (locations: readonly string[], origin: Origin, reason: string): SchemaChoice => ({
-  uris: locations.includes(NONE) ? [] : [...new Set(locations)],
-  origin,
-  reason,
-});
-
 /** Answers, for any file, which settings, syntax and schemas apply to it. */
 export class Workspace {
   readonly registry: SchemaRegistry;
-  folders: readonly Folder[];
   private readonly files: LocalFiles;
+  private readonly downloads: Downloads;
   private readonly reader: Reader;
-  private readonly settings = new Map<string, Promise<Settings>>();
+  private readonly settings: SettingsStore;
+  private readonly projects: Projects;
+  private readonly catalogs: Catalogs;
+  private readonly memory: Memory;
+  private kubernetes: Kubernetes | undefined;
   private contributed = new GlobIndex<Association>([]);
 
   constructor(
@@ -66,96 +56,108 @@ export class Workspace {
     private readonly open: OpenFiles,
   ) {
     const changed = (uri: string) => this.fileChanged(uri);
-    this.folders = options.folders ?? [];
+    this.settings = new SettingsStore(options, () => this.reader);
     this.files = new LocalFiles(options.host, open, changed);
-    this.reader = new Reader(options, this.files, () => this.settingsFor({ uri: '', languageId: 'yaml' }), changed);
+    this.downloads = new Downloads(options, () => this.settings.downloadRules(), changed);
+    this.reader = new Reader(options, this.files, this.downloads, (uri) => this.registry.forget(uri));
     this.registry = new SchemaRegistry(this.reader);
+    this.projects = new Projects(this.files, this.registry);
+    this.catalogs = new Catalogs(this.reader);
+    this.memory = new Memory(this.files, (file) => this.study(file));
+  }
+
+  get folders(): readonly Folder[] {
+    return this.settings.folders;
   }
 
   /** Called on every request, so the answer is kept, and stays the same object until something changes. */
-  settingsFor(file: FileIdentity): Promise<Settings> {
-    const folderUri = this.folders.find(({ uri }) => pathWithin(canonicalUri(uri), canonicalUri(file.uri)))?.uri;
-    const language = languageOf(syntaxOf(file));
-    const languageId = file.languageId || language;
-    const key = `${language} ${languageId} ${folderUri}`;
-    const load = async () => {
-      const { settings = {} } = this.options;
-      const raw = typeof settings === 'function' ? await settings({ folderUri, languageId }) : settings;
-      return parseSettings(raw, language, languageId, this.base(folderUri));
-    };
-    if (!this.settings.has(key)) this.settings.set(key, load());
-    return this.settings.get(key)!;
+  async settingsFor(file: FileIdentity): Promise<Settings> {
+    return (await this.memory.of(file)).profile.settings;
   }
 
   /** Called after every edit. Undefined for a file that we do not serve, such as Markdown with no schema. */
-  kindOf(file: FileIdentity, text: string, settings: Settings): Promise<FileKind | undefined> {
-    const syntax = syntaxOf(file) ?? (/^\s*[{[]/.test(text) ? 'json' : 'yaml');
-    if (syntax === 'markdown') return Promise.resolve(undefined);
-    const parse = { format: syntax === 'jsonc' ? 'json' : syntax, yamlVersion: settings.yamlVersion } as const;
-    return Promise.resolve({ parse, ...leniencyOf(file.uri, syntax) });
+  async kindOf(file: FileIdentity, text: string, settings: Settings): Promise<FileKind | undefined> {
+    return kindOf((await this.memory.of(file)).profile, text, settings);
+  }
+
+  /** Whether a walk through folders should take the file: by its name, or because a pattern spells that name out. */
+  async serves(uri: string): Promise<boolean> {
+    const { syntax, isAssociated, settings } = (await this.memory.of({ uri, languageId: '' })).profile;
+    return !settings.ignored && (isAssociated || (syntax ? syntax !== 'markdown' : isEitherLanguage(uri)));
   }
 
   /** One choice for each of `documents`, which are some or all of the file's. Called after every edit. */
-  chooseSchemas(file: ParsedFile, documents: readonly Document[]): Promise<(SchemaChoice | undefined)[]> {
-    const { schema } = this.options;
-    const forced = schema ? choiceOf([schema], 'override', 'it was asked for') : undefined;
-    const { own, peer } = file.settings.sources;
-    const uri = canonicalUri(file.uri);
-    const match = (index: GlobIndex<Association>, origin: Origin) => {
-      const locations = index.matches(uri).flatMap(({ entry }) => entry.locations);
-      return locations.length ? choiceOf(locations, origin, 'the settings name it') : undefined;
-    };
-    const associated = match(own, 'settings') ?? match(peer, 'peer-settings') ?? match(this.contributed, 'extension');
-    const choose = (document: Document) => {
-      const modeline = modelineOf(file.source, document);
-      const location = modeline?.location ?? marksOf(document.root).$schema;
-      if (!location) return associated;
-      const choice = choiceOf(
-        [resolveReference(location, uri)],
-        modeline ? 'modeline' : 'schema-key',
-        'the file names it',
-      );
-      return { ...choice, span: modeline?.span ?? spanOfValue(document, '$schema') };
-    };
-    return Promise.resolve(documents.map((document) => forced ?? choose(document)));
+  async chooseSchemas(file: ParsedFile, documents: readonly Document[]): Promise<(SchemaChoice | undefined)[]> {
+    this.kubernetes?.observe(canonicalUri(file.uri), file.source);
+    return (await this.memory.of(file)).chooser.choose(file.source, documents);
   }
 
   /** The catalogs' schemas and those that settings name. */
-  knownSchemas(file: FileIdentity): Promise<KnownSchema[]> {
-    void file;
-    return Promise.resolve([]);
+  async knownSchemas(file: FileIdentity): Promise<KnownSchema[]> {
+    const { sources } = await this.settingsFor(file);
+    return knownSchemas(
+      [sources.project, sources.own, sources.peer, this.contributed],
+      await this.catalogs.list(sources.catalog),
+    );
   }
 
   /** The custom YAML tags that make sense in this file, with their `!`. */
   tagsFor(file: ParsedFile): string[] {
-    return file.settings.sources.customTags.map((tag) => tag.split(' ')[0]!);
+    return tagsOf(file, file.source, file.settings.sources.customTags);
+  }
+
+  /** A made-up file URI whose text is checked against this schema. */
+  uriWithSchema(schemaUri: string): string {
+    return uriWithSchema(schemaUri);
+  }
+
+  /** The project file that gives this one file that schema, or `none`. Rejects with the cause where there can be none. */
+  async projectEdit(fileUri: string, location: string): Promise<ProjectEdit> {
+    const uri = canonicalUri(fileUri);
+    if (!uri.startsWith('file:')) throw new Error('Only a saved file can be named in a project file.');
+    const folder = asFolder(canonicalUri(this.settings.folderOf(uri)?.uri ?? folderOf(uri)));
+    const projectUri = (await this.projects.nearest(uri))?.uri ?? folder + PROJECT_FILE_NAMES[0];
+    const { withAssociation } = await import('./project/edit.js');
+    return withAssociation(projectUri, await this.files.peek(projectUri), uri, canonicalUri(location));
   }
 
   setFolders(folders: readonly Folder[]): void {
-    this.folders = folders;
+    this.settings.folders = folders;
     this.settingsChanged();
   }
 
   settingsChanged(): void {
     this.settings.clear();
-    this.refresh();
+    this.reader.stopServing('settings');
+    // What would not load may load now, as through a new proxy.
+    this.registry.clear();
+    this.catalogs.clear();
+    this.reconsider();
   }
 
   /** Takes the parameters of `json/schemaAssociations`, in any of their forms. */
   setAssociations(associations: unknown): void {
-    this.contributed = new GlobIndex(clientAssociations(associations, this.base(undefined)));
-    this.open.invalidate();
+    this.reader.stopServing('client');
+    this.contributed = new GlobIndex(clientAssociations(associations, this.settings.base(undefined, 'client')));
+    this.reconsider();
   }
 
   /** A file was edited, opened, closed or changed on disk, or a schema at this URI is out of date. Called per keystroke. */
-  fileChanged(uri: string): void {
-    if (this.registry.forget(uri)) this.open.invalidate();
+  fileChanged(changed: string): void {
+    const uri = canonicalUri(changed);
+    this.downloads.retry();
+    this.kubernetes?.fileChanged(uri);
+    this.memory.release(uri);
+    const users = [this.registry, this.projects, this.catalogs, this.files];
+    if (users.filter((user) => user.forget(uri)).length) this.reconsider();
   }
 
   /** Forgets every schema and catalog, and asks their servers again on next use. */
   refresh(): void {
-    this.registry.clear();
-    this.open.invalidate();
+    this.downloads.refresh();
+    this.kubernetes = undefined;
+    for (const each of [this.registry, this.projects, this.catalogs, this.files]) each.clear();
+    this.reconsider();
   }
 
   /** Stops watching files. */
@@ -163,11 +165,53 @@ export class Workspace {
     this.files.dispose();
   }
 
-  private base(folderUri = this.folders[0]?.uri): Base {
+  private reconsider(): void {
+    this.memory.clear();
+    this.kubernetes?.forgetAnswers();
+    this.open.invalidate();
+  }
+
+  private async study(file: FileIdentity): Promise<FileMemory> {
+    const identity = { uri: canonicalUri(file.uri), languageId: file.languageId };
+    const { rootUri } = this.settings.base(undefined, 'settings');
+    // An untitled file belongs to the first folder's project.
+    const placeUri = identity.uri.startsWith('untitled:') ? (rootUri ?? '') : identity.uri;
+    const settings = await this.settings.settingsFor(identity, this.projects.nearest(placeUri));
+    const folderUri = this.settings.folderOf(placeUri)?.uri;
+    const { files, contributed, options } = this;
+    const profile = await profileOf(identity, settings, {
+      files,
+      contributed,
+      schema: options.schema,
+      folderUri,
+      rootUri,
+    });
+    return { profile, chooser: new Chooser(profile, this.authoritiesFor(file.uri, profile)) };
+  }
+
+  private authoritiesFor(editorUri: string, { uri, settings }: FileProfile): Authorities {
+    const { host, provideSchemas } = this.options;
+    let listed: Promise<CatalogAnswer> | undefined;
     return {
-      folderUri: folderUri && canonicalUri(folderUri).replace(/\/?$/, '/'),
-      folders: this.folders,
-      inline: (schema, uri) => this.reader.inline(schema, uri),
+      provideSchemas: async () => {
+        try {
+          return (await provideSchemas?.(editorUri)) ?? [];
+        } catch (error) {
+          host.log(`The editor gave no schema for ${editorUri}: ${causeOf(error)}.`);
+          return [];
+        }
+      },
+      catalog: () => (listed ??= this.catalogs.lookUp(uri, settings.sources.catalog)),
+      kubernetes: async () => this.kubernetes ?? this.loadKubernetes(),
+      intern: (choice) => this.memory.intern(choice),
     };
+  }
+
+  private async loadKubernetes(): Promise<Kubernetes> {
+    const { Kubernetes } = await import('../ecosystems/kubernetes/kubernetes.js');
+    const { registry, reader, files, options } = this;
+    return (this.kubernetes ??= new Kubernetes({ registry, reader, files, host: options.host }, () =>
+      this.reconsider(),
+    ));
   }
 }

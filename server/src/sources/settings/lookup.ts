@@ -23,8 +23,14 @@ function find(value: unknown, name: string): unknown {
 
 /** Typed access to settings by dotted name. A value of the wrong type counts as absent. */
 export class Lookup {
-  /** @param layers the first that has a name wins */
-  constructor(private readonly layers: readonly unknown[]) {}
+  /**
+   * @param layers the first that has a name wins
+   * @param prefix goes before every name
+   */
+  constructor(
+    private readonly layers: readonly unknown[],
+    private readonly prefix = '',
+  ) {}
 
   any(name: string): unknown {
     return this.first(name, (value): value is unknown => value !== undefined && value !== null);
@@ -71,6 +77,6 @@ export class Lookup {
   }
 
   private first<T>(name: string, accepts: (value: unknown) => value is T): T | undefined {
-    return this.layers.map((layer) => find(layer, name)).find(accepts);
+    return this.layers.map((layer) => find(layer, this.prefix + name)).find(accepts);
   }
 }

@@ -4,19 +4,11 @@ import type { NetworkSettings } from '../../host.js';
 import type { Base } from '../associations.js';
 import type { Language } from '../languages.js';
 import { isEntries, Lookup } from './lookup.js';
-import { DEFAULT_SETTINGS as DEFAULTS, type RawSettings, type Settings, type Severity } from './settings.js';
+import { DEFAULT_SETTINGS as DEFAULTS, type RawSettings, type Settings } from './settings.js';
+import { parseSeverities, YAML_VERSIONS } from './shared.js';
 import { parseSources, unlessDefault } from './sources.js';
 
-export const YAML_VERSIONS = ['1.1', '1.2'] as const;
 const FLOW = ['allow', 'forbid'] as const;
-
-const SEVERITIES = new Map<unknown, Severity>([
-  ...(['error', 'warning', 'information', 'hint', 'off'] as const).map((name) => [name, name] as const),
-  ['info', 'information'],
-  ['ignore', 'off'],
-  // YAML 1.1 reads `off` so.
-  [false, 'off'],
-]);
 
 const CODES_BY_PEER_SETTING = {
   comments: ['comment'],
@@ -25,8 +17,14 @@ const CODES_BY_PEER_SETTING = {
   schemaRequest: ['schema-unavailable', 'broken-reference'],
 };
 
-export function parseSettings(raw: RawSettings, language: Language, languageId: string, base: Base): Settings {
-  const get = new Lookup([raw[`[${languageId}]`], raw[`[${language}]`], raw]);
+export function parseSettings(
+  raw: RawSettings,
+  overrides: RawSettings,
+  language: Language,
+  languageId: string,
+  base: Base,
+): Settings {
+  const get = new Lookup([overrides, raw[`[${languageId}]`], raw[`[${language}]`], raw]);
   const isYaml = language === 'yaml';
   const yamlFlag = (name: string, fallback: boolean) => (isYaml ? get.flag(`yaml.${name}`) : undefined) ?? fallback;
   const flow = (name: string) => (isYaml && get.word(`yaml.style.${name}`, FLOW)) || 'allow';
@@ -55,18 +53,9 @@ export function parseSettings(raw: RawSettings, language: Language, languageId: 
     },
     format: parseFormat(get, language),
     resultLimits: parseLimits(get, language, languageId),
-    network: parseNetwork(new Lookup([raw])),
+    network: parseNetwork(new Lookup([overrides, raw])),
     sources: parseSources(get, language, base),
   };
-}
-
-export function parseSeverities(entries: readonly [string, unknown][]): Record<string, Severity> {
-  return Object.fromEntries(
-    entries.flatMap(([code, written]) => {
-      const severity = SEVERITIES.get(written);
-      return severity ? [[code, severity]] : [];
-    }),
-  );
 }
 
 function peerSeverities(get: Lookup): [string, unknown][] {
@@ -108,7 +97,7 @@ function parseLimits(get: Lookup, language: Language, languageId: string): Setti
   };
 }
 
-function parseNetwork(get: Lookup): NetworkSettings {
+export function parseNetwork(get: Lookup): NetworkSettings {
   const headersOf = (value: unknown) =>
     Object.entries(isEntries(value) ? value : {}).filter(
       (each): each is [string, string] => typeof each[1] === 'string',

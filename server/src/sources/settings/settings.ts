@@ -76,15 +76,12 @@ export interface SourceSettings {
   /** `yaml.disableSchemaDetection`. */
   readonly undetected: GlobList;
   readonly ignore: readonly GlobList[];
-  /** Highest rank first. */
-  readonly catalogs: readonly string[];
+  readonly catalog: { readonly enable: boolean; readonly url: string; readonly extra: readonly string[] };
   readonly kubernetes: KubernetesSettings;
   readonly customTags: readonly string[];
   readonly templates: GlobIndex<TemplateRule>;
   /** `json.validate.*` asks for these to be reported even where the file's tools accept them. */
   readonly strict: { readonly comments: boolean; readonly trailingCommas: boolean };
-  /** `json.schemaDownload.trustedDomains`, in order. */
-  readonly trustedDomains: readonly (readonly [pattern: string, trusted: boolean])[];
 }
 
 export const CATALOG_URL = 'https://www.schemastore.org/api/json/catalog.json';
@@ -134,7 +131,7 @@ export const DEFAULT_SETTINGS: Settings = {
     peer: new GlobIndex([]),
     undetected: new GlobList([]),
     ignore: [],
-    catalogs: [CATALOG_URL],
+    catalog: { enable: true, url: CATALOG_URL, extra: [] },
     kubernetes: {
       enable: true,
       version: 'v1.34.1',
@@ -144,6 +141,5 @@ export const DEFAULT_SETTINGS: Settings = {
     customTags: [],
     templates: new GlobIndex([]),
     strict: { comments: false, trailingCommas: false },
-    trustedDomains: [],
   },
 };

@@ -1,24 +1,17 @@
 // The settings that decide a file's syntax and schema.
-import {
-  jsonAssociations,
-  ownAssociations,
-  ownGlobs,
-  peerGlobs,
-  yamlAssociations,
-  type Base,
-} from '../associations.js';
+import { jsonAssociations, ownAssociations, peerGlobs, yamlAssociations, type Base } from '../associations.js';
 import { GlobIndex } from '../globs.js';
 import type { Language } from '../languages.js';
 import { resolveLocation } from '../locations.js';
-import { Lookup, type Entries } from './lookup.js';
+import { Lookup } from './lookup.js';
 import {
   CATALOG_URL,
   CRD_CATALOG_URL,
   DEFAULT_SETTINGS,
   type KubernetesSettings,
   type SourceSettings,
-  type TemplateRule,
 } from './settings.js';
+import { baseUrl, ignoreGlobs, kubernetesVersion, templateRules } from './shared.js';
 
 const DEFAULTS = DEFAULT_SETTINGS.sources;
 
@@ -37,46 +30,24 @@ export function parseSources(get: Lookup, language: Language, base: Base): Sourc
     peer: new GlobIndex(peer),
     undetected: peerGlobs(get.any('yaml.disableSchemaDetection'), base.folderUri),
     ignore: [ignoreGlobs(get.texts('schemawise.ignore'), base.folderUri)],
-    catalogs: parseCatalogs(get, base),
+    catalog: parseCatalog(get, base),
     kubernetes: parseKubernetes(get, base),
     customTags: [...get.texts('schemawise.customTags'), ...get.texts('yaml.customTags')],
     templates: new GlobIndex(templateRules(get.objects('schemawise.templates'), base.folderUri)),
     strict: { comments: reports('comments'), trailingCommas: reports('trailingCommas') },
-    trustedDomains: get.entries('json.schemaDownload.trustedDomains').map(([pattern, on]) => [pattern, on !== false]),
   };
 }
 
-/** As in Git, a pattern that names a folder covers all that is in it. */
-export const ignoreGlobs = (patterns: readonly string[], folderUri: string | undefined) =>
-  ownGlobs(
-    patterns.flatMap((pattern) => (/[*/]$/.test(pattern) ? [pattern] : [pattern, `${pattern}/`])),
-    folderUri,
-  );
-
-export function templateRules(entries: readonly Entries[], folderUri: string | undefined): TemplateRule[] {
-  return entries.flatMap((entry) => {
-    const language = new Lookup([entry]).word('language', ['go', 'jinja', 'none']);
-    return language ? [{ files: ownGlobs(entry.files, folderUri), language }] : [];
-  });
+function parseCatalog(get: Lookup, { rootUri }: Base): SourceSettings['catalog'] {
+  const url = unlessDefault(get.text('schemawise.catalog.url'), CATALOG_URL) ?? get.text('yaml.schemaStore.url');
+  return {
+    enable: get.allOn('schemawise.catalog.enable', 'yaml.schemaStore.enable'),
+    url: resolveLocation(url ?? CATALOG_URL, rootUri),
+    extra: get.texts('schemawise.catalog.extra').map((location) => resolveLocation(location, rootUri)),
+  };
 }
 
-export const baseUrl = (location: string, folderUri: string | undefined): string =>
-  resolveLocation(location, folderUri).replace(/\/+$/, '');
-
-export function kubernetesVersion(written: string | undefined): string | undefined {
-  const [, minor, patch = '.0'] = /^v?(\d+\.\d+)(\.\d+)?$/.exec(written ?? '') ?? [];
-  return minor ? `v${minor}${patch}` : written === 'master' ? written : undefined;
-}
-
-function parseCatalogs(get: Lookup, { folderUri }: Base): string[] {
-  const main = unlessDefault(get.text('schemawise.catalog.url'), CATALOG_URL) ?? get.text('yaml.schemaStore.url');
-  const enabled = get.allOn('schemawise.catalog.enable', 'yaml.schemaStore.enable');
-  return [...get.texts('schemawise.catalog.extra'), ...(enabled ? [main ?? CATALOG_URL] : [])].map((location) =>
-    resolveLocation(location, folderUri),
-  );
-}
-
-function parseKubernetes(get: Lookup, { folderUri }: Base): KubernetesSettings {
+function parseKubernetes(get: Lookup, { rootUri }: Base): KubernetesSettings {
   const { version, url } = DEFAULTS.kubernetes;
   const crdUrl =
     unlessDefault(get.text('schemawise.kubernetes.crdUrl'), CRD_CATALOG_URL) ?? get.text('yaml.kubernetesCRDStore.url');
@@ -87,7 +58,7 @@ function parseKubernetes(get: Lookup, { folderUri }: Base): KubernetesSettings {
       unlessDefault(kubernetesVersion(get.text('schemawise.kubernetes.version')), version) ??
       kubernetesVersion(get.text('yaml.kubernetesVersion')) ??
       version,
-    url: baseUrl(get.text('schemawise.kubernetes.url') ?? url, folderUri),
-    crdUrl: hasCrdCatalog ? baseUrl(crdUrl ?? CRD_CATALOG_URL, folderUri) : undefined,
+    url: baseUrl(get.text('schemawise.kubernetes.url') ?? url, rootUri),
+    crdUrl: hasCrdCatalog ? baseUrl(crdUrl ?? CRD_CATALOG_URL, rootUri) : undefined,
   };
 }

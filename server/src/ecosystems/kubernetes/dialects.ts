@@ -1,0 +1,25 @@
+import type { Dialect } from '../../schema/dialect.js';
+import type { ValueMap } from '../../syntax/value.js';
+import { nullableBy } from '../openapi.js';
+
+const withNull = nullableBy('nullable');
+
+function types(keywords: ValueMap, declared: readonly string[] | undefined): readonly string[] | undefined {
+  const isEither = keywords['x-kubernetes-int-or-string'] === true || keywords.format === 'int-or-string';
+  return withNull(keywords, isEither ? ['integer', 'string'] : declared);
+}
+
+/** The branches of a structural schema may list properties but no `type`, and say nothing of other keys. */
+const closes = (keywords: ValueMap): boolean =>
+  keywords.type === 'object' &&
+  keywords.properties !== undefined &&
+  keywords['x-kubernetes-preserve-unknown-fields'] !== true &&
+  keywords['x-kubernetes-embedded-resource'] !== true;
+
+/** The API server reads a null in a built-in resource as an absent key, and `kubectl` itself prints some. */
+export const BUILT_IN: Dialect = { draft: 2020, types, closes, ignoresNull: true };
+
+export const CRD: Dialect = { draft: 4, types, closes };
+
+/** The catalog's schemas already say where they are closed. */
+export const CATALOG_CRD: Dialect = { draft: 4, types };

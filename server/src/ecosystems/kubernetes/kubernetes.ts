@@ -1,0 +1,186 @@
+import type { Host } from '../../host.js';
+import type { SchemaRegistry } from '../../schema/registry.js';
+import type { ChoiceNotice, SchemaChoice } from '../../sources/choice.js';
+import type { Question } from '../../sources/chooser.js';
+import type { LocalFiles } from '../../sources/files.js';
+import { KUBERNETES } from '../../sources/locations.js';
+import { marksOf } from '../../sources/marks.js';
+import type { Reader } from '../../sources/reader.js';
+import type { KubernetesSettings } from '../../sources/settings/settings.js';
+import { placeOfPath, type Path } from '../../syntax/place.js';
+import type { Document, Source } from '../../syntax/source.js';
+import type { ValueNode } from '../../syntax/tree.js';
+import { groupOf, mayBeCustom, type ResourceType } from './built-in.js';
+import { crdsIn, itemsAt } from './crds.js';
+import { ALL_KINDS, isType, kubernetesEvidence } from './recognise.js';
+import { listSchema } from './schemas.js';
+import { isOfType, LIST, ResourceTypes, type Resolution } from './types.js';
+import { WorkspaceCrds } from './workspace-crds.js';
+
+interface Services {
+  readonly host: Host;
+  readonly registry: SchemaRegistry;
+  readonly reader: Reader;
+  readonly files: LocalFiles;
+}
+
+type Narrowed = Pick<SchemaChoice, 'uris' | 'name' | 'notices'>;
+
+/** Past this many types in one list, the items of further types are not checked. */
+const MAX_TYPES_IN_LIST = 100;
+const CORE_GROUPS = new Set(['', 'apps', 'autoscaling', 'batch', 'extensions', 'policy']);
+
+/** Gives each manifest the schema of its `apiVersion` and `kind`. */
+export class Kubernetes {
+  private readonly crds: WorkspaceCrds;
+  private readonly typesByScope = new Map<string, ResourceTypes>();
+
+  constructor(
+    private readonly services: Services,
+    onChange: () => void,
+  ) {
+    this.crds = new WorkspaceCrds(services.host, services.files, onChange);
+  }
+
+  /** For a document with no association. The `local` reach asks no catalog, and answers only where it is sure. */
+  async recognise(question: Question, reach: 'local' | 'all'): Promise<SchemaChoice | undefined> {
+    const types = this.typesFor(question, question.profile.settings.sources.kubernetes);
+    const written = writtenType(question.document.root);
+    const type = wholeType(written);
+    const isSure = type ? await this.isSure(type, types, question) : await isPlausible(written, types);
+    if (!isSure && !(reach === 'all' && type && mayBeCustom(type.apiVersion))) return undefined;
+    // A manifest that is only being begun lacks nothing yet.
+    const strict = kubernetesEvidence(question.source, question.document) !== 'hint' || hasBody(question.document.root);
+    const { source, ...narrowed } = await this.resolve(question, types, strict);
+    const reason = source ? `its apiVersion and kind are ${source}` : 'it looks like a Kubernetes manifest';
+    return { ...narrowed, origin: 'content', reason };
+  }
+
+  /** For `kubernetes`, a version's `all.json` or a file of CRDs. Undefined where it is an ordinary schema after all. */
+  async narrow(location: string, question: Question): Promise<Narrowed | undefined> {
+    const { kubernetes } = question.profile.settings.sources;
+    const [, url, version] = ALL_KINDS.exec(location) ?? [];
+    const types = this.typesFor(question, url && version ? { ...kubernetes, url, version } : kubernetes);
+    // A mirror may have that one file and no other.
+    if (url && !(await types.builtIns())) return undefined;
+    const file =
+      url || location === KUBERNETES ? undefined : await this.services.registry.fileAt(location).catch(() => null);
+    const crds = file ? crdsIn(file.source, location) : [];
+    if (file !== undefined && !crds.length) return undefined;
+    const type = wholeType(writtenType(question.document.root));
+    const crd = crds.find((each) => type && isOfType(each, type));
+    const { uris, name, notices }: Narrowed = await (crd ? types.custom(crd) : this.resolve(question, types, true));
+    return { uris, name, notices };
+  }
+
+  observe(uri: string, source: Source): void {
+    this.crds.observe(uri, source);
+  }
+
+  fileChanged(uri: string): void {
+    this.crds.fileChanged(uri);
+  }
+
+  forgetAnswers(): void {
+    this.typesByScope.clear();
+  }
+
+  private typesFor({ profile }: Question, settings: KubernetesSettings): ResourceTypes {
+    const { folderUri } = profile;
+    const key = `${folderUri} ${settings.url} ${settings.version} ${settings.crdUrl}`;
+    let types = this.typesByScope.get(key);
+    if (!types) {
+      types = new ResourceTypes(settings, this.services.registry, this.services.reader, () => this.crds.all(folderUri));
+      this.typesByScope.set(key, types);
+    }
+    return types;
+  }
+
+  /** Whether the type is Kubernetes' own, right or not, or one that the workspace defines. */
+  private async isSure(type: ResourceType, types: ResourceTypes, question: Question): Promise<boolean> {
+    if (mayBeCustom(type.apiVersion)) return (await this.local(type, types, question)) !== undefined;
+    const group = groupOf(type.apiVersion);
+    const builtIns = await types.builtIns();
+    if (group ? CORE_GROUPS.has(group) : type.apiVersion === 'v1' && /^[A-Z]/.test(type.kind)) return true;
+    return builtIns?.types.some(({ kind }) => kind.toLowerCase() === type.kind.toLowerCase()) ?? false;
+  }
+
+  private local(
+    type: ResourceType,
+    types: ResourceTypes,
+    { profile, source }: Question,
+  ): Promise<Resolution | undefined> {
+    const own = mayBeCustom(type.apiVersion) && crdsIn(source, profile.uri).find((crd) => isOfType(crd, type));
+    return own ? types.custom(own) : types.local(type);
+  }
+
+  private async resolveType(
+    written: Partial<ResourceType>,
+    types: ResourceTypes,
+    question: Question,
+    strict: boolean,
+  ): Promise<Resolution> {
+    const type = wholeType(written);
+    if (!type) return types.incomplete(written, strict);
+    return (await this.local(type, types, question)) ?? types.remote(type);
+  }
+
+  private async resolve(
+    question: Question,
+    types: ResourceTypes,
+    strict: boolean,
+  ): Promise<Narrowed & { source?: string }> {
+    const { document } = question;
+    const written = writtenType(document.root);
+    if (isOfType({ apiVersion: '', kind: '', ...written }, LIST)) return this.resolveList(question, types);
+    const { uris, name, source, unknown } = await this.resolveType(written, types, question, strict);
+    return { uris, name, source, notices: unknown && [noticeAt(document, [], unknown)] };
+  }
+
+  private async resolveList(question: Question, types: ResourceTypes): Promise<Narrowed> {
+    const firstOfType = new Map<string, { written: Partial<ResourceType>; index: number }>();
+    for (const [index, item] of itemsAt(question.document.root, 'items').entries()) {
+      const written = writtenType(item);
+      const key = `${written.apiVersion} ${written.kind}`;
+      const isNew = !firstOfType.has(key) && firstOfType.size < MAX_TYPES_IN_LIST;
+      if (isNew && (written.apiVersion || written.kind)) firstOfType.set(key, { written, index });
+    }
+    const rules = await Promise.all(
+      [...firstOfType.values()].map(async (each) => ({
+        ...each,
+        ...(await this.resolveType(each.written, types, question, true)),
+      })),
+    );
+    const notices = rules.flatMap(({ unknown, index }) =>
+      unknown ? [noticeAt(question.document, ['items', index], unknown)] : [],
+    );
+    const anyItem = (await types.incomplete({}, true)).uris[0]!;
+    return {
+      uris: [types.serve(listSchema(rules, anyItem))],
+      name: 'List (v1)',
+      notices: notices.length ? notices : undefined,
+    };
+  }
+}
+
+function writtenType(root: ValueNode | undefined): Partial<ResourceType> {
+  const { apiVersion, kind } = marksOf(root);
+  return { ...(apiVersion ? { apiVersion } : {}), ...(kind ? { kind } : {}) };
+}
+
+const wholeType = ({ apiVersion = '', kind = '' }: Partial<ResourceType>): ResourceType | undefined =>
+  isType(apiVersion, kind) ? { apiVersion, kind } : undefined;
+
+const hasBody = (root: ValueNode | undefined) =>
+  root?.kind === 'object' && root.children.some(({ name }) => name === 'metadata');
+
+/** A `kind` with no `apiVersion` is common enough elsewhere, so it has to be one of Kubernetes' own. */
+async function isPlausible({ apiVersion, kind }: Partial<ResourceType>, types: ResourceTypes): Promise<boolean> {
+  return apiVersion !== undefined || !kind || (await types.builtIns())?.find(undefined, kind) !== undefined;
+}
+
+function noticeAt(document: Document, path: Path, { message, key }: NonNullable<Resolution['unknown']>): ChoiceNotice {
+  const place = placeOfPath(document, [...path, key]);
+  const span = place && { start: place.start - document.start, end: place.end - document.start };
+  return { code: 'unknown-kind', message, span };
+}

@@ -1,0 +1,42 @@
+// Whether a document may be a Kubernetes manifest. This is all of Kubernetes that loads before one is met.
+import { KUBERNETES } from '../../sources/locations.js';
+import { marksOf } from '../../sources/marks.js';
+import { memberOf, membersOf } from '../../syntax/members.js';
+import { documentIndexAt, type Document, type Source } from '../../syntax/source.js';
+import type { ValueNode } from '../../syntax/tree.js';
+
+const API_VERSION = /^([a-z\d][a-z\d.-]*\/)?v\d+[a-z\d]*$/;
+const KIND = /^[A-Za-z][A-Za-z\d]*$/;
+const HEAD_KEYS = ['apiVersion', 'kind', 'metadata'];
+
+/** yaml-language-server's schema for all kinds, which stands for the kinds of that version at that address. */
+export const ALL_KINDS = /^(.+)\/(v\d+\.\d+\.\d+|master)-standalone(?:-strict)?\/all\.json$/;
+
+export const isType = (apiVersion = '', kind = ''): boolean => API_VERSION.test(apiVersion) && KIND.test(kind);
+
+function hasType(root: ValueNode | undefined): boolean {
+  const { apiVersion, kind } = marksOf(root);
+  // `v1 Config` is a kubeconfig file, which no cluster has a schema for.
+  return isType(apiVersion, kind) && !(apiVersion === 'v1' && kind === 'Config');
+}
+
+/** `type` is a whole `apiVersion` and `kind`. A `hint` is a manifest that is being begun, or lacks one of the two. */
+export function kubernetesEvidence(source: Source, document: Document): 'type' | 'hint' | undefined {
+  const { root } = document;
+  if (hasType(root)) return 'type';
+  const { apiVersion, kind } = marksOf(root);
+  const keys = root?.kind === 'object' ? membersOf(root) : [];
+  const isBegun = keys.length <= HEAD_KEYS.length && keys.every(({ name }) => HEAD_KEYS.includes(name));
+  if (isBegun && apiVersion !== undefined) return /^[a-z]|^$/.test(apiVersion) ? 'hint' : undefined;
+  if (isBegun) return root?.kind !== 'array' && followsManifest(source, document) ? 'hint' : undefined;
+  const hasHalf = apiVersion === undefined ? /^[A-Z]/.test(kind ?? '') : !kind || !apiVersion;
+  return hasHalf && root?.kind === 'object' && memberOf(root, 'metadata') ? 'hint' : undefined;
+}
+
+function followsManifest(source: Source, document: Document): boolean {
+  return document.start > 0 && hasType(source.documents[documentIndexAt(source, document.start - 1)]?.root);
+}
+
+/** Whether a location may stand for several schemas, of which the document's type picks one. */
+export const isKubernetesLocation = (location: string, { root }: Document): boolean =>
+  location === KUBERNETES || ALL_KINDS.test(location) || (/\.ya?ml$/i.test(location) && hasType(root));

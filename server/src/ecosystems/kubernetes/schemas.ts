@@ -1,0 +1,82 @@
+// The schemas that no server has: for a CRD's resources, for a list, and for a manifest whose type is not known.
+import { isValueMap, valueOf } from '../../syntax/value.js';
+import type { ResourceType } from './built-in.js';
+import type { Crd } from './crds.js';
+
+const apiVersion = { type: 'string', description: 'The API group and version of this resource, such as "apps/v1".' };
+const kind = { type: 'string', description: 'The type of this resource, such as "Deployment".' };
+
+const metadata = (uri: string | undefined) => (uri ? { $ref: uri } : { type: 'object' });
+
+export function customResourceSchema(crd: Crd, metadataUri: string | undefined): object {
+  const written = crd.schema && valueOf(crd.schema);
+  const schema = isValueMap(written) ? written : {};
+  const own = isValueMap(schema.properties) ? schema.properties : undefined;
+  // A CRD may narrow its resources' names, and says nothing else of their metadata.
+  const narrowing =
+    isValueMap(own?.metadata) && own.metadata.properties ? [{ properties: own.metadata.properties }] : [];
+  return {
+    ...schema,
+    ...(own ? {} : { 'x-kubernetes-preserve-unknown-fields': true }),
+    properties: {
+      ...own,
+      apiVersion: { ...apiVersion, examples: [crd.apiVersion] },
+      kind: { ...kind, examples: [crd.kind] },
+      metadata: narrowing.length ? { allOf: [metadata(metadataUri), ...narrowing] } : metadata(metadataUri),
+    },
+  };
+}
+
+/** Offers the known types, each of the two keys narrowed by the other, and allows any. */
+export function anyResourceSchema(
+  types: readonly ResourceType[],
+  written: Partial<ResourceType>,
+  strict: boolean,
+): object {
+  const offer = (key: keyof ResourceType, other: keyof ResourceType) => {
+    const manifests = types.filter((type) => type.kind === 'List' || !type.kind.endsWith('List'));
+    const fitting = manifests.filter((type) => type[other] === written[other]);
+    return [...new Set((fitting.length ? fitting : manifests).map((type) => type[key]))];
+  };
+  return {
+    title: 'Kubernetes resource',
+    ...(strict ? { type: 'object', required: ['apiVersion', 'kind'] } : {}),
+    properties: {
+      apiVersion: { ...apiVersion, examples: offer('apiVersion', 'kind') },
+      kind: { ...kind, examples: offer('kind', 'apiVersion') },
+      metadata: { description: 'The name, namespace, labels and annotations of this resource.' },
+    },
+  };
+}
+
+/** What is written of an item's type, and the schemas that such items get. */
+export interface ItemRule {
+  readonly written: Partial<ResourceType>;
+  readonly uris: readonly string[];
+}
+
+export function listSchema(rules: readonly ItemRule[], anyItemUri: string): object {
+  const all = (uris: readonly string[]) => ({ allOf: uris.map(($ref) => ({ $ref })) });
+  const test = (written: Partial<ResourceType>) => ({
+    type: 'object',
+    required: Object.keys(written),
+    properties: Object.fromEntries(Object.entries(written).map(([key, value]) => [key, { const: value }])),
+  });
+  // An item takes the first rule that fits, so those that ask for more come first.
+  const ordered = rules.toSorted((a, b) => Object.keys(b.written).length - Object.keys(a.written).length);
+  const items = ordered.reduceRight<object>(
+    (otherwise, { written, uris }) => ({ if: test(written), then: all(uris), else: otherwise }),
+    { $ref: anyItemUri },
+  );
+  return {
+    title: 'Kubernetes List',
+    type: 'object',
+    properties: {
+      apiVersion,
+      kind,
+      metadata: {},
+      items: { description: 'Resources of any types.', type: ['array', 'null'], items },
+    },
+    additionalProperties: false,
+  };
+}

@@ -1,0 +1,176 @@
+import { DownloadError } from '../../host.js';
+import { causeOf, MissingSchema } from '../../schema/files.js';
+import type { SchemaRegistry } from '../../schema/registry.js';
+import { nearest } from '../../schema/similarity.js';
+import { canonicalUri, displayUri } from '../../schema/uri.js';
+import { hashOf } from '../../sources/locations.js';
+import type { Reader } from '../../sources/reader.js';
+import type { KubernetesSettings } from '../../sources/settings/settings.js';
+import { BuiltIns, definitionUri, groupOf, mayBeBuiltIn, mayBeCustom, type ResourceType } from './built-in.js';
+import type { Crd } from './crds.js';
+import { BUILT_IN, CATALOG_CRD, CRD } from './dialects.js';
+import { anyResourceSchema, customResourceSchema } from './schemas.js';
+
+/** What one type of resource is checked against. */
+export interface Resolution {
+  readonly uris: readonly string[];
+  readonly name: string;
+  /** Where the schema is from, to follow "it is". */
+  readonly source?: string;
+  /** Why there is no schema for it, and the key that is most likely wrong. */
+  readonly unknown?: { readonly message: string; readonly key: keyof ResourceType };
+}
+
+export const LIST: ResourceType = { apiVersion: 'v1', kind: 'List' };
+
+/** Finds the schemas of resource types, under one folder's settings. Each answer is kept. */
+export class ResourceTypes {
+  private readonly definitionsUri: string;
+  private readonly answers = new Map<string, Promise<Resolution | undefined>>();
+  private readonly ofCrds = new WeakMap<Crd, Promise<Resolution>>();
+  private loadedBuiltIns: Promise<BuiltIns | undefined> | undefined;
+  private loadedCrds: Promise<readonly Crd[]> | undefined;
+
+  constructor(
+    private readonly settings: KubernetesSettings,
+    private readonly registry: SchemaRegistry,
+    private readonly reader: Reader,
+    private readonly findCrds: () => Promise<readonly Crd[]>,
+  ) {
+    this.definitionsUri = canonicalUri(`${settings.url}/${settings.version}-standalone-strict/_definitions.json`);
+  }
+
+  /** Undefined where the definitions will not load. */
+  builtIns(): Promise<BuiltIns | undefined> {
+    this.reader.setDialect(this.definitionsUri, BUILT_IN);
+    return (this.loadedBuiltIns ??= this.registry.fileAt(this.definitionsUri).then(
+      ({ value }) => new BuiltIns(this.definitionsUri, value),
+      () => undefined,
+    ));
+  }
+
+  /** A built-in type, or one that a CRD in the workspace defines. */
+  local(type: ResourceType): Promise<Resolution | undefined> {
+    return this.remember(`local ${type.apiVersion} ${type.kind}`, async () => {
+      const builtIn = mayBeBuiltIn(type.apiVersion) ? await this.builtIn(type) : undefined;
+      if (builtIn || !mayBeCustom(type.apiVersion)) return builtIn;
+      const crd = (await this.crds()).find((each) => isOfType(each, type));
+      return crd && this.custom(crd);
+    });
+  }
+
+  /** A type that is not local: from the catalog of CRDs, or else unknown. */
+  remote(type: ResourceType): Promise<Resolution> {
+    return this.remember(`remote ${type.apiVersion} ${type.kind}`, async () => {
+      const builtIns = mayBeBuiltIn(type.apiVersion) ? await this.builtIns() : undefined;
+      const isCustom = mayBeCustom(type.apiVersion) && !builtIns?.hasGroup(groupOf(type.apiVersion));
+      const found = isCustom ? await this.fromCatalog(type) : undefined;
+      if (found && !('cause' in found)) return found;
+      // Naming the file that would not load has its failure reported like any other schema's.
+      if (mayBeBuiltIn(type.apiVersion) && !builtIns) return { uris: [this.definitionsUri], name: 'Kubernetes' };
+      const known = [...(builtIns?.types ?? []), ...(isCustom ? await this.crds() : [])];
+      const unknown = explain(type, known, isCustom ? undefined : this.settings.version, found?.cause);
+      return { uris: [this.serve(anyResourceSchema(known, type, true))], name: type.kind, unknown };
+    });
+  }
+
+  /** A manifest whose `apiVersion` or `kind` is missing, half typed or a template's expression. */
+  incomplete(written: Partial<ResourceType>, strict: boolean): Promise<Resolution> {
+    return this.remember(`incomplete ${written.apiVersion} ${written.kind} ${strict}`, async () => {
+      const [builtIns, crds] = await Promise.all([this.builtIns(), this.crds()]);
+      const any = this.serve(anyResourceSchema([...(builtIns?.types ?? []), LIST, ...crds], written, strict));
+      const likely = builtIns?.find(undefined, written.kind);
+      const uris = likely ? [any, definitionUri(this.definitionsUri, likely.definition)] : [any];
+      return { uris, name: likely ? `Kubernetes ${likely.kind}` : 'Kubernetes' };
+    });
+  }
+
+  custom(crd: Crd): Promise<Resolution> {
+    let resolution = this.ofCrds.get(crd);
+    if (!resolution) {
+      resolution = this.builtIns().then((builtIns) => {
+        const place = hashOf(`${crd.fileUri} ${this.definitionsUri}`);
+        const uri = `schemawise://kubernetes/${place}/${encodeURIComponent(`${crd.kind}_${crd.apiVersion.replace('/', '_')}`)}.json`;
+        this.reader.setDialect(uri, CRD);
+        this.reader.serve(uri, customResourceSchema(crd, builtIns?.metadataUri), 'ecosystem');
+        return { uris: [uri], name: nameOf(crd), source: `defined by the CRD in ${displayUri(crd.fileUri)}` };
+      });
+      this.ofCrds.set(crd, resolution);
+    }
+    return resolution;
+  }
+
+  serve(schema: object): string {
+    return this.reader.serve(
+      `schemawise://kubernetes/${hashOf(JSON.stringify(schema))}/resource.json`,
+      schema,
+      'ecosystem',
+    );
+  }
+
+  private crds(): Promise<readonly Crd[]> {
+    return (this.loadedCrds ??= this.findCrds());
+  }
+
+  private remember<T extends Resolution | undefined>(key: string, find: () => Promise<T>): Promise<T> {
+    let answer = this.answers.get(key) as Promise<T> | undefined;
+    if (!answer) this.answers.set(key, (answer = find()));
+    return answer;
+  }
+
+  private async builtIn({ apiVersion, kind }: ResourceType): Promise<Resolution | undefined> {
+    const type = (await this.builtIns())?.find(apiVersion, kind);
+    const source = `built into Kubernetes ${this.settings.version}`;
+    return type && { uris: [definitionUri(this.definitionsUri, type.definition)], name: nameOf(type), source };
+  }
+
+  /** Undefined where the catalog is off or does not have it. */
+  private async fromCatalog(type: ResourceType): Promise<Resolution | { cause: string } | undefined> {
+    const { crdUrl } = this.settings;
+    if (!crdUrl) return undefined;
+    const [group = '', version] = type.apiVersion.split('/');
+    const path = group.endsWith('.openshift.io')
+      ? `openshift/v4.15-strict/${type.kind}_${group}_${version}.json`
+      : `${group}/${type.kind}_${version}.json`;
+    const uri = canonicalUri(`${crdUrl}/${path.toLowerCase()}`);
+    this.reader.setDialect(uri, CATALOG_CRD);
+    try {
+      await this.registry.fileAt(uri);
+      return { uris: [uri], name: nameOf(type), source: 'in the catalog of CRDs' };
+    } catch (error) {
+      const isAbsent =
+        error instanceof MissingSchema || (error instanceof DownloadError && error.reason === 'not-found');
+      return isAbsent ? undefined : { cause: causeOf(error) };
+    }
+  }
+}
+
+export const isOfType = (a: ResourceType, b: ResourceType): boolean =>
+  a.kind === b.kind && a.apiVersion === b.apiVersion;
+
+const nameOf = ({ apiVersion, kind }: ResourceType) => `${kind} (${apiVersion})`;
+
+/** @param version of Kubernetes, where the type would have to be built in */
+function explain(
+  type: ResourceType,
+  known: readonly ResourceType[],
+  version?: string,
+  cause?: string,
+): Resolution['unknown'] {
+  const { apiVersion, kind } = type;
+  const lead = version
+    ? `Kubernetes ${version} has no kind "${kind}" in "${apiVersion}", so it is not checked.`
+    : `No schema is known for the kind "${kind}" in "${apiVersion}", so it is not checked.`;
+  const versions = known.filter((each) => each.kind === kind).map((each) => each.apiVersion);
+  const group = groupOf(apiVersion);
+  const elsewhere =
+    versions.find((each) => groupOf(each) === group) ?? (version ? versions[0] : nearest(apiVersion, versions));
+  if (elsewhere) return { message: `${lead} Did you mean "${elsewhere}"?`, key: 'apiVersion' };
+  const meant = nearest(
+    kind,
+    known.filter((each) => each.apiVersion === apiVersion).map((each) => each.kind),
+  );
+  if (meant) return { message: `${lead} Did you mean "${meant}"?`, key: 'kind' };
+  const advice = cause ? ` The catalog of CRDs did not answer: ${cause}.` : ' Add its CRD to the workspace.';
+  return { message: version ? lead : lead + advice, key: 'kind' };
+}

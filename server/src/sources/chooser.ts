@@ -1,0 +1,120 @@
+import type { Kubernetes } from '../ecosystems/kubernetes/kubernetes.js';
+import { isKubernetesLocation } from '../ecosystems/kubernetes/recognise.js';
+import type { Document, Source } from '../syntax/source.js';
+import type { ValueNode } from '../syntax/tree.js';
+import type { CatalogAnswer } from './catalog.js';
+import type { ChoiceNotice, SchemaChoice } from './choice.js';
+import { detect } from './detect.js';
+import { NONE, resolveLocation, resolveReference } from './locations.js';
+import { headerOf, marksOf, modelineOf, spanOfValue } from './marks.js';
+import type { FileProfile } from './profile.js';
+import { isProjectFile } from './project/names.js';
+import type { Wish } from './ranks.js';
+
+/** What a chooser may consult. The catalogs and Kubernetes load on first use. */
+export interface Authorities {
+  provideSchemas(): Promise<readonly string[]>;
+  catalog(): Promise<CatalogAnswer>;
+  kubernetes(): Promise<Kubernetes>;
+  /** The one object that stands for all equal choices. */
+  intern(choice: SchemaChoice): SchemaChoice;
+}
+
+/** One document that needs a schema. */
+export interface Question {
+  readonly profile: FileProfile;
+  readonly source: Source;
+  readonly document: Document;
+}
+
+type Answer = SchemaChoice | undefined;
+
+/** Chooses the schemas of one file's documents. It lives until settings or the files that it consulted change. */
+export class Chooser {
+  /** A choice follows from a document's value and the comments above it, and an edit leaves most of both alone. */
+  private byRoot = new WeakMap<ValueNode, { readonly header: string; readonly choice: Answer }>();
+  private readonly providedBySource = new WeakMap<Source, Promise<readonly string[]>>();
+  private provided: readonly string[] = [];
+
+  constructor(
+    private readonly profile: FileProfile,
+    private readonly authorities: Authorities,
+  ) {}
+
+  async choose(source: Source, documents: readonly Document[]): Promise<Answer[]> {
+    if (!this.profile.override) await this.askProvider(source);
+    const { byRoot } = this;
+    const answers = new Array<Answer>(documents.length);
+    const pending: Promise<void>[] = [];
+    documents.forEach((document, index) => {
+      const { root } = document;
+      const header = headerOf(source, document);
+      const known = root && byRoot.get(root);
+      if (known?.header === header) return void (answers[index] = known.choice);
+      const decided = this.decide({ profile: this.profile, source, document }).then((found) => {
+        const choice = (answers[index] = this.finished(found));
+        if (root) byRoot.set(root, { header, choice });
+      });
+      pending.push(decided);
+    });
+    await Promise.all(pending);
+    return answers;
+  }
+
+  /** A provider may go by the file's content, so it is asked about each version. */
+  private async askProvider(source: Source): Promise<void> {
+    let asked = this.providedBySource.get(source);
+    if (!asked) this.providedBySource.set(source, (asked = this.authorities.provideSchemas()));
+    const provided = await asked;
+    if (provided.join(' ') !== this.provided.join(' ')) [this.provided, this.byRoot] = [provided, new WeakMap()];
+  }
+
+  private decide(question: Question): Promise<Answer> {
+    const { override, association } = this.profile;
+    const wish = override ?? this.namedInFile(question) ?? this.namedByProvider() ?? association;
+    return wish ? this.grant(wish, question) : detect(question, this.authorities);
+  }
+
+  private namedInFile({ source, document }: Question): Wish | undefined {
+    const modeline = modelineOf(source, document);
+    const location = modeline?.location ?? marksOf(document.root).$schema?.trim();
+    if (!location) return undefined;
+    const locations = [resolveReference(location, this.profile.baseUri)];
+    if (modeline)
+      return { locations, origin: 'modeline', reason: 'a comment in the file names it', span: modeline.span };
+    const span = spanOfValue(document, '$schema');
+    return { locations, origin: 'schema-key', reason: 'the file\'s "$schema" names it', span };
+  }
+
+  private namedByProvider(): Wish | undefined {
+    const locations = this.provided.map((location) => resolveLocation(location, this.profile.baseUri));
+    return locations.length ? { locations, origin: 'provider', reason: 'an editor extension chose it' } : undefined;
+  }
+
+  private async grant({ locations, origin, reason, name, span }: Wish, question: Question): Promise<SchemaChoice> {
+    let choice: SchemaChoice = { uris: [], origin, reason, name, span };
+    if (locations.includes(NONE)) return choice;
+    for (const location of new Set(locations)) {
+      const isSpecial = isKubernetesLocation(location, question.document);
+      const narrowed = isSpecial ? await (await this.authorities.kubernetes()).narrow(location, question) : undefined;
+      choice = { ...choice, ...narrowed, uris: [...choice.uris, ...(narrowed?.uris ?? [location])] };
+    }
+    return choice;
+  }
+
+  private finished(choice: Answer): Answer {
+    const { uri, settings } = this.profile;
+    const [first, ...others] = settings.sources.projectProblems;
+    // The project file itself shows each mistake in place.
+    if (first === undefined || isProjectFile(uri)) return choice && this.authorities.intern(choice);
+    const more = others.length ? ` It has ${others.length} more.` : '';
+    const notices: ChoiceNotice[] = [...(choice?.notices ?? []), { code: 'project-file', message: first + more }];
+    return this.authorities.intern({
+      uris: [],
+      origin: 'project',
+      reason: 'nothing names a schema',
+      ...choice,
+      notices,
+    });
+  }
+}

@@ -1,0 +1,99 @@
+// All that follows from a file's path and settings, whatever its text.
+import { chartOf } from '../ecosystems/helm.js';
+import { templateByName } from '../ecosystems/templates.js';
+import type { Association } from './associations.js';
+import type { LocalFiles } from './files.js';
+import type { GlobIndex } from './globs.js';
+import type { FileKind } from './kind.js';
+import { languageOf, syntaxOf, type FileIdentity, type Syntax } from './languages.js';
+import { KUBERNETES, NONE, resolveLocation } from './locations.js';
+import { isProjectFile, PROJECT_SCHEMA_URI } from './project/names.js';
+import { associationOf, type Wish } from './ranks.js';
+import type { Settings, TemplateRule } from './settings/settings.js';
+
+export interface FileProfile {
+  /** Canonical. */
+  readonly uri: string;
+  readonly settings: Settings;
+  /** The workspace folder that holds it. */
+  readonly folderUri: string | undefined;
+  /** What its relative references count from. */
+  readonly baseUri: string;
+  readonly syntax: Syntax | undefined;
+  /** Absent where its content has to tell. */
+  readonly template: TemplateRule['language'] | undefined;
+  /** Outranks whatever the file says. */
+  readonly override: Wish | undefined;
+  /** Applies where the file names no schema. */
+  readonly association: Wish | undefined;
+  /** Whether somebody means it to have a schema. */
+  readonly isAssociated: boolean;
+  /** The answers of `kindOf` so far. */
+  readonly kinds: Map<string, FileKind>;
+}
+
+export interface ProfileSources {
+  readonly files: LocalFiles;
+  readonly contributed: GlobIndex<Association>;
+  /** A schema for every file. */
+  readonly schema: string | undefined;
+  readonly folderUri: string | undefined;
+  /** The first workspace folder, with its closing slash. */
+  readonly rootUri: string | undefined;
+}
+
+const WITH_SCHEMA = /^schemawise:\/\/check\/([^/]+)\//;
+
+/** A made-up file URI whose text is checked against this schema. */
+export const uriWithSchema = (schemaUri: string): string =>
+  `schemawise://check/${encodeURIComponent(schemaUri)}/content`;
+
+const HELM_TEMPLATE: Wish = {
+  locations: [KUBERNETES],
+  origin: 'neighbour',
+  reason: 'it is a template of a Helm chart',
+};
+const PROJECT_FILE: Wish = { locations: [PROJECT_SCHEMA_URI], origin: 'content', reason: 'it is a project file' };
+const UNDETECTED: Wish = {
+  locations: [NONE],
+  origin: 'peer-settings',
+  reason: 'the setting yaml.disableSchemaDetection names the file',
+};
+
+export async function profileOf(file: FileIdentity, settings: Settings, around: ProfileSources): Promise<FileProfile> {
+  const { uri } = file;
+  const { sources } = settings;
+  const syntax = syntaxOf(file);
+  const language = languageOf(syntax);
+  const chart = language === 'yaml' ? await chartOf(uri, around.files) : undefined;
+  const embedded = WITH_SCHEMA.exec(uri)?.[1];
+  const forced = embedded ? decodeURIComponent(embedded) : around.schema;
+
+  let associated = associationOf(uri, language, sources, around.contributed);
+  // A peer's `k8s/**` was written for an editor that sends it YAML alone.
+  const isOwn = associated?.origin === 'project' || associated?.origin === 'settings';
+  if (syntax === 'markdown' && !isOwn && !associated?.isByName) associated = undefined;
+  let association: Wish | undefined = associated;
+  if (chart?.isTemplate && sources.kubernetes.enable) association ??= HELM_TEMPLATE;
+  if (chart?.valuesSchema) {
+    association ??= { locations: [chart.valuesSchema], origin: 'neighbour', reason: 'values.schema.json is beside it' };
+  }
+  if (language === 'yaml' && sources.undetected.match(uri)) association = UNDETECTED;
+  if (isProjectFile(uri)) association = PROJECT_FILE;
+
+  const isMeant = associated !== undefined && (syntax !== undefined || associated.isByName);
+  return {
+    uri,
+    settings,
+    folderUri: around.folderUri,
+    baseUri: /^[\w+.-]+:\//.test(uri) ? uri : (around.rootUri ?? uri),
+    syntax,
+    template: sources.templates.best(uri)?.entry.language ?? (chart?.isTemplate ? 'go' : templateByName(file)),
+    override: forced
+      ? { locations: [resolveLocation(forced, around.rootUri)], origin: 'override', reason: 'it was asked for' }
+      : undefined,
+    association,
+    isAssociated: forced ? syntax !== undefined : isMeant && !association?.locations.includes(NONE),
+    kinds: new Map(),
+  };
+}

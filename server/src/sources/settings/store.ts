@@ -1,0 +1,135 @@
+import type { Host } from '../../host.js';
+import { causeOf } from '../../schema/files.js';
+import { canonicalUri } from '../../schema/uri.js';
+import type { Base } from '../associations.js';
+import type { DownloadRules } from '../downloads.js';
+import { languageOf, syntaxOf, type FileIdentity } from '../languages.js';
+import { asFolder, folderOf, pathWithin } from '../locations.js';
+import type { Project } from '../project/projects.js';
+import type { Author, Reader } from '../reader.js';
+import { isEntries, Lookup } from './lookup.js';
+import { parseNetwork, parseSettings } from './parse.js';
+import type { RawSettings, Settings } from './settings.js';
+import { layOver } from './shared.js';
+
+export interface Folder {
+  readonly uri: string;
+  readonly name: string;
+}
+
+export interface SettingsScope {
+  readonly folderUri: string | undefined;
+  readonly languageId: string;
+}
+
+export interface SettingsOptions {
+  readonly host: Host;
+  readonly folders?: readonly Folder[];
+  /** One value for all files, or a function that is asked once per folder and language until `settingsChanged`. */
+  readonly settings?: RawSettings | ((scope: SettingsScope) => RawSettings | Promise<RawSettings>);
+  /** Settings that outrank project files too, as command-line flags do. */
+  readonly overrides?: RawSettings;
+}
+
+/** Asks for each folder's settings once, and lays project files over them. */
+export class SettingsStore {
+  folders: readonly Folder[];
+  private readonly raw = new Map<string, Promise<RawSettings>>();
+  private readonly parsed = new Map<string, Promise<Settings>>();
+  private withProject = new WeakMap<Project, Map<Settings, Settings>>();
+
+  constructor(
+    private readonly options: SettingsOptions,
+    private readonly reader: () => Reader,
+  ) {
+    this.folders = options.folders ?? [];
+  }
+
+  /** The innermost workspace folder that holds the file. */
+  folderOf(uri: string): Folder | undefined {
+    const holding = this.folders.filter((folder) => pathWithin(canonicalUri(folder.uri), uri) !== undefined);
+    return holding.sort((a, b) => b.uri.length - a.uri.length)[0];
+  }
+
+  /** `file.uri` must be canonical. */
+  async settingsFor(file: FileIdentity, project: Promise<Project | undefined>): Promise<Settings> {
+    const [below, found] = await Promise.all([this.ofEditor(file), project]);
+    const settings = found ? this.layProjectOver(below, found) : below;
+    return settings.sources.ignore.some((globs) => globs.match(file.uri)) ? { ...settings, ignored: true } : settings;
+  }
+
+  /** These belong to the user and to no folder, since all folders share their downloads. */
+  async downloadRules(): Promise<DownloadRules> {
+    const get = new Lookup([this.options.overrides, await this.rawFor({ folderUri: undefined, languageId: 'yaml' })]);
+    const domains = get.entries('json.schemaDownload.trustedDomains');
+    return { network: parseNetwork(get), trustedDomains: domains.map(([pattern, on]) => [pattern, on !== false]) };
+  }
+
+  base(folderUri: string | undefined, author: Author): Base {
+    const [own, first] = [folderUri, this.folders[0]?.uri].map((uri) => uri && asFolder(canonicalUri(uri)));
+    const rootUri = own ?? first;
+    return {
+      folderUri: own,
+      rootUri,
+      folders: this.folders,
+      inline: (schema, uri) =>
+        uri ? this.reader().serve(uri, schema, author) : this.reader().serveUnnamed(schema, rootUri, author),
+    };
+  }
+
+  clear(): void {
+    this.raw.clear();
+    this.parsed.clear();
+    this.withProject = new WeakMap();
+  }
+
+  private ofEditor(file: FileIdentity): Promise<Settings> {
+    const folderUri = this.folderOf(file.uri)?.uri;
+    const language = languageOf(syntaxOf(file));
+    const languageId = file.languageId || language;
+    const key = `${language} ${languageId} ${folderUri}`;
+    let settings = this.parsed.get(key);
+    if (!settings) {
+      const { overrides = {} } = this.options;
+      settings = this.rawFor({ folderUri, languageId }).then((raw) =>
+        parseSettings(raw, overrides, language, languageId, this.base(folderUri, 'settings')),
+      );
+      this.parsed.set(key, settings);
+    }
+    return settings;
+  }
+
+  private rawFor(scope: SettingsScope): Promise<RawSettings> {
+    const key = `${scope.languageId} ${scope.folderUri}`;
+    let raw = this.raw.get(key);
+    if (!raw) this.raw.set(key, (raw = this.ask(scope)));
+    return raw;
+  }
+
+  private async ask(scope: SettingsScope): Promise<RawSettings> {
+    const { settings, host } = this.options;
+    try {
+      const raw = typeof settings === 'function' ? await settings(scope) : settings;
+      return isEntries(raw) ? raw : {};
+    } catch (error) {
+      host.log(`Cannot get the settings, so the defaults apply: ${causeOf(error)}.`);
+      return {};
+    }
+  }
+
+  private layProjectOver(below: Settings, project: Project): Settings {
+    let known = this.withProject.get(project);
+    if (!known) this.withProject.set(project, (known = new Map<Settings, Settings>()));
+    let settings = known.get(below);
+    if (settings) return settings;
+    settings = layOver(below, new Lookup([project.content]), this.base(folderOf(project.uri), 'settings'));
+    settings = layOver(
+      settings,
+      new Lookup([this.options.overrides], 'schemawise.'),
+      this.base(this.folders[0]?.uri, 'settings'),
+    );
+    const sources = { ...settings.sources, projectFile: project.uri, projectProblems: project.problems };
+    known.set(below, (settings = { ...settings, sources }));
+    return settings;
+  }
+}

@@ -1,0 +1,232 @@
+import { describe, expect, test } from 'vitest';
+import { project, uriOf } from '../sources/support.js';
+import { CRD_CATALOG, definitions, definitionsUrl } from './definitions.js';
+import { BACKUP_CRD, CERTIFICATE_SCHEMA, CHART, STREAM } from './manifests.js';
+
+const REMOTE = {
+  [definitionsUrl()]: definitions,
+  [`${CRD_CATALOG}/cert-manager.io/certificate_v1.json`]: CERTIFICATE_SCHEMA,
+};
+const cluster = (files, settings) => project({ ...REMOTE, 'crds/backup.yaml': BACKUP_CRD, ...files }, { settings });
+
+const head = (apiVersion, kind) => `apiVersion: ${apiVersion}\nkind: ${kind}\n`;
+const BACKUP = `${head('shop.example.com/v1', 'Backup')}spec:\n  schedule: daily\n  volume: a\n  mode: full\n`;
+const settled = () => new Promise((resolve) => setTimeout(resolve));
+
+function mistaken(text, right, wrong) {
+  expect(text).toContain(right);
+  return text.replace(right, wrong);
+}
+
+describe('a mixed stream', () => {
+  test('is clean, and each document has the schema of its type', async () => {
+    const { problems, schemas } = cluster({ 'all.yaml': STREAM });
+    expect(await problems('all.yaml')).toEqual([]);
+    expect((await schemas('all.yaml')).slice(0, 6).map(({ name, reason }) => `${name}: ${reason}`)).toEqual([
+      'ConfigMap (v1): its apiVersion and kind are built into Kubernetes v1.34.1',
+      'Deployment (apps/v1): its apiVersion and kind are built into Kubernetes v1.34.1',
+      'Service (v1): its apiVersion and kind are built into Kubernetes v1.34.1',
+      'Backup (shop.example.com/v1): its apiVersion and kind are defined by the CRD in /project/crds/backup.yaml',
+      'Certificate (cert-manager.io/v1): its apiVersion and kind are in the catalog of CRDs',
+      'List (v1): it looks like a Kubernetes manifest',
+    ]);
+  });
+
+  test.each([
+    ['replicas: 3', 'replica: 3', 'unknown-key'],
+    ['replicas: 3', 'replicas: three', 'wrong-type'],
+    ['value: "8080"', 'value: 8080', 'wrong-type'],
+    ['- containerPort: 8080', '- containerport: 8080', 'unknown-key'],
+    ['targetPort: http', 'targetPort: true', 'wrong-type'],
+    ['kind: Service', 'knid: Service', 'unknown-key'],
+    ['apiVersion: apps/v1', 'apiVersoin: apps/v1', 'unknown-key'],
+    ['kind: Deployment', 'kind: Deploymnet', 'unknown-kind'],
+    ['apiVersion: apps/v1', 'apiVersion: app/v1', 'unknown-kind'],
+    ['namespace: shop', 'namspace: shop', 'unknown-key'],
+    ['schedule: 0 3', 'schedul: 0 3', 'unknown-key'],
+    ['mode: full', 'mode: ful', 'invalid-value'],
+    ['mode: full', 'colour: red', 'unknown-key'],
+    ['keep: 25%', 'keep: 2.5', 'wrong-type'],
+    ['copies: 2', 'copies: 0', 'out-of-range'],
+    ['copies: 2', 'copies: null', 'wrong-type'],
+    ['timeout: 30', 'timeout: soon', 'wrong-type'],
+    ['secretName: shop-tls', 'secretname: shop-tls', 'unknown-key'],
+    ['maxReplicas: 9', 'maxReplicas: many', 'wrong-type'],
+    ['targetCPUUtilizationPercentage: 70', 'metrics: []', 'unknown-key'],
+    ['keep: 4', 'keep: []', 'wrong-type'],
+    ['kind: HorizontalPodAutoscaler', 'kind: HorizontalAutoscaler', 'unknown-kind'],
+  ])('has one problem where %j becomes %j', async (right, wrong, code) => {
+    const found = await cluster().problems('all.yaml', mistaken(STREAM, right, wrong));
+    expect(found).toEqual([[code, expect.stringContaining(wrong)]]);
+  });
+
+  test('keeps its choices over an edit', async () => {
+    const { service, workspace, open, host } = cluster({ 'all.yaml': STREAM });
+    const choose = workspace.chooseSchemas.bind(workspace);
+    const answers = [];
+    workspace.chooseSchemas = async (...asked) => (answers.push(await choose(...asked)), answers.at(-1));
+    const uri = await open('all.yaml');
+    await service.schemas(uri);
+    const at = { line: 19, character: 12 };
+    service.change(uri, [{ range: { start: at, end: at }, text: '1' }]);
+    await service.schemas(uri);
+    answers[0].slice(0, 6).forEach((choice, index) => expect(answers[1][index]).toBe(choice));
+    expect(host.downloads).toEqual([...new Set(host.downloads)]);
+  });
+});
+
+describe('a Helm chart', () => {
+  test.each(Object.keys(CHART))('%s is clean', async (name) => {
+    expect(await cluster(CHART).problems(name)).toEqual([]);
+  });
+
+  test.each([
+    ['templates/deployment.yaml', 'paused: false', 'pased: false', 'unknown-key'],
+    ['templates/deployment.yaml', 'containerPort: 8080', 'containerPort: http', 'wrong-type'],
+    ['templates/deployment.yaml', 'imagePullPolicy: {{', 'imagePulPolicy: {{', 'unknown-key'],
+    ['templates/deployment.yaml', 'value: {{ $value', 'valeu: {{ $value', 'unknown-key'],
+    ['templates/scaling/hpa.yaml', 'minReplicas: 1', 'minReplicas: one', 'wrong-type'],
+    ['values.yaml', 'replicaCount: 2', 'replicaCont: 2', 'unknown-key'],
+    ['values.yaml', 'tag: "1.4"', 'tag: 1.4', 'wrong-type'],
+  ])('%s has one problem where %j becomes %j', async (name, right, wrong, code) => {
+    const found = await cluster(CHART).problems(`chart/${name}`, mistaken(CHART[`chart/${name}`], right, wrong));
+    expect(found).toEqual([[code, expect.stringContaining(wrong)]]);
+  });
+
+  test('values get their schema once it appears', async () => {
+    const { uris, host } = cluster();
+    expect(await uris('c/values.yaml', 'a: 1')).toEqual([]);
+    host.write('c/values.schema.json', {});
+    expect(await uris('c/values.yaml', 'a: 1')).toEqual(['c/values.schema.json']);
+  });
+});
+
+describe('an unknown type is a notice', () => {
+  test.each([
+    [
+      'apps/v1',
+      'Deploymnet',
+      'Kubernetes v1.34.1 has no kind "Deploymnet" in "apps/v1", so it is not checked. Did you mean "Deployment"?',
+    ],
+    ['extensions/v1beta1', 'Ingress', 'Did you mean "networking.k8s.io/v1"?'],
+    ['networking.k8s.io/v1beta1', 'Ingress', 'Did you mean "networking.k8s.io/v1"?'],
+    ['shop.example.com/v2', 'Backup', 'Did you mean "shop.example.com/v1alpha1"?'],
+    ['other.example.com/v1', 'Thing', 'Add its CRD to the workspace.'],
+  ])('%s %s', async (apiVersion, kind, message) => {
+    const { service, open } = cluster();
+    const found = await service.diagnostics(await open('a.yaml', `${head(apiVersion, kind)}spec: { any: 1 }`));
+    expect(found).toMatchObject([{ code: 'unknown-kind', severity: 3, message: expect.stringContaining(message) }]);
+  });
+
+  test('also where the catalog of CRDs cannot be asked', async () => {
+    const { messages } = cluster({}, { schemawise: { offline: true } });
+    expect(await messages('a.yaml', head('a.io/v1', 'Thing'))).toEqual([expect.stringContaining('downloads are off')]);
+  });
+});
+
+test('definitions that will not load are one warning', async () => {
+  expect(await project().problems('a.yaml', `${head('v1', 'Service')}---\n${head('apps/v1', 'Deployment')}`)).toEqual([
+    ['schema-unavailable', 'apiVersion: v1'],
+  ]);
+});
+
+test.each([
+  `${head('v1', 'Config')}clusters: []`,
+  `${head('skaffold/v4beta6', 'Config')}build: {}`,
+  'apiVersion: v2\nname: shop',
+  'apiVersion: 1\ndatasources: []',
+  'kind: pipeline\nsteps: []',
+  'kind: Recipe\nmetadata: {}\nsteps: []',
+])('%j is no manifest', async (text) => {
+  expect(await cluster().schemas('a.yaml', text)).toEqual([]);
+});
+
+describe('settings', () => {
+  const SERVICE = head('v1', 'Service');
+
+  test.each([
+    [{ yaml: { kubernetesVersion: '1.30.2' } }, definitionsUrl('v1.30.2')],
+    [{ yaml: { kubernetesVersion: 'soon' } }, definitionsUrl()],
+    [{ schemawise: { kubernetes: { version: '1.29' } } }, definitionsUrl('v1.29.0')],
+    [{ schemawise: { kubernetes: { url: 'k8s/' } } }, 'k8s/v1.34.1-standalone-strict/_definitions.json'],
+    [
+      { yaml: { schemas: { [definitionsUrl('v1.28.0').replace('_definitions', 'all')]: '*.yaml' } } },
+      definitionsUrl('v1.28.0'),
+    ],
+  ])('%j', async (settings, url) => {
+    expect(await cluster({ [url]: definitions }, settings).uris('a.yaml', SERVICE)).toEqual([
+      `${url}#/definitions/Service`,
+    ]);
+  });
+
+  test('turn recognition off, while an association still works', async () => {
+    const schemas = { Kubernetes: 'k8s/*' };
+    const { uris, problems } = cluster({}, { schemawise: { kubernetes: { enable: false } }, yaml: { schemas } });
+    expect(await uris('a.yaml', SERVICE)).toEqual([]);
+    expect(await uris('k8s/a.yaml', SERVICE)).toHaveLength(1);
+    expect(await problems('k8s/b.yaml', 'kind: Service')).toEqual([['missing-key', 'kind: Service']]);
+  });
+
+  test.each([{ yaml: { kubernetesCRDStore: { enable: false } } }, { schemawise: { kubernetes: { crdUrl: 'none' } } }])(
+    '%j turns the catalog of CRDs off',
+    async (settings) => {
+      const { problems, host } = cluster({}, settings);
+      expect(await problems('a.yaml', head('cert-manager.io/v1', 'Certificate'))).toEqual([
+        ['unknown-kind', 'kind: Certificate'],
+      ]);
+      expect(host.downloads.filter((url) => url.startsWith(CRD_CATALOG))).toEqual([]);
+    },
+  );
+
+  test('OpenShift has a folder of its own in the catalog', async () => {
+    const url = `${CRD_CATALOG}/openshift/v4.15-strict/route_route.openshift.io_v1.json`;
+    expect(await cluster({ [url]: {} }).uris('a.yaml', head('route.openshift.io/v1', 'Route'))).toEqual([url]);
+  });
+});
+
+describe("the workspace's CRDs", () => {
+  const STRICTER = BACKUP_CRD.replace('[full, incremental]', '[incremental]');
+  const WRONG_MODE = [['invalid-value', 'mode: full']];
+
+  test('come before the catalog', async () => {
+    const { problems } = cluster({ [`${CRD_CATALOG}/shop.example.com/backup_v1.json`]: 'false' });
+    expect(await problems('a.yaml', BACKUP)).toEqual([]);
+  });
+
+  test('follow changes on disk', async () => {
+    const { problems, host, service, open } = cluster();
+    const uri = await open('a.yaml', BACKUP);
+    await service.diagnostics(uri);
+    host.write('crds/backup.yaml', STRICTER);
+    await settled();
+    expect(await problems('a.yaml', BACKUP)).toEqual(WRONG_MODE);
+    host.write('crds/backup.yaml');
+    await settled();
+    expect(await problems('a.yaml', BACKUP)).toEqual([['unknown-kind', 'kind: Backup']]);
+  });
+
+  test('follow unsaved edits, until the file is closed', async () => {
+    const space = cluster();
+    expect(await space.problems('a.yaml', BACKUP)).toEqual([]);
+    await space.problems('crds/backup.yaml', STRICTER);
+    expect(space.invalidations).toBeGreaterThan(0);
+    expect(await space.problems('a.yaml', BACKUP)).toEqual(WRONG_MODE);
+    space.service.close(uriOf('crds/backup.yaml'));
+    await settled();
+    expect(await space.problems('a.yaml', BACKUP)).toEqual([]);
+  });
+
+  test('may stand in the same stream', async () => {
+    const { diagnostics } = await cluster().service.check('untitled:1', `${BACKUP}---\n${STRICTER}`, 'yaml');
+    expect(diagnostics.map(({ code }) => code)).toEqual(['invalid-value']);
+  });
+
+  test('work without the built-in definitions', async () => {
+    expect(await project({ 'crd.yaml': STRICTER }).problems('a.yaml', BACKUP)).toEqual(WRONG_MODE);
+  });
+
+  test('a file of CRDs can be named as the schema', async () => {
+    const { problems } = cluster({ 'https://x.test/crds.yaml': `${head('v1', 'ConfigMap')}---\n${STRICTER}` });
+    expect(await problems('a.yaml', `# $schema: https://x.test/crds.yaml\n${BACKUP}`)).toEqual(WRONG_MODE);
+  });
+});
