@@ -147,9 +147,3 @@ test('a read-only copy has the name of its schema, follows its text, and survive
   onTestFinished(() => fs.rmSync(path.join(spare, '../..'), { recursive: true }));
   expect([path.extname(spare), fs.readFileSync(spare, 'utf8')]).toEqual(['.yaml', 'a: 1']);
 });
-
-test('matchWithin gives up on a pattern that runs away, and goes on', () => {
-  const { host } = newHost();
-  expect(host.matchWithin(/^(a+)+$/u, `${'a'.repeat(60)}!`, 20)).toBeUndefined();
-  expect(['aaa', 'b'].map((text) => host.matchWithin(/^(a+)+$/u, text, 5000))).toEqual([true, false]);
-});

@@ -1,4 +1,5 @@
 import vm from 'node:vm';
+import { isSureToFinish } from './backtracking.js';
 
 interface Sandbox {
   pattern?: RegExp;
@@ -7,8 +8,17 @@ interface Sandbox {
 
 let prepared: { script: vm.Script; sandbox: Sandbox } | undefined;
 
-/** A script's timeout is the only way to stop a match that has started on this thread. */
+/** A timer costs a thread for each match, so a match that is sure to be quick goes without. */
 export function matchWithin(pattern: RegExp, text: string, milliseconds: number): boolean | undefined {
+  try {
+    return isSureToFinish(pattern, text) ? pattern.test(text) : matchUnderTimer(pattern, text, milliseconds);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A script's timeout is the only way to stop a match that has started on this thread. */
+function matchUnderTimer(pattern: RegExp, text: string, milliseconds: number): boolean {
   const { script, sandbox } = (prepared ??= {
     script: new vm.Script('pattern.test(text)'),
     sandbox: vm.createContext({}),
@@ -16,8 +26,6 @@ export function matchWithin(pattern: RegExp, text: string, milliseconds: number)
   Object.assign(sandbox, { pattern, text });
   try {
     return script.runInContext(sandbox, { timeout: milliseconds }) as boolean;
-  } catch {
-    return undefined;
   } finally {
     sandbox.text = undefined;
   }
