@@ -121,6 +121,14 @@ describe('JSON', () => {
   ])('%j', async (fixture, expected) => expect(await formatted(fixture)).toBe(expected));
 });
 
+test('very many edits are joined', async () => {
+  const value = Array.from({ length: 6000 }, (_, index) => index);
+  const { service, uri, applied } = openFixture({ json: JSON.stringify(value) });
+  const edits = await service.format(uri, OPTIONS);
+  expect(edits.length).toBeLessThanOrEqual(5000);
+  expect(applied(edits)).toBe(JSON.stringify(value, null, 2));
+});
+
 test('edits touch only the white space that changes', async () => {
   const { service, uri } = openFixture({ yaml: 'a:\n    b: 1\nc: 2\nd:  3\n' });
   const edits = await service.format(uri, OPTIONS);

@@ -58,3 +58,17 @@ test('each remedy mends its problem and keeps the value and the comments', () =>
     }),
     SEEDED,
   ));
+
+test('an anchor is unused exactly where no alias of its name follows before the next of that name', () => {
+  const item = fc.constantFrom('&p 1', '&q {k: *p}', '*p', '*q', '[*p, *q]', '[&p 1, *p]', '&r [*r]', '{&q k: 1}', '1');
+  const holds = (items) => {
+    const text = `- &p 0\n- &q 0\n${items.map((each) => `- ${each}\n`).join('')}`;
+    const links = [...text.matchAll(/([&*])(\w)/g)];
+    const isUnused = ([, sign, name], at) =>
+      sign === '&' && links.slice(at + 1).find((next) => next[2] === name)?.[1] !== '*';
+    expect(styleOf(text, {}).problems.map(({ start }) => start)).toEqual(
+      links.filter(isUnused).map(({ index }) => index),
+    );
+  };
+  fc.assert(fc.property(fc.array(item, { maxLength: 40, size: 'max' }), holds), SEEDED);
+});

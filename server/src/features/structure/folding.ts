@@ -35,7 +35,8 @@ class Folds {
 export function foldingRanges(file: FileContext, clientLimit = Infinity): Limited<FoldingRange> {
   const folds = new Folds(file, Math.min(file.settings.resultLimits.folds, clientLimit));
   if (!hasLineDocuments(file.source)) {
-    const { regions, comments } = commentFolds(file, folds.limit);
+    const { regions, comments, truncated } = commentFolds(file, folds.limit);
+    folds.truncated = truncated;
     regions.every((span) => folds.add(span, { kind: FoldingRangeKind.Region }));
     addValues(file, folds);
     comments.every((span) => folds.add(span, { kind: FoldingRangeKind.Comment }));
@@ -81,12 +82,16 @@ function closesLine(text: string, { end }: Span): boolean {
   return startsLine(text, end);
 }
 
-function commentFolds({ source }: FileContext, limit: number): { regions: Span[]; comments: Span[] } {
+/** Only as many runs of comments are read as there may be folds. */
+function commentFolds({ source }: FileContext, limit: number) {
   const { text } = source;
   const [regions, comments, open]: [Span[], Span[], number[]] = [[], [], []];
   const markerOf = (comment: Span) => REGION_MARKER.exec(commentText(text, comment));
-  const wanted = (run: readonly Span[]) => run.length > 1 || spansLines(text, run[0]!) || !!markerOf(run[0]!);
+  let read = 0;
+  const wanted = (run: readonly Span[]) =>
+    ++read > limit || run.length > 1 || spansLines(text, run[0]!) || !!markerOf(run[0]!);
   for (const run of commentRuns(source, wanted)) {
+    if (read > limit) break;
     let prose: { start: number; end: number } | undefined;
     for (const comment of run) {
       const marker = markerOf(comment);
@@ -96,7 +101,6 @@ function commentFolds({ source }: FileContext, limit: number): { regions: Span[]
       if (marker && !marker[1]) open.push(comment.start);
       else if (marker && open.length) regions.push({ start: open.pop()!, end: comment.end });
     }
-    if (regions.length + comments.length > limit) break;
   }
-  return { regions, comments };
+  return { regions, comments, truncated: read > limit };
 }

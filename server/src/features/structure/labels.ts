@@ -12,6 +12,7 @@ const NAMING_KEYS = new Map(
 
 /** The first line, cut to a length that fits a side bar. */
 export function shortened(text: string): string {
+  if (text.length <= LONGEST_LABEL && !text.includes('\n')) return text.trim();
   const start = text.slice(0, 4 * LONGEST_LABEL).trim();
   const line = /^.*/.exec(start)![0].trimEnd();
   if (line.length > LONGEST_LABEL) return `${line.slice(0, LONGEST_LABEL).replace(/\p{Cs}$/u, '')}…`;

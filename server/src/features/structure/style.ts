@@ -6,7 +6,7 @@ import { hasBlockStyle, isAvoidableFlow } from '../../syntax/format/traits.js';
 import { withoutAnchor } from '../../syntax/format/unanchor.js';
 import { isSound } from '../../syntax/format/verify.js';
 import { childPlace, isKind, keyPlace, type Place } from '../../syntax/place.js';
-import { unusedAnchors } from '../../syntax/search/anchors.js';
+import { unusedAnchors } from '../../syntax/search/unused-anchors.js';
 import { ListFilter } from '../../syntax/search/list-filter.js';
 import { Sieve } from '../../syntax/search/sieve.js';
 import { documentAt, type Document, type Edit } from '../../syntax/source.js';

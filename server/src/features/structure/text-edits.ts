@@ -1,6 +1,11 @@
 import type { TextEdit } from 'vscode-languageserver-types';
+import { atMost } from '../../syntax/format/edits.js';
 import type { Edit } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
 
-export const textEdits = (file: Pick<FileContext, 'rangeOf'>, edits: readonly Edit[]): TextEdit[] =>
-  edits.map((edit) => ({ range: file.rangeOf(edit), newText: edit.text }));
+/** Editors stall on more edits than this. */
+const MOST_EDITS = 5000;
+
+/** The edits are in order. */
+export const textEdits = (file: Pick<FileContext, 'source' | 'rangeOf'>, edits: readonly Edit[]): TextEdit[] =>
+  atMost(file.source.text, edits, MOST_EDITS).map((edit) => ({ range: file.rangeOf(edit), newText: edit.text }));

@@ -14,6 +14,17 @@ export function applyEdits(text: string, edits: readonly Edit[], span: Span = { 
 export const shifted = (edits: readonly Edit[], by: number): Edit[] =>
   edits.map(({ start, end, text }) => ({ start: start + by, end: end + by, text }));
 
+/** The same change in at most `most` edits, with neighbours joined. */
+export function atMost(text: string, edits: readonly Edit[], most: number): readonly Edit[] {
+  const size = Math.ceil(edits.length / most);
+  if (size <= 1) return edits;
+  return Array.from({ length: Math.ceil(edits.length / size) }, (_, index) => {
+    const group = edits.slice(index * size, (index + 1) * size);
+    const span = { start: group[0]!.start, end: group.at(-1)!.end };
+    return { ...span, text: applyEdits(text, group, span) };
+  });
+}
+
 const LINE_BREAK = /\r\n?|\n/g;
 
 export const lineBreakOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';

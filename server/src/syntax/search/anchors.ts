@@ -1,13 +1,12 @@
 // YAML's anchors and the aliases that use them.
 import { childIndexAt, childPlace, isKind, rootPlace, type Place } from '../place.js';
 import { documentAt, type Source, type Span } from '../source.js';
-import type { AliasNode, Node, ValueNode } from '../tree.js';
+import type { AliasNode, Node } from '../tree.js';
 import { Sieve } from './sieve.js';
 
-export const anchorOf = (node: Node) => (node.kind === 'property' ? undefined : node.anchor);
+const anchorOf = (node: Node) => (node.kind === 'property' ? undefined : node.anchor);
 
 const enters = (node: Node) => 'linked' in node && node.linked;
-const anchored = new Sieve(({ node }) => anchorOf(node) !== undefined, { enters });
 const links = new Sieve(({ node }) => node.kind === 'alias' || anchorOf(node) !== undefined, { enters });
 
 /** An anchor's or alias's name, without its `&` or `*`. */
@@ -61,36 +60,6 @@ function linkNameAt(place: Place | undefined, offset: number): LinkName | undefi
     if (name) return name;
   }
   return undefined;
-}
-
-/** Spans count from the root's start. */
-const unusedByRoot = new WeakMap<ValueNode, readonly LinkName[]>();
-
-/** The anchors that no alias uses, document by document. */
-export function* unusedAnchors(source: Source): Generator<LinkName> {
-  for (const root of anchored.roots(source)) {
-    let unused = unusedByRoot.get(root.node);
-    if (!unused) unusedByRoot.set(root.node, (unused = unusedIn({ ...root, start: 0 }, source.text)));
-    for (const { name, start, end } of unused) yield { name, start: root.start + start, end: root.start + end };
-  }
-}
-
-function unusedIn(root: Place, text: string): LinkName[] {
-  let ahead = 0;
-  anchored.each(root, text, () => ++ahead > 0);
-  const overridden: LinkName[] = [];
-  const waiting = new Map<string, LinkName>();
-  eachLink(root, text, (link, value) => {
-    const earlier = waiting.get(link.name);
-    waiting.delete(link.name);
-    if (value) {
-      ahead--;
-      waiting.set(link.name, link);
-      if (earlier) overridden.push(earlier);
-    }
-    return ahead > 0 || waiting.size > 0;
-  });
-  return [...overridden, ...waiting.values()].sort((a, b) => a.start - b.start);
 }
 
 /** Why the text cannot name an anchor, if it cannot. */

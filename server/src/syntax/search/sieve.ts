@@ -42,7 +42,7 @@ export class Sieve {
   }
 
   /** The roots of the documents that hold a match. */
-  *roots(source: Source): Generator<Place<ValueNode>> {
+  private *roots(source: Source): Generator<Place<ValueNode>> {
     const rootAt = (index: number) => rootPlace(source.documents[index]!);
     const holds = (index: number) => this.holds(rootAt(index), source.text);
     for (const index of this.filter.items(rootsOf(source), holds)) yield rootAt(index)!;
