@@ -52,7 +52,7 @@ describe('paths', () => {
   const tree = {
     's.json': SCHEMA,
     '.gitignore': 'built/\n',
-    'README.md': '---\nport: [1]\n---\n',
+    'README.md': '# Title\n',
     ...files('A.YAML', 'app.conf', 'built/b.yaml', 'node_modules/n.yaml', 'src/.c.yml', 'src/[id] #%é/d.yaml'),
   };
   test.each([

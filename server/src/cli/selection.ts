@@ -2,32 +2,31 @@
 import { splitFragment } from '../schema/uri.js';
 import type { LanguageService } from '../service.js';
 import { syntaxOf } from '../sources/languages.js';
+import { isProjectFile } from '../sources/project/names.js';
 import { listInputs, type Input } from './inputs.js';
 import type { Session } from './session.js';
 
 /** Files in hand at once, so that their downloads overlap. */
 const WINDOW = 8;
 
-export interface Selection {
-  readonly inputs: readonly Input[];
-  /** Files of ours that settings or a project file leave out. */
-  readonly ignored: readonly Input[];
-}
-
-export async function selectInputs(session: Session, { workspace }: LanguageService): Promise<Selection> {
-  const selection = { inputs: [] as Input[], ignored: [] as Input[] };
+/** Ignored files are among them: asking that of each file just before its check costs nothing extra. */
+export async function selectInputs(session: Session, { workspace }: LanguageService): Promise<Input[]> {
+  const selected: Input[] = [];
   const [schemaFile] = splitFragment(session.schema ?? '');
   for (const input of await listInputs(session)) {
-    const file = { uri: input.uri, languageId: '' };
-    if (input.origin === 'found' && (input.uri === schemaFile || !syntaxOf(file))) continue;
-    const settings = await workspace.settingsFor(file);
-    if (input.origin === 'found' && syntaxOf(file) === 'markdown') {
-      if (session.schema || !(await workspace.kindOf(file, '', settings))) continue;
+    const { uri, origin } = input;
+    if (origin === 'found') {
+      if (session.schema && (uri === schemaFile || isProjectFile(uri))) continue;
+      const syntax = syntaxOf({ uri, languageId: '' });
+      if ((!syntax || syntax === 'markdown') && !(await workspace.serves(uri))) continue;
     }
-    (settings.ignored ? selection.ignored : selection.inputs).push(input);
+    selected.push(input);
   }
-  return selection;
+  return selected;
 }
+
+export const isIgnored = async ({ uri }: Input, { workspace }: LanguageService): Promise<boolean> =>
+  (await workspace.settingsFor({ uri, languageId: '' })).ignored;
 
 /** Starts the work on several files at once, and yields the results in order. A fault costs only its own file. */
 export async function* resultsOf<T>(

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Host, NetworkSettings } from '../host.js';
 import { createNodeHost } from '../node/host.js';
-import { uriOf } from '../node/paths.js';
+import { pathOf, uriOf } from '../node/paths.js';
 import { displayUri } from '../schema/uri.js';
 import { LanguageService } from '../service.js';
 import { KUBERNETES, NONE } from '../sources/locations.js';
@@ -45,6 +45,8 @@ export class Session {
     });
     return {
       ...host,
+      // Project files are looked for in every folder, and a miss is far cheaper this way.
+      readFile: async (uri) => (isAbsent(uri) ? undefined : host.readFile(uri)),
       watch: () => () => undefined,
       download: (url, options) =>
         host.download(url, { ...options, ...network, offline: options.offline || network.offline }),
@@ -57,7 +59,8 @@ export class Session {
     const service = new LanguageService({
       host,
       folders: [{ uri: uriOf(root), name: path.basename(root) }],
-      settings: { ...(await settingsOfFile(args.get('settings'), cwd)), ...settingsOfOptions(args, cwd) },
+      settings: await settingsOfFile(args.get('settings'), cwd),
+      overrides: settingsOfOptions(args, cwd),
       schema,
       onDownload: (url) => this.printer.downloading(displayUri(url)),
     });
@@ -81,6 +84,14 @@ export class Session {
   async close(): Promise<void> {
     this.stop.abort();
     await this.printer.close();
+  }
+}
+
+function isAbsent(uri: string): boolean {
+  try {
+    return !fs.statSync(pathOf(uri), { throwIfNoEntry: false });
+  } catch {
+    return false;
   }
 }
 

@@ -8,7 +8,7 @@ import { jsonReport } from '../report/json.js';
 import { findingOf, summaryOf, type CheckedFile, type Counts, type Finding, type Report } from '../report/report.js';
 import { sarifReport } from '../report/sarif.js';
 import { textReport } from '../report/text.js';
-import { resultsOf, selectInputs } from '../selection.js';
+import { isIgnored, resultsOf, selectInputs } from '../selection.js';
 import type { Session } from '../session.js';
 import { EXIT, painter, UsageError } from '../terminal.js';
 
@@ -18,15 +18,19 @@ export async function run(session: Session): Promise<number> {
   const { args, printer } = session;
   const isInShard = shardOf(args.get('shard'));
   const service = await session.createService();
-  const { inputs, ignored } = await selectInputs(session, service);
+  const inputs = (await selectInputs(session, service)).filter(isInShard);
   const counts: Counts = { files: 0, withoutSchema: 0, ignored: 0, errors: 0, warnings: 0, notices: 0 };
-  counts.ignored = ignored.filter(isInShard).length;
+  const checkUnlessIgnored = async (input: Input) => {
+    if (!(await isIgnored(input, service))) return checkFile(input, service, session);
+    counts.ignored++;
+    return undefined;
+  };
   const fails = ({ severity }: Finding) => severity === 'error' || (severity === 'warning' && args.has('strict'));
   let failed = false;
 
   const report = reportFor(session);
   await printer.print(report.start);
-  for await (const file of resultsOf(inputs.filter(isInShard), session, (each) => checkFile(each, service, session))) {
+  for await (const file of resultsOf(inputs, session, checkUnlessIgnored)) {
     counts.files++;
     if (file.hasSchema === false) counts.withoutSchema++;
     for (const { severity } of file.findings) counts[COUNTED_AS[severity]]++;

@@ -4,7 +4,7 @@ import { displayUri } from '../../schema/uri.js';
 import type { LanguageService } from '../../service.js';
 import { readInput } from '../reading.js';
 import { findingOf } from '../report/report.js';
-import { resultsOf, selectInputs } from '../selection.js';
+import { isIgnored, resultsOf, selectInputs } from '../selection.js';
 import type { Session } from '../session.js';
 import { counted, printable } from '../terminal.js';
 
@@ -13,11 +13,11 @@ const FAILING = ['schema-unavailable', 'catalog-unavailable', 'project-file'];
 export async function run(session: Session): Promise<number> {
   const fetched = new Set<string>();
   const service = await session.createService(refreshing(session.createHost(), fetched, session));
-  const { inputs } = await selectInputs(session, service);
+  const inputs = await selectInputs(session, service);
   const schemas = new Set<string>();
   // A check downloads all that a check needs, catalogs and Kubernetes schemas included.
   const results = resultsOf(inputs, session, async (input) => {
-    const text = await readInput(input, session);
+    const text = (await isIgnored(input, service)) ? undefined : await readInput(input, session);
     return typeof text === 'string' ? service.check(input.uri, text) : undefined;
   });
   for await (const result of results) {

@@ -20,10 +20,9 @@ export async function run(session: Session): Promise<number> {
   const { args, printer } = session;
   if (!args.paths.length && !args.has('stdin-filename')) throw new UsageError('Name at least one sample.');
   const service = await session.createService(session.createHost({ offline: true }));
-  const { inputs, ignored } = await selectInputs(session, service);
-  const wanted = [...inputs, ...ignored.filter(({ origin }) => origin !== 'found')];
+  const inputs = await selectInputs(session, service);
   const samples: ValueNode[][] = [];
-  for await (const roots of resultsOf(wanted, session, (each) => samplesIn(each, service, session)))
+  for await (const roots of resultsOf(inputs, session, (each) => samplesIn(each, service, session)))
     samples.push(roots);
   if (session.failures.size) return session.exitCode;
   if (!samples.some((roots) => roots.length)) throw new Failure('The samples hold no value to infer a schema from.');
@@ -37,10 +36,10 @@ export async function run(session: Session): Promise<number> {
 }
 
 async function samplesIn(input: Input, { workspace }: LanguageService, session: Session) {
-  const text = await readUnicode(input, session);
-  if (text === undefined) return undefined;
   const file = { uri: input.uri, languageId: '' };
   const settings = await workspace.settingsFor(file);
+  const text = settings.ignored && input.origin === 'found' ? undefined : await readUnicode(input, session);
+  if (text === undefined) return undefined;
   const kind = await workspace.kindOf(file, text, settings);
   // Only Markdown with no schema has no kind.
   const source = parse(text, kind?.parse ?? { format: 'front-matter', yamlVersion: settings.yamlVersion });

@@ -4,7 +4,7 @@ import type { LanguageService } from '../../service.js';
 import type { Input } from '../inputs.js';
 import { readUnicode } from '../reading.js';
 import { findingOf, jsonList } from '../report/report.js';
-import { resultsOf, selectInputs } from '../selection.js';
+import { isIgnored, resultsOf, selectInputs } from '../selection.js';
 import type { Session } from '../session.js';
 import { printable, printableJson, UsageError } from '../terminal.js';
 
@@ -22,20 +22,20 @@ export async function run(session: Session): Promise<number> {
   const { args, printer } = session;
   if (!args.paths.length && !args.has('stdin-filename')) throw new UsageError('Name the file to ask about.');
   const service = await session.createService();
-  const { inputs, ignored } = await selectInputs(session, service);
+  const inputs = await selectInputs(session, service);
   const isJson = args.get('format') === 'json';
   const list = jsonList();
-  const print = (answer: Answer) => printer.print(isJson ? list([printableJson(answer)]) : textOf(answer));
 
   if (isJson) await printer.print('{"version":1,"files":[');
-  for await (const answer of resultsOf(inputs, session, (each) => answerFor(each, service, session)))
-    await print(answer);
-  for (const { name } of ignored) await print({ file: name, ignored: true, documents: [], notes: [] });
+  for await (const answer of resultsOf(inputs, session, (each) => answerFor(each, service, session))) {
+    await printer.print(isJson ? list([printableJson(answer)]) : textOf(answer));
+  }
   if (isJson) await printer.print('\n]}\n');
   return session.exitCode;
 }
 
 async function answerFor(input: Input, service: LanguageService, session: Session): Promise<Answer | undefined> {
+  if (await isIgnored(input, service)) return { file: input.name, ignored: true, documents: [], notes: [] };
   const text = await readUnicode(input, session);
   if (text === undefined) return undefined;
   const { schemas, diagnostics } = await service.check(input.uri, text);
