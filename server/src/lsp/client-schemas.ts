@@ -13,8 +13,6 @@ export class ClientSchemas {
   hasProvider = false;
   /** Texts that stand in for a schema's own, by URI. */
   readonly modified = new Map<string, string>();
-  /** Schemas for texts that are checked once, by the URI made up for each text. */
-  readonly assigned = new Map<string, string>();
   private readonly ourSchemes: Set<string>;
 
   constructor(
@@ -32,8 +30,6 @@ export class ClientSchemas {
   }
 
   async schemasFor(fileUri: string): Promise<string[]> {
-    const assigned = this.assigned.get(fileUri);
-    if (assigned) return [assigned];
     if (!this.hasProvider) return [];
     return stringsIn(await this.client.tryRequest('custom/schema/request', fileUri)).filter(Boolean);
   }

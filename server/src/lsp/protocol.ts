@@ -1,10 +1,13 @@
 // Our own additions to LSP, shared with the VS Code extension. docs/editors.md describes them.
+import type { SchemaStatus } from '../features/status.js';
 
 export const Method = {
   /** Request: `{textDocument}` gives a `SchemaStatus` for each document that has a schema. */
   schemas: 'schemawise/schemas',
   /** Request: `{textDocument}` gives the `KnownSchema`s that a user can pick for it. */
   knownSchemas: 'schemawise/knownSchemas',
+  /** Request: `{textDocument, position, schema}` gives the edit that picks it, or null where a setting can. */
+  pickEdit: 'schemawise/pickEdit',
   /** With the initialization option `statusNotifications`: the answers to `schemas` may have changed. */
   schemasChanged: 'schemawise/schemasChanged',
   /** From the client: a new `ComplementParams`. The first comes as the initialization option `complement`. */
@@ -31,4 +34,9 @@ export interface WorkspaceCheck {
   readonly withoutSchema: number;
   readonly errors: number;
   readonly warnings: number;
+}
+
+/** Of the answers to `schemas`, the one for the document that holds a line. */
+export function statusAt(statuses: readonly SchemaStatus[], line: number): SchemaStatus | undefined {
+  return statuses.findLast(({ range }) => range.start.line <= line && line <= range.end.line);
 }

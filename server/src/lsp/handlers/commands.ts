@@ -38,6 +38,7 @@ export function commandRequests(session: Session): Handlers {
   return {
     'workspace/executeCommand': (params, token) => execute(session, params, token),
     [Method.schemas]: (params) => service.schemas(namedUri(params)),
+    [Method.pickEdit]: async (params) => (await import('./pick-edit.js')).pickEdit(session, params),
     [Method.knownSchemas](params) {
       const uri = namedUri(params);
       return service.workspace.knownSchemas({ uri, languageId: files.languageOf(uri) });

@@ -1,4 +1,5 @@
-import type { Color, Range } from 'vscode-languageserver-types';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Color, TextEdit } from 'vscode-languageserver-types';
 import type { Limited } from '../../features/structure/index.js';
 import { adaptActions, asLocations, flatSymbols, wholeLines } from '../adapt.js';
 import { at, formattingOf, listOf, positionFrom, positionOf, rangeOf, stringOf, stringsIn, uriOf } from '../params.js';
@@ -82,7 +83,15 @@ function structureRequests({ abilities, client, complement, service }: Session):
 }
 
 function editRequests({ abilities, complement, service }: Session): Handlers {
-  const format = (params: unknown, range?: Range) => service.format(uriOf(params), formattingOf(params), range);
+  const format = async (params: unknown, range?: TextEdit['range']): Promise<TextEdit[]> => {
+    const uri = uriOf(params);
+    const text = service.textOf(uri) ?? '';
+    const edits = await service.format(uri, formattingOf(params), range);
+    if (edits.length <= (abilities.editLimit ?? Infinity)) return edits;
+    const document = TextDocument.create(uri, '', 0, text);
+    const whole = { start: document.positionAt(0), end: document.positionAt(text.length) };
+    return [{ range: whole, newText: TextDocument.applyEdits(document, edits) }];
+  };
   return {
     'textDocument/formatting': (params) => format(params),
     'textDocument/rangeFormatting': (params) => format(params, rangeOf(params)),

@@ -2,13 +2,15 @@ import type { Location } from 'vscode-languageserver-types';
 import { Refusal } from '../../features/errors.js';
 import { causeOf } from '../../schema/files.js';
 import { displayUri } from '../../schema/uri.js';
-import { at, stringsIn } from '../params.js';
+import { at, positionOf, stringsIn } from '../params.js';
+import { statusAt } from '../protocol.js';
 import type { Session } from '../session.js';
 
 async function schemaOfFile({ files, service }: Session, argument: unknown): Promise<string> {
   const [fileUri = files.latest] = stringsIn(at(argument, 'textDocument', 'uri'));
   const statuses = fileUri === undefined ? [] : await service.schemas(fileUri);
-  const [uri] = statuses.flatMap(({ uris }) => uris);
+  const here = at(argument, 'position') ? statusAt(statuses, positionOf(argument).line) : undefined;
+  const [uri] = (here ? [here] : statuses).flatMap(({ uris }) => uris);
   if (uri === undefined) throw new Refusal('This file has no schema.');
   return uri;
 }
@@ -24,7 +26,7 @@ async function locate({ host, service }: Session, uri: string): Promise<Location
   }
 }
 
-/** The argument is a schema's URI, or `{textDocument}` for that file's schema, or nothing for the latest file's. */
+/** The argument is a schema's URI, or `{textDocument, position?}` for that file's schema, or nothing for the latest file's. */
 export async function openSchema(session: Session, argument: unknown): Promise<Location> {
   const { abilities, client } = session;
   const location = await locate(

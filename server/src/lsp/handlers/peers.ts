@@ -28,8 +28,7 @@ export function peerNotifications(session: Session): Listeners {
 }
 
 export function peerRequests(session: Session): Handlers {
-  const { clientSchemas, diagnostics, files, service } = session;
-  let contents = 0;
+  const { diagnostics, files, service } = session;
 
   async function schemasInUse(uri: string) {
     const entries = (await service.schemas(uri)).flatMap(({ uris, name, description }) =>
@@ -45,13 +44,8 @@ export function peerRequests(session: Session): Handlers {
     'json/validateAll': () => session.invalidate(),
     async 'json/validateContent'(params) {
       const content = stringOf(at(loneArgument(params), 'content'), 'content');
-      const uri = `untitled:schemawise-content-${++contents}`;
-      clientSchemas.assigned.set(uri, stringOf(at(loneArgument(params), 'schemaUri'), 'schemaUri'));
-      try {
-        return (await service.check(uri, content, 'json')).diagnostics;
-      } finally {
-        clientSchemas.assigned.delete(uri);
-      }
+      const uri = service.workspace.uriWithSchema(stringOf(at(loneArgument(params), 'schemaUri'), 'schemaUri'));
+      return (await service.check(uri, content, 'json')).diagnostics;
     },
     'json/languageStatus': async (params) => ({ schemas: [...(await schemasInUse(namedUri(params))).keys()] }),
     'json/sort': (params) => service.sortKeys(namedUri(params), formattingOf(loneArgument(params))),

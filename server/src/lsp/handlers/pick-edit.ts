@@ -1,0 +1,46 @@
+import { posix } from 'node:path';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Range, WorkspaceEdit } from 'vscode-languageserver-types';
+import { Refusal } from '../../features/errors.js';
+import { canonicalUri } from '../../schema/uri.js';
+import { asFolder, folderOf, pathWithin, resolveLocation } from '../../sources/locations.js';
+import { at, positionOf, stringOf, uriOf } from '../params.js';
+import { statusAt } from '../protocol.js';
+import type { Session } from '../session.js';
+
+/** A file is shared with other machines, so it names a local schema by a relative path. */
+function referenceFrom(fileUri: string, location: string): string {
+  const root = /^file:\/\/[^/]*\/([a-z]%3A\/)?/.exec(fileUri)?.[0];
+  if (!root || !location.startsWith(root)) return location;
+  const path = posix.relative(`/${folderOf(fileUri).slice(root.length)}`, `/${location.slice(root.length)}`);
+  return path.startsWith('../') ? path : `./${path}`;
+}
+
+function replaceName(uri: string, text: string, range: Range, location: string, isValue: boolean): WorkspaceEdit {
+  const reference = referenceFrom(canonicalUri(uri), location);
+  const wasBare = /^[\w./]/.test(TextDocument.create(uri, '', 0, text).getText(range));
+  const staysBare = !isValue || (wasBare && /^[\w./:%@#-]+$/.test(reference));
+  return { changes: { [uri]: [{ range, newText: staysBare ? reference : JSON.stringify(reference) }] } };
+}
+
+async function rewriteProjectFile({ service }: Session, fileUri: string, location: string): Promise<WorkspaceEdit> {
+  const edit = await service.workspace.projectEdit(fileUri, location).catch((error: Error) => {
+    throw new Refusal(error.message);
+  });
+  const before = TextDocument.create(edit.uri, '', 0, edit.before ?? '');
+  const range = { start: before.positionAt(0), end: before.positionAt(before.getText().length) };
+  return { changes: { [edit.uri]: [{ range, newText: edit.after }] } };
+}
+
+/** The edit that gives a document another schema, where what names its present one outranks all settings. */
+export async function pickEdit(session: Session, params: unknown): Promise<WorkspaceEdit | undefined> {
+  const { service } = session;
+  const [uri, position, written] = [uriOf(params), positionOf(params), stringOf(at(params, 'schema'), 'schema')];
+  const text = service.textOf(uri) ?? '';
+  const status = statusAt(await service.schemas(uri), position.line);
+  const folders = service.workspace.folders.map((folder) => asFolder(canonicalUri(folder.uri)));
+  const folder = folders.findLast((each) => pathWithin(each, canonicalUri(uri)) !== undefined) ?? folderOf(uri);
+  const location = resolveLocation(written, folder);
+  if (status?.namedAt) return replaceName(uri, text, status.namedAt, location, status.origin === 'schema-key');
+  return status?.origin === 'project' ? rewriteProjectFile(session, uri, location) : undefined;
+}
