@@ -1,0 +1,28 @@
+// The other extensions that serve the same files.
+import * as vscode from 'vscode';
+import type { ComplementParams } from '../../server/src/lsp/protocol.js';
+import { jsonLanguages } from './languages.js';
+
+const BUILT_IN_JSON = 'vscode.json-language-features';
+const RED_HAT_YAML = 'redhat.vscode-yaml';
+const TOLD_OF_RED_HAT = 'toldOfRedHatYaml';
+
+export const hasBuiltInJson = (): boolean => vscode.extensions.getExtension(BUILT_IN_JSON) !== undefined;
+
+export function complementParams(): ComplementParams {
+  const settings = vscode.workspace.getConfiguration();
+  const mode = settings.get<string>('schemawise.builtInJson');
+  const complements = mode === 'complement' || (mode !== 'replace' && hasBuiltInJson());
+  return { languageIds: complements ? jsonLanguages() : [], validates: settings.get('json.validate.enable') !== false };
+}
+
+export async function mentionRedHatOnce(state: vscode.Memento): Promise<void> {
+  if (!vscode.extensions.getExtension(RED_HAT_YAML) || state.get(TOLD_OF_RED_HAT)) return;
+  await state.update(TOLD_OF_RED_HAT, true);
+  const message =
+    "Red Hat's YAML extension is also enabled, so problems and completions in YAML appear twice. " +
+    'Schemawise reads the same settings, so you can disable it.';
+  if (await vscode.window.showWarningMessage(message, 'Show That Extension')) {
+    await vscode.commands.executeCommand('workbench.extensions.search', `@installed ${RED_HAT_YAML}`);
+  }
+}

@@ -1,0 +1,80 @@
+import * as vscode from 'vscode';
+import type { SchemaStatus } from '../../server/src/features/status.js';
+import { Method, statusAt } from '../../server/src/lsp/protocol.js';
+import type { KnownSchema } from '../../server/src/sources/choice.js';
+import { forgetPick, hasPick, savePick } from './saved-picks.js';
+import type { Server } from './server.js';
+import { plainLabel } from './status.js';
+
+interface Item extends vscode.QuickPickItem {
+  readonly action: 'use' | 'enter' | 'forget';
+  readonly schema?: Pick<KnownSchema, 'uri' | 'versions'>;
+}
+
+const NONE: Item = {
+  label: '$(circle-slash) None',
+  description: 'Check syntax only',
+  action: 'use',
+  schema: { uri: 'none' },
+};
+const ENTER: Item = { label: '$(edit) Enter a URL or Path…', action: 'enter' };
+const FORGET: Item = {
+  label: '$(discard) Automatic',
+  description: 'Forget the schema picked for this file',
+  action: 'forget',
+};
+
+function schemaItems(known: readonly KnownSchema[], current: SchemaStatus | undefined): Item[] {
+  const isCurrent = ({ uri, versions = {} }: KnownSchema) =>
+    [uri, ...Object.values(versions)].some((each) => current?.uris.includes(each));
+  const toItem = (schema: KnownSchema): Item => ({
+    label: (isCurrent(schema) ? '$(check) ' : '') + plainLabel(schema.name ?? schema.uri.replace(/.*\//, '')),
+    description: schema.description,
+    detail: schema.uri,
+    action: 'use',
+    schema,
+  });
+  return [...known.filter(isCurrent), ...known.filter((schema) => !isCurrent(schema))].map(toItem);
+}
+
+/** The fixed items are there at once, since the catalog may have to be downloaded. */
+function choose(title: string, fixed: Item[], later: Promise<Item[]>): Promise<Item | undefined> {
+  const picker = vscode.window.createQuickPick<Item>();
+  Object.assign(picker, { title, items: fixed, busy: true, matchOnDescription: true, matchOnDetail: true });
+  picker.placeholder = 'Search by name, description or URL';
+  void later.then((items) => Object.assign(picker, { items: [...fixed, ...items], busy: false }));
+  picker.show();
+  return new Promise<Item | undefined>((resolve) => {
+    picker.onDidAccept(() => resolve(picker.selectedItems[0]));
+    picker.onDidHide(() => resolve(undefined));
+  }).finally(() => picker.dispose());
+}
+
+async function locationOf({ schema }: Item): Promise<string | undefined> {
+  if (!schema) {
+    const prompt = "The schema's URL, or its path from the workspace folder";
+    return (await vscode.window.showInputBox({ prompt }))?.trim() || undefined;
+  }
+  const versions = Object.entries(schema.versions ?? {}).map(([label, detail]) => ({ label, detail }));
+  if (!versions.length) return schema.uri;
+  const items = [{ label: 'Default', detail: schema.uri }, ...versions];
+  return (await vscode.window.showQuickPick(items, { title: 'Version' }))?.detail;
+}
+
+/** Lets the user pick the active file's schema, and saves the choice. */
+export async function pickSchema(server: Server): Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  if (!editor || !server.serves(editor.document)) {
+    return void vscode.window.showInformationMessage('Open a JSON or YAML file to pick a schema for it.');
+  }
+  const { document, selection } = editor;
+  const schemas = Promise.all([
+    server.client.sendRequest<KnownSchema[]>(Method.knownSchemas, server.identify(document)).catch(() => []),
+    server.schemasOf(document).catch(() => []),
+  ]).then(([known, statuses]) => schemaItems(known, statusAt(statuses, selection.active.line)));
+  const fixed = [...(hasPick(server, document) ? [FORGET] : []), NONE, ENTER];
+  const item = await choose(`Schema for ${vscode.workspace.asRelativePath(document.uri)}`, fixed, schemas);
+  if (item?.action === 'forget') return forgetPick(server, document);
+  const location = item && (await locationOf(item));
+  if (location) await savePick(server, document, selection.active, location);
+}

@@ -1,0 +1,143 @@
+import * as vscode from 'vscode';
+import { LanguageClient, State, TransportKind, type LanguageClientOptions } from 'vscode-languageclient/node';
+import type { SchemaStatus } from '../../server/src/features/status.js';
+import { Command, Method } from '../../server/src/lsp/protocol.js';
+import { editorAssociations, registries, type Association } from './associations.js';
+import { EditorFiles } from './editor-files.js';
+import { registerFormatters } from './formatters.js';
+import { servedLanguages } from './languages.js';
+import { complementParams } from './neighbours.js';
+import { answerConfiguration } from './settings.js';
+
+/** The server's process, and all that keeps it informed of the editor. */
+export class Server {
+  readonly client: LanguageClient;
+  /** The schemas picked for untitled files, by URI. They last until the file is closed. */
+  readonly unsavedPicks = new Map<string, string>();
+  private readonly changes = new vscode.EventEmitter<void>();
+  /** The server has started or stopped, or its choice of schemas may have changed. */
+  readonly onDidChange = this.changes.event;
+  private readonly files = new EditorFiles((uri) => void this.editorFileChanged(uri));
+  private readonly languages = servedLanguages();
+  private associations: Association[] = [];
+  private formatters: vscode.Disposable | undefined;
+
+  constructor(module: string, log: vscode.LogOutputChannel) {
+    const client = new LanguageClient(
+      'schemawise',
+      'Schemawise',
+      { module, transport: TransportKind.ipc },
+      this.options(log),
+    );
+    this.client = client;
+    client.onRequest('vscode/content', (uri: string) => this.files.read(uri));
+    client.onNotification(Method.schemasChanged, () => this.changes.fire());
+    client.onNotification('yaml/resultLimitReached', (message: string) => {
+      vscode.window.setStatusBarMessage(`$(info) ${message}`, 10_000);
+    });
+    client.onDidChangeState(() => {
+      this.updateFormatters();
+      this.changes.fire();
+    });
+  }
+
+  get isRunning(): boolean {
+    return this.client.state === State.Running;
+  }
+
+  get hasStopped(): boolean {
+    return !this.isRunning && this.client.state !== State.Starting;
+  }
+
+  serves(document: vscode.TextDocument): boolean {
+    return this.languages.includes(document.languageId);
+  }
+
+  async start(): Promise<void> {
+    await this.readAssociations();
+    await this.client.start();
+  }
+
+  async restart(): Promise<void> {
+    // A server that hangs is ended all the same, and the log says so.
+    if (this.isRunning) await this.client.stop().catch(() => {});
+    await this.start();
+  }
+
+  identify(document: vscode.TextDocument): { textDocument: { uri: string } } {
+    return { textDocument: this.client.code2ProtocolConverter.asTextDocumentIdentifier(document) };
+  }
+
+  schemasOf(document: vscode.TextDocument): Promise<SchemaStatus[]> {
+    return this.client.sendRequest(Method.schemas, this.identify(document));
+  }
+
+  async settingsChanged(): Promise<void> {
+    this.updateFormatters();
+    await this.notify(Method.complement, complementParams());
+    await this.notify('workspace/didChangeConfiguration', { settings: null });
+  }
+
+  async associationsChanged(): Promise<void> {
+    if (await this.readAssociations()) await this.notify('json/schemaAssociations', this.associations);
+  }
+
+  async dispose(): Promise<void> {
+    this.files.dispose();
+    await this.client.dispose();
+  }
+
+  private options(log: vscode.LogOutputChannel): LanguageClientOptions {
+    const picks = () => [...this.unsavedPicks].map(([files, schema]) => ({ files, schema }));
+    return {
+      documentSelector: this.languages.map((language) => ({ language })),
+      outputChannel: log,
+      // Read at each start, also after a crash. The first file must not be checked without these.
+      initializationOptions: () => ({
+        provideFormatter: false,
+        statusNotifications: true,
+        complement: complementParams(),
+        schemaAssociations: this.associations,
+      }),
+      middleware: {
+        workspace: { configuration: ({ items }) => answerConfiguration(items, picks()) },
+        // The extension tells the server of changed settings itself, and only of those that matter.
+        handleRegisterCapability: ({ registrations }, next) => {
+          const wanted = registrations.filter(({ method }) => method !== 'workspace/didChangeConfiguration');
+          return next({ registrations: wanted }, new vscode.CancellationTokenSource().token) as Promise<void>;
+        },
+        executeCommand: (command, args, next) => next(command, this.argumentsFor(command, args)),
+      },
+    };
+  }
+
+  private argumentsFor(command: string, args: unknown[]): unknown[] {
+    const editor = vscode.window.activeTextEditor;
+    if (command !== Command.openSchema || typeof args[0] === 'string' || !editor) return args;
+    const position = this.client.code2ProtocolConverter.asPosition(editor.selection.active);
+    return [{ ...this.identify(editor.document), position }];
+  }
+
+  /** True where they have changed. */
+  private async readAssociations(): Promise<boolean> {
+    for (const registry of registries()) this.files.watch(registry);
+    const associations = await editorAssociations();
+    const changed = JSON.stringify(associations) !== JSON.stringify(this.associations);
+    this.associations = associations;
+    return changed;
+  }
+
+  private editorFileChanged(uri: string): Promise<void> {
+    return registries().includes(uri) ? this.associationsChanged() : this.notify('json/schemaContent', uri);
+  }
+
+  private updateFormatters(): void {
+    this.formatters?.dispose();
+    this.formatters = this.isRunning ? registerFormatters(this.client) : undefined;
+  }
+
+  /** While the server starts, this waits for it. */
+  private async notify(method: string, params: unknown): Promise<void> {
+    if (!this.hasStopped) await this.client.sendNotification(method, params);
+  }
+}

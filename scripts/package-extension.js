@@ -1,0 +1,48 @@
+// Assembles the VS Code extension in client/dist, and packs it as schemawise-VERSION.vsix or as the file named.
+import fs from 'node:fs';
+import path from 'node:path';
+import { createVSIX } from '@vscode/vsce';
+import { build } from 'esbuild';
+import { extensionManifest } from './extension-manifest.js';
+import { noticesFor } from './notices.js';
+
+const MAX_BYTES = 2_000_000;
+const NOTICES = 'THIRD-PARTY-NOTICES.txt';
+
+const root = path.join(import.meta.dirname, '..');
+const stage = path.join(root, 'client/dist');
+const manifest = extensionManifest();
+const vsix = path.resolve(process.argv[2] ?? path.join(root, `${manifest.name}-${manifest.version}.vsix`));
+
+const copy = (from, to = path.basename(from), skipped = []) =>
+  fs.cpSync(path.join(root, from), path.join(stage, to), {
+    recursive: true,
+    filter: (file) => !skipped.includes(path.basename(file)),
+  });
+
+await import('./build.js');
+fs.rmSync(stage, { recursive: true, force: true });
+const { metafile } = await build({
+  absWorkingDir: root,
+  entryPoints: ['client/src/extension.ts'],
+  outfile: path.join(stage, manifest.main),
+  bundle: true,
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20',
+  external: ['vscode'],
+  minify: true,
+  metafile: true,
+  logLevel: 'warning',
+});
+
+copy('server/dist', 'server', ['types', 'index.js', NOTICES]);
+copy('syntaxes', 'syntaxes', ['tests']);
+for (const file of ['client/README.md', 'client/icon.png', 'LICENSE']) copy(file);
+const serverNotices = fs.readFileSync(path.join(root, 'server/dist', NOTICES), 'utf8');
+fs.writeFileSync(path.join(stage, NOTICES), noticesFor(metafile, root, serverNotices));
+fs.writeFileSync(path.join(stage, 'package.json'), JSON.stringify({ ...manifest, files: ['**'] }, null, 2));
+
+await createVSIX({ cwd: stage, packagePath: vsix, dependencies: false, allowMissingRepository: true });
+const { size } = fs.statSync(vsix);
+if (size > MAX_BYTES) throw new Error(`${vsix} has ${size} bytes, and the limit is ${MAX_BYTES}.`);
