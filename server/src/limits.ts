@@ -6,6 +6,8 @@ export const LIMITS = {
   nestingDepth: 400,
   /** Values that one alias stands for, with the aliases inside it written out. */
   aliasExpansion: 1_000_000,
+  /** Tokens in one YAML entry that is written in a rare form, such as with `? ` or under a `%TAG` directive. */
+  rareSyntaxTokens: 300_000,
   /** Characters in one schema file, and bytes in one download. */
   schemaSize: 50 * 1024 * 1024,
   /** Files that one schema may pull in through references. */

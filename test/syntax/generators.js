@@ -98,7 +98,8 @@ class YamlWriter {
   flow(depth, pad) {
     const { random } = this;
     if (this.anchors.length && random.chance(0.1)) return `*${random.pick(this.anchors)}`;
-    if (depth <= 0 || random.chance(0.4)) return random.pick(random.chance(0.7) ? PLAIN : QUOTED);
+    if (depth <= 0 || random.chance(0.4))
+      return random.chance(0.05) ? `folded\n${pad}text` : random.pick(random.chance(0.7) ? PLAIN : QUOTED);
     const gap = random.chance(0.3) ? `${this.comment()}\n${pad}` : ' ';
     const keys = distinctKeys(random, random.below(6));
     const isList = random.chance(0.5);

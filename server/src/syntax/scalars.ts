@@ -3,6 +3,8 @@ import type { YamlVersion } from './source.js';
 import type { ScalarNode, ScalarValue } from './tree.js';
 
 const DECIMAL = /^([-+]?)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d+))?$/;
+/** Reads the same in JSON and in every YAML, and a double holds it. */
+export const SMALL_WHOLE_NUMBER = /^(?:0|[1-9]\d{0,14})$/;
 const INFINITY = /^[-+]?\.(?:inf|Inf|INF)$/;
 const NOT_A_NUMBER = /^\.(?:nan|NaN|NAN)$/;
 const NUMBER_1_2 = /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/;
@@ -68,6 +70,7 @@ function decimalSpelling(text: string, version: YamlVersion): string | undefined
 export function plainScalarNode(text: string, length: number, version: YamlVersion): ScalarNode {
   const first = text.charCodeAt(0);
   if (first <= 0x39 && first >= 0x2b) {
+    if (SMALL_WHOLE_NUMBER.test(text)) return plain(length, Number(text));
     const spelling = decimalSpelling(text, version);
     if (spelling !== undefined) return numberNode(spelling, length);
     if (INFINITY.test(text)) return plain(length, text[0] === '-' ? -Infinity : Infinity);

@@ -2,7 +2,7 @@
 import { createScanner, type ScanError, type SyntaxKind } from 'jsonc-parser';
 import { broken, quoted, type Reading } from '../read/reading.js';
 import { UNCLOSED_QUOTE } from '../read/unclosed.js';
-import { numberNode } from '../scalars.js';
+import { numberNode, SMALL_WHOLE_NUMBER } from '../scalars.js';
 import { codeAt, COMMA, isBreak, isCloser, trimmedEnd } from '../text.js';
 import type { OpaqueNode, ScalarNode, ScalarValue } from '../tree.js';
 import type { Tokens } from './tokens.js';
@@ -11,7 +11,6 @@ import type { Tokens } from './tokens.js';
 const NO_ERROR = 0 as ScanError;
 const NUMBER = 11 as SyntaxKind;
 
-const WHOLE_NUMBER = /^(?:0|[1-9]\d{0,14})$/;
 const VALID_ESCAPE_OR_FAULT = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})|(\\.|[^ -\uffff])/gs;
 
 const scalar = (length: number, value: ScalarValue, style: ScalarNode['style']): ScalarNode => ({
@@ -46,7 +45,7 @@ function stringFault(text: string): string {
 function literal(word: string): ScalarNode | undefined {
   if (word === 'true' || word === 'false') return scalar(word.length, word === 'true', 'plain');
   if (word === 'null') return scalar(word.length, null, 'plain');
-  if (WHOLE_NUMBER.test(word)) return scalar(word.length, Number(word), 'plain');
+  if (SMALL_WHOLE_NUMBER.test(word)) return scalar(word.length, Number(word), 'plain');
   const scanner = createScanner(word);
   const isNumber = scanner.scan() === NUMBER && scanner.getTokenError() === NO_ERROR;
   return isNumber && scanner.getPosition() === word.length ? numberNode(word, word.length) : undefined;

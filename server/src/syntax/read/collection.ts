@@ -12,6 +12,9 @@ import { markDuplicates } from './duplicates.js';
 import { tooDeep, type Placed, type Reading } from './reading.js';
 import { joinRuns, namesToCheck, someInRun, type Run } from './runs.js';
 
+/** A short list that grew by pushing is mostly spare room, which a copy drops. */
+const trimmed = <T>(list: T[]): T[] => (list.length < 1024 ? list.slice() : list);
+
 export class Collection {
   /** Where its last entry ends; with none yet, where it starts. */
   end: number;
@@ -93,10 +96,9 @@ export class Collection {
   finish(end: number): CollectionNode {
     const { flow, linked, partial, margin, runs, start } = this;
     const length = end - start;
-    // A list that grew by pushing has spare room, which a copy drops.
-    let children = this.children.slice();
-    let offsets = this.offsets.slice();
-    if (runs) ({ children, offsets } = joinRuns(children, offsets, runs, start, this.count));
+    const { children, offsets } = runs
+      ? joinRuns(this.children, this.offsets, runs, start, this.count)
+      : { children: trimmed(this.children), offsets: trimmed(this.offsets) };
     if (this.kind === 'array') {
       return { kind: 'array', length, children: children as ValueNode[], offsets, flow, linked, partial, margin };
     }

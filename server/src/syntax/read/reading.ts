@@ -47,9 +47,12 @@ export const tooDeep = (start: number): Refusal =>
 
 export const broken = (length: number): OpaqueNode => ({ kind: 'opaque', reason: 'broken', length });
 
+/** The same characters in a string of their own, which keeps no longer text alive. */
+const copied = (slice: string): string => ` ${slice}`.slice(1);
+
 /** A user's text in quotes, cut to fit a message. */
 export const quoted = (text: string): string =>
-  `"${text.length > 60 ? `${text.slice(0, 57).replace(/[\ud800-\udbff]$/, '')}...` : text}"`;
+  copied(`"${text.length > 60 ? `${text.slice(0, 57).replace(/[\ud800-\udbff]$/, '')}...` : text}"`);
 
 /** V8 keeps a slice this long as a pointer into the whole text. */
 const SHORTEST_SLICE = 13;
@@ -88,7 +91,7 @@ export class Reading {
   /** Text for the tree to keep. After an edit it is a copy, or each edit's nodes would hold on to a whole text. */
   keep(start: number, end: number): string {
     const slice = this.text.slice(start, end);
-    return this.earlier && end - start >= SHORTEST_SLICE ? ` ${slice}`.slice(1) : slice;
+    return this.earlier && end - start >= SHORTEST_SLICE ? copied(slice) : slice;
   }
 
   /** The node of an earlier key that was written like this. */
@@ -107,6 +110,8 @@ export class Reading {
 
   /** Reports a syntax error, unless its line has one already: the later ones nearly always follow from the first. */
   mistake(message: string, start: number, end: number, code: SyntaxCode = 'syntax'): void {
+    start = Math.min(start, this.text.length - 1);
+    end = Math.max(end, start + 1);
     this.scar(start);
     if (this.quiet && start >= this.quiet.start && start <= this.quiet.end) return;
     if (++this.mistakes >= LIMITS.problemsPerFile) {
@@ -116,9 +121,11 @@ export class Reading {
     this.problems.push({ code, message, start, end });
   }
 
-  /** Takes back what was reported from the offset on, before that text is read in another way. */
+  /** Takes back what was reported from the offset on, before that text is read in another way. Tabs stay wrong. */
   retract(offset: number): void {
-    while (this.problems.length && this.problems.at(-1)!.start >= offset) {
+    const isTakenBack = (problem?: SyntaxProblem) =>
+      problem && problem.start >= offset && problem.code !== 'tab-indentation';
+    while (isTakenBack(this.problems.at(-1))) {
       if (this.problems.pop()!.code === 'duplicate-key') continue;
       this.mistakes--;
       this.quiet = undefined;

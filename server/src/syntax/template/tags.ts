@@ -54,6 +54,8 @@ export function findTags(text: string, language: NonNullable<ParseOptions['templ
       hasCommentEnd = commentEnd.test(text);
       if (hasCommentEnd) end = commentEnd.lastIndex;
     }
+    // Shell scripts hold `${#list}`.
+    if (end < 0 && closer === '#}') continue;
     // A tag that is still being typed takes the rest of its line.
     if (end < 0) end = lineEnd(text, start);
     tags.push({ start, end, role: roleOf(text.slice(start + 2, end), closer, language) });

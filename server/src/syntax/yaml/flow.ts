@@ -17,7 +17,7 @@ import {
 import type { ValueNode } from '../tree.js';
 import { endsLine, type Lines } from './lines.js';
 import { readProperties, startsProperty, withProperties, type Properties } from './properties.js';
-import { emptyScalar, readAlias, readPlain, readQuoted, setKey } from './scalars.js';
+import { emptyScalar, readAlias, readFoldedPlain, readPlain, readQuoted, setKey } from './scalars.js';
 import { keyEnd, plainEnd, startsKey, startsPlain } from './scan.js';
 
 /** How many characters ahead to look for the closing bracket, on a line that is not indented enough. */
@@ -155,14 +155,22 @@ export class FlowReader {
     const next = this.nextToken(end);
     if (!this.endsEntry(next)) {
       const isOnLine = next === skipBlanks(text, end);
-      if (frame.kind === 'array' || frame.properties) return false;
-      if (isOnLine ? text.charCodeAt(next) !== COLON : !startsKey(text, next, true)) return false;
+      if (!isOnLine && !startsKey(text, next, true)) return this.readFoldedValue(start, end);
+      if (frame.kind === 'array' || frame.properties || (isOnLine && text.charCodeAt(next) !== COLON)) return false;
       // The last word before a second colon is the next key.
       if (isOnLine) end = trimmedEnd(text, start, start + text.slice(start, end).lastIndexOf(' ') + 1);
     }
     if (end > start) return this.add(readPlain(reading, start, end), start);
     reading.mistake(`A value and a comma are missing after ${quoted(frame.name)}.`, frame.keyStart, this.offset);
     return this.add(broken(0), this.offset);
+  }
+
+  private readFoldedValue(start: number, end: number): boolean {
+    const { text, lines } = this;
+    for (let next; !this.endsEntry((next = this.nextToken(end))); end = plainEnd(text, next, true)) {
+      if (next === skipBlanks(text, end) || lines.isAfterComment || !startsPlain(text, next, true)) return false;
+    }
+    return this.add(readFoldedPlain(this.reading, start, end), start);
   }
 
   private add(node: ValueNode, start: number): true {

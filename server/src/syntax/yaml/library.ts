@@ -15,7 +15,7 @@ import {
 } from 'yaml';
 import { LIMITS } from '../../limits.js';
 import { Collection } from '../read/collection.js';
-import { tooDeep, type Placed, type Reading } from '../read/reading.js';
+import { Refusal, tooDeep, type Placed, type Reading } from '../read/reading.js';
 import { plainScalarNode } from '../scalars.js';
 import type { Span } from '../source.js';
 import { isBlank, lineEnd, trimmedEnd } from '../text.js';
@@ -27,6 +27,12 @@ import { blockScalarEnd, emptyScalar, withoutLoneCr } from './scalars.js';
 
 /** Scalars stay text and tags stay unresolved, since both are ours to read. Its check of keys takes quadratic time. */
 const OPTIONS = { schema: 'failsafe', uniqueKeys: false, resolveKnownTags: false, merge: false } as const;
+
+const TOO_LONG = 'This entry is very long and uses rare or faulty YAML syntax, so this document is not checked.';
+
+/** The library takes the indentation before a later key in brackets for a comment, and calls that impossible. */
+export const isReal = ({ code, message }: YAMLError): boolean =>
+  code !== 'IMPOSSIBLE' || !message.startsWith('Map comment');
 
 export class Piece {
   /** What to add to the library's offsets. */
@@ -47,7 +53,8 @@ export class Piece {
 
   /** Reports the first error, if there is one. */
   reportError(): boolean {
-    const error = this.documents.flatMap(({ errors }) => errors).sort((a, b) => a.pos[0] - b.pos[0])[0];
+    const errors = this.documents.flatMap((document) => document.errors).filter(isReal);
+    const [error] = errors.sort((a, b) => a.pos[0] - b.pos[0]);
     if (error) this.report(error);
     return error !== undefined;
   }
@@ -68,11 +75,17 @@ export class Piece {
     return true;
   }
 
-  /** The library recurses, so depth is checked while it reads. */
+  /** The library recurses and takes much memory for each token, so both are bounded while it reads. */
   private *tokens(text: string): Generator<CST.Token> {
     const parser = new Parser();
+    let count = 0;
     for (const lexeme of new Lexer().lex(text)) {
-      yield* parser.next(lexeme);
+      for (const token of parser.next(lexeme)) {
+        yield token;
+        if (token.type === 'error') return;
+      }
+      if (++count > LIMITS.rareSyntaxTokens)
+        throw new Refusal(TOO_LONG, { start: this.inside(0), end: this.inside(0) + 1 });
       if (parser.stack.length > LIMITS.nestingDepth + 2) throw tooDeep(this.inside(parser.offset - 1));
     }
     yield* parser.end();
