@@ -62,7 +62,7 @@ const sortedWords = (name: string) => wordsOf(name).sort().join(' ');
 
 /** `ipv4` beside `ipv6`, `name2` beside `name`, `og_title` beside `title` and `min` beside `max` are no slips. */
 function isAnotherName(a: string, b: string): boolean {
-  if (plain(a).replace(/\d/g, '') === plain(b).replace(/\d/g, '')) return true;
+  if (plain(a).replace(/[\d@$]/g, '') === plain(b).replace(/[\d@$]/g, '')) return true;
   const [first, second] = [wordsOf(a), wordsOf(b)];
   const [fewer, more] = first.length < second.length ? [first, second] : [second, first];
   const extra = more.filter((word) => !fewer.includes(word));

@@ -40,13 +40,16 @@ export function hintFor(place: Place<ValueNode>, wants: readonly Want[], scene: 
 type Fits = (node: ResolvedNode) => boolean;
 
 function quoteHint(place: Place<ValueNode>, node: ScalarNode, written: string, fits: Fits): Hint | undefined {
+  const whole = node.float && node.exact === undefined ? { ...node, float: false } : undefined;
+  if (whole && fits(whole)) {
+    return { text: `Write ${showNode(whole)}.`, remedy: { kind: 'replace-value', place, value: whole.value } };
+  }
   if (node.value === null || !fits(keyNode(written))) return undefined;
   const remedy = { kind: 'quote', place } as const;
   if (written === showNode(node)) return { text: 'Put it in quotes to make it a string.', remedy };
-  const reading = typeof node.value === 'number' ? 'is read as the number' : 'is read as';
   const rules = place.document.yamlVersion === '1.1' ? ' in YAML 1.1' : '';
   return {
-    text: `Without quotes, ${shorten(written)} ${reading} ${showNode(node)}${rules}. Put it in quotes.`,
+    text: `Without quotes, ${shorten(written)} is read as ${showNode(node)}${rules}. Put it in quotes.`,
     remedy,
   };
 }

@@ -3,13 +3,13 @@ import type { FaultOf, Want } from '../../schema/blame/fault.js';
 import type { Trail } from '../../schema/blame/findings.js';
 import { listedValues, slipFor, suitsType } from '../../schema/blame/wants.js';
 import { follow, isKind, type Place } from '../../syntax/place.js';
-import type { ResolvedNode, ValueNode } from '../../syntax/tree.js';
+import { resolve, type ValueNode } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
 import { CODES, expectation, nearestValues } from './expectation.js';
 import { hintFor } from './hints.js';
 import type { Problem, Remedy } from './problem.js';
 import { subjectOf, type Scene } from './scene.js';
-import { count, didYouMean, quote, sentence, showNode, whenClause } from './words.js';
+import { count, didYouMean, quote, sentence, shorten, showNode, whenClause } from './words.js';
 
 /** A slip among more values than this is offered alone. */
 const MAX_LISTED_WITH_SLIP = 6;
@@ -33,7 +33,7 @@ export function valueProblem(trail: Trail, fault: FaultOf<'value'>, scene: Scene
   const message =
     slip !== undefined && values.length > MAX_LISTED_WITH_SLIP
       ? `${showNode(node)} is not an allowed value${where}.`
-      : `Expected ${expectation(told, shown, scene.run)}${where}, but found ${found(node, near)}.`;
+      : `Expected ${expectation(told, shown, scene.run)}${where}, but found ${found(follow(place), near, scene)}.`;
   const isOnlyChoice = wants.length === 1 && values.length === 1 && !fault.message;
   const advice = hint ? ` ${hint.text}` : isOnlyChoice ? '' : didYouMean(slip);
   const offered = slip !== undefined ? [slip] : near.length || !hint ? shown.slice(0, MAX_OFFERED) : [];
@@ -51,14 +51,15 @@ export function valueProblem(trail: Trail, fault: FaultOf<'value'>, scene: Scene
   };
 }
 
-function found(node: ResolvedNode, near: readonly Want[]): string {
+function found(place: Place<ValueNode>, near: readonly Want[], scene: Scene): string {
+  const node = resolve(place.node);
   if (node.kind !== 'scalar') return showNode(node);
   if (node.style === 'empty') return 'no value';
   if (node.value === '') return 'an empty string';
   const [want] = near;
   if (near.length === 1 && want?.kind === 'size') return count(want.actual, 'character');
   if (near.length || node.value === null || typeof node.value === 'boolean') return showNode(node);
-  return `the ${typeof node.value} ${showNode(node)}`;
+  return typeof node.value === 'number' ? `the number ${shorten(scene.textOf(place))}` : `the string ${showNode(node)}`;
 }
 
 const nearestLimits = (wants: readonly Want[]): Value[] =>

@@ -39,13 +39,15 @@ export function problemsOf(file: FileContext, findings: readonly Finding[], root
     const property = 'member' in fault ? scene.propertyOf(trail, fault) : undefined;
     const anchored = !property && place.node.kind === 'alias' ? follow(place) : undefined;
     const source = property ?? anchored ?? place;
-    const detail = fault.kind === 'missing' ? fault.options.join() : fault.kind === 'breach' ? problem.message : '';
+    const detail = fault.kind === 'missing' ? fault.options.join() : fault.kind === 'breach' ? breachId(fault) : '';
     const id = `${source.start} ${source.end} ${problem.code} ${fault.kind === 'trouble' ? fault.message : detail}`;
     const occurrence = { problem, alias: source.via, anchored };
     if (!bySource.get(id)?.push(occurrence)) bySource.set(id, [occurrence]);
   }
   return [...bySource.values()].map((occurrences) => once(occurrences, file, scene));
 }
+
+const breachId = ({ breach, rule }: FaultOf<'breach'>) => (breach.kind === 'repeat' ? breach.index : rule.keyword);
 
 function word(finding: Finding, scene: Scene): Problem {
   const { trail, fault } = finding;
@@ -89,7 +91,7 @@ function once(occurrences: readonly Occurrence[], file: FileContext, scene: Scen
   const line = file.positionAt(other.start).line + 1;
   const note = anchored
     ? `The value comes from line ${line}.`
-    : `It is used as ${scene.textOf(other)} on line ${line}.`;
+    : `Line ${line} uses this through ${scene.textOf(other)}.`;
   const related = anchored
     ? [{ ...scene.valueSpan(anchored as Place<ValueNode>), message: 'The value is written here.' }]
     : aliases.map(({ start, end }) => ({ start, end, message: 'It is used here.' }));

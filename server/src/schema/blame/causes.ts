@@ -26,7 +26,8 @@ function pathOf(trail: Trail): string {
 function addressOf({ trail, fault }: Finding): string {
   if ('member' in fault) return `${pathOf(trail)}${fault.member.name}\0key`;
   if (fault.kind === 'missing') return `${pathOf(trail)}missing ${fault.when?.keys.join()} ${fault.options.length > 1}`;
-  return pathOf(trail) + (fault.kind === 'breach' ? fault.rule.keyword : fault.kind);
+  if (fault.kind !== 'breach') return pathOf(trail) + fault.kind;
+  return pathOf(trail) + (fault.breach.kind === 'repeat' ? `repeat ${fault.breach.index}` : fault.rule.keyword);
 }
 
 export function causesAmong(findings: readonly Finding[], root: ResolvedNode, check: Check): Finding[] {
