@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { project, uriOf } from '../sources/support.js';
+import { openFixture } from '../support/fixture.js';
 import { CRD_CATALOG, definitions, definitionsUrl } from './definitions.js';
 import { BACKUP_CRD, CERTIFICATE_SCHEMA, CHART, STREAM } from './manifests.js';
 
@@ -228,5 +229,73 @@ describe("the workspace's CRDs", () => {
   test('a file of CRDs can be named as the schema', async () => {
     const { problems } = cluster({ 'https://x.test/crds.yaml': `${head('v1', 'ConfigMap')}---\n${STRICTER}` });
     expect(await problems('a.yaml', `# $schema: https://x.test/crds.yaml\n${BACKUP}`)).toEqual(WRONG_MODE);
+  });
+});
+
+describe('a Kustomize patch', () => {
+  const PATCH = `${head('apps/v1', 'Deployment')}metadata:
+  name: shop
+spec:
+  template:
+    spec:
+      containers:
+        - name: sidecar
+          $patch: delete
+---
+${head('shop.example.com/v1', 'Backup')}spec:
+  mode: full
+  copies: null
+`;
+
+  test.each(['patches:\n  - path: patches/web.yaml', 'patchesStrategicMerge: [./patches/web.yaml]'])(
+    'needs no keys once %j lists it, and is still checked',
+    async (kustomization) => {
+      const { problems, host } = cluster();
+      expect(await problems('prod/patches/web.yaml', PATCH)).not.toEqual([]);
+      host.write('prod/kustomization.yaml', kustomization);
+      expect(await problems('prod/patches/web.yaml', PATCH)).toEqual([]);
+      expect(
+        await problems('prod/patches/web.yaml', PATCH.replace('template', 'templat').replace('mode', 'colour')),
+      ).toEqual([
+        ['unknown-key', 'templat:'],
+        ['unknown-key', 'colour: full'],
+      ]);
+    },
+  );
+});
+
+describe('completion', () => {
+  async function labels(text, name = 'a.yaml') {
+    const { service, uri, position } = openFixture({
+      name,
+      text,
+      files: { ...REMOTE, ...CHART, 'crd.yaml': BACKUP_CRD },
+    });
+    return (await service.complete(uri, position)).items.map(({ label }) => label);
+  }
+
+  test.each([
+    ['apiVersion: ‸', ['v1', 'apps/v1', 'shop.example.com/v1'], []],
+    ['apiVersion: app‸', ['apps/v1'], []],
+    ['apiVersion: apps/v1\n‸', ['kind'], []],
+    ['apiVersion: apps/v1\nkind: ‸', ['Deployment'], ['Service', 'DeploymentList']],
+    ['apiVersion: v1\nkind: Serv‸\nmetadata: {}', ['Service'], ['Deployment']],
+    ['apiVersion: shop.example.com/v1\nkind: ‸', ['Backup'], ['Service']],
+    ['apiVersion: ‸\nkind: HorizontalPodAutoscaler', ['autoscaling/v2', 'autoscaling/v1'], ['v1']],
+    [`${head('v1', 'Service')}---\n‸`, ['apiVersion', 'kind'], []],
+    [`${head('v1', 'Service')}---\nkind: ‸`, ['Deployment', 'Backup', 'List'], []],
+    [`${head('apps/v1', 'Deployment')}spec:\n  ‸`, ['replicas'], []],
+    [`${head('shop.example.com/v1', 'Backup')}metadata:\n  ‸`, ['namespace'], []],
+    [`${head('v1', 'List')}items:\n  - apiVersion: apps/v1\n    kind: ‸`, ['Deployment'], ['Service']],
+    [`${head('v1', 'List')}items:\n  - apiVersion: v1\n    kind: Service\n    spec:\n      ‸`, ['ports'], ['replicas']],
+  ])('%j', async (text, offered, withheld) => {
+    const found = await labels(text);
+    expect(found).toEqual(expect.arrayContaining(offered));
+    expect(found.filter((label) => withheld.includes(label))).toEqual([]);
+  });
+
+  test('in a Helm template', async () => {
+    const text = CHART['chart/templates/deployment.yaml'].replace('paused: false', '‸');
+    expect(await labels(text, 'chart/templates/deployment.yaml')).toContain('paused');
   });
 });

@@ -36,6 +36,10 @@ describe('templates', () => {
     expect(await templateOf('a.yaml', text)).toBe(template);
   });
 
+  test.each(['_helpers.tpl', 'NOTES.txt'])("a chart's %s is left alone", async (name) => {
+    expect(await project({ 'c/Chart.yaml': '' }).kind(`c/templates/${name}`, '', 'helm')).toBeUndefined();
+  });
+
   test('a project file has the last word', async () => {
     const templates = [
       { files: 'salt/', language: 'jinja' },

@@ -1,5 +1,6 @@
 import type { Kubernetes } from '../ecosystems/kubernetes/kubernetes.js';
 import { isKubernetesLocation } from '../ecosystems/kubernetes/recognise.js';
+import { stringAt } from '../syntax/members.js';
 import type { Document, Source } from '../syntax/source.js';
 import type { ValueNode } from '../syntax/tree.js';
 import type { CatalogAnswer } from './catalog.js';
@@ -35,6 +36,7 @@ export class Chooser {
   private byRoot = new WeakMap<ValueNode, { readonly header: string; readonly choice: Answer }>();
   private readonly providedBySource = new WeakMap<Source, Promise<readonly string[]>>();
   private provided: readonly string[] = [];
+  private common: Promise<{ choice: Answer } | undefined> | undefined;
 
   constructor(
     private readonly profile: FileProfile,
@@ -42,16 +44,20 @@ export class Chooser {
   ) {}
 
   async choose(source: Source, documents: readonly Document[]): Promise<Answer[]> {
-    if (!this.profile.override) await this.askProvider(source);
+    const { profile } = this;
+    if (!profile.override) await this.askProvider(source);
+    const common = await (this.common ??= this.decideForAll(source));
     const { byRoot } = this;
-    const answers = new Array<Answer>(documents.length);
+    const answers = new Array<Answer>(documents.length).fill(common?.choice);
+    if (common && profile.override) return answers;
     const pending: Promise<void>[] = [];
     documents.forEach((document, index) => {
       const { root } = document;
       const header = headerOf(source, document);
+      if (common && !header.includes('$schema') && stringAt(root, '$schema') === undefined) return;
       const known = root && byRoot.get(root);
       if (known?.header === header) return void (answers[index] = known.choice);
-      const decided = this.decide({ profile: this.profile, source, document }).then((found) => {
+      const decided = this.decide({ profile, source, document }).then((found) => {
         const choice = (answers[index] = this.finished(found));
         if (root) byRoot.set(root, { header, choice });
       });
@@ -66,7 +72,17 @@ export class Chooser {
     let asked = this.providedBySource.get(source);
     if (!asked) this.providedBySource.set(source, (asked = this.authorities.provideSchemas()));
     const provided = await asked;
-    if (provided.join(' ') !== this.provided.join(' ')) [this.provided, this.byRoot] = [provided, new WeakMap()];
+    if (provided.join(' ') === this.provided.join(' ')) return;
+    [this.provided, this.common, this.byRoot] = [provided, undefined, new WeakMap()];
+  }
+
+  /** The choice of every document that names no schema itself, where their content has no say in it. */
+  private async decideForAll(source: Source): Promise<{ choice: Answer } | undefined> {
+    const { profile } = this;
+    const wish = profile.override ?? this.namedByProvider() ?? profile.association;
+    if (wish ? wish.locations.some((each) => isKubernetesLocation(each)) : profile.syntax !== 'jsonl') return undefined;
+    const document = { start: 0, end: 0, rootStart: 0, root: undefined, yamlVersion: source.options.yamlVersion };
+    return { choice: this.finished(await this.decide({ profile, source, document })) };
   }
 
   private decide(question: Question): Promise<Answer> {

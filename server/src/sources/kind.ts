@@ -22,6 +22,8 @@ export function kindOf(profile: FileProfile, text: string, settings: Settings): 
   const syntax = profile.syntax ?? syntaxOfContent(head);
   if (syntax === 'markdown' && !profile.isAssociated && !namesSchemaInFrontMatter(head)) return undefined;
   const template = syntax === 'yaml' ? (profile.template ?? templateOf(head)) : undefined;
+  // Editors give a chart's helpers and notes the same language as its manifests.
+  if (template === 'go' && /(?<!\.ya?ml)\.(tpl|txt)$/i.test(profile.uri)) return undefined;
   const key = `${syntax} ${template}`;
   let kind = profile.kinds.get(key);
   if (!kind) {

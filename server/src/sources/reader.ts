@@ -80,6 +80,10 @@ export class Reader implements SchemaReader {
     this.dialects.set(uri, dialect);
   }
 
+  dialectAt(uri: string): Dialect | undefined {
+    return this.dialects.get(uri);
+  }
+
   private async find(uri: string): Promise<SchemaText | undefined> {
     const bundled = BUNDLED.get(uri);
     if (bundled) return { text: textOf(await bundled()) };

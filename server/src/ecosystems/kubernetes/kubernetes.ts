@@ -12,6 +12,7 @@ import type { Document, Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import { groupOf, mayBeCustom, type ResourceType } from './built-in.js';
 import { crdsIn, itemsAt } from './crds.js';
+import { Kustomizations } from './kustomize.js';
 import { ALL_KINDS, isType, kubernetesEvidence } from './recognise.js';
 import { listSchema } from './schemas.js';
 import { isOfType, LIST, ResourceTypes, type Resolution } from './types.js';
@@ -33,13 +34,15 @@ const CORE_GROUPS = new Set(['', 'apps', 'autoscaling', 'batch', 'extensions', '
 /** Gives each manifest the schema of its `apiVersion` and `kind`. */
 export class Kubernetes {
   private readonly crds: WorkspaceCrds;
+  private readonly kustomizations: Kustomizations;
   private readonly typesByScope = new Map<string, ResourceTypes>();
 
   constructor(
     private readonly services: Services,
-    onChange: () => void,
+    private readonly onChange: () => void,
   ) {
     this.crds = new WorkspaceCrds(services.host, services.files, onChange);
+    this.kustomizations = new Kustomizations(services.files);
   }
 
   /** For a document with no association. The `local` reach asks no catalog, and answers only where it is sure. */
@@ -79,6 +82,7 @@ export class Kubernetes {
 
   fileChanged(uri: string): void {
     this.crds.fileChanged(uri);
+    if (this.kustomizations.forget(uri)) this.onChange();
   }
 
   forgetAnswers(): void {
@@ -134,6 +138,9 @@ export class Kubernetes {
     const written = writtenType(document.root);
     if (isOfType({ apiVersion: '', kind: '', ...written }, LIST)) return this.resolveList(question, types);
     const { uris, name, source, unknown } = await this.resolveType(written, types, question, strict);
+    if (source && (await this.kustomizations.isPatch(question.profile.uri))) {
+      return { uris: await Promise.all(uris.map((uri) => types.forPatch(uri))), name: `Patch for ${name}`, source };
+    }
     return { uris, name, source, notices: unknown && [noticeAt(document, [], unknown)] };
   }
 
@@ -143,7 +150,7 @@ export class Kubernetes {
       const written = writtenType(item);
       const key = `${written.apiVersion} ${written.kind}`;
       const isNew = !firstOfType.has(key) && firstOfType.size < MAX_TYPES_IN_LIST;
-      if (isNew && (written.apiVersion || written.kind)) firstOfType.set(key, { written, index });
+      if (isNew && Object.keys(written).length) firstOfType.set(key, { written, index });
     }
     const rules = await Promise.all(
       [...firstOfType.values()].map(async (each) => ({
@@ -165,7 +172,7 @@ export class Kubernetes {
 
 function writtenType(root: ValueNode | undefined): Partial<ResourceType> {
   const { apiVersion, kind } = marksOf(root);
-  return { ...(apiVersion ? { apiVersion } : {}), ...(kind ? { kind } : {}) };
+  return { ...(apiVersion === undefined ? {} : { apiVersion }), ...(kind === undefined ? {} : { kind }) };
 }
 
 const wholeType = ({ apiVersion = '', kind = '' }: Partial<ResourceType>): ResourceType | undefined =>

@@ -37,6 +37,8 @@ function followsManifest(source: Source, document: Document): boolean {
   return document.start > 0 && hasType(source.documents[documentIndexAt(source, document.start - 1)]?.root);
 }
 
-/** Whether a location may stand for several schemas, of which the document's type picks one. */
-export const isKubernetesLocation = (location: string, { root }: Document): boolean =>
-  location === KUBERNETES || ALL_KINDS.test(location) || (/\.ya?ml$/i.test(location) && hasType(root));
+/** Whether a location may stand for several schemas, of which a document's type picks one. Without a document, any. */
+export const isKubernetesLocation = (location: string, document?: Document): boolean =>
+  location === KUBERNETES ||
+  ALL_KINDS.test(location) ||
+  (/\.ya?ml$/i.test(location) && (!document || hasType(document.root)));

@@ -57,13 +57,14 @@ export interface ItemRule {
 
 export function listSchema(rules: readonly ItemRule[], anyItemUri: string): object {
   const all = (uris: readonly string[]) => ({ allOf: uris.map(($ref) => ({ $ref })) });
+  const filled = (written: Partial<ResourceType>) => Object.entries(written).filter(([, value]) => value);
   const test = (written: Partial<ResourceType>) => ({
     type: 'object',
     required: Object.keys(written),
-    properties: Object.fromEntries(Object.entries(written).map(([key, value]) => [key, { const: value }])),
+    properties: Object.fromEntries(filled(written).map(([key, value]) => [key, { const: value }])),
   });
   // An item takes the first rule that fits, so those that ask for more come first.
-  const ordered = rules.toSorted((a, b) => Object.keys(b.written).length - Object.keys(a.written).length);
+  const ordered = rules.toSorted((a, b) => filled(b.written).length - filled(a.written).length);
   const items = ordered.reduceRight<object>(
     (otherwise, { written, uris }) => ({ if: test(written), then: all(uris), else: otherwise }),
     { $ref: anyItemUri },

@@ -2,13 +2,14 @@ import { DownloadError } from '../../host.js';
 import { causeOf, MissingSchema } from '../../schema/files.js';
 import type { SchemaRegistry } from '../../schema/registry.js';
 import { nearest } from '../../schema/similarity.js';
-import { canonicalUri, displayUri } from '../../schema/uri.js';
+import { canonicalUri, displayUri, splitFragment } from '../../schema/uri.js';
 import { hashOf } from '../../sources/locations.js';
 import type { Reader } from '../../sources/reader.js';
 import type { KubernetesSettings } from '../../sources/settings/settings.js';
 import { BuiltIns, definitionUri, groupOf, mayBeBuiltIn, mayBeCustom, type ResourceType } from './built-in.js';
 import type { Crd } from './crds.js';
 import { BUILT_IN, CATALOG_CRD, CRD } from './dialects.js';
+import { forPatches } from './kustomize.js';
 import { anyResourceSchema, customResourceSchema } from './schemas.js';
 
 /** What one type of resource is checked against. */
@@ -28,6 +29,7 @@ export class ResourceTypes {
   private readonly definitionsUri: string;
   private readonly answers = new Map<string, Promise<Resolution | undefined>>();
   private readonly ofCrds = new WeakMap<Crd, Promise<Resolution>>();
+  private readonly patchFiles = new Map<string, Promise<string>>();
   private loadedBuiltIns: Promise<BuiltIns | undefined> | undefined;
   private loadedCrds: Promise<readonly Crd[]> | undefined;
 
@@ -74,10 +76,11 @@ export class ResourceTypes {
     });
   }
 
-  /** A manifest whose `apiVersion` or `kind` is missing, half typed or a template's expression. */
+  /** A manifest whose `apiVersion` or `kind` is missing, or is half typed, empty or a template's expression. */
   incomplete(written: Partial<ResourceType>, strict: boolean): Promise<Resolution> {
     return this.remember(`incomplete ${written.apiVersion} ${written.kind} ${strict}`, async () => {
-      const [builtIns, crds] = await Promise.all([this.builtIns(), this.crds()]);
+      // An empty document, as after a closing `---`, is not worth a search of the workspace.
+      const [builtIns, crds] = await Promise.all([this.builtIns(), Object.keys(written).length ? this.crds() : []]);
       const any = this.serve(anyResourceSchema([...(builtIns?.types ?? []), LIST, ...crds], written, strict));
       const likely = builtIns?.find(undefined, written.kind);
       const uris = likely ? [any, definitionUri(this.definitionsUri, likely.definition)] : [any];
@@ -98,6 +101,22 @@ export class ResourceTypes {
       this.ofCrds.set(crd, resolution);
     }
     return resolution;
+  }
+
+  /** The same schema for a Kustomize patch. */
+  async forPatch(uri: string): Promise<string> {
+    const [fileUri, fragment] = splitFragment(uri);
+    let relaxed = this.patchFiles.get(fileUri);
+    if (!relaxed) {
+      relaxed = this.registry.fileAt(fileUri).then(({ value }) => {
+        const own = `schemawise://kubernetes/${hashOf(fileUri)}/patch.json`;
+        // A patch removes a key by setting it to null.
+        this.reader.setDialect(own, { ...(this.reader.dialectAt(fileUri) ?? CATALOG_CRD), ignoresNull: true });
+        return this.reader.serve(own, forPatches(value), 'ecosystem');
+      });
+      this.patchFiles.set(fileUri, relaxed);
+    }
+    return (await relaxed) + (fragment && `#${fragment}`);
   }
 
   serve(schema: object): string {

@@ -3,7 +3,7 @@ import { jsonAssociations, ownAssociations, peerGlobs, yamlAssociations, type Ba
 import { GlobIndex } from '../globs.js';
 import type { Language } from '../languages.js';
 import { resolveLocation } from '../locations.js';
-import { Lookup } from './lookup.js';
+import type { Lookup } from './lookup.js';
 import {
   CATALOG_URL,
   CRD_CATALOG_URL,
