@@ -87,6 +87,7 @@ describe('YAML', () => {
 
 test.each([
   [{ format: 'front-matter' }, '---\na:   [1,2]\n---\n\nb:   1\n---\n', '---\na: [1, 2]\n---\n\nb:   1\n---\n'],
+  [{}, 'a:\n    b: {{ .x | nindent 6 }}\n', 'a:\n    b: {{ .x | nindent 6 }}\n'],
   [{ format: 'front-matter' }, '# Title\nb:   1\n', '# Title\nb:   1\n'],
   [
     { template: 'go' },

@@ -5,11 +5,14 @@ import { applyEdits } from './edits.js';
 import { isLeaf, walk } from './walk.js';
 
 const OPENER = /\{[{%]/;
-/** A line that the template engine consumes, or an expression that writes indentation of its own. */
+/** A line that the template engine consumes, or an expression that writes or trims white space. */
 const LAYOUT_BOUND = /^[ \t]*\{[{%#]|\bn?indent\b|\{[{%]-|-[}%]\}/m;
+/** Helm's way to indent, which gives away a template that was not recognised as one. */
+const COUNTED_INDENT = /\| *n?indent \d+ *-?\}\}/;
 
 /** Whether what the template writes may depend on how its own text is laid out. */
-export const isLayoutBound = ({ options, text }: Source): boolean => !!options.template && LAYOUT_BOUND.test(text);
+export const isLayoutBound = ({ options, text }: Source): boolean =>
+  (options.template ? LAYOUT_BOUND : COUNTED_INDENT).test(text);
 
 export interface Masked {
   readonly text: string;
