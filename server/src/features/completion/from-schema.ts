@@ -33,6 +33,6 @@ export function schemaSuggestions(root: Schema, { openings }: Cursor, request: R
 
 const dashed = (suggestion: Suggestion): Suggestion => ({
   ...suggestion,
-  label: `- ${suggestion.label}`,
+  label: suggestion.label.replace(/^(?:- )?/, '- '),
   word: suggestion.word ?? suggestion.label,
 });

@@ -2,14 +2,14 @@
 import type { MarkupContent } from 'vscode-languageserver-types';
 import { isDeprecated } from '../../schema/keywords/values.js';
 import { unfoldUnwritten } from '../../schema/possible/possible.js';
-import { ANYTHING, insists, schemasIn, type Terms } from '../../schema/possible/terms.js';
+import { ANYTHING, insists, outspoken, schemasIn, type Terms } from '../../schema/possible/terms.js';
 import { Run } from '../../schema/run.js';
 import type { Schema } from '../../schema/schema.js';
-import type { Draft } from '../../syntax/write/draft.js';
+import { isBlockText, type Draft } from '../../syntax/write/draft.js';
 import { deprecationNote, descriptionOf, isDescribed, titleOf } from '../hover/descriptions.js';
 import { typeSummary } from '../hover/facts.js';
 import { paragraphs, type Markup } from '../hover/markup.js';
-import { describedTerms, Skeleton } from './skeleton.js';
+import { Skeleton } from './skeleton.js';
 import { snippetsIn } from './snippets.js';
 
 export interface KeyFacts {
@@ -49,7 +49,7 @@ export function keyFacts(terms: Terms, markup: Markup, outer: Run): KeyFacts {
 }
 
 function workOut(all: Terms, markup: Markup, run: Run): KeyFacts {
-  const terms = describedTerms(all);
+  const terms = outspoken(all);
   const unfolded = unfoldUnwritten(terms, run);
   const schemas = schemasIn(terms === ANYTHING ? unfoldUnwritten(all, run) : unfolded);
   const always = (test: (schema: Schema) => boolean) => insists(unfolded, (each) => each.raw === false || test(each));
@@ -59,7 +59,10 @@ function workOut(all: Terms, markup: Markup, run: Run): KeyFacts {
   const title = schemas.map(titleOf).find(Boolean);
   const description = described ? descriptionOf(described.keywords, markup) : title && markup.text(title);
   const snippets = snippetsIn(unfolded);
-  const isOnlySnippet = snippets.length === 1 && insists(unfolded, ({ keywords }) => Boolean(keywords.defaultSnippets));
+  const isOnlySnippet =
+    snippets.length === 1 &&
+    !isBlockText(snippets[0]!.draft) &&
+    insists(unfolded, ({ keywords }) => Boolean(keywords.defaultSnippets));
   return {
     hidden: always(isHidden),
     deprecated,

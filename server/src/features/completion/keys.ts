@@ -25,7 +25,8 @@ interface Key {
 }
 
 /** Takes out of `names` the keys that the object has, written or merged in, other than the one at the cursor. */
-export function dropPresent(names: { delete(name: string): unknown }, { trail }: KeyOpening): void {
+export function dropPresent(names: { delete(name: string): unknown }, { trail, nextKey }: KeyOpening): void {
+  if (nextKey !== undefined) names.delete(nextKey);
   const { node, index } = trail.at(-1)!;
   if (node.kind !== 'object') return;
   const own = node.children[index];

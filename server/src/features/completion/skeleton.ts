@@ -18,9 +18,6 @@ const MOST_COMPARED = 50;
 
 const STAND_INS: Partial<Record<Type, Value>> = { string: '', number: 0, integer: 0, boolean: false };
 
-/** A branch that says nothing of a key allows anything, but the key is offered because of those that do. */
-export const describedTerms = (terms: Terms): Terms => (insists(terms, () => true) ? terms : outspoken(terms));
-
 /** The types that a value is expected to have: many schemas leave out `type` beside `properties` or `items`. */
 export function expectedTypes(unfolded: Terms): Type[] {
   const types = typesIn(unfolded);
@@ -66,7 +63,7 @@ export class Skeleton {
   }
 
   child(unfolded: Terms, step: string | number, depth = 0): Draft {
-    return this.value(describedTerms(childTerms(unfolded, step, this.run)), depth + 1);
+    return this.value(outspoken(childTerms(unfolded, step, this.run)), depth + 1);
   }
 
   private soleValue(terms: Terms, unfolded: Terms): Value | undefined {

@@ -19,7 +19,7 @@ import type { Level } from '../../syntax/cursor/trail.js';
 import { plainScalarValue } from '../../syntax/scalars.js';
 import { resolve } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
-import { Blank, type Draft } from '../../syntax/write/draft.js';
+import { Blank, isBlockText, type Draft } from '../../syntax/write/draft.js';
 import { besideEnum, isSoleValue, valueDescription } from '../hover/descriptions.js';
 import { paragraphs } from '../hover/markup.js';
 import { isHidden } from './key-facts.js';
@@ -28,9 +28,12 @@ import { draftLabel, snippetsIn, snippetSuggestion } from './snippets.js';
 import { inOrder, RANK, type Request, type Suggestion } from './suggestion.js';
 
 export function valueSuggestions(opening: ValueOpening, prospect: Prospect, request: Request, run: Run): Suggestion[] {
-  const snippets = snippetsIn(prospect.unfolded).map((snippet, index) =>
-    snippetSuggestion(snippet, index, request.markup, (writer) => opening.write(writer, snippet.draft)),
-  );
+  const takesBlock = opening.takesBlock && !request.oneLine;
+  const snippets = snippetsIn(prospect.unfolded)
+    .filter(({ draft }) => takesBlock || !isBlockText(draft))
+    .map((snippet, index) =>
+      snippetSuggestion(snippet, index, request.markup, (writer) => opening.write(writer, snippet.draft)),
+    );
   const values = [...valuesAt(opening, prospect, request, run).values()].map((mentions, index) =>
     valueSuggestion(mentions, index, opening, request),
   );
@@ -140,7 +143,7 @@ function collections(opening: ValueOpening, { unfolded, outer }: Prospect, { opt
     return !isAnyType(types) && types.includes(type);
   };
   if (opening.dashed) return expects(outer, 'array') ? [{ ...suggestion('(item)', new Blank()), word: '-' }] : [];
-  if (opening.unfolds) return [];
+  if (opening.takesBlock) return [];
   const skeleton = new Skeleton(new Run(options));
   return [
     ...(expects(unfolded, 'object') ? [suggestion('{}', skeleton.object(unfolded))] : []),

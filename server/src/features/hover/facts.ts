@@ -1,9 +1,8 @@
 // What a value may be: its type, allowed values, default, limits and examples.
-import { isNumeric } from '../../schema/numbers.js';
-import { schemasIn, type Terms } from '../../schema/possible/terms.js';
-import { isAnyType, jsonOf, namedValues, typesIn, type NamedValue } from '../../schema/possible/values.js';
 import { valuesOf } from '../../schema/keywords/values.js';
-import { insists } from '../../schema/possible/terms.js';
+import { isNumeric } from '../../schema/numbers.js';
+import { insists, schemasIn, type Terms } from '../../schema/possible/terms.js';
+import { isAnyType, jsonOf, namedValues, typesIn, type NamedValue } from '../../schema/possible/values.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Value } from '../../syntax/value.js';
 import type { Writer } from '../../syntax/write/writer.js';
@@ -28,7 +27,7 @@ const LIMITS: readonly (readonly [keyword: string, before: string, unit?: string
   ['maxProperties', 'at most', 'key'],
 ];
 
-/** Such as `string or array`. Undefined where any type will do. */
+/** Such as `string | array`. Undefined where any type will do. */
 export function typeSummary(unfolded: Terms): string | undefined {
   const types = typesIn(unfolded);
   return isAnyType(types) || !types.length ? undefined : types.join(' | ');

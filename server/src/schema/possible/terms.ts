@@ -53,14 +53,15 @@ export function mapTerms(terms: Terms, change: (schema: Schema) => Terms): Terms
   });
 }
 
-/** Without the hints, and without the branches that say nothing. */
+/** The terms where one of the branches that describe the value is taken, although others say nothing or forbid it. */
 export function outspoken(terms: Terms): Terms {
   return fold<Terms>(
     terms,
-    (schema) => schema,
-    ({ join, parts }, inner) => {
-      const saying = join === 'hint' ? [] : parts.map(inner).filter((part) => part !== ANYTHING);
-      return join === 'all' ? allOf(saying) : anyOf(saying);
+    (schema) => (schema.raw === false ? ANYTHING : schema),
+    (group, inner) => {
+      if (group.join === 'hint') return ANYTHING;
+      if (insists(group, () => true) && permits(group, ({ raw }) => raw !== false)) return group;
+      return anyOf(group.parts.map(inner).filter((part) => part !== ANYTHING));
     },
   );
 }

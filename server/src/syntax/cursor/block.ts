@@ -60,7 +60,7 @@ function afterKey(scene: Scene, owner: Slot, key: NonNullable<Line['key']>): Ope
   const value: Opening = {
     kind: 'value',
     trail,
-    unfolds: true,
+    takesBlock: true,
     write: (writer, draft) => writer.afterColon(draft, site).replace(/^ /, ''),
   };
   const item = [...trail, FIRST_ITEM];
@@ -80,7 +80,7 @@ function afterKey(scene: Scene, owner: Slot, key: NonNullable<Line['key']>): Ope
       dashed: true,
       kind: 'value',
       trail: item,
-      unfolds: true,
+      takesBlock: true,
       write: (writer, draft) => value.write(writer, [draft]),
     },
   ];
@@ -135,13 +135,13 @@ function keyOpening({ line, column }: Scene, slot: Slot, ending?: string): Openi
 /** A block cannot start on the line of its anchor. */
 function valueOpening(trail: Trail, column: number, anchored = false): Opening {
   const site = { indent: spaces(column), flow: anchored };
-  return { kind: 'value', trail, unfolds: !anchored, write: (writer, value) => writer.value(value, site) };
+  return { kind: 'value', trail, takesBlock: !anchored, write: (writer, value) => writer.value(value, site) };
 }
 
 function itemOpenings(trail: Trail, column: number): Opening[] {
   const site = { indent: spaces(column) };
   return [
     { kind: 'key', trail: [...trail, NEW_KEY], dashed: true, write: (writer, all) => writer.item(new Map(all), site) },
-    { kind: 'value', trail, dashed: true, unfolds: true, write: (writer, value) => writer.item(value, site) },
+    { kind: 'value', trail, dashed: true, takesBlock: true, write: (writer, value) => writer.item(value, site) },
   ];
 }

@@ -20,7 +20,7 @@ export interface Surroundings {
 const JSON_GAP = /(?:\s+|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$))*/y;
 const JSON_WORD = /(?:[^\s,:[\]{}"/]|\/(?![/*]))+/y;
 const YAML_GAP = /(?:\s+|#[^\r\n]*|&[^\s,[\]{}]+)*/y;
-const YAML_WORD = /(?:[^\s,:[\]{}]|:(?![\s,[\]{}]|$)|[ \t]+(?=[^\s,:[\]{}#]))+/y;
+const YAML_WORD = /![^\s,[\]{}]*|(?:[^\s,:[\]{}]|:(?![\s,[\]{}]|$)|[ \t]+(?=[^\s,:[\]{}#]))+/y;
 
 function tokenAt({ text, options }: Source, from: number, cursor: number): Token {
   const json = isJson(options);

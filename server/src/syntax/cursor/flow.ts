@@ -44,7 +44,7 @@ export function enclosingBrackets({ text, options }: Source, document: Document,
 
 export function flowCursor(source: Source, owner: Brackets, offset: number): Cursor | undefined {
   const previous = lastWholeChild(owner, offset);
-  const end = source.options.format === 'jsonl' ? lineEnd(source.text, offset) : owner.document.end;
+  const end = source.options.format === 'json' ? owner.document.end : Math.max(owner.end, offset);
   const tokens = tokensAround(source, { start: previous?.end ?? owner.start, end }, offset);
   const before = previous
     ? [...tokens.before, { kind: 'child', start: previous.start, end: previous.end }]
@@ -113,6 +113,8 @@ function childCursor(scene: Scene): Cursor | undefined {
   const span = word ?? { start: offset, end: offset };
   const opening = owner.node.kind === 'object' ? keyOpening(scene, span) : itemOpening(scene, span);
   const [last, earlier] = before;
+  // What follows a tag is its argument.
+  if (last?.kind === 'word' && source.text[last.start] === '!') return undefined;
   if (!last || /[,[{]/.test(last.kind)) return cursorOf(scene, span, opening);
   const lacksColon = owner.node.kind === 'object' && last.kind === 'word' && earlier?.kind !== ':';
   if (lacksColon && sameLine(source.text, last.end, span.start)) return undefined;
@@ -135,7 +137,8 @@ function keyOpening(scene: Scene, span: Span): Opening {
     return { kind: 'key', trail, renames: true, write: (writer, [entry]) => writer.key(entry![0], site) + colon };
   }
   const tail = commaBefore(scene, span, next);
-  return { kind: 'key', trail, write: (writer, entries) => writer.entries(entries, site) + tail };
+  const nextKey = next && second?.kind === ':' ? keyName(source.text.slice(next.start, next.end)) : undefined;
+  return { kind: 'key', trail, nextKey, write: (writer, entries) => writer.entries(entries, site) + tail };
 }
 
 function itemOpening(scene: Scene, span: Span): Opening {

@@ -19,14 +19,16 @@ export interface KeyOpening extends OpeningBase {
   readonly kind: 'key';
   /** The key has a value already, so `write` takes one entry and uses only its name. */
   readonly renames?: boolean;
+  /** The key that follows, which the tree may have run together with the half-typed one. */
+  readonly nextKey?: string;
   write(writer: Writer, entries: Entries): string;
 }
 
 /** The trail leads to the value. */
 export interface ValueOpening extends OpeningBase {
   readonly kind: 'value';
-  /** Other openings give the keys and items of this value. */
-  readonly unfolds?: boolean;
+  /** A YAML block can be written here. Other openings then give its keys and items. */
+  readonly takesBlock?: boolean;
   write(writer: Writer, value: Draft): string;
 }
 

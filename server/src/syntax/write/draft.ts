@@ -32,6 +32,12 @@ export type Key = string | Pattern;
 /** The key that is left when nothing is typed. */
 export const keyText = (key: Key): string => (key instanceof Pattern ? plainText(readSnippet(key.snippet)) : key);
 
+const BLOCK_START = /^(?:-\s|[^\s"'[{][^\r\n]*?:(?:\s|$))/;
+
+/** Verbatim text that is a YAML block, and so is valid neither in JSON nor between brackets. */
+export const isBlockText = (draft: Draft): boolean =>
+  draft instanceof Verbatim && BLOCK_START.test(plainText(readSnippet(draft.snippet)));
+
 export const isDraftList = (draft: Draft): draft is readonly Draft[] => Array.isArray(draft);
 
 /** The entries of a mapping; undefined for any other draft. */

@@ -1,6 +1,16 @@
 // Keys and values as JSON or YAML text. Later lines carry their whole indentation; the first has none.
 import { ExactNumber, isValueMap, type Value } from '../value.js';
-import { Blank, entriesOf, isDraftList, Pattern, Suggested, Verbatim, type Draft, type Key } from './draft.js';
+import {
+  Blank,
+  entriesOf,
+  isBlockText,
+  isDraftList,
+  Pattern,
+  Suggested,
+  Verbatim,
+  type Draft,
+  type Key,
+} from './draft.js';
 import { escapeFor, keyQuote, quoteAllowing, quoted, valueQuote, type Quote } from './quoting.js';
 import { escapePlaceholder, escapeSnippet, plainText, readSnippet, snippetText } from './snippet.js';
 import { isJson, type Style } from './style.js';
@@ -14,7 +24,6 @@ export interface Site {
 }
 
 const TOP: Site = { indent: '' };
-const BLOCK_START = /^(?:-\s|[^\s"'[{][^\r\n]*?:(?:\s|$))/;
 
 export interface WriterOptions {
   /** Write LSP snippet syntax. Tab stops are numbered on through all calls, so each snippet needs its own writer. */
@@ -93,7 +102,7 @@ export class Writer {
   isBlock(draft: Draft, site = TOP): boolean {
     if (this.json || site.flow || this.oneLine) return false;
     if (draft instanceof Blank) return this.snippets && isValueMap(draft.standIn);
-    if (draft instanceof Verbatim) return BLOCK_START.test(plainText(readSnippet(draft.snippet)));
+    if (draft instanceof Verbatim) return isBlockText(draft);
     return ((isDraftList(draft) ? draft : entriesOf(draft))?.length ?? 0) > 0;
   }
 
