@@ -7,10 +7,10 @@ import type { FileContext } from '../context.js';
 import { markupFor } from '../hover/markup.js';
 import { schemaSuggestions } from './from-schema.js';
 import { quoteAt, takesOneLine, toItems } from './items.js';
-import { knownSchemaSuggestions, modelineTarget } from './known-schemas.js';
+import { knownSchemaSuggestions, modelineSuggestions, modelineTarget } from './known-schemas.js';
 import { aliasSuggestions, tagSuggestions } from './links.js';
 import { referenceSuggestions } from './references.js';
-import { schemalessKeys } from './schemaless.js';
+import { schemalessSuggestions, starterFor } from './schemaless.js';
 import { Shortlist, type Request, type Suggestion } from './suggestion.js';
 
 export async function complete(file: FileContext, offset: number): Promise<CompletionList> {
@@ -30,11 +30,6 @@ function requestAt({ source, settings, client }: FileContext, target: Span, offs
   return { settings, markup, oneLine: takesOneLine(client), shortlist: new Shortlist(typed) };
 }
 
-function modelineSuggestions(file: FileContext, target: Span, request: Request): Promise<Suggestion[]> {
-  const space = file.source.text[target.start - 1] === ':' ? ' ' : '';
-  return knownSchemaSuggestions(file, request, (writer, uri) => space + writer.literal(uri.replaceAll(' ', '%20')));
-}
-
 async function suggest(file: FileContext, cursor: Cursor, request: Request): Promise<Suggestion[]> {
   const mark = cursor.links && cursor.start < cursor.end ? file.source.text[cursor.start] : undefined;
   if (mark === '*') return aliasSuggestions(file, cursor, request);
@@ -50,7 +45,8 @@ async function suggest(file: FileContext, cursor: Cursor, request: Request): Pro
   const references = value && key === '$ref' ? await referenceSuggestions(file, cursor, value, request) : [];
   if (references.length) return references;
 
-  const root = (await file.bindingOf(cursor.document))?.schema;
-  if (root) return file.evaluate((run) => schemaSuggestions(root, cursor, request, run));
-  return cursor.openings.flatMap((opening) => (opening.kind === 'key' ? schemalessKeys(opening, request) : []));
+  const binding = await file.bindingOf(cursor.document);
+  const root = binding ? binding.schema : await starterFor(file, cursor);
+  const suggestions = root ? await file.evaluate((run) => schemaSuggestions(root, cursor, request, run)) : [];
+  return binding?.schema ? suggestions : [...suggestions, ...schemalessSuggestions(cursor, request)];
 }

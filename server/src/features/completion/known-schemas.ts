@@ -43,3 +43,19 @@ export async function knownSchemaSuggestions(
     write: (writer) => write(writer, schema.uri),
   }));
 }
+
+const MODELINE_WORDS = { none: 'Use no schema.', kubernetes: 'Choose the schema by apiVersion and kind.' };
+
+export async function modelineSuggestions(file: FileContext, target: Span, request: Request): Promise<Suggestion[]> {
+  const space = file.source.text[target.start - 1] === ':' ? ' ' : '';
+  const write = (writer: Writer, name: string) => space + writer.literal(name.replaceAll(' ', '%20'));
+  const words = Object.entries(MODELINE_WORDS).map(([label, detail]): Suggestion => ({
+    label,
+    detail,
+    kind: CompletionItemKind.Keyword,
+    sortText: RANK.usual + label,
+    write: (writer) => write(writer, label),
+  }));
+  const known = await knownSchemaSuggestions(file, request, write);
+  return [...words, ...known.filter(({ label }) => !Object.hasOwn(MODELINE_WORDS, label))];
+}

@@ -1,21 +1,35 @@
 // Keys for a document that has no schema.
 import { CompletionItemKind } from 'vscode-languageserver-types';
-import type { KeyOpening } from '../../syntax/cursor/opening.js';
+import { STARTER_URI } from '../../ecosystems/starter.js';
+import type { Schema } from '../../schema/schema.js';
+import type { Cursor, KeyOpening, Opening } from '../../syntax/cursor/opening.js';
 import { membersOf } from '../../syntax/members.js';
 import { resolve } from '../../syntax/tree.js';
 import { Blank } from '../../syntax/write/draft.js';
+import type { FileContext } from '../context.js';
 import { dropPresent } from './keys.js';
 import { RANK, type Request, type Suggestion } from './suggestion.js';
 
 /** On each side of the cursor's item. */
 const NEIGHBOURS = 10;
 
+const isFirstKey = ({ kind, trail }: Opening): boolean =>
+  kind === 'key' && trail.length === 1 && trail[0]!.node.children.length === (trail[0]!.index < 0 ? 0 : 1);
+
+/** For an empty document, the keys that would give it a schema. */
+export async function starterFor(file: FileContext, { openings }: Cursor): Promise<Schema | undefined> {
+  return openings.some(isFirstKey) ? file.workspace.registry.load(STARTER_URI) : undefined;
+}
+
+export const schemalessSuggestions = ({ openings }: Cursor, request: Request): Suggestion[] =>
+  openings.flatMap((opening) => (opening.kind === 'key' ? schemalessKeys(opening, request) : []));
+
 /** At the top of the document `$schema`, and in a list the keys of the items nearby. */
-export function schemalessKeys(opening: KeyOpening, { shortlist }: Request): Suggestion[] {
+function schemalessKeys(opening: KeyOpening, { shortlist }: Request): Suggestion[] {
   const { trail, dashed, below } = opening;
   const list = trail.at(-2);
   const names = new Set<string>();
-  if (!list && (shortlist.typed.startsWith('$') || !trail[0]!.node.children.length)) names.add('$schema');
+  if (!list && (shortlist.typed.startsWith('$') || isFirstKey(opening))) names.add('$schema');
   if (list?.node.kind === 'array' && !dashed && !below) {
     const position = list.step as number;
     for (let index = Math.max(0, position - NEIGHBOURS); index <= position + NEIGHBOURS; index++) {

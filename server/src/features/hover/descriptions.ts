@@ -5,8 +5,10 @@ import type { Schema } from '../../schema/schema.js';
 import { isValueList, isValueMap, ownValue, type Value, type ValueMap } from '../../syntax/value.js';
 import type { Markup } from './markup.js';
 
+const LONGEST_TEXT = 20_000;
+
 const textIn = (value: Value | undefined): string | undefined =>
-  typeof value === 'string' && value.trim() ? value : undefined;
+  typeof value === 'string' && value.trim() ? value.slice(0, LONGEST_TEXT) : undefined;
 
 /** Of two versions of a text, the one that suits the client. */
 function either(markup: Markup, plain: string | undefined, markdown: string | undefined): string | undefined {

@@ -18,7 +18,7 @@ const SAFE_TARGET = String.raw`(?:https?:\/\/|mailto:)(?:[^\s<>\x60\\()[\]"]|\([
 /** Readers link these by themselves, up to the next space, taking along any backslash or backtick. */
 const BARE_LINK = /(?::\/\/|www\.)\S*/gi;
 const TEXT_TOKEN = new RegExp(
-  String.raw`(${LINK}[\w/=])|[\\\x60*[\]<~|]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])`,
+  String.raw`(${LINK}[\w/=])|[\\\x60*[\]<~|]|(?<=\])\(|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])`,
   'gu',
 );
 const MARKDOWN_TOKEN = new RegExp(
@@ -31,7 +31,8 @@ const FENCE = /^(\s*)(`{3,}(?=[^`]*$)|~{3,})\s*([\w+-]*)/;
 
 const linesOf = (text: string): string[] => text.split(/\r\n?|[\n\u2028\u2029]/);
 
-const sealLinks = (line: string): string => line.replace(BARE_LINK, (link) => link.replaceAll('\\<', '&lt;'));
+const sealLinks = (line: string): string =>
+  line.replace(BARE_LINK, (link) => link.replace(/\\./g, (pair) => (pair === '\\<' ? '&lt;' : pair)));
 
 function backticks(text: string, least: number): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
@@ -54,8 +55,16 @@ const escapeText = (text: string): string =>
     .join('\n')
     .replace(/(?<=.)\n(?=.)/g, '  \n');
 
-/** A table's bar or a bare link can cut a code span open, which shifts the backticks of all that follow it. */
-const CUT_SPAN = /`[^`]*\|[^`]*`|(?::\/\/|www\.)[^\s`]*`/i;
+/** A table's bar, a tilde or a bare link can cut a code span open, which shifts the backticks of all that follow it. */
+const hasCutSpan = (line: string): boolean =>
+  [...line.matchAll(MARKDOWN_TOKEN)].some(({ 4: code, index }) => {
+    if (code === undefined) return false;
+    return (
+      /[|~]/.test(code) ||
+      line[index - 1] === '~' ||
+      /:\/\/|www\.|"\)/i.test(line.slice(line.lastIndexOf(' ', index) + 1, index))
+    );
+  });
 
 /** @param fragile whether a reader might not take every code span of the text as one */
 function sanitizeLine(line: string, fragile: boolean): string {
@@ -79,7 +88,7 @@ function fenced(text: string, language: string): string {
 /** Code blocks are written anew at the margin, so that no reader can disagree on where they end. */
 function sanitize(markdown: string): string {
   const lines = linesOf(markdown.trim());
-  const fragile = lines.some((line) => CUT_SPAN.test(line));
+  const fragile = lines.some(hasCutSpan);
   const result: string[] = [];
   for (let at = 0; at < lines.length; at++) {
     const [, indent, fence, language] = FENCE.exec(lines[at]!) ?? [];

@@ -24,6 +24,8 @@ export interface Follower {
   /** -1 at the end of the document. */
   readonly column: number;
   readonly isItem: boolean;
+  /** It starts with a bracket. */
+  readonly isFlow: boolean;
 }
 
 const SPACES = /[ \t]*/y;
@@ -94,9 +96,9 @@ export function followerOf({ text, options }: Source, document: Document, offset
     const opening = text.slice(first, first + 2);
     if (/^(?:$|[\r\n#])/.test(opening) || (options.template && /\{[{%#]/.test(opening))) continue;
     if (skip(MARKER, text, start) > start) break;
-    return { column: first - start, isItem: skip(DASH, text, first) > first };
+    return { column: first - start, isItem: skip(DASH, text, first) > first, isFlow: /^[[{]/.test(opening) };
   }
-  return { column: -1, isItem: false };
+  return { column: -1, isItem: false, isFlow: false };
 }
 
 /** The column of the entry or dash at the offset. An anchor or tag before a key is part of its entry. */

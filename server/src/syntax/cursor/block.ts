@@ -108,9 +108,12 @@ function atStart(scene: Scene, slot: Slot): Opening[] {
       ? [keyOpening(scene, slot, ':')]
       : []
     : [keyOpening(scene, slot)];
-  if (!aligned) return isTyped || follower.column === column ? keys : [];
-  if (aligned.start >= line.start || continues(scene, column, false)) return keys;
-  return [...keys, ...levelItems(scene, childSlot(slot, aligned, indexBefore(text, aligned, line), column))];
+  if (!aligned) return isTyped && !(follower.isFlow && follower.column === column) ? keys : [];
+  if (aligned.start >= line.start) return keys;
+  const items = levelItems(scene, childSlot(slot, aligned, indexBefore(text, aligned, line), column));
+  if (!items.length || !continues(scene, column, true)) return [...keys, ...items];
+  // The next lines are the value of the key above.
+  return follower.column === column ? items : [];
 }
 
 /** Items for the key above, where its list stands, or may stand, level with it. */

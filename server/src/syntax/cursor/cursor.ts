@@ -13,6 +13,7 @@ export function cursorAt(source: Source, offset: number): Cursor | undefined {
   const { text, options } = source;
   const document = documentAt(source, options.format === 'jsonl' ? lineStart(text, offset) : offset);
   if (offset < document.start || offset > document.end) return undefined;
+  if (options.format === 'front-matter' && document.end === 0) return undefined;
   const brackets = enclosingBrackets(source, document, offset);
   if (brackets) return flowCursor(source, brackets, offset);
   return isJson(options) ? rootCursor(source, document, offset) : blockCursor(source, document, offset);
