@@ -14,7 +14,7 @@ const CATALOG = {
     entry('any-config', '*.config.json'),
     entry('jest', 'jest.config.json'),
     { ...entry('kustomization', 'kustomization.yaml'), description: 'Overlays', versions: { 5: 'v5.json' } },
-    entry('rke', 'cluster.yaml'),
+    entry('rke', 'cluster.yaml', 'rke.yaml'),
     { name: 'local', url: 'file:///etc/s.json', fileMatch: ['local.json'] },
     ...[null, 3, { url: 3 }, { url: at('odd'), fileMatch: [3, '[', ''], versions: 3 }],
   ],
@@ -98,9 +98,13 @@ describe('a generic name', () => {
     expect((await problems('jest.config.json', '{"stars": 9}')).map(([code]) => code)).toContain('unknown-key');
   });
 
-  test('yields to a Kubernetes type that is known, where a telling name does not', async () => {
+  test('and a telling one too, yields to a Kubernetes type that is known', async () => {
     const crd = 'https://raw.githubusercontent.com/datreeio/CRDs-catalog/main/db.io/cluster_v1.json';
-    const { uris } = listed({ [crd]: {} });
+    const { uris, problems } = listed({ [crd]: {} });
+    expect(await uris('rke.yaml', 'apiVersion: db.io/v1\nkind: Cluster')).toEqual([crd]);
+    expect(await problems('rke.yaml', 'apiVersion: a.io/v1\nkind: A')).toEqual([
+      ['schema-mismatch', 'apiVersion: a.io/v1'],
+    ]);
     expect(await uris('cluster.yaml', 'apiVersion: db.io/v1\nkind: Cluster')).toEqual([crd]);
     expect(await uris('cluster.yaml', 'apiVersion: rke.io/v1\nkind: Cluster')).toEqual([at('rke')]);
     expect(

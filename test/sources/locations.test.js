@@ -1,5 +1,7 @@
+import fc from 'fast-check';
+import picomatch from 'picomatch';
 import { expect, test } from 'vitest';
-import { ownGlob, peerGlob } from '../../server/src/sources/globs.js';
+import { GlobIndex, GlobList, ownGlob, peerGlob } from '../../server/src/sources/globs.js';
 import { parentOf, pathWithin, resolveLocation, resolveReference } from '../../server/src/sources/locations.js';
 
 const WINDOWS = 'file:///c%3A/My%20Work/app/a.yaml';
@@ -57,4 +59,16 @@ test("a folder's own name is never read as a pattern", () => {
   const folder = 'file:///%5Ba%5D%20%28b%29%23%25/';
   expect(ownGlob('x/*.yaml', folder).matches(`${folder}x/a.yaml`)).toBe(true);
   expect(ownGlob('../*.yaml', `${folder}x/`).matches(`${folder}a.yaml`)).toBe(true);
+});
+
+test('the index finds what the patterns alone would', () => {
+  const joined = (...pieces) =>
+    fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 2 }).map((each) => each.join(''));
+  const path = (segment) => fc.array(segment, { minLength: 1, maxLength: 3 }).map((each) => each.join('/'));
+  const segment = fc.oneof(fc.constant('**'), joined('a', 'b', '.a', 'a*', '*b', '?', '{a,b}', '[ab]', '@(a|b)'));
+  const property = fc.property(path(segment), path(joined('a', 'b', '.a')), (pattern, name) => {
+    const index = new GlobIndex([{ files: new GlobList([ownGlob(`./${pattern}`, 'file:///p/')]) }]);
+    expect(index.matches(`file:///p/${name}`).length > 0).toBe(picomatch.isMatch(name, pattern, { dot: true }));
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
 });

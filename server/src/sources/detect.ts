@@ -17,17 +17,17 @@ export async function detect(question: Question, authorities: Authorities): Prom
   const openApi = openApiChoice(document.root);
   if (openApi) return openApi;
   const evidence = profile.settings.sources.kubernetes.enable ? kubernetesEvidence(source, document) : undefined;
-  const recognise = async (reach: 'local' | 'all') =>
-    evidence && (await authorities.kubernetes()).recognise(question, reach);
-  const local = evidence === 'type' && (await recognise('local'));
-  if (local) return local;
+  const recognise = async () => (await authorities.kubernetes()).recognise(question);
+  // A known type beats any file name: `prometheus.yaml` is as often a custom resource as that tool's configuration.
+  const typed = evidence === 'type' ? await recognise() : undefined;
+  if (typed && !typed.notices) return typed;
   if (/\.schema\.(jsonc?|ya?ml)$/i.test(profile.uri)) return SCHEMA_FILE;
 
-  // Kustomize, Skaffold, Backstage and others borrow `apiVersion` and `kind`, and the catalog knows their files.
+  // Backstage, kind and others borrow `apiVersion` and `kind`, and the catalog knows their files.
   const { choice: listed, notices } = await authorities.catalog();
-  const custom = listed && !listed.guessed ? undefined : await recognise('all');
-  const isKnown = evidence === 'type' && !custom?.notices;
-  const choice = custom && (isKnown || !listed) ? custom : listed;
-  if (!notices.length || custom) return choice;
+  const choice = listed
+    ? { ...listed, guessed: listed.guessed || typed !== undefined }
+    : (typed ?? (evidence === 'hint' ? await recognise() : undefined));
+  if (!notices.length || choice?.origin === 'content') return choice;
   return { uris: [], origin: 'catalog', reason: 'the catalog would not load', ...choice, notices };
 }

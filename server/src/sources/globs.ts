@@ -9,6 +9,10 @@ export class Glob {
   /** The file name that every match has, where the pattern spells one out. */
   readonly fileName: string | undefined;
   private readonly ending: string;
+  /** yaml-language-server matches a URI with its escapes, so some users' patterns have them. */
+  private readonly isEscaped: boolean;
+  /** Text that every match holds. */
+  private needle: string | undefined;
   private matcher: ((path: string) => boolean) | undefined;
 
   /**
@@ -21,8 +25,9 @@ export class Glob {
     private readonly baseUri?: string,
   ) {
     this.ending = LITERAL_END.exec(pattern)![0];
+    this.isEscaped = pattern.includes('%');
     const before = pattern[pattern.length - this.ending.length - 1] ?? '/';
-    this.fileName = before === '/' && this.ending ? this.ending : undefined;
+    this.fileName = before === '/' && this.ending && !this.isEscaped ? this.ending : undefined;
   }
 
   /** Higher for a pattern that spells out more of a path. */
@@ -34,13 +39,13 @@ export class Glob {
   matches(uri: string): boolean {
     const path = this.baseUri === undefined ? plainPath(uri) : pathWithin(this.baseUri, uri);
     if (path === undefined) return false;
-    // yaml-language-server matches the URI with its escapes, so some users' patterns have them.
-    return spellings(path).some((each) => this.test(each)) || (this.pattern.includes('%') && this.test(uri));
+    return spellings(path).some((each) => this.test(each)) || (this.isEscaped && this.test(uri));
   }
 
-  /** A quick test on the file's name alone; false rules a match out. */
-  mayMatch(name: string): boolean {
-    return name.endsWith(this.ending) || this.ending.includes('%');
+  /** A quick test on a file's plain path; false rules a match out. */
+  mayMatch(path: string): boolean {
+    if (this.isEscaped) return true;
+    return path.endsWith(this.ending) && path.includes((this.needle ??= longestLiteral(this.pattern)));
   }
 
   private test(path: string): boolean {
@@ -51,6 +56,12 @@ export class Glob {
       SPECIAL.test(this.pattern) && (this.matcher ??= compile(anywhere ? `**/${this.pattern}` : this.pattern))(path)
     );
   }
+}
+
+/** Only what precedes the first group is sure to be literal. */
+function longestLiteral(pattern: string): string {
+  const runs = pattern.replace(/.?[[{(\\|].*/s, '').split(/[*?/]/);
+  return runs.slice(0, -1).reduce((longest, run) => (run.length > longest.length ? run : longest), '');
 }
 
 function compile(pattern: string): (path: string) => boolean {
@@ -127,7 +138,7 @@ export class GlobIndex<T extends { readonly files: GlobList }> {
     for (const [index, { files }] of entries.entries()) {
       for (const glob of files.including) {
         const name = glob.fileName;
-        if (name === undefined || name.includes('%')) this.others.push([glob, index]);
+        if (name === undefined) this.others.push([glob, index]);
         else if (!this.byName.get(name)?.push(index)) this.byName.set(name, [index]);
       }
     }
@@ -137,9 +148,9 @@ export class GlobIndex<T extends { readonly files: GlobList }> {
   matches(uri: string): Match<T>[] {
     if (!this.entries.length) return [];
     const candidates = new Set<number>();
-    for (const name of spellings(plainPath(uri).replace(/.*\//s, ''))) {
-      for (const index of this.byName.get(name) ?? []) candidates.add(index);
-      for (const [glob, index] of this.others) if (glob.mayMatch(name) && glob.matches(uri)) candidates.add(index);
+    for (const path of spellings(plainPath(uri))) {
+      for (const index of this.byName.get(path.slice(path.lastIndexOf('/') + 1)) ?? []) candidates.add(index);
+      for (const [glob, index] of this.others) if (glob.mayMatch(path)) candidates.add(index);
     }
     return [...candidates]
       .sort((a, b) => a - b)

@@ -13,7 +13,7 @@ import type { ValueNode } from '../../syntax/tree.js';
 import { groupOf, mayBeCustom, type ResourceType } from './built-in.js';
 import { crdsIn, itemsAt } from './crds.js';
 import { Kustomizations } from './kustomize.js';
-import { ALL_KINDS, isType, kubernetesEvidence } from './recognise.js';
+import { ALL_KINDS, isType } from './recognise.js';
 import { listSchema } from './schemas.js';
 import { isOfType, LIST, ResourceTypes, type Resolution } from './types.js';
 import { WorkspaceCrds } from './workspace-crds.js';
@@ -29,7 +29,7 @@ type Narrowed = Pick<SchemaChoice, 'uris' | 'name' | 'notices'>;
 
 /** Past this many types in one list, the items of further types are not checked. */
 const MAX_TYPES_IN_LIST = 100;
-const CORE_GROUPS = new Set(['', 'apps', 'autoscaling', 'batch', 'extensions', 'policy']);
+const CORE_GROUPS = new Set(['apps', 'autoscaling', 'batch', 'extensions', 'policy']);
 
 /** Gives each manifest the schema of its `apiVersion` and `kind`. */
 export class Kubernetes {
@@ -45,15 +45,13 @@ export class Kubernetes {
     this.kustomizations = new Kustomizations(services.files);
   }
 
-  /** For a document with no association. The `local` reach asks no catalog, and answers only where it is sure. */
-  async recognise(question: Question, reach: 'local' | 'all'): Promise<SchemaChoice | undefined> {
+  /** For a document with no association. Undefined where it is no manifest after all. */
+  async recognise(question: Question): Promise<SchemaChoice | undefined> {
     const types = this.typesFor(question, question.profile.settings.sources.kubernetes);
     const written = writtenType(question.document.root);
-    const type = wholeType(written);
-    const isSure = type ? await this.isSure(type, types, question) : await isPlausible(written, types);
-    if (!isSure && !(reach === 'all' && type && mayBeCustom(type.apiVersion))) return undefined;
+    if (!(await isPlausible(written, types))) return undefined;
     // A manifest that is only being begun lacks nothing yet.
-    const strict = kubernetesEvidence(question.source, question.document) !== 'hint' || hasBody(question.document.root);
+    const strict = hasBody(question.document.root);
     const { source, ...narrowed } = await this.resolve(question, types, strict);
     const reason = source ? `its apiVersion and kind are ${source}` : 'it looks like a Kubernetes manifest';
     return { ...narrowed, origin: 'content', reason };
@@ -98,15 +96,6 @@ export class Kubernetes {
       this.typesByScope.set(key, types);
     }
     return types;
-  }
-
-  /** Whether the type is Kubernetes' own, right or not, or one that the workspace defines. */
-  private async isSure(type: ResourceType, types: ResourceTypes, question: Question): Promise<boolean> {
-    if (mayBeCustom(type.apiVersion)) return (await this.local(type, types, question)) !== undefined;
-    const group = groupOf(type.apiVersion);
-    const builtIns = await types.builtIns();
-    if (group ? CORE_GROUPS.has(group) : type.apiVersion === 'v1' && /^[A-Z]/.test(type.kind)) return true;
-    return builtIns?.types.some(({ kind }) => kind.toLowerCase() === type.kind.toLowerCase()) ?? false;
   }
 
   private local(
@@ -181,9 +170,12 @@ const wholeType = ({ apiVersion = '', kind = '' }: Partial<ResourceType>): Resou
 const hasBody = (root: ValueNode | undefined) =>
   root?.kind === 'object' && root.children.some(({ name }) => name === 'metadata');
 
-/** A `kind` with no `apiVersion` is common enough elsewhere, so it has to be one of Kubernetes' own. */
+/** Other tools have a `kind` too, so without a group of Kubernetes' sort it has to be one of Kubernetes' own. */
 async function isPlausible({ apiVersion, kind }: Partial<ResourceType>, types: ResourceTypes): Promise<boolean> {
-  return apiVersion !== undefined || !kind || (await types.builtIns())?.find(undefined, kind) !== undefined;
+  if (!kind || apiVersion === '') return true;
+  if (apiVersion && (mayBeCustom(apiVersion) || CORE_GROUPS.has(groupOf(apiVersion)))) return true;
+  if (apiVersion === 'v1' && /^[A-Z]/.test(kind)) return true;
+  return (await types.builtIns())?.types.some((type) => type.kind.toLowerCase() === kind.toLowerCase()) ?? false;
 }
 
 function noticeAt(document: Document, path: Path, { message, key }: NonNullable<Resolution['unknown']>): ChoiceNotice {

@@ -16,15 +16,18 @@ export const isType = (apiVersion = '', kind = ''): boolean => API_VERSION.test(
 
 function hasType(root: ValueNode | undefined): boolean {
   const { apiVersion, kind } = marksOf(root);
-  // `v1 Config` is a kubeconfig file, which no cluster has a schema for.
-  return isType(apiVersion, kind) && !(apiVersion === 'v1' && kind === 'Config');
+  return isType(apiVersion, kind);
 }
+
+/** The files of kubectl, Kustomize and the cluster's own programs, which are never sent to a cluster. */
+const isConfiguration = (apiVersion = '', kind = '') =>
+  apiVersion.includes('.config.k8s.io/') || (apiVersion === 'v1' && kind === 'Config');
 
 /** `type` is a whole `apiVersion` and `kind`. A `hint` is a manifest that is being begun, or lacks one of the two. */
 export function kubernetesEvidence(source: Source, document: Document): 'type' | 'hint' | undefined {
   const { root } = document;
-  if (hasType(root)) return 'type';
   const { apiVersion, kind } = marksOf(root);
+  if (isType(apiVersion, kind)) return isConfiguration(apiVersion, kind) ? undefined : 'type';
   const keys = root?.kind === 'object' ? membersOf(root) : [];
   const isBegun = keys.length <= HEAD_KEYS.length && keys.every(({ name }) => HEAD_KEYS.includes(name));
   if (isBegun && apiVersion !== undefined) return /^[a-z]|^$/.test(apiVersion) ? 'hint' : undefined;
