@@ -51,9 +51,17 @@ describe('the exit code', () => {
 describe('paths', () => {
   const tree = {
     's.json': SCHEMA,
-    '.gitignore': 'built/\n',
+    '.gitignore': 'built/\n*.gen.yaml\n',
     'README.md': '# Title\n',
-    ...files('A.YAML', 'app.conf', 'built/b.yaml', 'node_modules/n.yaml', 'src/.c.yml', 'src/[id] #%é/d.yaml'),
+    ...files(
+      'A.YAML',
+      'app.conf',
+      'built/b.yaml',
+      'node_modules/n.yaml',
+      'src/.c.yml',
+      'src/e.gen.yaml',
+      'src/[id] #%é/d.yaml',
+    ),
   };
   test.each([
     [[], ['A.YAML', 'src/.c.yml', 'src/[id] #%é/d.yaml']],
@@ -67,6 +75,7 @@ describe('paths', () => {
       ['built/b.yaml', 'app.conf'],
     ],
     [['**/*.{yaml,conf}'], ['A.YAML', 'app.conf', 'src/[id] #%é/d.yaml']],
+    [['src'], ['src/.c.yml', 'src/[id] #%é/d.yaml']],
     [['./*'], ['A.YAML']],
     [['src/[id] #%é/*.yaml'], ['src/[id] #%é/d.yaml']],
     [['src/[id] #%é/d.yaml'], ['src/[id] #%é/d.yaml']],

@@ -86,5 +86,6 @@ const walkFolder = (folder: string, options: WalkOptions, session: Session) =>
   walk(folder, {
     ...options,
     gitignore: !session.args.has('no-gitignore'),
+    projectFolder: session.cwd,
     onUnreadable: (each, error) => session.fail(`Cannot read ${pathFrom(session.cwd, each)}: ${fileTrouble(error)}.`),
   });

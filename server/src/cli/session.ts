@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Host, NetworkSettings } from '../host.js';
+import { foldersDownTo, isRepository } from '../node/gitignore.js';
 import { createNodeHost } from '../node/host.js';
 import { pathOf, uriOf } from '../node/paths.js';
 import { displayUri } from '../schema/uri.js';
@@ -28,7 +29,7 @@ export class Session {
     readonly terminal: Terminal,
   ) {
     this.cwd = terminal.cwd();
-    this.root = repositoryOf(this.cwd) ?? this.cwd;
+    this.root = foldersDownTo(this.cwd).findLast(isRepository) ?? this.cwd;
     this.schema = locationOption(args, 'schema', this.cwd);
     this.printer = new Printer(terminal);
   }
@@ -93,9 +94,4 @@ function isAbsent(uri: string): boolean {
   } catch {
     return false;
   }
-}
-
-function repositoryOf(folder: string): string | undefined {
-  if (fs.existsSync(path.join(folder, '.git'))) return folder;
-  return path.dirname(folder) === folder ? undefined : repositoryOf(path.dirname(folder));
 }

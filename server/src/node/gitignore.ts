@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Ignore } from 'ignore';
@@ -14,14 +15,14 @@ export class IgnoreRules {
 
   private constructor(private readonly layers: readonly Layer[]) {}
 
-  /** The rules that reach a folder from above, within its repository. None where they ignore the folder itself. */
-  static async above(folder: string): Promise<IgnoreRules> {
-    const chain = [folder];
-    while (!(await exists(path.join(chain[0]!, '.git')))) {
-      const parent = path.dirname(chain[0]!);
-      if (parent === chain[0]) return IgnoreRules.NONE;
-      chain.unshift(parent);
-    }
+  /**
+   * The rules that reach a folder from above: from the top of its repository, or outside one from `projectFolder`.
+   * None where they ignore the folder itself.
+   */
+  static async above(folder: string, projectFolder = folder): Promise<IgnoreRules> {
+    const all = foldersDownTo(folder);
+    const top = all.findLastIndex(isRepository);
+    const chain = all.slice(top >= 0 ? top : all.indexOf(projectFolder));
     let rules = await IgnoreRules.NONE.plus(chain[0]!, '.git/info/exclude');
     for (const parent of chain.slice(0, -1)) rules = await rules.plus(parent);
     return chain.length > 1 && rules.ignores(folder, true) ? IgnoreRules.NONE : rules;
@@ -44,8 +45,8 @@ export class IgnoreRules {
   }
 }
 
-const exists = (file: string) =>
-  fs.access(file).then(
-    () => true,
-    () => false,
-  );
+export const isRepository = (folder: string): boolean => existsSync(path.join(folder, '.git'));
+
+/** From the root of the file system, and with the folder itself. */
+export const foldersDownTo = (folder: string): string[] =>
+  path.dirname(folder) === folder ? [folder] : [...foldersDownTo(path.dirname(folder)), folder];

@@ -11,6 +11,8 @@ export interface WalkOptions {
   /** 1 lists the top folder alone. */
   readonly depth?: number;
   readonly gitignore?: boolean;
+  /** Outside a repository, the ignore files from this folder down count. */
+  readonly projectFolder?: string;
   readonly onUnreadable?: (folder: string, error: unknown) => void;
 }
 
@@ -37,7 +39,8 @@ export async function walk(top: string, options: WalkOptions): Promise<string[]>
       }
     }
   };
-  await visit(top, '', gitignore ? await IgnoreRules.above(top) : IgnoreRules.NONE, options.depth ?? Infinity);
+  const inherited = gitignore ? await IgnoreRules.above(top, options.projectFolder) : IgnoreRules.NONE;
+  await visit(top, '', inherited, options.depth ?? Infinity);
   return found;
 }
 
