@@ -299,3 +299,23 @@ describe('completion', () => {
     expect(await labels(text, 'chart/templates/deployment.yaml')).toContain('paused');
   });
 });
+
+test('a remote CRD cannot read local files, whether for a manifest or a patch', async () => {
+  const reference = `$ref: "${uriOf('never.json')}"`;
+  const { problems } = cluster({
+    'never.json': 'false',
+    'kustomization.yaml': 'patches: [{ path: patch.yaml }]',
+    'https://x.test/crds.yaml': BACKUP_CRD.replace('schedule: { type: string }', `schedule: { ${reference} }`),
+    [`${CRD_CATALOG}/a.io/thing_v1.json`]: `properties: { spec: { ${reference} } }`,
+  });
+  expect(await problems('a.yaml', `# $schema: https://x.test/crds.yaml\n${BACKUP}`)).toEqual([]);
+  expect(await problems('patch.yaml', `${head('a.io/v1', 'Thing')}spec: {}`)).toEqual([]);
+});
+
+test('an alias bomb in a CRD is one warning', async () => {
+  const levels = Array.from({ length: 7 }, (_, n) => `a${n + 1}: &a${n + 1} { allOf: [${Array(9).fill(`*a${n}`)}] }`);
+  const bomb = `a0: &a0 {}\n${levels.join('\n')}\n${BACKUP_CRD.replace('schedule: { type: string }', 'schedule: *a7')}`;
+  expect(await cluster({ 'crds/backup.yaml': bomb }).messages('a.yaml', BACKUP)).toEqual([
+    expect.stringContaining('it holds more than 500000 values'),
+  ]);
+});

@@ -55,10 +55,9 @@ export function yamlAssociations(entries: readonly [string, unknown][], base: Ba
   return entries
     .filter(([location]) => location.trim())
     .map(([location, patterns]) => {
-      // With several folders, a location may start with the name of one.
+      // A location may start with the name of a workspace folder.
       const [first, ...rest] = location.split(/[\\/]/);
-      const named =
-        base.folders.length > 1 && rest.length ? base.folders.find(({ name }) => name === first) : undefined;
+      const named = rest.length ? base.folders.find(({ name }) => name === first) : undefined;
       const uri = named ? resolveLocation(rest.join('/'), `${named.uri}/`) : resolveLocation(location, base.rootUri);
       return { files: peerGlobs(patterns, base.folderUri), locations: [uri] };
     });

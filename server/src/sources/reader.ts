@@ -26,7 +26,15 @@ const BUNDLED = new Map<string, () => Promise<unknown>>([
 /** Who wrote a schema out. What settings and the client wrote is dropped when they change. */
 export type Author = 'settings' | 'client' | 'ecosystem';
 
-const textOf = (schema: unknown) => JSON.stringify(schema, null, 2);
+/** Aliases let a short YAML text stand for billions of values. */
+const MAX_VALUES = 500_000;
+const TOO_LARGE = '';
+
+function textOf(schema: unknown): string {
+  let count = 0;
+  const text = JSON.stringify(schema, (_key, value: unknown) => (++count > MAX_VALUES ? undefined : value), 2);
+  return count > MAX_VALUES ? TOO_LARGE : text;
+}
 
 /** Finds the text behind any URI: bundled, written out in settings, open in the editor, on disk or on the web. */
 export class Reader implements SchemaReader {
@@ -65,8 +73,9 @@ export class Reader implements SchemaReader {
 
   /** Gives a URI to a schema that has none. Its relative references count from `folderUri`. */
   serveUnnamed(schema: unknown, folderUri: string | undefined, author: Author): string {
-    const name = `inline-${hashOf(`${folderUri} ${textOf(schema)}`)}.json`;
-    const refersOut = isEntries(schema) && folderUri && /"\$ref": "[^#]/.test(textOf(schema));
+    const text = textOf(schema);
+    const name = `inline-${hashOf(`${folderUri} ${text}`)}.json`;
+    const refersOut = isEntries(schema) && folderUri && /"\$ref": "[^#]/.test(text);
     return this.serve(`schemawise://inline/${name}`, refersOut ? { $id: folderUri + name, ...schema } : schema, author);
   }
 
@@ -87,7 +96,9 @@ export class Reader implements SchemaReader {
   private async find(uri: string): Promise<SchemaText | undefined> {
     const bundled = BUNDLED.get(uri);
     if (bundled) return { text: textOf(await bundled()) };
-    const text = this.written.get(uri)?.text ?? (await this.options.readSchema?.(uri)) ?? (await this.files.read(uri));
+    const written = this.written.get(uri)?.text;
+    if (written === TOO_LARGE) throw new Error(`it holds more than ${MAX_VALUES} values`);
+    const text = written ?? (await this.options.readSchema?.(uri)) ?? (await this.files.read(uri));
     if (text !== undefined) return { text };
     if (uri.startsWith('file:')) return undefined;
     if (!isWebUri(uri)) throw new Error('neither the editor nor the server can read this kind of address');

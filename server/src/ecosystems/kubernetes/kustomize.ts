@@ -5,6 +5,7 @@ import { stringAt } from '../../syntax/members.js';
 import { parse } from '../../syntax/parse.js';
 import { isValueList, isValueMap, type Value } from '../../syntax/value.js';
 import { itemsAt } from './crds.js';
+import { leadsOut, rewrite, type Entry } from './rewrite.js';
 
 const NAMES = ['kustomization.yaml', 'kustomization.yml'];
 /** The file's own folder and those above it. */
@@ -48,16 +49,14 @@ export class Kustomizations {
 }
 
 /** A schema file's value with no key required, and with the directives of a strategic merge allowed. */
-export function forPatches(value: Value | undefined): Value | undefined {
-  if (isValueList(value)) return value.map((item) => forPatches(item) ?? null);
-  if (!isValueMap(value)) return value;
-  const entries = Object.entries(value).flatMap(([key, inner]): [string, Value | undefined][] => {
-    const isAboutPresence =
-      key === 'required' ? isValueList(inner) : key === 'not' && isValueMap(inner) && inner.required;
-    if (isAboutPresence) return [];
+export function forPatches(value: Value, isRemote: boolean): Value {
+  return rewrite(value, (object) => {
+    const kept = Object.entries(object).filter((entry) => !isAboutPresence(entry) && !(isRemote && leadsOut(entry)));
     // Branches that differ only in what they require would now all match.
-    return [[key === 'oneOf' && isValueList(inner) ? 'anyOf' : key, key === 'enum' ? inner : forPatches(inner)]];
+    const entries = kept.map(([key, inner]): Entry => [key === 'oneOf' && isValueList(inner) ? 'anyOf' : key, inner]);
+    return object.type === 'object' && object.properties ? [...entries, ['patternProperties', DIRECTIVES]] : entries;
   });
-  if (value.type === 'object' && value.properties) entries.push(['patternProperties', DIRECTIVES]);
-  return Object.fromEntries(entries);
 }
+
+const isAboutPresence = ([key, value]: Entry) =>
+  key === 'required' ? isValueList(value) : key === 'not' && isValueMap(value) && isValueList(value.required);

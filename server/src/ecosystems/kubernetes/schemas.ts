@@ -2,6 +2,7 @@
 import { isValueMap, valueOf } from '../../syntax/value.js';
 import type { ResourceType } from './built-in.js';
 import type { Crd } from './crds.js';
+import { leadsOut, rewrite } from './rewrite.js';
 
 const apiVersion = { type: 'string', description: 'The API group and version of this resource, such as "apps/v1".' };
 const kind = { type: 'string', description: 'The type of this resource, such as "Deployment".' };
@@ -9,7 +10,8 @@ const kind = { type: 'string', description: 'The type of this resource, such as 
 const metadata = (uri: string | undefined) => (uri ? { $ref: uri } : { type: 'object' });
 
 export function customResourceSchema(crd: Crd, metadataUri: string | undefined): object {
-  const written = crd.schema && valueOf(crd.schema);
+  const written =
+    crd.schema && rewrite(valueOf(crd.schema), (object) => Object.entries(object).filter((entry) => !leadsOut(entry)));
   const schema = isValueMap(written) ? written : {};
   const own = isValueMap(schema.properties) ? schema.properties : undefined;
   // A CRD may narrow its resources' names, and says nothing else of their metadata.

@@ -2,7 +2,7 @@ import { DownloadError } from '../../host.js';
 import { causeOf, MissingSchema } from '../../schema/files.js';
 import type { SchemaRegistry } from '../../schema/registry.js';
 import { nearest } from '../../schema/similarity.js';
-import { canonicalUri, displayUri, splitFragment } from '../../schema/uri.js';
+import { canonicalUri, displayUri, isWebUri, splitFragment } from '../../schema/uri.js';
 import { hashOf } from '../../sources/locations.js';
 import type { Reader } from '../../sources/reader.js';
 import type { KubernetesSettings } from '../../sources/settings/settings.js';
@@ -112,7 +112,7 @@ export class ResourceTypes {
         const own = `schemawise://kubernetes/${hashOf(fileUri)}/patch.json`;
         // A patch removes a key by setting it to null.
         this.reader.setDialect(own, { ...(this.reader.dialectAt(fileUri) ?? CATALOG_CRD), ignoresNull: true });
-        return this.reader.serve(own, forPatches(value), 'ecosystem');
+        return this.reader.serve(own, forPatches(value, isWebUri(fileUri)), 'ecosystem');
       });
       this.patchFiles.set(fileUri, relaxed);
     }
