@@ -44,10 +44,13 @@ function ownSection(settings: vscode.WorkspaceConfiguration, picks: readonly unk
 
 function jsonSection(settings: vscode.WorkspaceConfiguration): Section {
   const json = copyOf(settings.get('json'));
-  // People turn these two off to silence the built-in support in favour of another.
+  const domains = settings.inspect('json.schemaDownload.trustedDomains');
+  const trustedDomains = { ...copyOf(domains?.defaultValue), ...copyOf(domains?.globalValue) };
   return {
     ...json,
     schemas: allLevels(settings, 'json.schemas'),
+    schemaDownload: { ...copyOf(json.schemaDownload), trustedDomains },
+    // People turn these two off to silence the built-in support in favour of another.
     validate: { ...copyOf(json.validate), enable: true },
     format: { ...copyOf(json.format), ...(hasBuiltInJson() && { enable: true }) },
   };
