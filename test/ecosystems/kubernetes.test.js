@@ -313,8 +313,9 @@ test('a remote CRD cannot read local files, whether for a manifest or a patch', 
 });
 
 test('an alias bomb in a CRD is one warning', async () => {
-  const levels = Array.from({ length: 7 }, (_, n) => `a${n + 1}: &a${n + 1} { allOf: [${Array(9).fill(`*a${n}`)}] }`);
-  const bomb = `a0: &a0 {}\n${levels.join('\n')}\n${BACKUP_CRD.replace('schedule: { type: string }', 'schedule: *a7')}`;
+  const levels = Array.from({ length: 5 }, (_, n) => `a${n + 1}: &a${n + 1} { allOf: [${Array(9).fill(`*a${n}`)}] }`);
+  const schedule = `schedule: { allOf: [${Array(9).fill('*a5')}] }`;
+  const bomb = `a0: &a0 {}\n${levels.join('\n')}\n${BACKUP_CRD.replace('schedule: { type: string }', schedule)}`;
   expect(await cluster({ 'crds/backup.yaml': bomb }).messages('a.yaml', BACKUP)).toEqual([
     expect.stringContaining('it holds more than 500000 values'),
   ]);
