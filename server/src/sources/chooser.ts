@@ -108,8 +108,11 @@ export class Chooser {
   }
 
   private async grant({ locations, origin, reason, name, span }: Wish, question: Question): Promise<SchemaChoice> {
+    const isNone = locations.includes(NONE);
+    if (isNone || !locations.some((location) => isKubernetesLocation(location, question.document))) {
+      return { uris: isNone ? [] : [...new Set(locations)], origin, reason, name, span };
+    }
     let choice: SchemaChoice = { uris: [], origin, reason, name, span };
-    if (locations.includes(NONE)) return choice;
     for (const location of new Set(locations)) {
       const isSpecial = isKubernetesLocation(location, question.document);
       const narrowed = isSpecial ? await (await this.authorities.kubernetes()).narrow(location, question) : undefined;

@@ -51,7 +51,7 @@ const firstMatch = (rules: readonly [RegExp, Syntax][], text: string) => rules.f
 /** Undefined where neither tells, as for `.prettierrc`, which may be either language. */
 export function syntaxOf({ uri, languageId }: FileIdentity): Syntax | undefined {
   const byName = firstMatch(BY_NAME, fileNameOf(uri).toLowerCase());
-  const byId = firstMatch(BY_LANGUAGE_ID, languageId.toLowerCase());
+  const byId = languageId ? firstMatch(BY_LANGUAGE_ID, languageId.toLowerCase()) : undefined;
   // Many editors have the one id `json` for all three.
   const nameSaysMore = byId === 'json' && (byName === 'jsonc' || byName === 'jsonl');
   return nameSaysMore ? byName : (byId ?? byName);
@@ -67,7 +67,8 @@ export const isEitherLanguage = (uri: string): boolean =>
 
 /** What the tools that read this JSON file accept beyond JSON. */
 export function leniencyOf(uri: string, syntax: Syntax): { comments: boolean; trailingCommas: boolean } {
+  if (syntax !== 'json') return { comments: syntax === 'jsonc', trailingCommas: syntax === 'jsonc' };
   const path = plainPath(uri).toLowerCase();
-  const trailingCommas = syntax === 'jsonc' || WITH_TRAILING_COMMAS.some((rule) => rule.test(path));
+  const trailingCommas = WITH_TRAILING_COMMAS.some((rule) => rule.test(path));
   return { comments: trailingCommas || WITH_COMMENTS.some((rule) => rule.test(path)), trailingCommas };
 }

@@ -10,14 +10,21 @@ export interface FileMemory {
   readonly chooser: Chooser;
 }
 
+interface Known {
+  readonly languageId: string;
+  readonly memory: Promise<FileMemory>;
+}
+
 /** Files that are checked without being open come by the thousand, and each is asked about only a few times in a row. */
-const MAX_CLOSED_FILES = 128;
+const CLOSED_FILES_PER_TURN = 32;
 const MAX_CHOICES = 4096;
 
 /** Keeps what was worked out about each file, so that a keystroke repeats none of it. */
 export class Memory {
-  private readonly known = new Map<string, { readonly languageId: string; readonly memory: Promise<FileMemory> }>();
-  private readonly closed = new Set<string>();
+  private readonly open = new Map<string, Known>();
+  /** Replaced whole, because a long-lived map keeps even its deleted entries alive until a full collection. */
+  private closed = new Map<string, Known>();
+  private closedBefore = new Map<string, Known>();
   private readonly choices = new Map<string, SchemaChoice>();
 
   constructor(
@@ -27,22 +34,18 @@ export class Memory {
 
   of(file: FileIdentity): Promise<FileMemory> {
     const uri = canonicalUri(file.uri);
-    const known = this.known.get(uri);
+    const known = this.open.get(uri) ?? this.closed.get(uri) ?? this.closedBefore.get(uri);
     if (known?.languageId === file.languageId) return known.memory;
     const memory = this.study(file);
-    this.known.set(uri, { languageId: file.languageId, memory });
-    if (!this.files.isOpen(uri)) this.closed.add(uri);
-    for (const oldest of this.closed) {
-      if (this.closed.size <= MAX_CLOSED_FILES) break;
-      this.closed.delete(oldest);
-      this.release(oldest);
-    }
+    if (this.closed.size >= CLOSED_FILES_PER_TURN)
+      [this.closedBefore, this.closed] = [this.closed, new Map<string, Known>()];
+    (this.files.isOpen(uri) ? this.open : this.closed).set(uri, { languageId: file.languageId, memory });
     return memory;
   }
 
   /** Forgets a file unless it is open. */
   release(uri: string): void {
-    if (!this.files.isOpen(uri)) this.known.delete(uri);
+    if (!this.files.isOpen(uri)) for (const known of [this.open, this.closed, this.closedBefore]) known.delete(uri);
   }
 
   intern(choice: SchemaChoice): SchemaChoice {
@@ -56,7 +59,6 @@ export class Memory {
 
   /** Equal choices stay the same objects. */
   clear(): void {
-    this.known.clear();
-    this.closed.clear();
+    for (const known of [this.open, this.closed, this.closedBefore]) known.clear();
   }
 }

@@ -26,7 +26,7 @@ const BUNDLED = new Map<string, () => Promise<unknown>>([
 /** Who wrote a schema out. What settings and the client wrote is dropped when they change. */
 export type Author = 'settings' | 'client' | 'ecosystem';
 
-/** Aliases let a short YAML text stand for billions of values. */
+/** Aliases let a short YAML text stand for millions of values. */
 const MAX_VALUES = 500_000;
 const TOO_LARGE = '';
 

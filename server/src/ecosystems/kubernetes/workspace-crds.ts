@@ -21,6 +21,8 @@ export class WorkspaceCrds {
   private readonly byFile = new Map<string, readonly Crd[]>();
   private readonly searches = new Map<string, Promise<void>>();
 
+  private reloads = Promise.resolve();
+
   constructor(
     private readonly host: Host,
     private readonly files: LocalFiles,
@@ -43,7 +45,11 @@ export class WorkspaceCrds {
 
   fileChanged(uri: string): void {
     const mayMatter = this.byFile.has(uri) || (this.searches.size > 0 && CANDIDATE.test(uri));
-    if (mayMatter && !this.files.isOpen(uri)) void this.load(uri).then((changed) => changed && this.onChange());
+    if (!mayMatter || this.files.isOpen(uri)) return;
+    // One at a time, since a change of branch reports thousands of files at once.
+    this.reloads = this.reloads.then(async () => {
+      if (await this.load(uri)) this.onChange();
+    });
   }
 
   private async search(folderUri: string): Promise<void> {
