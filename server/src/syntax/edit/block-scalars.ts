@@ -4,6 +4,7 @@ import type { ScalarNode } from '../tree.js';
 import { columnIndent } from '../write/style.js';
 import { containerOf, isFlow, type Change, type Editor } from './editor.js';
 import { endsLine, entryStart, skipSpaces } from './layout.js';
+import { isUnusual } from './unusual.js';
 
 /** What a block cannot hold as it is: control characters, white space at the start, and blank lines at the end. */
 const UNFIT = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]|^\s|\n\s+$/u;
@@ -13,7 +14,7 @@ export function toBlockScalar(editor: Editor, place: Place<ScalarNode>, indicato
   const { text, style } = editor;
   const { value } = place.node;
   if (editor.json || typeof value !== 'string' || place.node.style === 'block' || UNFIT.test(value)) return undefined;
-  if (!place.parent || isKey(place) || isFlow(containerOf(place))) return undefined;
+  if (!place.parent || isKey(place) || isFlow(containerOf(place)) || isUnusual(editor, place)) return undefined;
   const start = entryStart(editor, place.parent.node.kind === 'property' ? place.parent : place);
   if (start === undefined) return undefined;
   const indent = columnIndent(text, start) + style.unit;

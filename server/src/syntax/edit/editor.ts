@@ -31,4 +31,8 @@ export const together = (...changes: Change[]): Change =>
 export const containerOf = ({ parent }: Place): Place | undefined =>
   parent?.node.kind === 'property' ? parent.parent : parent;
 
-export const isFlow = (place: Place | undefined): boolean => !!place && 'flow' in place.node && place.node.flow;
+/** A collection in brackets, or the single pair that YAML allows as an item between them: `[a: 1]`. */
+export const isFlow = (place: Place | undefined): boolean =>
+  !!place &&
+  'flow' in place.node &&
+  (place.node.flow || (place.parent?.node.kind === 'array' && place.parent.node.flow));

@@ -7,6 +7,7 @@ import { columnIndent, lineIndent } from '../write/style.js';
 import type { Site } from '../write/writer.js';
 import { insertAt, isFlow, type Change, type Editor } from './editor.js';
 import * as layout from './layout.js';
+import { isUnusual } from './unusual.js';
 import { inSameQuotes, replaceValue } from './values.js';
 
 type Collection = Place<ObjectNode | ArrayNode>;
@@ -16,7 +17,8 @@ export function renameKey(editor: Editor, property: Place<PropertyNode>, name: s
   const object = property.parent as Place<ObjectNode>;
   if (!free && object.node.children.some((other) => other.name === name)) return undefined;
   const key = keyPlace(property);
-  const text = inSameQuotes(key, name) ?? editor.writer.key(name, { indent: '', flow: object.node.flow });
+  if (key.node.length === 0 || key.node.anchor) return undefined;
+  const text = inSameQuotes(key, name) ?? editor.writer.key(name, { indent: '', flow: isFlow(object) });
   return [{ start: key.start, end: key.end, text }];
 }
 
@@ -24,13 +26,13 @@ export function renameKey(editor: Editor, property: Place<PropertyNode>, name: s
 export function removeEntry(editor: Editor, entry: Place): Change {
   const collection = entry.parent as Collection;
   const start = layout.entryStart(editor, entry);
-  if (start === undefined || layout.isAliasedFromOutside(entry)) return undefined;
+  if (start === undefined || layout.isAliasedFromOutside(entry) || isUnusual(editor, entry)) return undefined;
   const { node } = collection;
   const keepsBrackets = node.flow && layout.commentsWithin(editor, collection).length > 0;
   if (node.children.length === 1 && !node.partial && !keepsBrackets) {
     return replaceValue(editor, collection, node.kind === 'object' ? {} : []);
   }
-  return node.flow ? removeFromFlow(editor, entry, start) : removeFromBlock(editor, entry, start);
+  return isFlow(collection) ? removeFromFlow(editor, entry, start) : removeFromBlock(editor, entry, start);
 }
 
 function removeFromBlock(editor: Editor, entry: Place, start: number): Change {
@@ -76,7 +78,7 @@ function append(editor: Editor, collection: Collection, write: (site: Site) => s
   const { text, style, json } = editor;
   const last = childPlace(collection, collection.node.children.length - 1)!;
   const start = layout.entryStart(editor, last);
-  if (start === undefined) return undefined;
+  if (start === undefined || isUnusual(editor, last)) return undefined;
   if (!isFlow(collection)) {
     const indent = columnIndent(text, start);
     const lines = write({ indent }).map((entry) => style.eol + indent + entry);

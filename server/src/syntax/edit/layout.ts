@@ -1,6 +1,6 @@
 // The text between nodes, which the tree does not hold: commas, dashes, anchors, tags and comments.
 import { commentsIn } from '../comments.js';
-import { childPlace, linkPlaces, type Place } from '../place.js';
+import { childCount, childPlace, linkPlaces, type Place } from '../place.js';
 import type { Edit, Span } from '../source.js';
 import { BOM, isBreak, lineEnd, lineStart, nextLine } from '../text.js';
 import { columnIndent } from '../write/style.js';
@@ -117,18 +117,25 @@ export function cut(editor: Editor, span: Span): Edit {
   return { start: span.start, end: skipSpaces(text, span.end), text: space + comments.join(newLine) + rest };
 }
 
-/** The end of the last line of a block entry. Blank lines belong to a block scalar that keeps them (`|+`). */
+/** The end of an entry's last line. The blank lines after a block scalar can be part of its value. */
 export function blockEnd({ text }: Editor, entry: Place): number {
-  let leaf = entry;
-  for (let next: Place | undefined = entry; next;) {
-    const { node }: Place = (leaf = next);
-    next = childPlace(leaf, 'children' in node ? node.children.length - 1 : node.kind === 'property' ? 1 : 0);
-  }
+  const { node, start } = lastLeaf(entry);
   let end = entry.end;
   while (end > entry.start && isBreak(text.charCodeAt(end - 1))) end--;
   end = lineEnd(text, end);
-  if (!/^[|>]\d?\+/.test(text.slice(leaf.start, leaf.start + 3))) return end;
-  while (nextLine(text, end) < text.length && endsLine(text, nextLine(text, end)))
-    end = lineEnd(text, nextLine(text, end));
+  if (node.kind !== 'scalar' || node.style !== 'block') return end;
+  const mayOwnBlanks = /^.\d?\+/.test(text.slice(start, start + 3)) || /(?:^|\n)[ \t]+\n?$/.test(String(node.value));
+  for (
+    let line = nextLine(text, end);
+    mayOwnBlanks && line < text.length && endsLine(text, line);
+    line = nextLine(text, end)
+  ) {
+    end = lineEnd(text, line);
+  }
   return end;
+}
+
+function lastLeaf(place: Place): Place {
+  const last = childPlace(place, childCount(place.node) - 1);
+  return last ? lastLeaf(last) : place;
 }

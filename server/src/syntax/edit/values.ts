@@ -9,7 +9,16 @@ import { quoteAllowing, quoted } from '../write/quoting.js';
 import { columnIndent, lineIndent } from '../write/style.js';
 import type { Site } from '../write/writer.js';
 import { containerOf, insertAt, isFlow, type Change, type Editor } from './editor.js';
-import { backOverSpaces, commentsWithin, headOf, isAliasedFromOutside, isOneLine, startsLine } from './layout.js';
+import {
+  backOverSpaces,
+  blockEnd,
+  commentsWithin,
+  headOf,
+  isAliasedFromOutside,
+  isOneLine,
+  startsLine,
+} from './layout.js';
+import { isUnusual } from './unusual.js';
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 
@@ -22,7 +31,7 @@ export function inSameQuotes({ node }: Place, text: string): string | undefined 
 /** Keeps the value's anchor, its kind of quotes and any comments inside it. */
 export function replaceValue(editor: Editor, place: Place<ValueNode>, draft: Draft): Change {
   const { text, writer } = editor;
-  if (holdsNeededAnchor(place)) return undefined;
+  if (holdsNeededAnchor(place) || isUnusual(editor, place)) return undefined;
   const site = siteOf(editor, place);
   const colon = colonBefore(editor, place);
   if (colon !== undefined && writer.isBlock(draft, site)) {
@@ -90,7 +99,7 @@ function colonBefore({ text }: Editor, place: Place<ValueNode>): number | undefi
 export function quoteValue(editor: Editor, place: Place<ValueNode>): Change {
   const { node } = place;
   if ((node.kind === 'scalar' && typeof node.value === 'string') || !isOneLine(editor.text, place)) return undefined;
-  if (holdsNeededAnchor(place)) return undefined;
+  if (holdsNeededAnchor(place) || ('children' in node && isUnusual(editor, place))) return undefined;
   return replaceText(editor, place, quoted(editor.style.quote, editor.text.slice(place.start, place.end)));
 }
 
@@ -109,21 +118,23 @@ export function wrapInList(editor: Editor, place: Place<ValueNode>): Change {
   const { text, style, json } = editor;
   const { node, parent, end } = place;
   const start = headOf(editor, place);
-  if (node.length === 0) return undefined;
+  if (node.length === 0 || isUnusual(editor, place)) return undefined;
   if (json || isFlow(containerOf(place))) return [insertAt(start, '['), insertAt(end, ']')];
   // An anchor on the line above would pass from the value to the list.
   if (node.anchor && place.start + node.anchor.offset < start) return undefined;
   if (startsLine(text, start) || isKind(parent, 'array'))
-    return [insertAt(start, '- '), ...indentRest(text, place, '  ')];
+    return [insertAt(start, '- '), ...indentRest(editor, place, '  ')];
   if (!isKind(parent, 'property')) return undefined;
   const deeper = style.indentSequences ? style.unit : '';
   const dash = `${style.eol}${columnIndent(text, headOf(editor, parent))}${deeper}- `;
-  return [{ start: backOverSpaces(text, start), end: start, text: dash }, ...indentRest(text, place, deeper)];
+  return [{ start: backOverSpaces(text, start), end: start, text: dash }, ...indentRest(editor, place, deeper)];
 }
 
-function indentRest(text: string, { start, end }: Place, indent: string): Edit[] {
+function indentRest(editor: Editor, place: Place, indent: string): Edit[] {
+  const { text } = editor;
+  const end = blockEnd(editor, place);
   const edits: Edit[] = [];
-  for (let line = nextLine(text, start); indent && line < end; line = nextLine(text, line)) {
+  for (let line = nextLine(text, place.start); indent && line < end; line = nextLine(text, line)) {
     if (!/[\r\n]/.test(text[line]!)) edits.push(insertAt(line, indent));
   }
   return edits;
