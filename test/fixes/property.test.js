@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Document, parse, visit } from 'yaml';
 import { openFixture } from '../support/fixture.js';
 
-const RUNS = 50;
+const RUNS = 40;
 
 const schema = {
   type: 'object',

@@ -1,16 +1,29 @@
 // Stops a schema that was guessed from the file's name from applying to it.
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { fileNameOf } from '../../schema/uri.js';
 import { insertCommentAbove } from '../../syntax/edit/comment-lines.js';
 import type { Editor } from '../../syntax/edit/editor.js';
 import { documentAt } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
 import type { Problem } from '../diagnostics/problem.js';
-import { fixOf, type Fix } from './fix.js';
+import { creating, editing, fixOf, type Fix } from './fix.js';
 
-export function turnOffSchema(file: FileContext, editor: Editor, problem: Problem): Fix[] {
+export async function turnOffSchema(file: FileContext, editor: Editor, problem: Problem): Promise<Fix[]> {
   const { rootStart } = documentAt(file.source, problem.start);
   // A modeline speaks for one document only, and JSON needs leave to have comments.
   const suitsModeline =
     file.source.documents.filter(({ root }) => root).length === 1 && (!editor.json || file.kind.comments);
   const modeline = suitsModeline ? insertCommentAbove(editor, rootStart, '$schema: none') : undefined;
-  return [fixOf(file, 'Turn this schema off with a comment', modeline)];
+  return [fixOf(file, 'Turn this schema off with a comment', modeline), ...(await inProjectFile(file))];
+}
+
+async function inProjectFile(file: FileContext): Promise<Fix[]> {
+  const change = await file.workspace.projectEdit(file.uri, 'none').catch(() => undefined);
+  if (!change) return [];
+  const { uri, before, after } = change;
+  const title = `Turn this schema off in ${fileNameOf(uri)}`;
+  if (before === undefined) return file.client.createFiles ? [{ title, edit: creating(uri, after) }] : [];
+  const lines = TextDocument.create(uri, '', 0, before);
+  const range = { start: lines.positionAt(0), end: lines.positionAt(before.length) };
+  return [{ title, edit: editing(uri, [{ range, newText: after }]) }];
 }
