@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { fixed } from '../fixes/support.js';
@@ -84,6 +85,7 @@ test.each([
   [7, 'properties: {names: {}}, required: [name], allOf: [{properties: {name: {}}}]'],
   [2020, 'properties: {names: {}}, required: [name], $ref: "https://example.com/base"'],
   [7, 'type: array, items: {$ref: "#", type: array, description: a, default: []}'],
+  [7, 'not: {$ref: "#", type: object, items: {minLength: 1}}'],
   [2020, 'items: {$ref: "#", minLength: 1}'],
   [7, '$defs: {"a/b c": {}}, deprecated: true, items: {$ref: "#/$defs/a~1b%20c"}'],
   [2020, '$id: "https://example.com/a", $ref: "b#/$defs/c", $defs: {b: {$id: b, $defs: {c: {}}}}'],
@@ -153,4 +155,39 @@ test('an edit to a definition re-checks what refers to it', async () => {
   expect(await codesAfter('number', 'string')).toEqual(['invalid-example']);
   expect(await codesAfter('', '')).toEqual([]);
   expect(await codesAfter('  a:', '  b:')).toEqual(['broken-reference']);
+});
+
+test('after any edits, the findings are those of a fresh look', async () => {
+  const lines = [
+    ['    type: string', '    type: integer', '    $ref: "#/$defs/d0"', '    $ref: "#/$defs/d1"', '    $ref: "#top"'],
+    ['    default: 1', '    default: a', '    required: [nmae]', '    $anchor: top', '    title: [unclosed'],
+    ['    properties: {name: {}}', '    properties: {nmae: {$ref: "#/$defs/d2", default: 1}}', '    miniItems: 1'],
+  ];
+  const slots = [0, 1, 2].flatMap((index) => [[`  d${index}:`, `  e${index}:`], ...lines]);
+  const start = yaml(`$defs:\n${slots.map(([first]) => first).join('\n')}\n`);
+  const holds = async (edits) => {
+    const { service, uri } = openFixture({ yaml: start });
+    const current = start.split('\n');
+    for (const [slot, choice] of edits) {
+      const [line, text] = [slot + 2, slots[slot][choice % slots[slot].length]];
+      const range = { start: { line, character: 0 }, end: { line, character: current[line].length } };
+      current[line] = text;
+      service.change(uri, [{ range, text }]);
+      const fresh = await service.check(uri, current.join('\n'));
+      expect(await service.diagnostics(uri, { ruleLocations: false }), current.join('\n')).toEqual(fresh.diagnostics);
+    }
+  };
+  const edits = fc.array(fc.tuple(fc.nat(slots.length - 1), fc.nat(29)), { minLength: 15, maxLength: 15 });
+  await fc.assert(fc.asyncProperty(fc.noBias(edits), holds), { seed: 5, numRuns: 10 });
+}, 60_000);
+
+test('an alias bomb of subschemas costs only its text', async () => {
+  const level = (n) =>
+    `  l${n}: &l${n} {allOf: [${Array(9)
+      .fill(`*l${n - 1}`)
+      .join(', ')}]}`;
+  const levels = Array.from({ length: 9 }, (_, n) => level(n + 1));
+  const body = ['$defs:', '  l0: &l0 {minItems: 2, maxItems: 1, $anchor: a, required: [a]}', ...levels].join('\n');
+  const codes = (await findings({ yaml: yaml(body) })).map(([code]) => code);
+  expect(codes).toEqual(['contradictory-limits', 'limit']);
 });

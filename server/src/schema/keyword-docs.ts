@@ -2,6 +2,9 @@
 import type { ValueMap } from '../syntax/value.js';
 import type { Draft } from './dialect.js';
 
+export const draftName = (draft: Draft): string =>
+  draft === 2020 ? 'draft 2020-12' : draft === 2019 ? 'draft 2019-09' : `draft ${draft}`;
+
 type Description = string | ((draft: Draft) => string);
 
 const exclusive =

@@ -2,7 +2,7 @@
 import { isValueList, isValueMap, type Value, type ValueMap } from '../syntax/value.js';
 import { KEYWORDS, META_SCHEMA_URIS, type Draft } from './dialect.js';
 import { FORMATS } from './formats.js';
-import { describeKeyword, EDITOR_KEYWORDS } from './keyword-docs.js';
+import { describeKeyword, draftName, EDITOR_KEYWORDS } from './keyword-docs.js';
 
 const SUCCESSORS: Readonly<Record<string, string>> = {
   definitions: '"$defs"',
@@ -22,9 +22,12 @@ export function documented(meta: ValueMap, draft: Draft, isWholeDraft: boolean):
   const properties = Object.fromEntries(
     Object.entries(declared).map(([keyword, schema]) => [keyword, describe(keyword, schema, draft)]),
   );
-  if (!isWholeDraft) return { ...meta, properties };
+  // Every subschema refers back to the root, so its notes show in the hover of each.
+  const title = `JSON Schema ${draftName(draft)}`;
+  const described = { ...meta, title, description: undefined, default: undefined, properties };
+  if (!isWholeDraft) return described;
   const parts = isValueList(meta.allOf) ? meta.allOf : [];
-  return { ...meta, properties, allOf: [...parts, withoutEffect(otherKeywords(declared, draft))] };
+  return { ...described, allOf: [...parts, withoutEffect(otherKeywords(declared, draft))] };
 }
 
 function describe(keyword: string, schema: Value | undefined, draft: Draft): ValueMap {
@@ -32,6 +35,7 @@ function describe(keyword: string, schema: Value | undefined, draft: Draft): Val
   const markdown = describeKeyword(keyword, draft);
   return {
     ...own,
+    title: keyword,
     ...(markdown && documentation(markdown)),
     ...(own.deprecated === true && { deprecationMessage: `Use ${SUCCESSORS[keyword]} in this draft.` }),
     ...(keyword === 'format' && { examples: [...FORMATS.keys()] }),
@@ -49,7 +53,7 @@ function otherKeywords(declared: ValueMap, draft: Draft): ValueMap {
   ]);
   const editors = Object.entries(EDITOR_KEYWORDS).map(([name, [shape, markdown]]) => [
     name,
-    { ...shape, ...documentation(markdown), suggestSortText: `~${name}` },
+    { ...shape, title: name, ...documentation(markdown), suggestSortText: `~${name}` },
   ]);
   return Object.fromEntries([...standard, ...editors]) as ValueMap;
 }

@@ -1,12 +1,12 @@
-// Where the references of a file under edit lead. It reads local neighbours, and never downloads.
-import { draftOf, DRAFTS, type Dialect, type Draft } from '../../schema/dialect.js';
+// Where the references of a file under edit lead.
+import { DRAFTS, type Draft } from '../../schema/dialect.js';
 import { SchemaFile } from '../../schema/file.js';
-import { MissingSchema } from '../../schema/files.js';
-import { isMetaSchemaUri } from '../../schema/meta-schemas.js';
 import type { SchemaRegistry } from '../../schema/registry.js';
 import { FileIndex, siteAt, type Resource, type Site } from '../../schema/resources.js';
 import { canonicalUri, resolveUri, splitFragment } from '../../schema/uri.js';
-import { isValueMap, type Value, type ValueMap } from '../../syntax/value.js';
+import type { Value, ValueMap } from '../../syntax/value.js';
+import { readNeighbour } from './neighbours.js';
+import type { Survey } from './survey.js';
 
 /** `unknown` is anything that would take a download to tell. */
 export type Destination =
@@ -15,10 +15,14 @@ export type Destination =
   | { readonly kind: 'no-file'; readonly uri: string }
   | { readonly kind: 'unknown' };
 
-/** What a result rests on: each reference that was followed, and the value that it led to. */
-type Trail = (readonly [reference: string, base: string, target: Value | undefined])[];
+/** One thing that a result rests on: a reference that was followed, and what came of it. */
+interface Step {
+  readonly reference: string;
+  readonly base: string;
+  readonly outcome: Value;
+}
 
-export type Memo<T> = WeakMap<ValueMap, { readonly key: string; readonly trail: Trail; readonly result: T }>;
+export type Memo<T> = WeakMap<ValueMap, { key: readonly unknown[]; trail: readonly Step[]; result: T }>;
 
 /** An index that is told its resources, where `FileIndex` would search the whole file for them. */
 class LiveIndex extends FileIndex {
@@ -29,9 +33,7 @@ class LiveIndex extends FileIndex {
   }
 }
 
-const neighbourIndexes = new WeakMap<SchemaFile, FileIndex>();
-
-/** For one version of one document. `enter` every subschema, then `load`, and then ask. */
+/** For one version of one document. Call `load` before asking. */
 export class References {
   readonly root: Resource;
   private readonly uri: string;
@@ -39,29 +41,21 @@ export class References {
   private readonly byUri = new Map<string, Resource | 'missing'>();
   private readonly wanted = new Set<string>();
   private readonly destinations = new Map<Resource, Map<string, Destination>>();
-  private trail: Trail | undefined;
+  private trail: Map<Destination, Step> | undefined;
 
-  constructor(uri: string, raw: ValueMap, draft: Draft) {
+  constructor(uri: string, survey: Survey) {
+    const { raw, rules } = survey;
     this.uri = canonicalUri(uri);
-    this.index = new LiveIndex(new SchemaFile(this.uri, '{}'), DRAFTS[draft]);
-    this.root = this.addResource(raw, resolveUri(splitFragment(idOf(raw, draft))[0], this.uri), draft);
+    this.index = new LiveIndex(new SchemaFile(this.uri, '{}'), DRAFTS[rules.draft]);
+    this.root = this.addResource(raw, resolveUri(splitFragment(idOf(raw, rules.draft))[0], this.uri), rules.draft);
     this.byUri.set(this.uri, this.root);
-  }
-
-  /** Notes a subschema's names and references. Returns the resource that it belongs to. */
-  enter(raw: ValueMap, draft: Draft, outer: Resource): Resource {
-    const [base, fragment] = splitFragment(draft <= 7 && raw.$ref !== undefined ? '' : idOf(raw, draft));
-    const resource = base && raw !== outer.raw ? this.addResource(raw, resolveUri(base, outer.uri), draft) : outer;
-    for (const name of [fragment, raw.$anchor, raw.$dynamicAnchor]) {
-      if (name && typeof name === 'string') resource.anchors.set(name, { raw, resource, path: [] });
-    }
-    if (typeof raw.$ref === 'string' && !raw.$ref.startsWith('#')) this.wanted.add(targetOf(raw.$ref, resource)[0]);
-    return resource;
+    this.collectNames(survey, this.root, new Set());
   }
 
   async load(registry: SchemaRegistry): Promise<void> {
     const missing = [...this.wanted].filter((target) => !this.byUri.has(target));
-    await Promise.all(missing.map((target) => this.loadNeighbour(target, registry)));
+    const found = await Promise.all(missing.map((target) => readNeighbour(registry, target, this.uri, this.root)));
+    for (const [index, neighbour] of found.entries()) if (neighbour) this.byUri.set(missing[index]!, neighbour);
   }
 
   follow(reference: string, from: Resource): Destination {
@@ -69,7 +63,8 @@ export class References {
     if (!known) this.destinations.set(from, (known = new Map<string, Destination>()));
     let destination = known.get(reference);
     if (!destination) known.set(reference, (destination = this.locate(reference, from)));
-    if (from.index === this.index) this.trail?.push([reference, from.uri, rawAt(destination)]);
+    if (from.index === this.index)
+      this.trail?.set(destination, { reference, base: from.uri, outcome: outcomeOf(destination) });
     return destination;
   }
 
@@ -79,22 +74,42 @@ export class References {
   }
 
   /** `work`'s last result for this subschema and `key`, as long as the references that it followed lead where they did. */
-  remember<T>(memo: Memo<T>, raw: ValueMap, key: string, work: () => T): T {
+  remember<T>(memo: Memo<T>, raw: ValueMap, key: readonly unknown[], work: () => T): T {
     const known = memo.get(raw);
-    if (known?.key === key && known.trail.every((step) => this.stillLeads(...step))) return known.result;
-    const trail = (this.trail = []);
+    if (known?.key.every((part, index) => part === key[index]) && known.trail.every((step) => this.stillHolds(step))) {
+      return known.result;
+    }
+    const outer = this.trail;
+    const trail = (this.trail = new Map<Destination, Step>());
     try {
       const result = work();
-      memo.set(raw, { key, trail, result });
+      memo.set(raw, { key, trail: [...trail.values()], result });
       return result;
     } finally {
-      this.trail = undefined;
+      this.trail = outer;
+      for (const [destination, step] of trail) outer?.set(destination, step);
     }
   }
 
-  private stillLeads(reference: string, base: string, target: Value | undefined): boolean {
+  private stillHolds({ reference, base, outcome }: Step): boolean {
     const from = this.byUri.get(base);
-    return typeof from === 'object' && rawAt(this.follow(reference, from)) === target;
+    return typeof from === 'object' && outcomeOf(this.follow(reference, from)) === outcome;
+  }
+
+  private collectNames(survey: Survey, outer: Resource, seen: Set<Survey>): void {
+    const {
+      raw,
+      rules: { draft },
+    } = survey;
+    seen.add(survey);
+    const [base, fragment] = splitFragment(draft <= 7 && raw.$ref !== undefined ? '' : idOf(raw, draft));
+    const resource = base && raw !== outer.raw ? this.addResource(raw, resolveUri(base, outer.uri), draft) : outer;
+    for (const name of [fragment, raw.$anchor, raw.$dynamicAnchor]) {
+      if (name && typeof name === 'string') resource.anchors.set(name, { raw, resource, path: [] });
+    }
+    if (typeof raw.$ref === 'string') this.wanted.add(targetOf(raw.$ref, resource)[0]);
+    for (const [, child] of survey.children)
+      if (child.hasNames && !seen.has(child)) this.collectNames(child, resource, seen);
   }
 
   private locate(reference: string, from: Resource): Destination {
@@ -124,32 +139,12 @@ export class References {
     index.resources.set(raw, resource);
     return resource;
   }
-
-  private async loadNeighbour(target: string, registry: SchemaRegistry): Promise<void> {
-    const uri = this.offlineUri(target);
-    if (!uri) return;
-    try {
-      const file = await registry.fileAt(uri);
-      let index = neighbourIndexes.get(file);
-      if (!index) neighbourIndexes.set(file, (index = new FileIndex(file, dialectOf(file) ?? this.root.dialect)));
-      this.byUri.set(target, index.root);
-    } catch (error) {
-      // A file that does not parse has its own diagnostics.
-      if (error instanceof MissingSchema && uri === target) this.byUri.set(target, 'missing');
-    }
-  }
-
-  /** The target itself, or the file that stands to this one as the target stands to its `$id`. */
-  private offlineUri(target: string): string | undefined {
-    if (isMetaSchemaUri(target)) return target;
-    if (!this.uri.startsWith('file:')) return undefined;
-    if (target.startsWith('file:')) return target;
-    const folder = this.root.uri.slice(0, this.root.uri.lastIndexOf('/') + 1);
-    return folder && target.startsWith(folder) ? resolveUri(`./${target.slice(folder.length)}`, this.uri) : undefined;
-  }
 }
 
-const rawAt = (destination: Destination) => (destination.kind === 'found' ? destination.site.raw : undefined);
+function outcomeOf(destination: Destination): Value {
+  if (destination.kind === 'found') return destination.site.raw;
+  return destination.kind === 'no-place' ? destination.resource.raw : destination.kind;
+}
 
 const targetOf = (reference: string, { uri }: Resource): [uri: string, fragment: string] =>
   reference.startsWith('#') ? [uri, reference.slice(1)] : splitFragment(resolveUri(reference, uri));
@@ -157,9 +152,4 @@ const targetOf = (reference: string, { uri }: Resource): [uri: string, fragment:
 function idOf(raw: ValueMap, draft: Draft): string {
   const id = draft === 4 ? raw.id : raw.$id;
   return typeof id === 'string' ? id : '';
-}
-
-function dialectOf({ value }: SchemaFile): Dialect | undefined {
-  const draft = isValueMap(value) ? draftOf(value.$schema) : undefined;
-  return draft && DRAFTS[draft];
 }

@@ -2,7 +2,6 @@ import type { Resource } from '../../schema/resources.js';
 import type { Path, Place } from '../../syntax/place.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import { descend } from './finding.js';
-import type { References } from './references.js';
 import type { Survey } from './survey.js';
 
 /** A surveyed subschema, where it stands in this version of the file. */
@@ -14,20 +13,22 @@ export interface Subschema {
   readonly steps: Path;
 }
 
-/** In order of position. One that aliases lead to is listed once. */
-export function listSubschemas(root: Survey, references: References, hasAliases: boolean): Subschema[] {
-  const all: Subschema[] = [];
-  const seen = hasAliases ? new Set<Survey>() : undefined;
-  const visit = (survey: Survey, parent: Subschema | undefined, steps: Path): void => {
-    if (seen?.has(survey)) return;
-    seen?.add(survey);
-    const resource = references.enter(survey.raw, survey.rules.draft, parent?.resource ?? references.root);
-    const subschema = { survey, resource, parent, steps };
-    all.push(subschema);
-    for (const [path, child] of survey.children) visit(child, subschema, path);
-  };
-  visit(root, undefined, []);
-  return all;
+export const childOf = (parent: Subschema, steps: Path, survey: Survey): Subschema => ({
+  survey,
+  resource: parent.resource.index.resourceAt(survey.raw) ?? parent.resource,
+  parent,
+  steps,
+});
+
+/** Keywords whose subschemas describe the same value as their owner: alone or in a list, and in a map. */
+export const SAME_VALUE = ['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else'];
+export const SAME_VALUE_BY_KEY = ['dependencies', 'dependentSchemas'];
+
+/** The outermost subschema that describes the same value as this one. */
+export function ownerOf(subschema: Subschema): Subschema {
+  const keyword = String(subschema.steps[0]);
+  const isSameValue = SAME_VALUE.includes(keyword) || SAME_VALUE_BY_KEY.includes(keyword);
+  return subschema.parent && isSameValue ? ownerOf(subschema.parent) : subschema;
 }
 
 export const placeOf = ({ parent, steps }: Subschema, root: Place<ValueNode>): Place<ValueNode> | undefined =>

@@ -23,10 +23,14 @@ export interface Survey {
   readonly findings: readonly Finding[];
   /** Those below it that have findings, or something to check against the rest of the file. */
   readonly children: readonly (readonly [steps: Path, survey: Survey])[];
-  readonly matters: boolean;
+  /** It and those below it, as far as they are listed. Zero where there is nothing to check. */
+  readonly size: number;
+  /** It or one below it has an `$id` or an anchor, or refers to another file. */
+  readonly hasNames: boolean;
 }
 
-const DEPEND_ON_THE_FILE = ['$ref', '$dynamicRef', '$id', 'id', '$anchor', '$dynamicAnchor', 'default', 'examples'];
+const NAMING = ['$id', 'id', '$anchor', '$dynamicAnchor'];
+const DEPEND_ON_THE_FILE = [...NAMING, '$ref', '$dynamicRef', 'default', 'examples'];
 
 const surveys = new WeakMap<ValueMap, Survey>();
 
@@ -39,7 +43,7 @@ export function surveyOf(raw: ValueMap, outer: Rules): Survey {
   const children: [Path, Survey][] = [];
   eachSubschema(raw, (child, keyword, key) => {
     const survey = surveyOf(child, rules);
-    if (survey.matters) children.push([key === undefined ? [keyword] : [keyword, key], survey]);
+    if (survey.size) children.push([key === undefined ? [keyword] : [keyword, key], survey]);
   });
   const findings = [
     ...misspeltKeywords(raw, rules.draft),
@@ -51,7 +55,12 @@ export function surveyOf(raw: ValueMap, outer: Rules): Survey {
   const matters =
     findings.length + children.length + undeclaredRequired(raw).length > 0 ||
     DEPEND_ON_THE_FILE.some((keyword) => raw[keyword] !== undefined);
-  const survey = { raw, rules, findings, children, matters };
+  const size = children.reduce((sum, [, child]) => sum + child.size, Number(matters));
+  const hasNames =
+    NAMING.some((keyword) => raw[keyword] !== undefined) ||
+    (typeof raw.$ref === 'string' && !raw.$ref.startsWith('#')) ||
+    children.some(([, child]) => child.hasNames);
+  const survey = { raw, rules, findings, children, size, hasNames };
   surveys.set(raw, survey);
   return survey;
 }

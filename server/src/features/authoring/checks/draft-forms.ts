@@ -1,9 +1,10 @@
 // Keywords of this draft that are written the way another draft wants them.
 import type { Draft } from '../../../schema/dialect.js';
+import { draftName } from '../../../schema/keyword-docs.js';
 import { compareNumbers, isNumeric } from '../../../schema/numbers.js';
 import { isValueList, isValueMap, type ValueMap } from '../../../syntax/value.js';
 import { removing, renaming, type Finding, type Mend, type Step } from '../finding.js';
-import { draftName } from './draft-keywords.js';
+import { declaring } from './draft-keywords.js';
 
 export function wrongDraftForms(raw: ValueMap, draft: Draft): Finding[] {
   const exclusive = draft === 4 ? numberAsExclusive : flagAsExclusive;
@@ -25,7 +26,7 @@ function itemsList(raw: ValueMap): Finding[] {
   const message = 'In draft 2020-12, "items" takes one schema. For a schema at each position, use "prefixItems".';
   const rest: Step[] =
     raw.additionalItems === undefined ? [] : [{ do: 'rename', path: ['additionalItems'], name: 'items' }];
-  return finding(['items'], message, renaming('items', 'prefixItems', ...rest));
+  return finding(['items'], message, renaming('items', 'prefixItems', ...rest), declaring(7));
 }
 
 function fragmentAsId({ $id }: ValueMap, draft: Draft): Finding[] {

@@ -1,11 +1,9 @@
 // Keywords that constrain a value in another draft, and are not part of this one.
 import { KEYWORDS, META_SCHEMA_URIS, type Draft } from '../../../schema/dialect.js';
+import { draftName } from '../../../schema/keyword-docs.js';
 import { isSchemaValue } from '../../../schema/schema.js';
 import { isValueList, isValueMap, type Value, type ValueMap } from '../../../syntax/value.js';
 import { removing, renaming, type Finding, type Mend } from '../finding.js';
-
-export const draftName = (draft: Draft): string =>
-  draft === 2020 ? 'draft 2020-12' : draft === 2019 ? 'draft 2019-09' : `draft ${draft}`;
 
 /** Notes such as `examples` do no harm in an older draft, but without these a reference breaks. */
 const CORE = /^\$?id$|^\$(?:anchor|recursive|dynamic)/;
@@ -95,7 +93,7 @@ function splitDependencies(map: ValueMap): Translation | undefined {
   return ['dependentSchemas', renaming('dependencies', 'dependentSchemas', ...steps)];
 }
 
-const declaring = (draft: Draft): Mend => ({
+export const declaring = (draft: Draft): Mend => ({
   title: `Declare ${draftName(draft)} in "$schema"`,
   steps: [{ do: 'set', path: ['$schema'], value: META_SCHEMA_URIS[draft] + (draft <= 7 ? '#' : '') }],
   fromRoot: true,

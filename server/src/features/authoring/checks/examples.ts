@@ -55,7 +55,7 @@ export class Examples {
     const { raw } = survey;
     if (raw.default === undefined && raw.examples === undefined) return [];
     const { assumptions } = this.run;
-    const key = `${resource.uri} ${resource.dialect.draft} ${this.file.settings.checkFormats}`;
+    const key = [resource.uri, resource.dialect.draft, this.file.settings.checkFormats];
     const rejected = this.references.remember(verdicts, raw, key, () => {
       const schema = this.schemaOf(subschema);
       return samplesOf(raw).flatMap(([path, node]) => (matches(schema, resolve(node), this.run) ? [] : [path]));

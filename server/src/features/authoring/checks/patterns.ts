@@ -4,7 +4,7 @@ import type { Finding, Step } from '../finding.js';
 
 /** An escape, a whole class, a quantifier in braces, the start of a named group, or one character. */
 const TOKEN = /\\[pPu]\{[\w=]+\}|\\.|\[(?:\\.|[^\]\\])*\]|\{\d+(?:,\d*)?\}|\(\?P<|./gsu;
-const NEEDLESS_ESCAPE = /^\\[^\^$\\.*+?()[\]{}|/a-z\d]$/iu;
+const NEEDLESS_ESCAPE = /^\\[^$^\\.*+?()[\]{}|/a-z\d]$/iu;
 const PORTABLE = new Map([
   ['\\A', '^'],
   ['\\Z', '$'],

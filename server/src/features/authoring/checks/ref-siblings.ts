@@ -1,6 +1,7 @@
 // Up to draft 7, `$ref` replaces all that stands beside it.
 import { hasKeyword, KEYWORDS } from '../../../schema/dialect.js';
 import { equalsValue } from '../../../schema/equality.js';
+import { draftName } from '../../../schema/keyword-docs.js';
 import type { Site } from '../../../schema/resources.js';
 import { memberOf } from '../../../syntax/members.js';
 import { isValueList, isValueMap, type ValueMap } from '../../../syntax/value.js';
@@ -8,9 +9,13 @@ import { removing, type Finding, type Mend } from '../finding.js';
 import { nodeOf } from '../plain.js';
 import type { References } from '../references.js';
 import type { Subschema } from '../subschemas.js';
-import { draftName } from './draft-keywords.js';
 
 const LONGEST_CHAIN = 16;
+
+const APPLIES_TO = [
+  [/items$|^contains$/i, 'array'],
+  [/propert|^required$|^dependencies$/i, 'object'],
+] as const;
 
 export function ignoredSiblings({ survey: { raw, rules }, resource }: Subschema, references: References): Finding[] {
   const { $ref } = raw;
@@ -38,15 +43,17 @@ function endOfChain(start: Site | undefined, references: References): ValueMap |
   return undefined;
 }
 
-/** Nothing is lost by ignoring a keyword that allows everything, or that the target repeats. */
+/** Nothing is lost by ignoring a keyword that allows everything, is for another type, or that the target repeats. */
 function isHarmless(raw: ValueMap, keyword: string, target: ValueMap | undefined): boolean {
   const value = raw[keyword];
   if (KEYWORDS.get(keyword)!.holds && keyword !== 'not') {
     if (value === true || (isValueMap(value) && Object.keys(value).length === 0)) return true;
   }
   if (keyword === 'uniqueItems' && value === false) return true;
+  const [, type] = APPLIES_TO.find(([keywords]) => keywords.test(keyword)) ?? [];
+  if (type && raw.type !== undefined && !typesOf(raw).includes(type)) return true;
   // Authors note a target's type beside the reference, and only a target of another type makes that matter.
-  if (keyword === 'type') return !target || typesOf(target).every((type) => allowsType(typesOf(raw), type));
+  if (keyword === 'type') return !target || typesOf(target).every((each) => allowsType(typesOf(raw), each));
   return !!target && equalsValue(memberOf(nodeOf(raw)!, keyword)!.value, target[keyword]) !== false;
 }
 

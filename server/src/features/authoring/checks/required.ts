@@ -6,11 +6,7 @@ import { isValueList, isValueMap, type Value, type ValueMap } from '../../../syn
 import { setting, type Finding } from '../finding.js';
 import { isComplete } from '../plain.js';
 import type { Memo, References } from '../references.js';
-import type { Subschema } from '../subschemas.js';
-
-/** Keywords whose subschemas describe the same value as their owner. */
-const SAME_VALUE = ['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else'];
-const SAME_VALUE_BY_KEY = ['dependencies', 'dependentSchemas'];
+import { ownerOf, SAME_VALUE, SAME_VALUE_BY_KEY, type Subschema } from '../subschemas.js';
 
 /** All the keys that an object's subschemas declare, and the guesses made from them so far. */
 interface Declared {
@@ -32,8 +28,8 @@ export function misspeltRequired(subschema: Subschema, references: References): 
   const { required } = raw;
   const undeclared = undeclaredRequired(raw);
   if (!undeclared.length || !isValueList(required)) return [];
-  const { survey, resource } = outermost(subschema);
-  const declared = references.remember(declaredBy, survey.raw, resource.uri, () =>
+  const { survey, resource } = ownerOf(subschema);
+  const declared = references.remember(declaredBy, survey.raw, [resource.uri], () =>
     gather(survey.raw, resource, references),
   );
   return undeclared.flatMap((name) => {
@@ -45,12 +41,6 @@ export function misspeltRequired(subschema: Subschema, references: References): 
     const message = `"${name}" is required, but no property has that name. Did you mean "${meant}"?`;
     return { code: 'misspelt-required', message, path, mends: [setting(path, meant)] };
   });
-}
-
-function outermost(subschema: Subschema): Subschema {
-  const keyword = String(subschema.steps[0]);
-  const isSameValue = SAME_VALUE.includes(keyword) || SAME_VALUE_BY_KEY.includes(keyword);
-  return subschema.parent && isSameValue ? outermost(subschema.parent) : subschema;
 }
 
 function gather(root: ValueMap, base: Resource, references: References): Declared {

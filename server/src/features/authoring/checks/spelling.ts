@@ -48,7 +48,9 @@ function keywordMeantBy(name: string, draft: Draft): string | undefined {
   const key = `${draft} ${name}`;
   if (guesses.has(key)) return guesses.get(key);
   const keywords = [...KEYWORDS.keys()].filter((keyword) => hasKeyword(DRAFTS[draft], keyword));
-  const meant = nearest(name, [...keywords, ...Object.keys(EDITOR_KEYWORDS)], 'sure');
+  const meant =
+    keywords.find((keyword) => keyword === `$${name}` || `$${keyword}` === name) ??
+    nearest(name, [...keywords, ...Object.keys(EDITOR_KEYWORDS)], 'sure');
   if (guesses.size >= MAX_REMEMBERED) guesses.clear();
   guesses.set(key, meant);
   return meant;
