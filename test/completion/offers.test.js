@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { completions, labels } from './support.js';
+import { accepted, completions, labels } from './support.js';
 
 const closed = (properties, required) => ({ properties, required, additionalProperties: false });
 const offers = (cases) =>
@@ -69,11 +69,11 @@ describe('branches', () => {
   });
   const conditional = { allOf: [when('a', 'one'), when('b', 'two')] };
   offers([
-    ['all, while nothing is written', pets, '‸', ['kind', 'food', 'lives', 'breed']],
+    ['all, while nothing is written', pets, '‸', ['kind', 'lives', 'food', 'breed']],
     ['by the tag, although a required key is missing', pets, 'kind: cat\n‸', ['lives', 'food']],
     ['by a key below the cursor', pets, 'food: ‸\nbreed: pug', ['bone']],
     ['not by the half-typed value', pets, 'kind: do‸', ['cat', 'dog']],
-    ['not by the half-typed key', pets, 'breed‸: 1', ['kind', 'food', 'lives', 'breed']],
+    ['not by the half-typed key', pets, 'breed‸: 1', ['kind', 'lives', 'food', 'breed']],
     ['not by a value that is still empty', pets, 'kind:\nfood: ‸', ['fish', 'bone']],
     ['the meant one, despite a mistake', pets, 'kind: dog\nbred: x\nfood: ‸', ['bone']],
     ['every condition whose key is missing', conditional, '‸', ['kind', 'one', 'two']],
@@ -97,6 +97,17 @@ describe('branches', () => {
     ],
   ]);
 
+  test.each(['oneOf', 'allOf'])('hundreds in one %s', async (keyword) => {
+    const branches = Array.from({ length: 300 }, (_, index) => {
+      const own = closed({ kind: { const: index }, base: {}, [`key${index}`]: { type: 'integer' } }, ['kind']);
+      return keyword === 'oneOf' ? own : { if: { properties: { kind: { const: index } } }, then: own };
+    });
+    const fixture = { json: '{‸}', schema: { properties: { base: { type: 'string' } }, [keyword]: branches } };
+    expect(await labels(fixture)).toHaveLength(302);
+    expect(await accepted(fixture, 'key7')).toBe('{"key7": 0}');
+    expect(await accepted(fixture, 'kind')).toBe('{"kind": 0}');
+  });
+
   test('nested 40 deep', async () => {
     const next = (depth) => ({ $ref: `#/$defs/${depth + 1}` });
     const levels = Array.from({ length: 40 }, (_, depth) => ({ anyOf: [next(depth), next(depth)] }));
@@ -107,6 +118,7 @@ describe('branches', () => {
 
 describe('values', () => {
   const at = (value) => ({ properties: { a: value } });
+  const mixed = { anyOf: [{ const: 'x' }, { type: 'object', required: ['b'] }] };
   offers([
     ['booleans and null', at({ type: ['null', 'boolean'] }), 'a: ‸', ['true', 'false', 'null']],
     ['defaults and examples, once each', at({ default: 1, examples: [2, 1, [3]] }), 'a: ‸', ['1', '2', '[3]']],
@@ -118,7 +130,10 @@ describe('values', () => {
     ['in the order of enumSortTexts', at({ enum: [1, 2], enumSortTexts: ['b', 'a'] }), 'a: ‸', ['2', '1']],
     ['by position in a tuple', at({ prefixItems: [{ const: 1 }, { const: 2 }] }), 'a: [1, ‸]', ['2']],
     ['not repeats', at({ uniqueItems: true, items: { enum: [1, 2, 3] } }), 'a: [1, 2‸]', ['2', '3']],
-    ['no children where a scalar may follow', at({ type: ['string', 'object'], required: ['b'] }), 'a: ‸', []],
+    ['before children on the line of the key', at(mixed), 'a: ‸', ['x', 'b:']],
+    ['and no children once a string is begun', at(mixed), 'a: x‸', ['x']],
+    ['not below the key, where children are meant', at(mixed), 'a:\n  ‸', ['b']],
+    ['below the key, where there are no children', at({ enum: ['x'] }), 'a:\n  ‸', ['x']],
   ]);
 
   test('carry their descriptions and details', async () => {

@@ -48,7 +48,7 @@ describe('block YAML', () => {
     ['a value over a written one', 'level: d‸rop # x\n', '"3.10"', 'level: "3.10" # x\n'],
     ['a value in an open quote', 'level: "d‸\nname: x\n', 'debug', 'level: "debug"\nname: x\n'],
     ['a value after an anchor', 'level: &l ‸\n', 'debug', 'level: &l debug\n'],
-    ['children from the line of their key', 'step: ‸\n', 'run', 'step: \n  run: •\n'],
+    ['children from the line of their key', 'step: ‸\n', 'run:', 'step: \n  run: •\n'],
     ['under an anchor', 'step: &s\n  ‸\n', 'run', 'step: &s\n  run: •\n'],
     ['under a merge key', 'step:\n  <<:\n    ‸\n', 'run', 'step:\n  <<:\n    run: •\n'],
     ['below a block of text', 'step:\n  run: |\n    x\n  ‸\n', 'shell', 'step:\n  run: |\n    x\n  shell: •\n'],

@@ -1,3 +1,4 @@
+import { CompletionItemKind } from 'vscode-languageserver-types';
 import { prospectAt, type Prospect } from '../../schema/possible/possible.js';
 import type { Run } from '../../schema/run.js';
 import type { Schema } from '../../schema/schema.js';
@@ -5,34 +6,43 @@ import type { Cursor, Opening } from '../../syntax/cursor/opening.js';
 import { withoutMerges } from '../../syntax/cursor/trail.js';
 import { keySuggestions } from './keys.js';
 import { expectedTypes } from './skeleton.js';
-import type { Request, Suggestion } from './suggestion.js';
+import { RANK, type Request, type Suggestion } from './suggestion.js';
 import { valueSuggestions } from './values.js';
+
+const mayBeScalar = ({ unfolded }: Prospect): boolean =>
+  expectedTypes(unfolded).some((type) => type !== 'object' && type !== 'array');
 
 /** What the schema offers at each opening of the cursor. */
 export function schemaSuggestions(root: Schema, { openings }: Cursor, request: Request, run: Run): Suggestion[] {
-  const prospects = new Map<Opening, Prospect>();
-  const prospectOf = (opening: Opening): Prospect => {
-    if (!prospects.has(opening)) prospects.set(opening, prospectAt(root, withoutMerges(opening.trail), run));
-    return prospects.get(opening)!;
+  const prospects = new Map(openings.map((each) => [each, prospectAt(root, withoutMerges(each.trail), run)]));
+  const value = openings.find((opening) => opening.kind === 'value');
+  // A word after a colon that may be the start of a string is not taken for the start of a key.
+  const isScalarBegun = value && request.shortlist.typed !== '' && mayBeScalar(prospects.get(value)!);
+  const suggestAt = (opening: Opening): Suggestion[] => {
+    const prospect = prospects.get(opening)!;
+    if (opening.below && isScalarBegun) return [];
+    if (opening.kind === 'value') return valueSuggestions(opening, prospect, request, run);
+    const hasValueOpening = openings.some(
+      ({ kind, trail }) => kind === 'value' && trail.length === opening.trail.length - 1,
+    );
+    return keySuggestions(opening, prospect, !hasValueOpening, request, run);
   };
-  const valueAt = (depth: number) => openings.find(({ kind, trail }) => kind === 'value' && trail.length === depth);
-  const mayBeScalar = (): boolean => {
-    const inline = openings.find(({ below }) => !below)!;
-    return expectedTypes(prospectOf(inline).unfolded).some((type) => type !== 'object' && type !== 'array');
-  };
-  const usable =
-    openings.some(({ below }) => below) && mayBeScalar() ? openings.filter(({ below }) => !below) : openings;
-  return usable.flatMap((opening) => {
-    const suggestions =
-      opening.kind === 'key'
-        ? keySuggestions(opening, prospectOf(opening), !valueAt(opening.trail.length - 1), request, run)
-        : valueSuggestions(opening, prospectOf(opening), request, run);
-    return opening.dashed ? suggestions.map(dashed) : suggestions;
-  });
+  const found = new Map(openings.map((opening) => [opening, suggestAt(opening).map((each) => placed(each, opening))]));
+  if (value?.detached && openings.some((opening) => opening !== value && found.get(opening)!.length)) {
+    found.set(
+      value,
+      found.get(value)!.filter(({ kind }) => kind !== CompletionItemKind.Value),
+    );
+  }
+  return [...found.values()].flat();
 }
 
-const dashed = (suggestion: Suggestion): Suggestion => ({
-  ...suggestion,
-  label: suggestion.label.replace(/^(?:- )?/, '- '),
-  word: suggestion.word ?? suggestion.label,
-});
+/** What is not written right at the cursor comes last, and shows the dash or colon that tells it from a value. */
+function placed(suggestion: Suggestion, { dashed, below }: Opening): Suggestion {
+  const { label, word = label, sortText } = suggestion;
+  if (dashed)
+    return { ...suggestion, label: label.replace(/^(?:- )?/, '- '), word, sortText: `${RANK.elsewhere}1${sortText}` };
+  if (!below) return suggestion;
+  const colon = suggestion.kind === CompletionItemKind.Property ? ':' : '';
+  return { ...suggestion, label: label + colon, word, sortText: `${RANK.elsewhere}0${sortText}` };
+}

@@ -1,8 +1,9 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import { childTerms } from '../../schema/applicable.js';
-import { admitsKey, namedKeys, requiredKeys } from '../../schema/possible/keys.js';
+import { Focus } from '../../schema/possible/focus.js';
+import { admitsKey, everyObjectHas, namedKeys, requiredKeys } from '../../schema/possible/keys.js';
 import type { Prospect } from '../../schema/possible/possible.js';
-import { insists } from '../../schema/possible/terms.js';
+
 import type { NamedValue } from '../../schema/possible/values.js';
 import type { Run } from '../../schema/run.js';
 import type { KeyOpening } from '../../syntax/cursor/opening.js';
@@ -30,7 +31,10 @@ export function dropPresent(names: { delete(name: string): unknown }, { trail, n
   const { node, index } = trail.at(-1)!;
   if (node.kind !== 'object') return;
   const own = node.children[index];
-  for (const member of membersOf(node)) if (member !== own) names.delete(member.name);
+  const merges = !node.regular && node.children.some(({ role }) => role === 'merge');
+  for (const member of merges ? membersOf(node) : node.children) {
+    if (member.role === 'member' && member !== own) names.delete(member.name);
+  }
 }
 
 /**
@@ -52,19 +56,19 @@ function keysAt(opening: KeyOpening, prospect: Prospect, request: Request, run: 
   const written = prospect.written();
   const required = requiredKeys(unfolded, written);
   const order = [...required.keys()];
+  const focus = new Focus(unfolded);
   return request.shortlist
     .of([...names], ([name]) => name)
-    .flatMap(([name, named]) => {
-      if (!admitsKey(unfolded, name, written, run)) return [];
-      const terms = childTerms(unfolded, name, run);
-      const facts = keyFacts(terms, request.markup, run);
-      if (facts.hidden || (named && isSoleValue(named) && isHidden(named.schema))) return [];
+    .flatMap(([name, { schemas, listed }]) => {
+      const terms = focus.on(schemas);
+      if (!admitsKey(terms, name, written, run)) return [];
+      const facts = keyFacts(childTerms(terms, name, run), request.markup, run);
+      if (facts.hidden || (listed && isSoleValue(listed) && isHidden(listed.schema))) return [];
       const always = required.get(name);
-      const isCommon = named !== undefined || insists(terms, ({ raw }) => raw !== false);
-      const own = facts.sortText ?? (named && besideEnum(named, 'enumSortTexts'));
+      const own = facts.sortText ?? (listed && besideEnum(listed, 'enumSortTexts'));
       const within = own ?? (always ? inOrder('', order.indexOf(name)) : name);
-      const rank = rankOf(always, isCommon, facts.deprecated) + within;
-      return { name, facts, named, required: always === true, rank };
+      const rank = rankOf(always, everyObjectHas(terms, new Set(schemas)), facts.deprecated) + within;
+      return { name, facts, named: listed, required: always === true, rank };
     });
 }
 

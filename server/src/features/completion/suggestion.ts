@@ -27,10 +27,12 @@ export const RANK = {
   required: '1',
   skeleton: '2',
   likely: '3',
-  usual: '4',
-  requiredInBranch: '5',
+  requiredInBranch: '4',
+  usual: '5',
   inBranch: '6',
   other: '7',
+  /** It starts a list item or a block further down. */
+  elsewhere: '8',
   deprecated: '9',
 } as const;
 

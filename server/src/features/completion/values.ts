@@ -27,6 +27,8 @@ import { expectedTypes, Skeleton } from './skeleton.js';
 import { draftLabel, snippetsIn, snippetSuggestion } from './snippets.js';
 import { inOrder, RANK, type Request, type Suggestion } from './suggestion.js';
 
+const MOST_TRIALS = 50_000;
+
 export function valueSuggestions(opening: ValueOpening, prospect: Prospect, request: Request, run: Run): Suggestion[] {
   const takesBlock = opening.takesBlock && !request.oneLine;
   const snippets = snippetsIn(prospect.unfolded)
@@ -42,7 +44,7 @@ export function valueSuggestions(opening: ValueOpening, prospect: Prospect, requ
 }
 
 /** A string that reads as something else, or shows as nothing, keeps its quotes. */
-export function valueLabel(value: Value): string {
+function valueLabel(value: Value): string {
   if (typeof value !== 'string') return draftLabel(value);
   const isClear = plainScalarValue(value, '1.2') === value && !/^\s|\s$|[\r\n]/.test(value);
   return isClear ? value : JSON.stringify(value);
@@ -58,14 +60,18 @@ function valuesAt(opening: ValueOpening, prospect: Prospect, { shortlist }: Requ
     const id = jsonOf(each.value);
     if (!found.get(id)?.push(each)) found.set(id, [each]);
   }
-  const used = found.size ? usedValues(opening, prospect) : undefined;
-  for (const [id, mentions] of found) {
-    const { value } = mentions[0]!;
+  const fitting = new Map<Value, NamedValue[]>();
+  // Trying each of thousands of values on thousands of branches would take seconds.
+  const isVast = found.size * schemasIn(prospect.unfolded).length > MOST_TRIALS;
+  for (const mentions of found.values()) {
+    const { value, schema } = mentions[0]!;
     const listings = mentions.filter(({ keyword }) => keyword === 'const' || keyword === 'enum');
-    const hidden = listings.length > 0 && listings.every(({ schema }) => isHidden(schema) && !isOwn(schema, prospect));
-    if (hidden || used?.has(value) || !admitsValue(prospect.terms, value, run)) found.delete(id);
+    const hidden =
+      listings.length > 0 && listings.every((each) => isHidden(each.schema) && !isOwn(each.schema, prospect));
+    if (!hidden && admitsValue(isVast ? schema : prospect.terms, value, run)) fitting.set(value, mentions);
   }
-  return found;
+  if (fitting.size) dropUsed(fitting, opening, prospect);
+  return fitting;
 }
 
 /** A key that is hidden from completion still has its values offered, once it is written. */
@@ -89,18 +95,15 @@ function impliedValues({ unfolded, outer }: Prospect, step: Level['step']): Name
   return [...typed, ...tags];
 }
 
-/** The other scalars of a list that allows no repeats. */
-function usedValues({ trail }: ValueOpening, { outer }: Prospect): Set<Value> | undefined {
+/** Takes out the other scalars of a list that allows no repeats. */
+function dropUsed(values: Map<Value, unknown>, { trail }: ValueOpening, { outer }: Prospect): void {
   const level = trail.at(-1);
-  if (level?.node.kind !== 'array' || !outer) return undefined;
   const forbidsRepeats = (schema: Schema) => schema.active('uniqueItems') === true || !allowsType(schema, 'array');
-  if (!insists(outer, forbidsRepeats)) return undefined;
-  const used = new Set<Value>();
-  for (const [index, child] of level.node.children.entries()) {
+  if (level?.node.kind !== 'array' || !outer || !insists(outer, forbidsRepeats)) return;
+  level.node.children.forEach((child, index) => {
     const item = resolve(child);
-    if (index !== level.index && item.kind === 'scalar') used.add(item.value);
-  }
-  return used;
+    if (index !== level.index && item.kind === 'scalar') values.delete(item.value);
+  });
 }
 
 function valueSuggestion(

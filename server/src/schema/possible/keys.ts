@@ -1,16 +1,17 @@
 // The keys that an object can still be given.
-import { memberOf, membersOf } from '../../syntax/members.js';
-import { UNKNOWN_VALUE, type ResolvedNode } from '../../syntax/tree.js';
+import { membersOf } from '../../syntax/members.js';
+import type { ResolvedNode } from '../../syntax/tree.js';
 import { isValueMap, ownValue, type Value } from '../../syntax/value.js';
 import { childrenOf } from '../applicable.js';
-import { evaluate, matches } from '../evaluate.js';
-import { activeChild, activeList } from '../keywords/combinators.js';
+import { matches } from '../evaluate.js';
+import { activeChild } from '../keywords/combinators.js';
 import { discriminatorOf } from '../keywords/discriminator.js';
 import { keyNode, namesIn } from '../keywords/objects.js';
 import type { Run } from '../run.js';
 import type { Schema } from '../schema.js';
+import { clashes } from './clash.js';
+import { Focus } from './focus.js';
 import { unfoldUnwritten } from './possible.js';
-import { memberWith, objectWith } from './sketch.js';
 import { insists, permits, schemasIn, type Terms } from './terms.js';
 import { allowsType, namedValues, type NamedValue } from './values.js';
 
@@ -38,21 +39,33 @@ function mentionedBy(schema: Schema): readonly string[] {
   return names;
 }
 
-/** Every key that the terms name, with its entry in `propertyNames` where it comes from there. */
-export function namedKeys(unfolded: Terms, run: Run): Map<string, NamedValue | undefined> {
-  const keys = new Map<string, NamedValue | undefined>();
+export interface NamedKey {
+  /** The subschemas that name it. */
+  readonly schemas: Schema[];
+  /** Its entry in `propertyNames`. */
+  listed?: NamedValue;
+}
+
+export function namedKeys(unfolded: Terms, run: Run): Map<string, NamedKey> {
+  const keys = new Map<string, NamedKey>();
+  const add = (name: string, schema: Schema): NamedKey => {
+    let key = keys.get(name);
+    if (!key) keys.set(name, (key = { schemas: [] }));
+    key.schemas.push(schema);
+    return key;
+  };
   for (const schema of schemasIn(unfolded)) {
-    for (const name of mentionedBy(schema)) if (!keys.has(name)) keys.set(name, undefined);
+    for (const name of mentionedBy(schema)) add(name, schema);
     const names = schema.child('propertyNames');
-    for (const named of names ? namedValues(unfoldUnwritten(names, run)) : []) {
-      if (typeof named.value === 'string' && !keys.get(named.value)) keys.set(named.value, named);
+    for (const listed of names ? namedValues(unfoldUnwritten(names, run)) : []) {
+      if (typeof listed.value === 'string') add(listed.value, schema).listed ??= listed;
     }
   }
   return keys;
 }
 
 /** The keys that one subschema demands of the object as it is written. */
-export function requiredBy(schema: Schema, written: ResolvedNode): string[] {
+function requiredBy(schema: Schema, written: ResolvedNode): string[] {
   const names = namesIn(schema.active('required'));
   if (written.kind !== 'object') return names;
   for (const map of [schema.active('dependencies'), schema.active('dependentRequired')]) {
@@ -63,12 +76,19 @@ export function requiredBy(schema: Schema, written: ResolvedNode): string[] {
 
 /** For each key that some branch demands, whether all do. In the order that they are listed. */
 export function requiredKeys(unfolded: Terms, written: ResolvedNode): Map<string, boolean> {
-  const bySchema = new Map(schemasIn(unfolded).map((schema) => [schema, new Set(requiredBy(schema, written))]));
-  const names = new Set([...bySchema.values()].flatMap((each) => [...each]));
-  const isDemanded = (name: string) =>
-    insists(unfolded, (schema) => bySchema.get(schema)!.has(name) || !allowsType(schema, 'object'));
-  return new Map([...names].map((name) => [name, isDemanded(name)]));
+  const demanding = new Map<string, Set<Schema>>();
+  for (const schema of schemasIn(unfolded)) {
+    for (const name of requiredBy(schema, written))
+      demanding.set(name, (demanding.get(name) ?? new Set<Schema>()).add(schema));
+  }
+  if (!demanding.size) return new Map();
+  const focus = new Focus(unfolded);
+  return new Map([...demanding].map(([name, schemas]) => [name, everyObjectHas(focus.on([...schemas]), schemas)]));
 }
+
+/** Whether each branch that allows an object has one of these subschemas. */
+export const everyObjectHas = (terms: Terms, schemas: ReadonlySet<Schema>): boolean =>
+  insists(terms, (schema) => schemas.has(schema) || !allowsType(schema, 'object'));
 
 /** Whether some branch lets the object have this key too. */
 export function admitsKey(unfolded: Terms, name: string, written: ResolvedNode, run: Run): boolean {
@@ -85,21 +105,3 @@ const isFull = (limit: Value | undefined, written: ResolvedNode): boolean =>
   typeof limit === 'number' &&
   written.kind === 'object' &&
   membersOf(written).filter(({ name }) => name !== '$schema').length >= limit;
-
-/** Whether the key, whatever its value, would make a `not` hold, or a second branch of a `oneOf`. */
-function clashes(schema: Schema, name: string, written: ResolvedNode, run: Run): boolean {
-  const { not, oneOf } = schema.keywords;
-  if ((!not && !oneOf) || written.kind !== 'object' || memberOf(written, name)) return false;
-  const grown = objectWith([...membersOf(written), memberWith(name, UNKNOWN_VALUE)], !written.regular);
-  const holds = (part: Schema, node: ResolvedNode): boolean => {
-    const { valid, unsure } = evaluate(part, node, run, false);
-    return valid && !unsure;
-  };
-  const startsToHold = (part: Schema) => holds(part, grown) && !holds(part, written);
-  const excluded = activeChild(schema, 'not');
-  if (excluded && startsToHold(excluded)) return true;
-  const branches = activeList(schema, 'oneOf');
-  const demanding = branches.filter((branch) => namesIn(branch.keywords.required).includes(name));
-  const isSettled = (branch: Schema) => branch.keywords.required && holds(branch, written) && holds(branch, grown);
-  return demanding.some(startsToHold) && branches.some(isSettled);
-}

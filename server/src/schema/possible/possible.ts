@@ -30,14 +30,15 @@ type Sketch = () => ResolvedNode;
 function stillPossible(open: Sketch, closed: Sketch): Chooser {
   return {
     hints: true,
-    branches(owner, keyword, _, run) {
+    branches(owner, keyword, written, run) {
       const all = owner.list(keyword);
       const node = open();
       const named = owner.keywords.discriminator && discriminate(owner, node, run);
       if (named && all.includes(named)) return [named];
       const possible = all.filter((branch) => matches(branch, node, run));
-      const meant = possible.length ? possible : intendedBranches(owner, keyword, node, run);
-      return meant.length ? meant : all;
+      if (possible.length) return possible;
+      const isEmpty = 'children' in written && written.children.length === 0;
+      return isEmpty ? all : intendedBranches(owner, keyword, node, run);
     },
     consequences(condition, _, run) {
       if (!testCondition(condition, open(), run).valid) return ['else'];

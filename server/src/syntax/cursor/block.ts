@@ -13,7 +13,7 @@ import {
   slotOfLine,
   type Slot,
 } from './block-slot.js';
-import { rewritten, type Cursor, type Opening } from './opening.js';
+import { rewritten, type Cursor, type Opening, type ValueOpening } from './opening.js';
 import { FIRST_ITEM, NEW_KEY, type Trail } from './trail.js';
 
 interface Scene {
@@ -94,7 +94,11 @@ function atStart(scene: Scene, slot: Slot): Opening[] {
   const isFree = isVacantBefore(slot, line.start) && !continues(scene, slot.column, isUnderKey(slot));
   if (line.anchored) return isFree ? [valueOpening(trail, column, true)] : [];
   if (isFree)
-    return [keyOpening(scene, slot), valueOpening(trail, column), ...itemOpenings([...trail, FIRST_ITEM], column)];
+    return [
+      keyOpening(scene, slot),
+      { ...valueOpening(trail, column), detached: isUnderKey(slot) },
+      ...itemOpenings([...trail, FIRST_ITEM], column),
+    ];
 
   const isTyped = line.word.end > line.word.start;
   const aligned = isBlock(place) && columnOf(text, place.start) === column ? place : undefined;
@@ -136,7 +140,7 @@ function keyOpening({ line, column }: Scene, slot: Slot, ending?: string): Openi
 }
 
 /** A block cannot start on the line of its anchor. */
-function valueOpening(trail: Trail, column: number, anchored = false): Opening {
+function valueOpening(trail: Trail, column: number, anchored = false): ValueOpening {
   const site = { indent: spaces(column), flow: anchored };
   return { kind: 'value', trail, takesBlock: !anchored, write: (writer, value) => writer.value(value, site) };
 }

@@ -10,7 +10,7 @@ interface OpeningBase {
   readonly trail: Trail;
   /** It starts a list item, with a dash that is not typed yet. */
   readonly dashed?: boolean;
-  /** It opens a block under the cursor's line, which suits only a value that cannot be a scalar. */
+  /** It opens a block under the cursor's line. */
   readonly below?: boolean;
 }
 
@@ -29,6 +29,8 @@ export interface ValueOpening extends OpeningBase {
   readonly kind: 'value';
   /** A YAML block can be written here. Other openings then give its keys and items. */
   readonly takesBlock?: boolean;
+  /** The cursor is on a line below the value's key, where a block is more likely meant than a scalar. */
+  readonly detached?: boolean;
   write(writer: Writer, value: Draft): string;
 }
 
