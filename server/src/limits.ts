@@ -3,7 +3,7 @@ export const LIMITS = {
   /** Characters in a document. */
   fileSize: 50 * 1024 * 1024,
   /** Collections inside collections. */
-  nestingDepth: 400,
+  nestingDepth: 200,
   /** Values that one alias stands for, with the aliases inside it written out. */
   aliasExpansion: 1_000_000,
   /** Tokens in one YAML entry that is written in a rare form, such as with `? ` or under a `%TAG` directive. */

@@ -192,8 +192,8 @@ export class LanguageService {
     return this.answer(uri, [], async (file) => (file.settings.codeLens ? (await structure()).codeLenses(file) : []));
   }
 
-  sortKeys(uri: string, options?: lsp.FormattingOptions): Promise<lsp.TextEdit[]> {
-    return this.answer(uri, [], async (file) => (await structure()).sortKeys(file, options));
+  sortKeys(uri: string): Promise<lsp.TextEdit[]> {
+    return this.answer(uri, [], async (file) => (await structure()).sortKeys(file));
   }
 
   format(uri: string, options: lsp.FormattingOptions, range?: lsp.Range): Promise<lsp.TextEdit[]> {

@@ -55,6 +55,11 @@ describe('one cause gives one problem', () => {
       yaml: 'stpes: [a]\n',
       expected: [['unknown-key', 'stpes', 'Unknown key "stpes". Did you mean "steps"?']],
     },
+    'a misspelt key under unevaluatedProperties': {
+      schema: { allOf: [{ properties: { responses: string } }], unevaluatedProperties: false },
+      yaml: 'responces: a\n',
+      expected: [['unknown-key', 'responces', 'Unknown key "responces". Did you mean "responses"?']],
+    },
     'words in the wrong order': {
       schema: closed({ 'paths-ignore': string }),
       yaml: 'ignore-paths: a\n',

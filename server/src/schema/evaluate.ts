@@ -1,5 +1,5 @@
 // The one evaluator. Subschemas compile to closures on first use, separately for each kind of node.
-import type { ResolvedNode } from '../syntax/tree.js';
+import type { OpaqueNode, ResolvedNode } from '../syntax/tree.js';
 import { Evaluation, type Check } from './evaluation.js';
 import { arrayChecks } from './keywords/arrays.js';
 import { combinatorChecks } from './keywords/combinators.js';
@@ -20,16 +20,16 @@ export class Compiled {
   busyWith: ResolvedNode | undefined;
 }
 
-/** Scalars are memoised only this many subschemas deep, where branches could multiply. */
-const MEMO_FROM_DEPTH = 6;
+/** A result that took fewer steps than this is cheaper to work out again than to keep. */
+const WORTH_KEEPING = 24;
 
 const CYCLE = 'The schema refers to itself in a circle, so that part of it is not checked.';
 
 export const matches = (schema: Schema, node: ResolvedNode, run: Run): boolean =>
   evaluate(schema, node, run, false).valid;
 
-/** With `explain` off it stops at the first breach and says no more than that. `depth` counts subschemas on this node. */
-export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain = true, depth = 0): Outcome {
+/** With `explain` off it stops at the first breach and says no more than that. */
+export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain = true): Outcome {
   if (schema.raw === false) return { valid: false, unsure: false, details: [{ kind: 'never', schema, keyword: '' }] };
   if (schema.raw === true) return PASS;
   if (node.kind === 'opaque') return UNSURE;
@@ -37,15 +37,14 @@ export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain =
   const compiled = (schema.compiled ??= new Compiled());
   const checks = (compiled[node.kind] ??= compile(schema, node.kind));
   if (!checks.length) return PASS;
-  const memo = node.kind !== 'scalar' || depth >= MEMO_FROM_DEPTH ? (compiled.memo ??= new WeakMap()) : undefined;
-  const known = memo && (memo.get(node) ?? run.recall(schema, node));
+  const known = compiled.memo?.get(node) ?? run.recall(schema, node);
   if (known && !(explain && known === REJECTED)) return known;
   if (compiled.busyWith === node) return cycleOutcome(schema);
 
   run.step();
-  const { assumptions } = run;
+  const { assumptions, steps } = run;
   const outer = compiled.busyWith;
-  const evaluation = new Evaluation(schema, run, explain, depth);
+  const evaluation = new Evaluation(schema, run, explain);
   compiled.busyWith = node;
   try {
     for (let index = 0; index < checks.length && !evaluation.done; index++) checks[index]!(node, evaluation);
@@ -53,9 +52,16 @@ export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain =
     compiled.busyWith = outer;
   }
   const outcome = evaluation.outcome();
-  if (run.assumptions === assumptions) memo?.set(node, outcome);
-  else if (memo) run.remember(schema, node, outcome);
+  if (run.steps - steps + sizeOf(node) < WORTH_KEEPING) return outcome;
+  if (run.assumptions === assumptions) (compiled.memo ??= new WeakMap()).set(node, outcome);
+  else run.remember(schema, node, outcome);
   return outcome;
+}
+
+/** What looking at a node may cost, in steps, even where no subschema goes into it. */
+function sizeOf(node: Exclude<ResolvedNode, OpaqueNode>): number {
+  if (node.kind === 'scalar') return typeof node.value === 'string' ? node.value.length >> 6 : 0;
+  return node.length >> 8;
 }
 
 function cycleOutcome(schema: Schema): Outcome {

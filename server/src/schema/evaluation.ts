@@ -22,7 +22,6 @@ export class Evaluation {
     readonly schema: Schema,
     readonly run: Run,
     readonly explain: boolean,
-    readonly depth: number,
   ) {}
 
   /** The verdict is in and nobody wants the reasons. */
@@ -46,7 +45,7 @@ export class Evaluation {
 
   /** Evaluates another subschema on the same node without taking its result in. */
   probe(schema: Schema, node: ResolvedNode, explain = false): Outcome {
-    return evaluate(schema, node, this.run, explain, this.depth + 1);
+    return evaluate(schema, node, this.run, explain);
   }
 
   /** Demands that another subschema holds on the same node. */

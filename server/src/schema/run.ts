@@ -17,7 +17,7 @@ export class Run {
   readonly waits = new Set<Promise<unknown>>();
   /** Grows with each assumption, so that a result which rests on one is not memoised. */
   assumptions = 0;
-  private steps = 0;
+  steps = 0;
   private assumed: Map<object, Map<object, Outcome>> | undefined;
 
   constructor(readonly options: RunOptions) {}

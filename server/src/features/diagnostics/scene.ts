@@ -12,7 +12,7 @@ import { quote } from './words.js';
 const LONGEST_UNDERLINE = 200;
 
 /** How many listed values may be compared in the search for suggestions, for one document. */
-const COMPARISONS = 200_000;
+const COMPARISONS = 60_000;
 
 /** One value whose findings are being worded. */
 export class Scene {

@@ -1,4 +1,4 @@
-import type { FormattingOptions, TextEdit } from 'vscode-languageserver-types';
+import type { TextEdit } from 'vscode-languageserver-types';
 import { sortAll } from '../../syntax/format/sort.js';
 import type { FileContext } from '../context.js';
 import { textEdits } from './text-edits.js';
@@ -11,6 +11,4 @@ export { links } from './links.js';
 export { outline } from './outline.js';
 export { selectionRange } from './selection.js';
 
-/** Text is moved and never laid out anew, so no formatting option applies. */
-export const sortKeys: (file: FileContext, options?: FormattingOptions) => TextEdit[] = (file) =>
-  textEdits(file, sortAll(file.source));
+export const sortKeys = (file: FileContext): TextEdit[] => textEdits(file, sortAll(file.source));

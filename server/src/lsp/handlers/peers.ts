@@ -1,7 +1,7 @@
 // The custom messages of yaml-language-server and of VS Code's JSON server.
 import { canonicalUri } from '../../schema/uri.js';
 import type { KnownSchema } from '../../sources/choice.js';
-import { at, formattingOf, loneArgument, namedUri, stringOf, stringsIn } from '../params.js';
+import { at, loneArgument, namedUri, stringOf, stringsIn } from '../params.js';
 import type { Handlers, Listeners } from '../router.js';
 import type { Session } from '../session.js';
 
@@ -48,7 +48,7 @@ export function peerRequests(session: Session): Handlers {
       return (await service.check(uri, content, 'json')).diagnostics;
     },
     'json/languageStatus': async (params) => ({ schemas: [...(await schemasInUse(namedUri(params))).keys()] }),
-    'json/sort': (params) => service.sortKeys(namedUri(params), formattingOf(loneArgument(params))),
+    'json/sort': (params) => service.sortKeys(namedUri(params)),
     'json/schema/modify': async (params) =>
       (await import('./modify-schema.js')).modifySchema(session, loneArgument(params)),
 

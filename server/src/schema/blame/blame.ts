@@ -8,16 +8,25 @@ import { rankBranches } from './branches.js';
 import { causesAmong } from './causes.js';
 import { listFindings, type Finding } from './findings.js';
 
+const NONE: readonly Finding[] = [];
+
+/** An edit leaves the other documents of a stream as they are. */
+const blamed = new WeakMap<ResolvedNode, { schema: Schema; findings: readonly Finding[] }>();
+
 /** One finding for each mistake in a document, and the notices. An invalid document has at least one error. */
-export function blame(schema: Schema, root: ResolvedNode, run: Run): Finding[] {
+export function blame(schema: Schema, root: ResolvedNode, run: Run): readonly Finding[] {
+  const last = blamed.get(root);
+  if (last?.schema === schema) return last.findings;
   const check = (node: ResolvedNode): Finding[] => {
     admitSchemaKey(node);
     const outcome = evaluate(schema, node, run);
     run.settle();
     return outcome.details.length ? listFindings(schema, node, outcome, run) : [];
   };
-  const findings = check(root);
-  return findings.length ? causesAmong(findings, root, check) : findings;
+  const all = check(root);
+  const findings = all.length ? causesAmong(all, root, check) : NONE;
+  blamed.set(root, { schema, findings });
+  return findings;
 }
 
 /** Of branches that all fail, those that the author seems to have meant. */

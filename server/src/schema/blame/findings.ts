@@ -9,7 +9,7 @@ import type { Schema } from '../schema.js';
 import { nearest, type Confidence } from '../similarity.js';
 import { Declarations } from './declarations.js';
 import { isFaulty, isNotice, type Child, type Fault, type FaultOf, type Level, type Step } from './fault.js';
-import { joinMissing, joinRivals } from './join.js';
+import { joinFaults } from './join.js';
 import { levelOfChild } from './level.js';
 import { homeOf, type Home } from './misplaced.js';
 import { valueFault } from './wants.js';
@@ -90,7 +90,7 @@ class Walk {
     const level = levelOfChild(child, this.run);
     const wrong = valueFault(level);
     if (wrong) this.add(stop, wrong);
-    for (const fault of joinRivals(joinMissing(level.faults))) {
+    for (const fault of joinFaults(level.faults)) {
       if (wrong && fault.kind !== 'trouble' && fault.kind !== 'deprecated') continue;
       if (this.findings.length - this.notices >= MAX_FINDINGS) break;
       if ('member' in fault && node.kind === 'object') this.addKey(stop, node, fault);

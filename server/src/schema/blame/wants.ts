@@ -19,15 +19,20 @@ export function suitsType(want: Want, node: ResolvedNode): boolean {
   return want.kind !== 'type' && want.kind !== 'never';
 }
 
-export const listedValues = (wants: readonly Want[]): Value[] => [
-  ...new Set(wants.flatMap((want) => (want.kind === 'values' ? want.values : []))),
-];
+export function listedValues(wants: readonly Want[]): readonly Value[] {
+  const lists = [...new Set(wants.flatMap((want) => (want.kind === 'values' ? [want.values] : [])))];
+  if (lists.length === 1) return lists[0]!;
+  const all = ([] as Value[]).concat(...lists);
+  // Long lists come up for every wrong value, and a repeat among them does no harm.
+  return all.length > MAX_COMPARED ? all : [...new Set(all)];
+}
 
 /** The listed string that the node is a slip for. */
 export function slipFor(node: ResolvedNode, wants: readonly Want[], most = MAX_COMPARED): string | undefined {
   if (node.kind !== 'scalar' || typeof node.value !== 'string') return undefined;
-  if (wants.some((want) => want.kind === 'values' && want.values.length > most)) return undefined;
-  const words = listedValues(wants).filter((value) => typeof value === 'string');
+  const values = listedValues(wants);
+  if (values.length > most) return undefined;
+  const words = values.filter((value) => typeof value === 'string');
   return nearest(node.value, words);
 }
 

@@ -103,7 +103,7 @@ function passOnTrouble(keyword: string, outcome: Outcome, evaluation: Evaluation
 }
 
 /** What a subschema's `if` says, with yaml-language-server's test on the file's name. */
-export function testCondition(condition: Schema, node: ResolvedNode, run: Run, depth = 0): Outcome {
+export function testCondition(condition: Schema, node: ResolvedNode, run: Run): Outcome {
   const glob = condition.text('filePatternAssociation');
   if (glob !== undefined) {
     const pattern = glob
@@ -113,14 +113,14 @@ export function testCondition(condition: Schema, node: ResolvedNode, run: Run, d
     if (!condition.scope.graph.patterns.get(`${pattern}$`).test(decodeLeniently(run.options.fileUri), run))
       return REJECTED;
   }
-  return evaluate(condition, node, run, false, depth);
+  return evaluate(condition, node, run, false);
 }
 
 function conditionCheck(schema: Schema): Check | undefined {
   const [condition, then, otherwise] = ['if', 'then', 'else'].map((keyword) => activeChild(schema, keyword));
   if (!condition || !(then || otherwise)) return undefined;
   return (node, evaluation) => {
-    const outcome = testCondition(condition, node, evaluation.run, evaluation.depth + 1);
+    const outcome = testCondition(condition, node, evaluation.run);
     if (outcome.unsure) passOnTrouble('if', outcome, evaluation);
     else if (outcome.valid && then) evaluation.apply('then', then, node);
     else if (!outcome.valid && otherwise) evaluation.apply('else', otherwise, node);

@@ -11,12 +11,15 @@ import { sizeChecks } from './sizes.js';
 
 const MAX_REMEMBERED_KEYS = 1000;
 
+const admitted = new WeakSet<ObjectNode>();
 const schemaKeys = new WeakSet<PropertyNode>();
 
 /** Exempts a document's own `$schema` key from the rules on undeclared keys. Call it before evaluating the root. */
 export function admitSchemaKey(root: ValueNode): void {
   const node = resolve(root);
-  const member = node.kind === 'object' && memberOf(node, '$schema');
+  if (node.kind !== 'object' || admitted.has(node)) return;
+  admitted.add(node);
+  const member = memberOf(node, '$schema');
   if (member) schemaKeys.add(member);
 }
 
