@@ -29,6 +29,7 @@ describe('YAML', () => {
     ['a: "x" y\nb: 1\n', 'y', 'in quotes', { a: BROKEN, b: 1 }],
     ['a: Note: x\nb: 1\n', ':', 'in quotes', { a: BROKEN, b: 1 }],
     ['a: one\n  two three: four\nb: 1\n', ':', 'in quotes', { a: BROKEN, b: 1 }],
+    ['a: &x b: c\n  d: &y 1\ne: [*x, *y]\n', ':', 'in quotes', { a: BROKEN, e: ['*x', '*y'] }],
     ['a: @x\nb: 1\n', '@', 'must be in quotes', { a: BROKEN, b: 1 }],
     ['a: - x\nb: 1\n', '-', 'its own line', { a: BROKEN, b: 1 }],
     ['a: [x, y\nb: [z]\n', '[', 'never closed', { a: ['x', 'y'], b: ['z'] }],

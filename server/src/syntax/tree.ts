@@ -87,6 +87,8 @@ export interface OpaqueNode extends ValueBase {
   readonly tag?: string;
   /** What follows the tag. It has this node's range. */
   readonly argument?: ValueNode;
+  /** The names of the anchors in a broken value's text, so that their aliases are not called undefined. */
+  readonly lostAnchors?: readonly string[];
 }
 
 export interface AliasNode extends ValueBase {
@@ -106,6 +108,6 @@ export function resolve(node: ValueNode): ResolvedNode {
 export function holdsLinks(node: Node): boolean {
   if (node.kind === 'property') return holdsLinks(node.key) || holdsLinks(node.value);
   if (node.kind === 'alias' || node.anchor) return true;
-  if (node.kind === 'opaque') return node.argument !== undefined && holdsLinks(node.argument);
+  if (node.kind === 'opaque') return node.argument ? holdsLinks(node.argument) : node.lostAnchors !== undefined;
   return node.kind !== 'scalar' && node.linked;
 }

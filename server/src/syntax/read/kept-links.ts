@@ -21,6 +21,8 @@ export function hasSameLinks(before: Node | undefined, after: Node | undefined):
     return hasSameLinks(before.key, after.key) && hasSameLinks(before.value, after.value);
   }
   if (before.anchor || after.anchor) return false;
-  if (before.kind === 'opaque' && after.kind === 'opaque') return hasSameLinks(before.argument, after.argument);
+  if (before.kind === 'opaque' && after.kind === 'opaque') {
+    return before.argument !== undefined && hasSameLinks(before.argument, after.argument);
+  }
   return 'children' in before && 'children' in after && sameInEntries(before.children, after.children);
 }

@@ -14,6 +14,8 @@ interface Anchored {
   /** Absent while the walk is inside it. */
   node: ResolvedNode | undefined;
   extent?: Extent;
+  /** It stands in text that did not parse. */
+  isLost?: boolean;
 }
 
 const LEAF: Extent = { depth: 0, size: 1 };
@@ -63,6 +65,7 @@ class Linker {
   private inside(node: ResolvedNode, start: number, depth: number): ResolvedNode {
     if (node.kind === 'scalar') return node;
     if (node.kind === 'opaque') {
+      for (const name of node.lostAnchors ?? []) this.anchors.set(name, { node: undefined, isLost: true });
       const argument = node.argument && this.value(node.argument, start, depth);
       return argument === node.argument ? node : { ...node, argument };
     }
@@ -86,6 +89,7 @@ class Linker {
   private targetOf({ name, length }: AliasNode, start: number, depth: number): ResolvedNode | undefined {
     const anchored = this.anchors.get(name);
     if (!anchored) return this.report('undefined-alias', undefinedMessage(name), start, length);
+    if (anchored.isLost) return undefined;
     if (!anchored.node) {
       const message = `This alias stands inside the value of ${quoted(`&${name}`)} itself, so it is not checked.`;
       return this.report('recursive-alias', message, start, length);

@@ -23,7 +23,8 @@ export function sameNode(a: Node | undefined, b: Node | undefined): boolean {
     case 'alias':
       return b.kind === 'alias' && a.name === b.name;
     case 'opaque':
-      return b.kind === 'opaque' && a.reason === b.reason && a.tag === b.tag && sameNode(a.argument, b.argument);
+      if (b.kind !== 'opaque' || a.lostAnchors?.join() !== b.lostAnchors?.join()) return false;
+      return a.reason === b.reason && a.tag === b.tag && sameNode(a.argument, b.argument);
     case 'scalar':
       if (b.kind !== 'scalar' || !Object.is(a.value, b.value)) return false;
       return a.style === b.style && a.exact === b.exact && a.float === b.float;

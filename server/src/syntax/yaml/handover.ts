@@ -2,9 +2,12 @@
 import { broken, type Reading } from '../read/reading.js';
 import type { Span } from '../source.js';
 import { isCloser, lineEnd, skipBlanks, trimmedEnd } from '../text.js';
+import type { OpaqueNode } from '../tree.js';
 import type { Frame } from './frames.js';
 import { Piece } from './library.js';
 import { isColon, isDash, isExplicitKey, Lines } from './lines.js';
+
+const ANCHOR_NAME = /(?<=(?:^|[\s,[{])&)[^\s,[\]{}]+/g;
 
 export class Handover {
   /** @param directives where the document starts, for the library to see its directives */
@@ -61,11 +64,16 @@ export class Handover {
     this.reading.scar(start);
     this.reading.scar(end);
     if (frame.kind === 'object' && !frame.key) {
-      frame.setKey(broken(end - start), start, '', 'unknown');
+      frame.setKey(this.lost(start, end), start, '', 'unknown');
       start = end;
     } else if (frame.awaitedAt >= 0) {
       start = Math.min(end, skipBlanks(this.reading.text, Math.max(start, frame.awaitedAt)));
     }
-    frame.fill(broken(end - start), start);
+    frame.fill(this.lost(start, end), start);
+  }
+
+  private lost(start: number, end: number): OpaqueNode {
+    const lostAnchors = this.reading.keep(start, end).match(ANCHOR_NAME);
+    return lostAnchors ? { ...broken(end - start), lostAnchors: [...lostAnchors] } : broken(end - start);
   }
 }
