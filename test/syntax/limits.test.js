@@ -41,6 +41,13 @@ test('a refused document leaves the others served', () => {
   expect(documents.map(({ root }) => root.kind)).toEqual(['opaque', 'object']);
 });
 
+test('a very long entry of a rare form is refused, unless it has a mistake at its start', () => {
+  const keys = lines(60_000, (index) => `  k${index}: 1\n`);
+  expect(codesOf(`&a b:\n${keys}`, 'yaml')).toEqual(['limit']);
+  expect(codesOf(`a: 1\n@b:\n${keys}`, 'yaml')).toEqual(['syntax']);
+  expect(codesOf(`&a b: [\n${lines(5000, () => '  "x\n  y",\n')}  ]\n`, 'yaml')).toEqual([]);
+});
+
 test('reading stops after too many syntax errors', () => {
   const codes = codesOf(
     lines(5000, (index) => `k${index}: "x" y\n`),

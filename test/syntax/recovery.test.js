@@ -30,6 +30,7 @@ describe('YAML', () => {
     ['a: Note: x\nb: 1\n', ':', 'in quotes', { a: BROKEN, b: 1 }],
     ['a: one\n  two three: four\nb: 1\n', ':', 'in quotes', { a: BROKEN, b: 1 }],
     ['a: &x b: c\n  d: &y 1\ne: [*x, *y]\n', ':', 'in quotes', { a: BROKEN, e: ['*x', '*y'] }],
+    ['a: &\n  b: 1\n', '&', 'name of the anchor', { a: { b: 1 } }],
     ['a: @x\nb: 1\n', '@', 'must be in quotes', { a: BROKEN, b: 1 }],
     ['a: - x\nb: 1\n', '-', 'its own line', { a: BROKEN, b: 1 }],
     ['a: [x, y\nb: [z]\n', '[', 'never closed', { a: ['x', 'y'], b: ['z'] }],

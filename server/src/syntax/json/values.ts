@@ -3,7 +3,7 @@ import { createScanner, type ScanError, type SyntaxKind } from 'jsonc-parser';
 import { broken, quoted, type Reading } from '../read/reading.js';
 import { UNCLOSED_QUOTE } from '../read/unclosed.js';
 import { numberNode, SMALL_WHOLE_NUMBER } from '../scalars.js';
-import { codeAt, COMMA, isBreak, isCloser, trimmedEnd } from '../text.js';
+import { codeAt, COMMA, isBreak, isCloser, isOpener, trimmedEnd } from '../text.js';
 import type { OpaqueNode, ScalarNode, ScalarValue } from '../tree.js';
 import type { Tokens } from './tokens.js';
 
@@ -75,7 +75,7 @@ export function takeWord(reading: Reading, tokens: Tokens): ScalarNode | OpaqueN
   const node = literal(reading.keep(start, end));
   if (node) return node;
   if (text[start] !== "'" && text[end - 1] !== '"') {
-    for (let code; (code = codeAt(text, end)) !== COMMA && !isCloser(code) && !isBreak(code);) end++;
+    for (let code; (code = codeAt(text, end)) !== COMMA && !isOpener(code) && !isCloser(code) && !isBreak(code);) end++;
     tokens.takeUpTo((end = trimmedEnd(text, start, end)));
   }
   reading.mistake(wordFault(text.slice(start, end)), start, end);

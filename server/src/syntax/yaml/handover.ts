@@ -1,12 +1,14 @@
 // Ends the current entry of a block collection without the quick reader: through the library, or as broken.
 import { broken, type Reading } from '../read/reading.js';
 import type { Span } from '../source.js';
-import { isCloser, lineEnd, skipBlanks, trimmedEnd } from '../text.js';
+import { isCloser, lineEnd, nextLine, skipBlanks, trimmedEnd } from '../text.js';
 import type { OpaqueNode } from '../tree.js';
 import type { Frame } from './frames.js';
 import { Piece } from './library.js';
 import { isColon, isDash, isExplicitKey, Lines } from './lines.js';
 
+/** How many characters of a long entry the library sees first. */
+const SAMPLE = 2048;
 const ANCHOR_NAME = /(?<=(?:^|[\s,[{])&)[^\s,[\]{}]+/g;
 
 export class Handover {
@@ -23,6 +25,7 @@ export class Handover {
     const content = this.passEntry(frame);
     reading.retract(entryStart + 1);
     const span = { start: depth === 0 ? this.directives : entryStart, end: this.lines.start };
+    if (this.failsEarly(span, frame)) return this.fillBroken(frame, content);
     const piece = new Piece(reading, span, Math.max(0, indent), depth);
     if (piece.reportError()) return this.fillBroken(frame, content);
     if (depth === 0) {
@@ -41,6 +44,14 @@ export class Handover {
   /** After a mistake in it has been reported. */
   giveUp(frame: Frame): void {
     this.fillBroken(frame, this.passEntry(frame));
+  }
+
+  /** A stray character can make one entry of the rest of a file. Its first lines are enough to find that mistake. */
+  private failsEarly({ start, end }: Span, { indent, depth }: Frame): boolean {
+    if (end - start < 4 * SAMPLE) return false;
+    const sample = { start, end: Math.min(end, nextLine(this.reading.text, start + SAMPLE)) };
+    // Errors near the cut may come from the cut.
+    return new Piece(this.reading, sample, Math.max(0, indent), depth).reportError(start + SAMPLE / 2);
   }
 
   /** Moves to the line after the entry, which indentation alone decides, and gives the span of the entry's text. */

@@ -51,12 +51,13 @@ export class Piece {
     this.documents = [...new Composer(OPTIONS).compose(this.tokens(text), true, text.length)];
   }
 
-  /** Reports the first error, if there is one. */
-  reportError(): boolean {
+  /** Reports the first error, if there is one before the offset. */
+  reportError(before = Infinity): boolean {
     const errors = this.documents.flatMap((document) => document.errors).filter(isReal);
     const [error] = errors.sort((a, b) => a.pos[0] - b.pos[0]);
-    if (error) this.report(error);
-    return error !== undefined;
+    if (!error || this.base + error.pos[0] >= before) return false;
+    this.report(error);
+    return true;
   }
 
   root(): Placed | undefined {

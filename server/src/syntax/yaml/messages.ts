@@ -6,6 +6,8 @@ export const TAB_INDENTATION = 'YAML does not allow tabs for indentation. Use sp
 export const COLON_IN_VALUE =
   'A colon and a space start a new key. Put this value in quotes, or move the key to its own line.';
 
+export const NAMELESS_ANCHOR = 'The name of the anchor is missing. To mean the character, put the value in quotes.';
+
 export function escapeFault(escape: string): string {
   const cause = /[xuU]$/.test(escape) ? 'needs hexadecimal digits after it' : 'is not an escape in YAML';
   return `${quoted(escape)} ${cause}. For a backslash, write "\\\\" or use single quotes.`;
@@ -13,7 +15,7 @@ export function escapeFault(escape: string): string {
 
 const MESSAGES: Partial<Record<ErrorCode, string>> = {
   ALIAS_PROPS: 'An alias cannot have an anchor or a tag.',
-  BAD_ALIAS: 'The name of the anchor is missing. To mean the character, put the value in quotes.',
+  BAD_ALIAS: NAMELESS_ANCHOR,
   BAD_INDENT: 'This line is not indented to match the lines around it.',
   BAD_PROP_ORDER: 'An anchor or tag belongs after the "-" or "?", not before it.',
   BLOCK_AS_IMPLICIT_KEY: COLON_IN_VALUE,

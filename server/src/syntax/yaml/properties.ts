@@ -3,6 +3,7 @@ import type { Reading } from '../read/reading.js';
 import { plainScalarNode } from '../scalars.js';
 import { codeAt, isWhite, skipBlanks } from '../text.js';
 import type { ScalarNode, ValueNode } from '../tree.js';
+import { NAMELESS_ANCHOR } from './messages.js';
 import { nameEnd } from './scan.js';
 
 export interface Properties {
@@ -15,7 +16,7 @@ export interface Properties {
 
 const AMPERSAND = 0x26;
 const EXCLAMATION_MARK = 0x21;
-const USUAL_TAG = /^!!?[\w.:/-]+$/;
+const USUAL_TAG = /^!(?:!?[\w.:/-]+)?$/;
 const TEXT_TAGS = new Set(['!', '!!str', '!!binary', '!!timestamp']);
 const TYPED_TAGS = new Set(['!!int', '!!float', '!!bool', '!!null']);
 const STRUCTURE_TAGS = new Set(['!!map', '!!seq', '!!set', '!!omap', '!!pairs', '!!merge']);
@@ -28,10 +29,11 @@ export function readProperties(reading: Reading, at: number): Properties | undef
   const properties: Properties = { end: at };
   for (; startsProperty(codeAt(text, at)); at = skipBlanks(text, properties.end)) {
     const end = (properties.end = nameEnd(text, at));
-    if (end === at + 1 || !isWhite(codeAt(text, end))) return undefined;
+    if (!isWhite(codeAt(text, end))) return undefined;
     if (text.charCodeAt(at) === AMPERSAND) {
       if (properties.anchor) return undefined;
-      properties.anchor = { name: reading.keep(at + 1, end), start: at };
+      if (end === at + 1) reading.mistake(NAMELESS_ANCHOR, at, end);
+      else properties.anchor = { name: reading.keep(at + 1, end), start: at };
     } else {
       if (properties.tag) return undefined;
       properties.tag = reading.keep(at, end);
