@@ -1,3 +1,6 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
 /** What esbuild needs to bundle the server's source for Node. */
 export const BUNDLING = {
   bundle: true,
@@ -6,8 +9,12 @@ export const BUNDLING = {
   target: 'node20',
   // jsonc-parser's `main` is a UMD file whose imports a bundler cannot see.
   mainFields: ['module', 'main'],
-  // lsp/ takes only the connection from that package, and it is this one's. The rest would slow start-up.
-  alias: { 'vscode-languageserver/node': 'vscode-jsonrpc/node' },
+  alias: {
+    // lsp/ takes only the connection from that package, and it is this one's. The rest would slow start-up.
+    'vscode-languageserver/node': 'vscode-jsonrpc/node',
+    // The same library as ES modules, without the Node build's switches that print to standard output.
+    yaml: path.join(path.dirname(createRequire(import.meta.url).resolve('yaml/package.json')), 'browser/index.js'),
+  },
   // Bundled CommonJS packages call `require` for Node's own modules.
   banner: { js: "import{createRequire as __require_at}from'node:module';const require=__require_at(import.meta.url);" },
   logLevel: 'warning',

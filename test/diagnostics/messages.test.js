@@ -227,6 +227,28 @@ describe('traps', () => {
       yaml: 'a:\n  b: 1\n',
       expected: [['wrong-type', 'b: 1', 'Expected a list for "a", but found an object. Make it a list of one item.']],
     },
+    'a space that cannot be seen': {
+      schema: at({ enum: ['New York', 'Oslo'] }),
+      yaml: 'a: New\u00a0York\n',
+      expected: [
+        [
+          'invalid-value',
+          'New York',
+          'Expected "New York" or "Oslo" for "a", but found "New\\u00a0York". Did you mean "New York"?',
+        ],
+      ],
+    },
+    'accents as separate characters': {
+      schema: at({ const: 'Zo\u00eb' }),
+      yaml: 'a: Zoe\u0308\n',
+      expected: [
+        [
+          'invalid-value',
+          'Zoë',
+          'Expected "Zoë" for "a", but found "Zoë". Its accents are encoded in another way than the schema\'s.',
+        ],
+      ],
+    },
     'a needless dash': {
       schema: at(closed({ b: integer })),
       yaml: 'a:\n  - b: 1\n',

@@ -21,7 +21,11 @@ export function editDistance(a: string, b: string, most: number): number {
 
 const LONGEST_WORD = 100;
 
-const plain = (word: string) => word.toLowerCase().replace(/[-_ ]/g, '');
+const plain = (word: string) =>
+  word
+    .normalize()
+    .toLowerCase()
+    .replace(/[-_\s\p{Cf}]/gu, '');
 
 /** `sure` is for a word that may be right as it is; `likely` for one that is known to be wrong. */
 export type Confidence = 'sure' | 'likely';

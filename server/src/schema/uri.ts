@@ -30,6 +30,7 @@ export function resolveUri(reference: string, base: string): string {
 }
 
 export function decodeLeniently(text: string): string {
+  if (!text.includes('%')) return text;
   try {
     return decodeURIComponent(text);
   } catch {

@@ -1,5 +1,6 @@
 import type { Binding, ClientFeatures, FileContext } from '../features/context.js';
 import type { Host } from '../host.js';
+import type { LoadedSchemas } from '../schema/registry.js';
 import { Paused, Run } from '../schema/run.js';
 import type { SchemaChoice } from '../sources/choice.js';
 import type { ParsedFile, Workspace } from '../sources/workspace.js';
@@ -12,8 +13,8 @@ export interface Surroundings {
   readonly host: Host;
   readonly workspace: Workspace;
   readonly client: ClientFeatures;
-  otherFile(uri: string): Promise<FileContext | undefined>;
-  openUris(): string[];
+  readonly otherFile: (uri: string) => Promise<FileContext | undefined>;
+  readonly openUris: () => string[];
 }
 
 /** The file as it is now, or undefined where we do not serve it. */
@@ -22,7 +23,7 @@ export async function createContext(
   around: Surroundings,
   pace: Pace,
 ): Promise<FileContext | undefined> {
-  const { host, workspace } = around;
+  const { host, workspace, client, otherFile, openUris } = around;
   const { uri, languageId } = open;
   const snapshot = open.snapshot();
   const settings = await workspace.settingsFor({ uri, languageId });
@@ -31,27 +32,43 @@ export async function createContext(
   pace.check();
   const source = await snapshot.parse(kind.parse, () => pace.pauseIfDue());
   pace.check();
-  const file = { uri, languageId, source, settings };
-  return {
-    ...around,
-    ...file,
+  let ofAll: Promise<(Binding | undefined)[]> | undefined;
+  // No spreads: V8 would give each context a shape of its own, at more cost than checking a small file.
+  const file: FileContext = {
+    host,
+    workspace,
+    client,
+    otherFile,
+    openUris,
+    uri,
+    languageId,
+    source,
+    settings,
     kind,
     positionAt: (offset) => snapshot.positionAt(offset),
     offsetAt: (position) => snapshot.offsetAt(position),
     rangeOf: ({ start, end }) => ({ start: snapshot.positionAt(start), end: snapshot.positionAt(end) }),
-    bindingsOf: (documents) => bind(workspace, file, documents),
-    bindingOf: async (document) => (await bind(workspace, file, [document]))[0],
+    bindingsOf: (documents) =>
+      documents === source.documents ? (ofAll ??= bind(file, documents)) : bind(file, documents),
+    bindingOf: async (document) => (await bind(file, [document]))[0],
     evaluate: (work) => evaluate(work, uri, host, pace),
   };
+  return file;
 }
 
-async function bind(workspace: Workspace, file: ParsedFile, documents: readonly Document[]) {
+async function bind(file: FileContext, documents: readonly Document[]): Promise<(Binding | undefined)[]> {
+  const { workspace, settings } = file;
   const choices = await workspace.chooseSchemas(file, documents);
-  const options = { checkFormats: file.settings.checkFormats, closeObjects: file.settings.disableAdditionalProperties };
-  const load = async (choice: SchemaChoice): Promise<[SchemaChoice, Binding]> => {
-    return [choice, { choice, ...(await workspace.registry.loadAll(choice.uris, options)) }];
-  };
-  const bindings = new Map(await Promise.all([...new Set(choices)].filter((each) => each !== undefined).map(load)));
+  const options = { checkFormats: settings.checkFormats, closeObjects: settings.disableAdditionalProperties };
+  const loading = new Map<SchemaChoice, Promise<LoadedSchemas>>();
+  for (const choice of choices) {
+    if (choice && !loading.has(choice)) loading.set(choice, workspace.registry.loadAll(choice.uris, options));
+  }
+  const bindings = new Map<SchemaChoice, Binding>();
+  for (const [choice, loaded] of loading) {
+    const { schema, failures } = await loaded;
+    bindings.set(choice, { choice, schema, failures });
+  }
   return choices.map((choice, index) => choice && inSequence(bindings.get(choice)!, file, documents[index]!));
 }
 

@@ -38,7 +38,10 @@ export function keyProblem(finding: Finding, fault: KeyFault, scene: Scene): Pro
   return {
     ...(property ? scene.keySpan(property) : scene.headSpan(scene.placeOf(trail))),
     code: weight === 'error' ? code : 'possible-typo',
-    message: meant === undefined ? (fault.message ?? message) : sentence(fault.message ?? message) + didYouMean(meant),
+    message:
+      meant === undefined
+        ? (fault.message ?? message)
+        : sentence(fault.message ?? message) + didYouMean(meant, fault.member.name),
     rule: fault.rule,
     remedies,
   };

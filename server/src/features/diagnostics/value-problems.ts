@@ -35,7 +35,8 @@ export function valueProblem(trail: Trail, fault: FaultOf<'value'>, scene: Scene
       ? `${showNode(node)} is not an allowed value${where}.`
       : `Expected ${expectation(told, shown, scene.run)}${where}, but found ${found(follow(place), near, scene)}.`;
   const isOnlyChoice = wants.length === 1 && values.length === 1 && !fault.message;
-  const advice = hint ? ` ${hint.text}` : isOnlyChoice ? '' : didYouMean(slip);
+  const isPlainToSee = isOnlyChoice && slip?.normalize() !== text?.normalize();
+  const advice = hint ? ` ${hint.text}` : isPlainToSee ? '' : didYouMean(slip, text ?? '');
   const offered = slip !== undefined ? [slip] : near.length || !hint ? shown.slice(0, MAX_OFFERED) : [];
   const replacements = [...offered, ...nearestLimits(near)].map((value): Remedy => ({
     kind: 'replace-value',

@@ -14,7 +14,11 @@ const MAX_CONDITION_KEYS = 2;
 export const shorten = (text: string, most = LONGEST_QUOTE): string =>
   text.length > most ? `${text.slice(0, most - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 
-export const quote = (text: string): string => JSON.stringify(shorten(text));
+const INVISIBLE = /[\p{Cf}\p{Zl}\p{Zp}]|(?! )\p{Zs}/gu;
+
+/** Characters that cannot be seen are escaped, since one of them may be all that is wrong. */
+export const quote = (text: string): string =>
+  JSON.stringify(shorten(text)).replace(INVISIBLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 export const showPattern = (pattern: string): string => shorten(pattern, LONGEST_PATTERN);
 
@@ -45,8 +49,11 @@ export const count = (number: number, noun: string): string => `${number} ${noun
 
 export const sentence = (text: string): string => (/[.!?]$/.test(text.trim()) ? text.trim() : `${text.trim()}.`);
 
-export const didYouMean = (word: string | undefined): string =>
-  word === undefined ? '' : ` Did you mean ${quote(word)}?`;
+export function didYouMean(meant: string | undefined, written: string): string {
+  if (meant === undefined) return '';
+  const looksTheSame = meant.normalize() === written.normalize();
+  return looksTheSame ? " Its accents are encoded in another way than the schema's." : ` Did you mean ${quote(meant)}?`;
+}
 
 export const TYPE_NAMES: Readonly<Record<string, string>> = {
   string: 'a string',

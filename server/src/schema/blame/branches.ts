@@ -6,7 +6,7 @@ import type { Run } from '../run.js';
 import type { Schema } from '../schema.js';
 import { costOf } from './cost.js';
 import { Declarations } from './declarations.js';
-import { isFaulty, LevelBuilder, type Level } from './fault.js';
+import { isFaulty, LevelBuilder, type Level, type Step } from './fault.js';
 import { levelOf, levelOfChild } from './level.js';
 import { unite, uniteChildren, uniteValues } from './unite.js';
 import { slipFor, valueFault } from './wants.js';
@@ -67,8 +67,15 @@ export function judgeBranches(detail: Extract<Detail, { kind: 'no-branch' }>, no
   }
   const levels = best.map(({ level }) => level);
   const level = withUnknownTag(unite(levels, node, detail), best, possible, run);
-  const when = tags.length && node.kind === 'object' ? { object: node, keys: tags } : undefined;
-  return when ? new LevelBuilder().include(level, { when }).build() : level;
+  if (!tags.length || node.kind !== 'object') return level;
+  const tagged = new LevelBuilder().include(level, { when: { object: node, keys: tags } }).build();
+  // The tag has nothing to do with a value that is wrong in every branch.
+  const isAlwaysWrong = (step: Step) =>
+    detail.branches.every(({ outcome }) => isFaulty(levelOf(outcome, node, run).children.get(step)));
+  const children = [...tagged.children].map(
+    ([step, child]) => [step, isAlwaysWrong(step) ? level.children.get(step)! : child] as const,
+  );
+  return { faults: tagged.faults, children: new Map(children) };
 }
 
 /** A tag that no branch knows is told all its values. Unless it is a slip, nobody knows what else is wrong. */
