@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { indentOnEnter } from './indentation.js';
 import { yamlLanguages } from './languages.js';
 import { mentionRedHatOnce } from './neighbours.js';
 import { pickSchema } from './pick.js';
@@ -32,6 +33,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     extensions.onDidChange(() => Promise.all([server.associationsChanged(), server.settingsChanged()])),
   );
   workspace.textDocuments.forEach(opened);
+  context.subscriptions.push(await indentOnEnter());
   await server.start();
 }
 

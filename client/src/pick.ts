@@ -74,7 +74,9 @@ export async function pickSchema(server: Server): Promise<void> {
   ]).then(([known, statuses]) => schemaItems(known, statusAt(statuses, selection.active.line)));
   const fixed = [...(hasPick(server, document) ? [FORGET] : []), NONE, ENTER];
   const item = await choose(`Schema for ${vscode.workspace.asRelativePath(document.uri)}`, fixed, schemas);
-  if (item?.action === 'forget') return forgetPick(server, document);
-  const location = item && (await locationOf(item));
-  if (location) await savePick(server, document, selection.active, location);
+  const location = item && item.action !== 'forget' ? await locationOf(item) : undefined;
+  // After a click on the status item, the focus would go back there.
+  if (item) await vscode.commands.executeCommand('workbench.action.focusActiveEditorGroup');
+  if (item?.action === 'forget') await forgetPick(server, document);
+  else if (location) await savePick(server, document, selection.active, location);
 }

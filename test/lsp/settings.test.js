@@ -18,6 +18,12 @@ test('settings come as initialization options, pushed or pulled', async () => {
   expect(await severities(await serve({ settings: null, handlers }))).toEqual([1]);
 });
 
+test('Neovim 0.7 is asked for settings, which it gives without announcing that', async () => {
+  const handlers = { 'workspace/configuration': ({ items }) => items.map(({ section }) => ASSOCIATED[section]) };
+  const clientInfo = { name: 'Neovim', version: '0.7.2' };
+  expect(await severities(await serve({ capabilities: {}, clientInfo, settings: NO_CATALOGS, handlers }))).toEqual([1]);
+});
+
 test('later routes override single keys of earlier ones, and changes apply live', async () => {
   const client = await serve({
     initializationOptions: ASSOCIATED,

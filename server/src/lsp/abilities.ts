@@ -35,7 +35,8 @@ export function abilitiesOf(initializeParams: unknown) {
     refreshDiagnostics,
     relatedInformation:
       text('publishDiagnostics', 'relatedInformation') === true || text('diagnostic', 'relatedInformation') === true,
-    configuration: workspace('configuration') === true,
+    // Neovim 0.7 answers without announcing it, and pushes no settings by itself.
+    configuration: workspace('configuration') === true || name === 'Neovim',
     registerConfiguration: workspace('didChangeConfiguration', 'dynamicRegistration') === true,
     watchFiles: workspace('didChangeWatchedFiles', 'dynamicRegistration') === true,
     refreshCodeLenses: workspace('codeLens', 'refreshSupport') === true,
