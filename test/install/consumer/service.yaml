@@ -1,0 +1,2 @@
+# $schema: service.schema.json
+since: yesterday
