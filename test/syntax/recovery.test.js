@@ -31,6 +31,8 @@ describe('YAML', () => {
     ['a: one\n  two three: four\nb: 1\n', ':', 'in quotes', { a: BROKEN, b: 1 }],
     ['a: &x b: c\n  d: &y 1\ne: [*x, *y]\n', ':', 'in quotes', { a: BROKEN, e: ['*x', '*y'] }],
     ['a: &\n  b: 1\n', '&', 'name of the anchor', { a: { b: 1 } }],
+    ['a:\u00a01\nb: 2\n', 'a:\u00a01', 'no-break', { '?a:\u00a01': BROKEN, b: 2 }],
+    ['```yaml\na: 1\n```\n', '```yaml', 'code fence', { a: 1 }],
     ['a: @x\nb: 1\n', '@', 'must be in quotes', { a: BROKEN, b: 1 }],
     ['a: - x\nb: 1\n', '-', 'its own line', { a: BROKEN, b: 1 }],
     ['a: [x, y\nb: [z]\n', '[', 'never closed', { a: ['x', 'y'], b: ['z'] }],
@@ -74,6 +76,7 @@ describe('JSON', () => {
     ['{\n "a": "x,\n "b": 2\n}', '"x', 'closing quote', { a: BROKEN, b: 2 }],
     ['{\n "a: "x",\n "b": 2\n}', '"a', 'closing quote', { '?a': 'x', b: 2 }],
     ['{"a": "C:\\dir", "b": 2}', '\\d', 'not an escape', { a: BROKEN, b: 2 }],
+    ['```json\n{"a": 1}\n```', '```json', 'code fence', { a: 1 }],
     ['{a: 1}', 'a', 'double quotes', { a: 1 }],
     ['{"a": \'x, y\'}', "'x, y'", 'not single ones', { a: BROKEN }],
     ['[True, 1]', 'True', 'lower case', [BROKEN, 1]],
@@ -90,6 +93,8 @@ describe('JSON', () => {
     ['{"a": 1} {"b": 2}', '{', 'after the end', { a: 1 }],
     ['{"a": 1 /* c }', '/*', 'never closed', { a: 1 }],
   ]);
+
+  expectOneMessage('jsonl', [['[\n  {\n    "a": 1\n  }\n]\n', '[', 'on one line', BROKEN]]);
 
   test('valid JSON may be indented in any way', () => {
     expect(read('{\n  "a": {\n"b": [\n 1\n      ]\n },\n"c":\n      2 }', 'json')).toMatchObject({

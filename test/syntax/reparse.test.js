@@ -46,6 +46,7 @@ function identityFault(source) {
 test.each([
   ['yaml', optionsOf('yaml'), (random) => yamlDocument(random), 'yaml', 40],
   ['json', optionsOf('json'), jsonDocument, 'json', 50],
+  ['a code fence', optionsOf('json'), (random) => `\`\`\`\n${jsonDocument(random, 1)}\`\`\`\n`, 'json', 15],
   ['jsonl', optionsOf('jsonl'), jsonLines, 'json', 15],
   ['front matter', optionsOf('front-matter'), (random) => `---\n${yamlDocument(random, 2)}---\n# Title\n`, 'yaml', 15],
   ['a Go template', optionsOf('yaml', { template: 'go' }), (random) => yamlDocument(random, 2), 'template', 25],

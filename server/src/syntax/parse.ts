@@ -6,15 +6,41 @@ import { changedSpan, viewOf, type View } from './read/view.js';
 import type { Edit, ParseOptions, Source, SyntaxProblem } from './source.js';
 import { isCertain } from './template/certainty.js';
 
-/** What `reparse` needs of a source beyond what it shows. */
-const readings = new WeakMap<Source, { readonly result: Result; readonly hasConflicts: boolean }>();
+/** A bracket alone on the first line, with an indented line after it. */
+const INDENTED_JSON = /^\ufeff?[[{][\r\n]+[ \t]+\S/;
+
+interface Memory {
+  readonly result: Result;
+  readonly hasDebris: boolean;
+}
+
+/** Keeps what `reparse` needs beyond what a source shows. A WeakMap would carry every tree into the old generation. */
+class ReadSource implements Source {
+  readonly documents: Source['documents'];
+  readonly #memory: Memory;
+
+  constructor(
+    readonly text: string,
+    readonly options: ParseOptions,
+    readonly problems: Source['problems'],
+    memory: Memory,
+  ) {
+    this.documents = memory.result.documents;
+    this.#memory = memory;
+  }
+
+  static memoryOf(source: Source): Memory | undefined {
+    return #memory in source ? source.#memory : undefined;
+  }
+}
 
 /** Always gives a tree and a list of problems; never throws. */
 export const parse = (text: string, options: ParseOptions): Source => finished(parseInSteps(text, options));
 
 /** `parse`, pausing now and then so that the caller can serve others meanwhile. */
 export function* parseInSteps(text: string, options: ParseOptions): Generator<void, Source> {
-  if (text.length > LIMITS.fileSize) return tooLarge(text, options);
+  const refusal = refusalOf(text, options);
+  if (refusal) return refused(text, options, refusal);
   const view = viewOf(text, options);
   return sourceOf(text, options, view, yield* readStream(view, options));
 }
@@ -22,13 +48,13 @@ export function* parseInSteps(text: string, options: ParseOptions): Generator<vo
 /** The same result as `parse(text)`, sharing the nodes that the edit left alone. `text` already has the edit. */
 export function reparse(previous: Source, edit: Edit, text: string): Source {
   const { options } = previous;
-  const last = readings.get(previous);
-  if (!last || text.length > LIMITS.fileSize) return parse(text, options);
-  const isPlain = !last.hasConflicts && options.format !== 'front-matter';
+  const last = ReadSource.memoryOf(previous);
+  if (!last || refusalOf(text, options)) return parse(text, options);
+  const isPlain = !last.hasDebris && options.format !== 'front-matter';
   const written = { start: edit.start, end: edit.start + edit.text.length };
   const view = viewOf(text, options, !isPlain || mayMakeConflict(text, written));
   const changed =
-    isPlain && !view.template && view.conflicts.length === 0
+    isPlain && !view.template && view.problems.length === 0
       ? edit
       : changedSpan(last.result.text, view.text, edit, Math.max(0, last.result.text.length - edit.end));
   const earlier = new Earlier(last.result, changed, view.text.length);
@@ -42,17 +68,25 @@ function finished<T>(steps: Generator<void, T>): T {
   }
 }
 
-function sourceOf(text: string, options: ParseOptions, { conflicts, template }: View, result: Result): Source {
+function sourceOf(text: string, options: ParseOptions, { problems: debris, template }: View, result: Result): Source {
   let problems = template ? result.problems.filter((problem) => isCertain(template, problem)) : result.problems;
-  if (conflicts.length) problems = [...conflicts, ...problems].sort((a, b) => a.start - b.start);
-  const source = { text, options, documents: result.documents, problems };
-  readings.set(source, { result, hasConflicts: conflicts.length > 0 });
-  return source;
+  if (debris.length) problems = [...debris, ...problems].sort((a, b) => a.start - b.start);
+  return new ReadSource(text, options, problems, { result, hasDebris: debris.length > 0 });
 }
 
-function tooLarge(text: string, options: ParseOptions): Source {
-  const message = `This file is larger than ${LIMITS.fileSize / 2 ** 20} MB, so it is not checked.`;
-  const problem: SyntaxProblem = { code: 'limit', message, start: 0, end: 1 };
+/** Why a file is not read at all, if it is not. */
+function refusalOf(text: string, { format }: ParseOptions): SyntaxProblem | undefined {
+  if (text.length > LIMITS.fileSize) {
+    const message = `This file is larger than ${LIMITS.fileSize / 2 ** 20} MB, so it is not checked.`;
+    return { code: 'limit', message, start: 0, end: 1 };
+  }
+  if (format !== 'jsonl' || !INDENTED_JSON.test(text)) return undefined;
+  const start = text.search(/[[{]/);
+  const message = 'JSON Lines needs each value on one line. Join the lines, or save the file as .json.';
+  return { code: 'syntax', message, start, end: start + 1 };
+}
+
+function refused(text: string, options: ParseOptions, problem: SyntaxProblem): Source {
   const root = { kind: 'opaque', reason: 'broken', length: text.length } as const;
   const document = { start: 0, end: text.length, root, rootStart: 0, yamlVersion: options.yamlVersion };
   return { text, options, documents: [document], problems: [problem] };

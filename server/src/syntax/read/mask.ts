@@ -1,4 +1,10 @@
-import type { Span } from '../source.js';
+import type { Span, SyntaxProblem } from '../source.js';
+
+/** Text that does not belong in a file: what to say about it, and what to pass over. */
+export interface Debris {
+  readonly problems: readonly SyntaxProblem[];
+  readonly hidden: readonly Span[];
+}
 
 /** Masks what is passed over. Blank lines mean nothing anywhere, while spaces would count as indentation. */
 export const GAP = '\n';

@@ -2,11 +2,13 @@
 import type { ParseOptions, Span, SyntaxProblem } from '../source.js';
 import { maskTemplate, type Template } from '../template/mask.js';
 import { findConflicts } from './conflicts.js';
+import { findFences } from './fences.js';
 import { GAP, masked } from './mask.js';
 
 export interface View {
   readonly text: string;
-  readonly conflicts: readonly SyntaxProblem[];
+  /** About the conflict markers and code fences that were masked. */
+  readonly problems: readonly SyntaxProblem[];
   readonly template: Template | undefined;
 }
 
@@ -24,10 +26,14 @@ function frontMatterEnd(text: string): number {
 /** @param mayConflict false where the text is known to hold no merge conflict, which saves the search */
 export function viewOf(whole: string, options: ParseOptions, mayConflict = true): View {
   let text = options.format === 'front-matter' ? whole.slice(0, frontMatterEnd(whole)) : whole;
-  const { problems: conflicts, hidden } = mayConflict ? findConflicts(text) : { problems: [], hidden: [] };
-  text = masked(text, hidden, () => GAP);
+  let problems: readonly SyntaxProblem[] = [];
+  for (const find of mayConflict ? [findFences, findConflicts] : [findFences]) {
+    const debris = find(text);
+    problems = problems.concat(debris.problems);
+    text = masked(text, debris.hidden, () => GAP);
+  }
   const template = options.template && maskTemplate(text, options.template);
-  return { text: template?.text ?? text, conflicts, template };
+  return { text: template?.text ?? text, problems, template };
 }
 
 /** Comparing slices is many times faster than comparing characters. */

@@ -1,5 +1,5 @@
 // Reads the block collections of one document, a line at a time.
-import { quoted, type Placed, type Reading } from '../read/reading.js';
+import type { Placed, Reading } from '../read/reading.js';
 import { UNCLOSED_QUOTE } from '../read/unclosed.js';
 import { isOpener, isQuote, lineEnd, skipBlanks, trimmedEnd } from '../text.js';
 import { Frames, type Frame } from './frames.js';
@@ -7,6 +7,7 @@ import { Handover } from './handover.js';
 import { Indentation } from './indentation.js';
 import { InlineReader, type Outcome } from './inline.js';
 import { endsLine, isColon, isDash, isExplicitKey, type Lines } from './lines.js';
+import { missingColon } from './messages.js';
 import { setKey } from './scalars.js';
 import { keyEnd, startsKey } from './scan.js';
 
@@ -119,11 +120,7 @@ export class BlockReader {
     setKey(this.reading, frame, at, end);
     if (!isSure) frame.role = 'unknown';
     if (isColon(text, colon)) return this.readRestOfLine(colon + 1);
-    const lacksSpace = text[colon] === ':' || /^[\w.-]+:(?!\/\/)/.test(frame.name);
-    const message = lacksSpace
-      ? 'A space is missing after the colon.'
-      : `A colon is missing after the key ${quoted(frame.name)}.`;
-    this.awaitValueOfUnknown(frame, message, end);
+    this.awaitValueOfUnknown(frame, missingColon(frame.name, text[colon]), end);
     if (!endsLine(text, colon)) this.handover.giveUp(frame);
   }
 

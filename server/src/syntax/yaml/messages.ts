@@ -8,6 +8,13 @@ export const COLON_IN_VALUE =
 
 export const NAMELESS_ANCHOR = 'The name of the anchor is missing. To mean the character, put the value in quotes.';
 
+/** For a key that no colon and space follow. `next` is the character after it. */
+export function missingColon(key: string, next: string | undefined): string {
+  if (/:(?! )\p{Zs}/u.test(key)) return 'A no-break or other special space follows the colon. Type an ordinary space.';
+  if (next === ':' || /^[\w.-]+:(?!\/\/)/.test(key)) return 'A space is missing after the colon.';
+  return `A colon is missing after the key ${quoted(key)}.`;
+}
+
 export function escapeFault(escape: string): string {
   const cause = /[xuU]$/.test(escape) ? 'needs hexadecimal digits after it' : 'is not an escape in YAML';
   return `${quoted(escape)} ${cause}. For a backslash, write "\\\\" or use single quotes.`;
