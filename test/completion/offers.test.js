@@ -108,6 +108,11 @@ describe('branches', () => {
     expect(await accepted(fixture, 'kind')).toBe('{"kind": 0}');
   });
 
+  test('at each of 390 levels of a document', async () => {
+    const schema = { anyOf: [{ type: 'object', properties: { a: { $ref: '#' } } }, { type: 'array' }] };
+    expect(await labels({ json: `${'{"a":'.repeat(390)}{‸}${'}'.repeat(390)}`, schema })).toEqual(['a']);
+  });
+
   test('nested 40 deep', async () => {
     const next = (depth) => ({ $ref: `#/$defs/${depth + 1}` });
     const levels = Array.from({ length: 40 }, (_, depth) => ({ anyOf: [next(depth), next(depth)] }));

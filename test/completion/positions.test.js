@@ -67,6 +67,7 @@ describe('block YAML', () => {
     ['a column between levels', 'step:\n    run: x\n  ‸\n'],
     ['a value that has its block', 'tags: ‸\n  - a\n'],
     ['what a tag is given', 'step: !Ref\n  ‸\n'],
+    ['a line nested past the limit', `${'- '.repeat(20_000)}‸`],
     ['a document marker', '--‸-\n'],
   ])('nothing in %s', async (_, yaml) => {
     expect(await labels({ yaml, schema })).toEqual([]);

@@ -5,7 +5,7 @@ import { ANY, childTerms, INTENDED, unfold, type Chooser } from '../applicable.j
 import { admitSchemaKey } from '../keywords/objects.js';
 import type { Run } from '../run.js';
 import type { Schema } from '../schema.js';
-import { sketch, sketchesAlong } from './sketch.js';
+import { NEAR_LEVELS, sketch, sketchesAlong } from './sketch.js';
 import { schemasIn, type Terms } from './terms.js';
 
 /** A collection of more characters than this is judged by its sketch. */
@@ -17,7 +17,7 @@ export function intendedAt(root: Schema, trail: Trail, value: ResolvedNode, run:
   const sketchAt = sketchesAlong(trail, 'closed', written);
   const walk = (chooser: Chooser): Terms =>
     trail.reduce<Terms>((terms, { node, step }, depth) => {
-      const judged = node.length > LARGEST_JUDGED ? sketchAt(depth) : node;
+      const judged = node.length > LARGEST_JUDGED || trail.length - depth > NEAR_LEVELS ? sketchAt(depth) : node;
       if (depth === 0) admitSchemaKey(judged);
       return childTerms(unfold(terms, judged, run, chooser), step!, run);
     }, root);

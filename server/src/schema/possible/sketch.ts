@@ -21,6 +21,8 @@ const WIDTHS = [0, 12, 32];
 const WIDTH_ON_TRAIL = 128;
 /** Beside more siblings than this, only scalars and the kinds of collections count. */
 const CROWD = 24;
+/** Levels further than this above the cursor do not look down the trail. */
+export const NEAR_LEVELS = 32;
 
 export const memberWith = (name: string, value: ValueNode): PropertyNode => ({
   kind: 'property',
@@ -92,7 +94,8 @@ export function sketchesAlong(trail: Trail, manner: Manner, last: ResolvedNode =
     const level = trail[depth];
     if (!level) return last;
     const detail = level.node.children.length > CROWD ? 0 : WIDTHS.length - 1;
-    return (made[depth] ??= abridged(level, WIDTH_ON_TRAIL, detail, manner, at(depth + 1)));
+    const isNear = trail.length - depth <= NEAR_LEVELS;
+    return (made[depth] ??= abridged(level, WIDTH_ON_TRAIL, detail, manner, isNear ? at(depth + 1) : UNKNOWN_VALUE));
   };
   return at;
 }

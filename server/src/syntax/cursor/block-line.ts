@@ -1,4 +1,5 @@
 // The cursor's line in block YAML, read as text: `indent - - key: &anchor word`.
+import { LIMITS } from '../../limits.js';
 import type { Document, Source, Span } from '../source.js';
 import { lineEnd, lineStart, nextLine } from '../text.js';
 import { isInExpression, keyName, quotedEnd, skip } from './words.js';
@@ -51,43 +52,45 @@ export function readLine({ text, options }: Source, cursor: number): Line | unde
   const first = Math.min(cursor, skip(SPACES, text, start));
   if (text.slice(start, first).includes('\t')) return undefined;
   const dashes: number[] = [];
-  let key: Line['key'];
-  let anchored = false;
-  for (let at = first; ;) {
-    const from = skip(SPACES, text, at);
-    const dash = key ? from : skip(DASH, text, from);
-    const anchor = skip(ANCHOR, text, from);
-    const end = wordEnd(text, from, cursor);
-    const colon = key ? end : skip(COLON, text, end);
-    if (dash > from) {
-      if (dash > cursor) return undefined;
-      dashes.push(from);
-      at = dash;
-    } else if (anchor > from && anchor <= cursor) {
-      [at, anchored] = [anchor, true];
-    } else if (colon > end && colon <= cursor) {
-      key = { name: keyName(text.slice(from, end)), start: from };
-      [at, anchored] = [colon, false];
-    } else {
-      const word = { start: Math.min(from, cursor), end: Math.max(end > from ? end : 0, cursor) };
-      const isKey = colon > end;
-      const misplaced = end > from && cursor < from && !key;
-      const finished = cursor > end && end > from && /["'!*]/.test(text[from]!);
-      const trailed = !isKey && !/^(?:\s*$|\s*#)/.test(text.slice(word.end, lineEnd(text, word.end)));
-      if (misplaced || finished || /^(?:[[{|>&]|\?(?:\s|$))/.test(text.slice(from, from + 2))) return undefined;
-      if (trailed && text[from] !== '!') return undefined;
-      return {
-        start,
-        first,
-        dashes,
-        key,
-        word,
-        isKey,
-        anchored,
-        cramped: word.start === at && at > first && !anchored,
-      };
-    }
-  }
+  for (let at = skip(SPACES, text, first); skip(DASH, text, at) > at; at = skip(SPACES, text, at + 1)) dashes.push(at);
+  const afterDashes = dashes.length ? dashes.at(-1)! + 1 : first;
+  if (afterDashes > cursor || dashes.length > LIMITS.nestingDepth) return undefined;
+
+  const lead = readWord(text, afterDashes, cursor);
+  const key =
+    lead.colon > lead.end && lead.colon <= cursor
+      ? { name: keyName(text.slice(lead.start, lead.end)), start: lead.start }
+      : undefined;
+  const at = key ? lead.colon : afterDashes;
+  const read = key ? readWord(text, at, cursor) : lead;
+  const isKey = !key && read.colon > read.end;
+  const isWritten = read.end > read.start;
+  const word = { start: Math.min(read.start, cursor), end: isWritten ? Math.max(read.end, cursor) : cursor };
+  if ((isWritten && cursor < read.start && !key) || !isReplaceable(text, read, cursor, isKey)) return undefined;
+  return { start, first, dashes, key, word, isKey, anchored: read.anchored, cramped: word.start === at && at > first };
+}
+
+interface Word extends Span {
+  readonly anchored: boolean;
+  /** After the colon that follows it; without one, its end. */
+  readonly colon: number;
+}
+
+/** The next word, past an anchor that the cursor has left. */
+function readWord(text: string, from: number, cursor: number): Word {
+  const at = skip(SPACES, text, from);
+  const anchor = skip(ANCHOR, text, at);
+  const anchored = anchor > at && anchor <= cursor;
+  const start = anchored ? skip(SPACES, text, anchor) : at;
+  const end = wordEnd(text, start, cursor);
+  return { start, end, anchored, colon: skip(COLON, text, end) };
+}
+
+/** False where the word starts something larger, the cursor has left it complete, or more follows on its line. */
+function isReplaceable(text: string, { start, end }: Word, cursor: number, isKey: boolean): boolean {
+  const opening = text.slice(start, start + 2);
+  if (/^(?:[[{|>&]|\?(?:\s|$))/.test(opening) || (cursor > end && /^["'!*]/.test(opening))) return false;
+  return isKey || opening.startsWith('!') || /^\s*(?:$|#)/.test(text.slice(end, lineEnd(text, end)));
 }
 
 export function followerOf({ text, options }: Source, document: Document, offset: number): Follower {

@@ -18,16 +18,27 @@ export interface Surroundings {
 }
 
 const JSON_GAP = /(?:\s+|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$))*/y;
-const JSON_WORD = /(?:[^\s,:[\]{}"/]|\/(?![/*]))+/y;
+const JSON_WORD = /(?:[^\s,:[\]{}"/]+|\/(?![/*]))+/y;
 const YAML_GAP = /(?:\s+|#[^\r\n]*|&[^\s,[\]{}]+)*/y;
-const YAML_WORD = /![^\s,[\]{}]*|(?:[^\s,:[\]{}]|:(?![\s,[\]{}]|$)|[ \t]+(?=[^\s,:[\]{}#]))+/y;
+const YAML_TAG = /![^\s,[\]{}]*/y;
+const YAML_STOP = /[,[\]{}\r\n]|:(?=[\s,[\]{}]|$)|\s#|$/g;
+
+function yamlWordEnd(text: string, start: number): number {
+  if (text[start] === '!') return skip(YAML_TAG, text, start);
+  YAML_STOP.lastIndex = start;
+  return start + text.slice(start, YAML_STOP.exec(text)?.index).trimEnd().length;
+}
 
 function tokenAt({ text, options }: Source, from: number, cursor: number): Token {
   const json = isJson(options);
   const start = skip(json ? JSON_GAP : YAML_GAP, text, from);
   const first = text[start] ?? '';
   if (/[,:[\]{}]/.test(first)) return { kind: first, start, end: start + 1 };
-  const end = /["']/.test(first) ? quotedEnd(text, start, cursor) : skip(json ? JSON_WORD : YAML_WORD, text, start);
+  const end = /["']/.test(first)
+    ? quotedEnd(text, start, cursor)
+    : json
+      ? skip(JSON_WORD, text, start)
+      : yamlWordEnd(text, start);
   return { kind: 'word', start, end: Math.max(end, start + 1) };
 }
 

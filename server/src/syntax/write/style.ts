@@ -31,7 +31,8 @@ interface Evidence {
 /** A sample of this many nodes decides, so that the cost does not grow with the file. */
 const SAMPLED_NODES = 200;
 const SAMPLED_CHILDREN = 24;
-const LONGEST_INDENT = 400;
+/** Looking back for the start of a line stops here, since a whole file may be one line. */
+const LONGEST_INDENT = 4000;
 
 export const isJson = ({ format }: Pick<Style, 'format'>): boolean => format === 'json' || format === 'jsonl';
 
@@ -80,7 +81,10 @@ export const lineIndent = (text: string, offset: number): string => /^[ \t]*/.ex
 /** White space that reaches the offset's column: the `indent` of a block entry or dash that starts there. */
 export const columnIndent = (text: string, offset: number): string => lead(text, offset).replace(/[^\t]/g, ' ');
 
-export const startsLine = (text: string, offset: number): boolean => lead(text, offset).trim() === '';
+export function startsLine(text: string, offset: number): boolean {
+  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
+  return offset === 0 || '\r\n\ufeff'.includes(text[offset - 1]!);
+}
 
 function observeJson(text: string, place: Place, found: Evidence): void {
   const first = found.unit === undefined ? childPlace(place, 0) : undefined;
