@@ -118,3 +118,15 @@ describe('defaultSnippets', () => {
     expect(await labels({ yaml: '{a: ‸}', schema: withSnippets })).toEqual(['Body', '{}']);
   });
 });
+
+test('only a key that leaves a choice of scalars open asks for the next list', async () => {
+  const properties = {
+    choice: { enum: ['a', 'b'] },
+    flag: { type: 'boolean' },
+    preset: { enum: ['a', 'b'], default: 'a' },
+    text: { type: 'string' },
+    mixed: { anyOf: [{ const: 'a' }, { type: 'object' }] },
+  };
+  const { items } = await completions({ yaml: '‸', schema: { properties } });
+  expect(items.filter((item) => item.command).map((item) => item.label)).toEqual(['choice', 'flag']);
+});

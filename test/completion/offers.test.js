@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { LIMITS } from '../../server/src/limits.js';
 import { accepted, completions, labels } from './support.js';
 
 const closed = (properties, required) => ({ properties, required, additionalProperties: false });
@@ -108,9 +109,10 @@ describe('branches', () => {
     expect(await accepted(fixture, 'kind')).toBe('{"kind": 0}');
   });
 
-  test('at each of 390 levels of a document', async () => {
+  test('at each level of the deepest document', async () => {
     const schema = { anyOf: [{ type: 'object', properties: { a: { $ref: '#' } } }, { type: 'array' }] };
-    expect(await labels({ json: `${'{"a":'.repeat(390)}{‸}${'}'.repeat(390)}`, schema })).toEqual(['a']);
+    const depth = LIMITS.nestingDepth - 1;
+    expect(await labels({ json: `${'{"a":'.repeat(depth)}{‸}${'}'.repeat(depth)}`, schema })).toEqual(['a']);
   });
 
   test('nested 40 deep', async () => {

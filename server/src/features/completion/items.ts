@@ -12,6 +12,10 @@ import type { Suggestion } from './suggestion.js';
  */
 export const takesOneLine = (client: ClientFeatures): boolean => !client.snippets && !client.insertAsIs;
 
+/** VS Code's own command; the protocol layer keeps it from other editors. */
+const SUGGEST_AGAIN = { title: 'Suggest values', command: 'editor.action.triggerSuggest' };
+const ENDS_IN_BLANK = /\$1[", ]*$/;
+
 export function quoteAt(text: string, { start, end }: Span): '"' | "'" | undefined {
   const first = start < end ? text[start] : undefined;
   return first === '"' || first === "'" ? first : undefined;
@@ -56,6 +60,7 @@ export function toItems(file: FileContext, target: Span & { commaAt?: number }, 
           : InsertTextMode.asIs
         : undefined,
       additionalTextEdits: comma,
+      command: suggestion.leadsToChoice && client.snippets && ENDS_IN_BLANK.test(text) ? SUGGEST_AGAIN : undefined,
     });
   }
   return items;

@@ -3,19 +3,22 @@ import type { MarkupContent } from 'vscode-languageserver-types';
 import { isDeprecated } from '../../schema/keywords/values.js';
 import { unfoldUnwritten } from '../../schema/possible/possible.js';
 import { ANYTHING, insists, outspoken, schemasIn, type Terms } from '../../schema/possible/terms.js';
+import { namedValues } from '../../schema/possible/values.js';
 import { Run } from '../../schema/run.js';
 import type { Schema } from '../../schema/schema.js';
 import { isBlockText, type Draft } from '../../syntax/write/draft.js';
 import { deprecationNote, descriptionOf, isDescribed, titleOf } from '../hover/descriptions.js';
 import { typeSummary } from '../hover/facts.js';
 import { paragraphs, type Markup } from '../hover/markup.js';
-import { Skeleton } from './skeleton.js';
+import { expectedTypes, Skeleton } from './skeleton.js';
 import { snippetsIn } from './snippets.js';
 
 export interface KeyFacts {
   readonly hidden: boolean;
   readonly deprecated: boolean;
   readonly draft: Draft;
+  /** The value is a scalar, and the schema names some. */
+  readonly hasChoices: boolean;
   readonly type: string | undefined;
   readonly detail: string | undefined;
   readonly sortText: string | undefined;
@@ -48,6 +51,12 @@ export function keyFacts(terms: Terms, markup: Markup, outer: Run): KeyFacts {
   return facts;
 }
 
+function hasChoices(unfolded: Terms): boolean {
+  const types = expectedTypes(unfolded);
+  if (types.includes('object') || types.includes('array')) return false;
+  return types.includes('boolean') || namedValues(unfolded).some(({ keyword }) => keyword !== 'default');
+}
+
 function workOut(all: Terms, markup: Markup, run: Run): KeyFacts {
   const terms = outspoken(all);
   const unfolded = unfoldUnwritten(terms, run);
@@ -67,6 +76,7 @@ function workOut(all: Terms, markup: Markup, run: Run): KeyFacts {
     hidden: always(isHidden),
     deprecated,
     draft: isOnlySnippet ? snippets[0]!.draft : new Skeleton(run).value(terms),
+    hasChoices: hasChoices(unfolded),
     type: typeSummary(unfolded),
     detail: first('completionDetail'),
     sortText: first('suggestSortText'),

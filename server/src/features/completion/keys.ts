@@ -8,7 +8,7 @@ import type { NamedValue } from '../../schema/possible/values.js';
 import type { Run } from '../../schema/run.js';
 import type { KeyOpening } from '../../syntax/cursor/opening.js';
 import { membersOf } from '../../syntax/members.js';
-import { entriesOf, keyText, Suggested, type Draft } from '../../syntax/write/draft.js';
+import { Blank, entriesOf, keyText, Suggested, type Draft } from '../../syntax/write/draft.js';
 import { besideEnum, isSoleValue, valueDescription } from '../hover/descriptions.js';
 import { paragraphs } from '../hover/markup.js';
 import { isHidden, keyFacts, type KeyFacts } from './key-facts.js';
@@ -99,6 +99,7 @@ function keySuggestion({ name, facts, named, required, rank }: Key, opening: Key
     detail: facts.detail ?? (named && besideEnum(named, 'enumDetails')) ?? (summary || undefined),
     documentation: (named && paragraphs(markup, [valueDescription(named, markup)])) ?? facts.documentation,
     deprecated: facts.deprecated,
+    leadsToChoice: facts.hasChoices && facts.draft instanceof Blank,
     sortText: rank,
     write: (writer) => opening.write(writer, [[name, oneLine ? withoutChildren(facts.draft) : facts.draft]]),
   };
@@ -111,11 +112,12 @@ function skeletons(keys: readonly Key[], opening: KeyOpening, { settings }: Requ
   const required = keys.filter((key) => key.required).sort((a, b) => (a.rank < b.rank ? -1 : 1));
   const preset = keys.filter((key) => key.rank.startsWith(RANK.usual) && key.facts.draft instanceof Suggested);
   const isFirst = isEmpty && settings.parentSkeletonSelectedFirst;
-  const skeleton = (label: string, chosen: readonly Key[], sortText: string): Suggestion => {
+  const skeleton = (label: string, word: string, chosen: readonly Key[], sortText: string): Suggestion => {
     const entries = chosen.map(({ name, facts }): [string, Draft] => [name, facts.draft]);
     const write: Suggestion['write'] = (writer) => opening.write(writer, entries);
     return {
       label,
+      word,
       kind: CompletionItemKind.Struct,
       detail: chosen.map((key) => key.name).join(', '),
       sortText,
@@ -125,12 +127,12 @@ function skeletons(keys: readonly Key[], opening: KeyOpening, { settings }: Requ
   const offered: Suggestion[] = [];
   if (required.length > 1) {
     offered.push({
-      ...skeleton('(required keys)', required, isFirst ? RANK.first : RANK.skeleton),
+      ...skeleton('(required keys)', 'required', required, isFirst ? RANK.first : RANK.skeleton),
       preselect: isFirst || undefined,
     });
   }
   if (isEmpty && !settings.disableDefaultProperties && preset.length && required.length + preset.length > 1) {
-    offered.push(skeleton('(keys with defaults)', [...required, ...preset], RANK.other));
+    offered.push(skeleton('(keys with defaults)', 'defaults', [...required, ...preset], RANK.other));
   }
   return offered;
 }

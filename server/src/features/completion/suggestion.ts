@@ -9,6 +9,8 @@ export interface Suggestion extends Pick<CompletionItem, 'label' | 'kind' | 'det
   /** What typing finds it, where that is not its label. */
   readonly word?: string;
   readonly deprecated?: boolean;
+  /** It leaves a value open that is best picked from a list. */
+  readonly leadsToChoice?: boolean;
   write(writer: Writer): string;
 }
 
