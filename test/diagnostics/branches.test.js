@@ -63,6 +63,11 @@ describe('the branch that the author meant', () => {
       yaml: 'uses: checkout\nwith: 3\n',
       expected: [['wrong-type', '3', 'Expected an object for "with", but found the number 3.']],
     },
+    "another branch's key is no slip": {
+      schema: { oneOf: [closed({ limits: closed({ cpu: integer }) }), closed({ limit: integer }, ['limit'])] },
+      yaml: 'limits:\n  cpu: 1\n  zzz: 2\n',
+      expected: [['unknown-key', 'zzz', 'Unknown key "zzz". Remove it.']],
+    },
     'the depth reached picks it': {
       schema: { anyOf: [closed({ cache: boolean }), closed({ cache: closed({ size: integer }) })] },
       yaml: 'cache:\n  size: big\n',
@@ -88,6 +93,11 @@ describe('where no branch stands out', () => {
           'Expected "never", "always" or a whole number for "retries", but found "sometimes".',
         ],
       ],
+    },
+    'listed strings beside any string go unsaid': {
+      schema: { anyOf: [{ enum: ['bash', 'sh'] }, string] },
+      json: '{}',
+      expected: [['wrong-type', '{}', 'Expected a string, but found an object.']],
     },
     'one key unites its branches': {
       schema: { anyOf: [closed({ size: integer }), closed({ size: { enum: ['auto'] } })] },
@@ -131,6 +141,11 @@ describe('where two branches match', () => {
           'The key "uses" cannot be used together with "run": the object matches both "Script" and "Action", but only one may apply.',
         ],
       ],
+    },
+    'branches that only describe keys want an object': {
+      schema: { items: { oneOf: [{ required: ['run'] }, { required: ['uses'] }] } },
+      yaml: '- build\n',
+      expected: [['wrong-type', 'build', 'Expected an object, but found "build".']],
     },
     'branches with no title are described': {
       schema: { oneOf: [{ type: 'number' }, integer] },

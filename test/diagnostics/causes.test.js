@@ -87,6 +87,21 @@ describe('one cause gives one problem', () => {
       yaml: 'path: a\n',
       expected: [['missing-key', 'path', 'Missing key "kind".']],
     },
+    'the same inside another condition': {
+      schema: { if: { required: ['store'] }, then: { properties: { store: byKind } } },
+      yaml: 'store:\n  path: a\n',
+      expected: [
+        ['missing-key', 'store', 'Missing key "kind" in "store", needed when "store" is set.'],
+        ['missing-key', 'store', 'Missing key "region" in "store", needed when "kind" is not set.'],
+      ],
+    },
+    'the value of a key that is not allowed': {
+      schema: { propertyNames: { pattern: '^[A-Z]+$' }, additionalProperties: string },
+      yaml: 'home: 1\n',
+      expected: [
+        ['invalid-key', 'home', 'The key "home" is not allowed here. Expected a string that matches ^[A-Z]+$.'],
+      ],
+    },
     'a value that breaks several rules': {
       schema: { allOf: [string, { enum: ['a', 'b', 'c'] }, { enum: ['b', 'c', 'd'] }] },
       json: '5',

@@ -1,6 +1,6 @@
 // Values that match too many branches, or none that stands out.
 import { Declarations } from '../../schema/blame/declarations.js';
-import { isFaulty, isNotice, type FaultOf, type Level, type Step } from '../../schema/blame/fault.js';
+import { isFaulty, isNotice, isRefusal, type FaultOf, type Level, type Step } from '../../schema/blame/fault.js';
 import type { Trail } from '../../schema/blame/findings.js';
 import { levelOfChild } from '../../schema/blame/level.js';
 import { listedValues, valueFault } from '../../schema/blame/wants.js';
@@ -38,9 +38,16 @@ export function ambiguityProblem(
   const names = joinSome([...new Set(branches.map((branch) => branchName(branch, scene.run)))], 'and', MAX_OPTIONS);
   const fits = `${branches.length === 2 && names.includes(' and ') ? 'both ' : ''}${names}`;
   const clash = `matches ${fits}, but only one may apply`;
-  if (node.kind !== 'object') return { ...scene.valueSpan(place), message: `${capital(showNode(node))} ${clash}.` };
-
   const declared = branches.map((branch) => Declarations.of([branch], scene.run));
+  if (node.kind !== 'object') {
+    // Branches that describe keys and leave out `type` all accept what is no object.
+    if (declared.every(({ names, schemas }) => names.size > 0 && !schemas.some((schema) => schema.keywords.type))) {
+      const message = `Expected an object${subjectOf(trail)}, but found ${showNode(node)}.`;
+      return { ...scene.valueSpan(place), code: 'wrong-type', message };
+    }
+    return { ...scene.valueSpan(place), message: `${capital(showNode(node))} ${clash}.` };
+  }
+
   const ownKeys = (keysOf: (declarations: Declarations) => Iterable<string>) => {
     const all = declared.map((each) => new Set(keysOf(each)));
     return all.map((keys) => [...keys].filter((key) => !all.every((other) => other.has(key))));
@@ -91,7 +98,7 @@ function firstEdit(level: Level, path: readonly Step[], run: Run): string {
   const wants = valueFault(level)?.wants;
   const wanted = wants && expectation(wants, nearestValues(listedValues(wants), undefined), run);
   if (wants) return wanted ? `make ${target} ${wanted}` : `remove ${target}`;
-  const refused = level.faults.flatMap((each) => (!isNotice(each) && 'member' in each ? [each.member.name] : []));
+  const refused = level.faults.filter(isRefusal).map((each) => each.member.name);
   const fault = level.faults.find((each) => !isNotice(each));
   const missing = level.faults.find((each) => each.kind === 'missing');
   const edits = [

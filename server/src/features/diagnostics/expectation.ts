@@ -42,8 +42,12 @@ export function expectation(wants: readonly Want[], shown: readonly Value[], run
   const types = new Set(wants.flatMap((want) => (want.kind === 'type' ? want.types : [])));
   if (types.has('number')) types.delete('integer');
   if (types.size > 1) types.delete('null');
-  const total = listedValues(wants).length;
-  const listed = [...new Set(shown.map(showValue))];
+  // Where any string will do, some examples of strings say nothing more.
+  const takesAnyString = wants.some(
+    (want) => want.kind === 'type' && want.types.includes('string') && !stringShape(want.schema),
+  );
+  const listed = [...new Set(shown.filter((value) => !takesAnyString || typeof value !== 'string').map(showValue))];
+  const total = listed.length && listedValues(wants).length;
   const patterns = [...new Set(wants.flatMap((want) => (want.kind === 'pattern' ? [want.pattern] : [])))];
   const phrases = [
     ...(total > shown.length ? [`one of ${total} values (such as ${join(listed, 'or')})`] : listed),

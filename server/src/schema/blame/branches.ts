@@ -4,7 +4,7 @@ import { discriminate } from '../keywords/discriminator.js';
 import type { Branch, Detail } from '../outcome.js';
 import type { Run } from '../run.js';
 import type { Schema } from '../schema.js';
-import { costOf } from './cost.js';
+import { rivalCosts } from './cost.js';
 import { Declarations } from './declarations.js';
 import { isFaulty, LevelBuilder, type Level, type Step } from './fault.js';
 import { levelOf, levelOfChild } from './level.js';
@@ -43,7 +43,7 @@ function refusedWords({ level }: Candidate, run: Run): string[] {
 
 export function rankBranches(owner: Schema, branches: readonly Branch[], node: ResolvedNode, run: Run): Ranking {
   const typed = branches
-    .map((branch) => ({ ...branch, level: levelOf(branch.outcome, node, run) }))
+    .map(({ schema, outcome }) => ({ schema, outcome, level: levelOf(outcome, node, run) }))
     .filter(({ level }) => !valueFault(level));
   if (typed.length < 2) return { possible: typed, best: typed, tags: [] };
   const named = discriminate(owner, node, run);
@@ -55,7 +55,7 @@ export function rankBranches(owner: Schema, branches: readonly Branch[], node: R
     !isFaulty(level.children.get(key)) && Declarations.of([schema], run).at(key, run).listsValues;
   const tags = [...new Set([...refused.values()].flat())].filter((key) => typed.some((each) => accepts(each, key)));
   const possible = lowest(typed, (each) => refused.get(each)!.filter((key) => tags.includes(key)).length);
-  const best = possible.length > 1 ? lowest(possible, ({ outcome }) => costOf(outcome, node, run)) : possible;
+  const best = possible.length > 1 ? lowest(possible, rivalCosts(possible, node, run)) : possible;
   return { possible, best, tags: tags.filter((key) => best.every((each) => accepts(each, key))) };
 }
 

@@ -1,11 +1,11 @@
 // How far a value is from a subschema, in mistakes. The weights rank branches and mean nothing else.
 import { memberOf, membersOf } from '../../syntax/members.js';
 import type { ObjectNode, ResolvedNode } from '../../syntax/tree.js';
-import type { Outcome } from '../outcome.js';
+import type { Branch, Outcome } from '../outcome.js';
 import type { Run } from '../run.js';
 import { nearest } from '../similarity.js';
 import { Declarations } from './declarations.js';
-import { faultsOf, isFaulty, type Child, type Level } from './fault.js';
+import { faultsOf, isFaulty, isRefusal, type Child, type Level } from './fault.js';
 import { levelOf, levelOfChild } from './level.js';
 import { slipFor, valueFault } from './wants.js';
 
@@ -15,6 +15,8 @@ const COSTS = {
   forbiddenKey: 0.5,
   /** A key that only `additionalProperties` speaks of. */
   otherKey: 0.25,
+  /** On top, for a key that another branch names, which makes it no slip. */
+  rivalKey: 0.4,
   slip: 0.4,
   /** For any number of keys, so that `a` and `b, c` stay equal ways to complete an object. */
   missingKeys: 1,
@@ -29,7 +31,18 @@ const MAX_WEIGHED_KEYS = 200;
 
 const costs = new WeakMap<Outcome, number>();
 
-export function costOf(outcome: Outcome, node: ResolvedNode, run: Run): number {
+/** The cost of each of some branches beside the others. */
+export function rivalCosts(branches: readonly Branch[], node: ResolvedNode, run: Run): (branch: Branch) => number {
+  const keys = node.kind === 'object' ? membersOf(node).slice(0, MAX_WEIGHED_KEYS) : [];
+  const declarations = ({ schema }: Branch) => Declarations.of([schema], run);
+  const known = keys.filter(({ name }) => branches.some((branch) => declarations(branch).names.has(name)));
+  return (branch) => {
+    const foreign = known.filter(({ name }) => !declarations(branch).declares(name, run));
+    return costOf(branch.outcome, node, run) + foreign.length * COSTS.rivalKey;
+  };
+}
+
+function costOf(outcome: Outcome, node: ResolvedNode, run: Run): number {
   if (outcome.valid) return 0;
   let cost = costs.get(outcome);
   if (cost !== undefined) return cost;
@@ -50,7 +63,7 @@ function childCost(child: Child, run: Run): number {
 }
 
 function keysCost(level: Level, node: ObjectNode, declared: Declarations, run: Run): number {
-  const refused = new Set([...faultsOf(level, 'forbidden'), ...faultsOf(level, 'bad-key')].map((each) => each.member));
+  const refused = new Set(level.faults.filter(isRefusal).map((each) => each.member));
   const renamed = new Set<string>();
   let absent: string[] | undefined;
   let cost = 0;

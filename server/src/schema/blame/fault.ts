@@ -56,8 +56,13 @@ export interface Level {
   readonly children: ReadonlyMap<Step, Child>;
 }
 
+export const NO_CHILDREN: Level['children'] = new Map();
+
 export const isNotice = ({ kind }: Fault): boolean =>
   kind === 'deprecated' || kind === 'trouble' || kind === 'undeclared';
+
+export const isRefusal = (fault: Fault): fault is FaultOf<'forbidden' | 'bad-key'> =>
+  fault.kind === 'forbidden' || fault.kind === 'bad-key';
 
 export const isFaulty = (child: Child | undefined): child is Child =>
   child !== undefined && child.parts.some(({ outcome }) => !outcome.valid);

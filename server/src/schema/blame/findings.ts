@@ -8,7 +8,7 @@ import type { Run } from '../run.js';
 import type { Schema } from '../schema.js';
 import { nearest, type Confidence } from '../similarity.js';
 import { Declarations } from './declarations.js';
-import { isFaulty, isNotice, type Child, type Fault, type FaultOf, type Level, type Step } from './fault.js';
+import { isFaulty, isNotice, isRefusal, type Child, type Fault, type FaultOf, type Level, type Step } from './fault.js';
 import { joinFaults } from './join.js';
 import { levelOfChild } from './level.js';
 import { homeOf, type Home } from './misplaced.js';
@@ -98,7 +98,9 @@ class Walk {
     }
     if (wrong) return;
     if (faulty && node.kind === 'object') this.guessSlips(stop, node, level);
-    for (const [next, each] of level.children) this.visit(stop, next, each);
+    // What stands under a key that has to go is beside the point.
+    const refused = new Set<Step>(level.faults.flatMap((fault) => (isRefusal(fault) ? fault.member.name : [])));
+    for (const [next, each] of level.children) if (!refused.has(next)) this.visit(stop, next, each);
     if (mayBeQuiet && this.findings.length + this.skips === before) quiet.set(outcome, this.declarationsAt(stop));
   }
 
@@ -147,7 +149,7 @@ class Walk {
   /** An open object takes a misspelt key in silence, and the error shows somewhere else. */
   private guessSlips(stop: Stop, node: ObjectNode, level: Level): void {
     const own = level.faults.find((fault) => !isNotice(fault));
-    const refused = new Set(level.faults.map((fault) => !isNotice(fault) && 'member' in fault && fault.member));
+    const refused = new Set(level.faults.filter(isRefusal).map((fault) => fault.member));
     for (const [index, member] of membersOf(node).slice(0, MAX_GUESSED_KEYS).entries()) {
       const child = level.children.get(member.name);
       if (refused.has(member) || isSchemaKey(member) || (!own && !isFaulty(child))) continue;

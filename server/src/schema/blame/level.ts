@@ -6,12 +6,15 @@ import type { Run } from '../run.js';
 import type { Schema } from '../schema.js';
 import { judgeBranches } from './branches.js';
 import { childMessage, customMessage } from './custom-message.js';
-import { LevelBuilder, type Child, type Condition, type Fault, type Level } from './fault.js';
+import { LevelBuilder, NO_CHILDREN, type Child, type Condition, type Fault, type Level } from './fault.js';
 import { valueFault } from './wants.js';
 
 const levels = new WeakMap<Outcome, Level>();
 
 export function levelOf(outcome: Outcome, node: ResolvedNode, run: Run): Level {
+  const only = outcome.details.length === 1 ? outcome.details[0]! : undefined;
+  // A `oneOf` may have thousands of branches that each fail on one `const`.
+  if (only?.kind === 'values') return { faults: [breachFault(only, node)], children: NO_CHILDREN };
   let level = levels.get(outcome);
   if (level) return level;
   const builder = new LevelBuilder();

@@ -1,10 +1,8 @@
 // Makes one answer of branches that are equally near.
 import type { ResolvedNode } from '../../syntax/tree.js';
 import type { Branch, Outcome, Rule } from '../outcome.js';
-import { faultsOf, isFaulty, isNotice, type Child, type Fault, type Level, type Step } from './fault.js';
+import { faultsOf, isFaulty, isNotice, NO_CHILDREN, type Child, type Fault, type Level, type Step } from './fault.js';
 import { suitsType, valueFault } from './wants.js';
-
-const NO_CHILDREN: Level['children'] = new Map();
 
 /** For a value that each branch refuses as a whole: all that it could have been. */
 export function uniteValues(levels: readonly Level[], node: ResolvedNode, rule: Rule): Level {
