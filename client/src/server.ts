@@ -106,7 +106,7 @@ export class Server {
           const wanted = registrations.filter(({ method }) => method !== 'workspace/didChangeConfiguration');
           return next({ registrations: wanted }, new vscode.CancellationTokenSource().token) as Promise<void>;
         },
-        executeCommand: (command, args, next) => next(command, this.argumentsFor(command, args)),
+        executeCommand: (command, args, next) => next(command, this.argumentsFor(command, args)) as Promise<unknown>,
       },
     };
   }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { uriOf } from '../support/memory-host.js';
-import { codesOf, SCHEMA, SCHEMA_URI, serve, settingsWith, YAML } from './serve.js';
+import { codesOf, holdDownloads, SCHEMA, SCHEMA_URI, serve, settingsWith, YAML } from './serve.js';
 
 const URL = 'https://example.test/schema.json';
 const PUBLISH = 'textDocument/publishDiagnostics';
@@ -59,6 +59,27 @@ describe('schemawise.checkWorkspace', () => {
     ]);
     expect((await client.next('window/showMessage')).message).toMatch(/^Checked 4 files: 2 errors and 0 warnings\./);
     await client.next('$/progress', ({ value }) => value.kind === 'end');
+  });
+
+  test('it leaves out ignored files, and takes others that have a schema', async () => {
+    const settings = settingsWith({
+      ignore: ['*.yaml', '*.yml', '*.json'],
+      schemas: [{ files: '*.conf', schema: SCHEMA_URI }],
+    });
+    const client = await serve({ files: { ...files, 'app.conf': 'port: x' }, settings });
+    expect(await run(client, 'schemawise.checkWorkspace')).toMatchObject({ files: 1, errors: 1 });
+  });
+
+  test('it stops when its progress is cancelled', async () => {
+    const settings = settingsWith({ schemas: [{ files: 'a.*', schema: URL }] });
+    const client = await serve({ files: { ...files, [URL]: SCHEMA }, settings });
+    const release = holdDownloads(client.host);
+    const answer = run(client, 'schemawise.checkWorkspace');
+    const { token } = await client.next('$/progress', ({ value }) => value.cancellable);
+    client.notify('window/workDoneProgress/cancel', { token });
+    await client.request('schemawise/schemas', [YAML]);
+    release();
+    await expect(answer).rejects.toMatchObject({ code: -32800 });
   });
 
   test('its problems give way to an open file, come back on closing, and follow the disk', async () => {

@@ -28,12 +28,14 @@ describe('life cycle', () => {
     expect(await client.exited).toBe(0);
   });
 
-  test.each([undefined, null, [], { capabilities: 7, workspaceFolders: [1, { uri: 2 }], initializationOptions: 'x' }])(
-    'initialize takes %j',
-    async (params) => {
-      expect((await connect().request('initialize', params)).serverInfo.name).toBe('schemawise');
-    },
-  );
+  test.each([
+    undefined,
+    null,
+    [[]],
+    { capabilities: 7, workspaceFolders: [1, { uri: 2 }], initializationOptions: 'x' },
+  ])('initialize takes %j', async (params) => {
+    expect((await connect().request('initialize', params)).serverInfo.name).toBe('schemawise');
+  });
 });
 
 describe('containment', () => {
@@ -51,7 +53,7 @@ describe('containment', () => {
     ['an empty body', frame('')],
     ['stray text', 'hello\n'.repeat(5000)],
     ['a cancellation of nothing', frame('{"jsonrpc":"2.0","method":"$/cancelRequest"}')],
-  ])('%s is passed over', async (_, bytes) => {
+  ])('the server goes on after %s', async (_, bytes) => {
     const client = await serve();
     client.output.write(bytes);
     await stillServes(client);

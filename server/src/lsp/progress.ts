@@ -10,7 +10,7 @@ export class Progress {
   constructor(
     private readonly client: Client,
     canCreate: boolean,
-    begin: { title: string; message?: string; percentage?: number },
+    begin: { title: string; message?: string; percentage?: number; cancellable?: boolean },
     given?: unknown,
   ) {
     this.token = given === undefined && canCreate ? this.create() : Promise.resolve(given);

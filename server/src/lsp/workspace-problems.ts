@@ -5,11 +5,11 @@ import { causeOf } from '../schema/files.js';
 import { canonicalUri } from '../schema/uri.js';
 import type { LanguageService } from '../service.js';
 import type { Cancellation } from '../service/pace.js';
+import { syntaxOf } from '../sources/languages.js';
+import type { Folder } from '../sources/workspace.js';
 import { Progress } from './progress.js';
 import type { WorkspaceCheck } from './protocol.js';
 import type { Session } from './session.js';
-
-const GLOBS = ['**/*.{json,jsonc,jsonl,ndjson,yaml,yml}'];
 
 /** Files checked side by side, so that one slow download does not hold up the rest. */
 const LANES = 8;
@@ -53,22 +53,40 @@ export class WorkspaceProblems {
   }
 
   async checkAll(token: Cancellation, progressToken: unknown): Promise<WorkspaceCheck> {
-    const { abilities, client, host, service } = this.session;
+    const { abilities, client, service } = this.session;
     const { folders } = service.workspace;
     if (!folders.length) throw new Refusal('There is no workspace folder to check.');
     const run = ++this.run;
-    const progress = new Progress(client, abilities.progress, { title: 'Checking', percentage: 0 }, progressToken);
+    const begin = { title: 'Checking', percentage: 0, cancellable: true };
+    const progress = new Progress(client, abilities.progress, begin, progressToken);
     try {
-      const found = await Promise.all(folders.map(({ uri }) => host.findFiles(uri, GLOBS)));
+      const uris = await this.filesIn(folders);
       for (const uri of this.listed) this.show(uri, []);
       this.listed = new Set();
       const isWanted = () => !token.isCancellationRequested && run === this.run;
-      const totals = await this.checkFiles([...new Set(found.flat().map(canonicalUri))], progress, isWanted);
+      const totals = await this.checkFiles(uris, progress, isWanted);
       client.show(summary(totals));
       return totals;
     } finally {
       progress.end();
     }
+  }
+
+  cancel(): void {
+    this.run++;
+  }
+
+  /** The same that `schemawise check` takes from a folder. */
+  private async filesIn(folders: readonly Folder[]): Promise<string[]> {
+    const { host, service } = this.session;
+    const found = await Promise.all(folders.map(({ uri }) => host.findFiles(uri, ['**'])));
+    const taken: string[] = [];
+    for (const uri of new Set(found.flat().map(canonicalUri))) {
+      const file = { uri, languageId: '' };
+      const isOurs = (syntaxOf(file) ?? 'markdown') !== 'markdown' || (await service.workspace.serves(uri));
+      if (isOurs && !(await service.workspace.settingsFor(file)).ignored) taken.push(uri);
+    }
+    return taken;
   }
 
   private async checkFiles(uris: string[], progress: Progress, isWanted: () => boolean): Promise<WorkspaceCheck> {

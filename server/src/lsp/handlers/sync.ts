@@ -49,6 +49,8 @@ export function syncNotifications(session: Session): Listeners {
       for (const uri of uris) workspace.fileChanged(canonicalUri(uri));
       for (const uri of uris) await session.workspaceProblems?.changedOnDisk(uri);
     },
+    // No other progress of ours can be cancelled.
+    'window/workDoneProgress/cancel': () => session.workspaceProblems?.cancel(),
     [Method.complement](params) {
       session.complement.configure(params);
       session.invalidate();
