@@ -90,10 +90,7 @@ describe('one cause gives one problem', () => {
     'the same inside another condition': {
       schema: { if: { required: ['store'] }, then: { properties: { store: byKind } } },
       yaml: 'store:\n  path: a\n',
-      expected: [
-        ['missing-key', 'store', 'Missing key "kind" in "store", needed when "store" is set.'],
-        ['missing-key', 'store', 'Missing key "region" in "store", needed when "kind" is not set.'],
-      ],
+      expected: [['missing-key', 'store', 'Missing key "kind" in "store".']],
     },
     'the value of a key that is not allowed': {
       schema: { propertyNames: { pattern: '^[A-Z]+$' }, additionalProperties: string },

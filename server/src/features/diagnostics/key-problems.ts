@@ -92,7 +92,7 @@ export function missingProblem(trail: Trail, fault: FaultOf<'missing'>, scene: S
   const { options, rule } = fault;
   const object = scene.placeOf(trail);
   const inside = trail.parent && typeof trail.step === 'string' ? ` in ${quote(trail.step)}` : '';
-  const when = whenClause(fault.when);
+  const when = whenClause(fault.when, fault.when?.object === trail.node ? undefined : String(trail.step));
   const [names = []] = options;
   const message =
     options.length > 1

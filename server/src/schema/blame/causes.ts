@@ -11,7 +11,7 @@ const isSlip = (finding: Finding) => finding.meant !== undefined || finding.home
 /** After slips, in the order that they are tried. */
 const LATER_CAUSES: readonly ((finding: Finding) => boolean)[] = [
   ({ fault, conditional }) => !conditional && (fault.kind === 'value' || fault.kind === 'missing'),
-  ({ fault }) => fault.kind === 'missing' && !fault.when,
+  ({ fault, trail }) => fault.kind === 'missing' && fault.when?.object !== trail.node,
   ({ fault }) => fault.kind === 'value',
 ];
 

@@ -20,6 +20,9 @@ const untidy = new ListFilter();
 
 /** The anchors that no alias uses, in order. */
 export function* unusedAnchors(source: Source): Generator<LinkName> {
+  // Remembering anything would keep a small file's tree alive for longer than it takes to check it.
+  const { documents } = source;
+  if (documents.length < SHORT_LIST && !documents.some(({ root }) => root && holdsLinks(root))) return;
   const roots = rootsOf(source);
   for (const index of untidy.items(roots, (at) => looseEndsOf(roots[at]).anchored.length > 0)) {
     for (const { node, offset } of looseEndsOf(roots[index]).anchored) {
