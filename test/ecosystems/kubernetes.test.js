@@ -131,6 +131,42 @@ test('definitions that will not load are one warning', async () => {
   ]);
 });
 
+describe('with no network and an empty cache', () => {
+  const offline = (files, more) => cluster(files, { schemawise: { offline: true, ...more } });
+  const NOTICE = [['catalog-unavailable', expect.any(String)]];
+  const SERVICE = head('v1', 'Service');
+
+  test.each([
+    ['a.yaml', `${SERVICE}---\n${head('apps/v1', 'Deployment')}`],
+    ['a.yaml', `${head('v1', 'List')}items: [{ apiVersion: v1, kind: Service }, { apiVersion: v1, kind: Pod }]`],
+    ['chart/templates/deployment.yaml', undefined],
+  ])('%s gets one notice, as nobody asked for its schema', async (name, text) => {
+    expect(await offline(CHART).problems(name, text)).toEqual(NOTICE);
+  });
+
+  test('a schema that was asked for is missed with a warning', async () => {
+    const { problems } = offline({}, { schemas: [{ files: '*.yaml', schema: 'kubernetes' }] });
+    expect(await problems('a.yaml', SERVICE)).toEqual([['schema-unavailable', 'apiVersion: v1']]);
+  });
+});
+
+describe('a limit that is passed is told', () => {
+  test('of types in a List', async () => {
+    const kinds = Array.from({ length: 102 }, (_, index) => `K${index}`);
+    const files = Object.fromEntries(kinds.map((kind) => [`${CRD_CATALOG}/a.io/${kind.toLowerCase()}_v1.json`, {}]));
+    const text = `${head('v1', 'List')}items:\n${kinds.map((kind) => `- { apiVersion: a.io/v1, kind: ${kind} }`).join('\n')}`;
+    expect(await cluster(files).problems('a.yaml', text)).toEqual([['unknown-kind', expect.stringContaining('K100')]]);
+  });
+
+  test('of files searched, of which likely ones come first', async () => {
+    const many = Object.fromEntries(Array.from({ length: 20_001 }, (_, index) => [`data/${index}.yaml`, '']));
+    const { messages } = project({ ...many, 'z/crd.yaml': BACKUP_CRD });
+    expect(await messages('a.yaml', `${BACKUP}---\n${head('a.io/v1', 'Thing')}`)).toEqual([
+      expect.stringMatching(/"Thing".*stopped at its limit of 20000 files/),
+    ]);
+  });
+});
+
 test.each([
   `${head('v1', 'Config')}clusters: []`,
   `${head('skaffold/v4beta6', 'Config')}build: {}`,
@@ -220,6 +256,31 @@ describe("the workspace's CRDs", () => {
   test('may stand in the same stream', async () => {
     const { diagnostics } = await cluster().service.check('untitled:1', `${BACKUP}---\n${STRICTER}`, 'yaml');
     expect(diagnostics.map(({ code }) => code)).toEqual(['invalid-value']);
+  });
+
+  test.each([
+    ['its repository', 'apps/a.yaml', { '.git/HEAD': '' }, WRONG_MODE],
+    ['its project', 'apps/a.yaml', { '.schemawise.json': {} }, WRONG_MODE],
+    ['its own folder', 'a.yaml', {}, WRONG_MODE],
+    ['nothing further', 'apps/a.yaml', {}, [['unknown-kind', 'kind: Backup']]],
+  ])('a file outside every workspace folder has those of %s', async (_, name, files, expected) => {
+    const { problems } = project({ 'crds/backup.yaml': STRICTER, ...files }, { folders: [] });
+    expect(await problems(name, BACKUP)).toEqual(expected);
+  });
+
+  test.each([
+    ['a.yaml', ['properties', 'spec', 'properties', 'mode'], 'mode'],
+    ['a.yaml', ['properties', 'kind'], 'properties'],
+    ['a.yaml', [], 'openAPIV3Schema'],
+    ['patch.yaml', ['properties', 'spec', 'properties', 'mode', 'enum'], 'enum'],
+  ])('are where the schema of %s has %j written', async (name, path, key) => {
+    const { schemas, workspace, open } = cluster({ 'kustomization.yaml': 'patches: [{ path: patch.yaml }]' });
+    const [{ uris }] = await schemas(name, BACKUP);
+    const moved = `# Moved down.\n${BACKUP_CRD}`;
+    await open('crds/backup.yaml', moved);
+    const { uri, range } = await workspace.writtenAt(uris[0], path);
+    expect(uri).toBe(uriOf('crds/backup.yaml'));
+    expect(moved.split('\n')[range.start.line].slice(range.start.character, range.end.character)).toBe(key);
   });
 
   test('work without the built-in definitions', async () => {

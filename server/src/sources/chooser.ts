@@ -115,7 +115,8 @@ export class Chooser {
     let choice: SchemaChoice = { uris: [], origin, reason, name, span };
     for (const location of new Set(locations)) {
       const isSpecial = isKubernetesLocation(location, question.document);
-      const narrowed = isSpecial ? await (await this.authorities.kubernetes()).narrow(location, question) : undefined;
+      const kubernetes = isSpecial ? await this.authorities.kubernetes() : undefined;
+      const narrowed = await kubernetes?.narrow(location, question, origin !== 'neighbour');
       choice = { ...choice, ...narrowed, uris: [...choice.uris, ...(narrowed?.uris ?? [location])] };
     }
     return choice;

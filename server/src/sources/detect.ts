@@ -20,7 +20,7 @@ export async function detect(question: Question, authorities: Authorities): Prom
   const recognise = async () => (await authorities.kubernetes()).recognise(question);
   // A known type beats any file name: `prometheus.yaml` is as often a custom resource as that tool's configuration.
   const typed = evidence === 'type' ? await recognise() : undefined;
-  if (typed && !typed.notices) return typed;
+  if (typed && !typed.notices?.some(({ code }) => code === 'unknown-kind')) return typed;
   if (/\.schema\.(jsonc?|ya?ml)$/i.test(profile.uri)) return SCHEMA_FILE;
 
   // Backstage, kind and others borrow `apiVersion` and `kind`, and the catalog knows their files.

@@ -1,8 +1,10 @@
+import type { Location } from 'vscode-languageserver-types';
 import type { Kubernetes } from '../ecosystems/kubernetes/kubernetes.js';
 import { tagsOf } from '../ecosystems/tags.js';
 import { causeOf } from '../schema/files.js';
 import { SchemaRegistry } from '../schema/registry.js';
 import { canonicalUri } from '../schema/uri.js';
+import type { Path } from '../syntax/place.js';
 import type { Document, Source } from '../syntax/source.js';
 import { clientAssociations, type Association } from './associations.js';
 import { Catalogs, type CatalogAnswer } from './catalog.js';
@@ -99,6 +101,11 @@ export class Workspace {
       [sources.project, sources.own, sources.peer, this.contributed],
       await this.catalogs.list(sources.catalog),
     );
+  }
+
+  /** Where a part of a schema is written, if the schema was made out of another local file, such as a CRD. */
+  async writtenAt(schemaUri: string, path: Path): Promise<Location | undefined> {
+    return this.kubernetes?.writtenAt(schemaUri, path);
   }
 
   /** The custom YAML tags that make sense in this file, with their `!`. */

@@ -11,6 +11,9 @@ export interface BuiltInType extends ResourceType {
   readonly definition: string;
 }
 
+export const isOfType = (a: ResourceType, b: ResourceType): boolean =>
+  a.kind === b.kind && a.apiVersion === b.apiVersion;
+
 export const groupOf = (apiVersion: string): string => apiVersion.slice(0, Math.max(0, apiVersion.indexOf('/')));
 
 /** Every custom resource has a dot in its group. */
@@ -31,7 +34,7 @@ export class BuiltIns {
 
   constructor(
     readonly uri: string,
-    readonly content: Value,
+    content: Value,
   ) {
     const definitions = isValueMap(content) && isValueMap(content.definitions) ? content.definitions : {};
     const types = Object.entries(definitions).flatMap(([name, schema]) => typesOf(name, schema));

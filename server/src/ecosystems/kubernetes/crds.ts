@@ -1,17 +1,26 @@
 // Reads CustomResourceDefinitions.
 import { marksOf } from '../../sources/marks.js';
 import { memberOf, stringAt } from '../../syntax/members.js';
-import type { Source } from '../../syntax/source.js';
+import { parse } from '../../syntax/parse.js';
+import type { Path } from '../../syntax/place.js';
+import type { Document, Source } from '../../syntax/source.js';
 import { resolve, type ValueNode } from '../../syntax/tree.js';
+import { templateOf } from '../templates.js';
 import type { ResourceType } from './built-in.js';
 
-export const CRD_KIND = 'CustomResourceDefinition';
+const CRD_KIND = 'CustomResourceDefinition';
+const DEFINES_CRD = new RegExp(`kind["']?\\s*:\\s*["']?${CRD_KIND}`);
+const OWN_SCHEMA = ['schema', 'openAPIV3Schema'];
+const COMMON_SCHEMA = ['validation', 'openAPIV3Schema'];
 
 /** One version of one custom resource. */
 export interface Crd extends ResourceType {
   readonly fileUri: string;
   /** Its `openAPIV3Schema`. */
   readonly schema: ValueNode | undefined;
+  /** Where that is, or would be. */
+  readonly document: Document;
+  readonly path: Path;
 }
 
 function at(node: ValueNode | undefined, ...path: string[]): ValueNode | undefined {
@@ -31,24 +40,40 @@ const known = new WeakMap<Source, readonly Crd[]>();
 
 export function crdsIn(source: Source, fileUri: string): readonly Crd[] {
   let crds = known.get(source);
-  if (!crds) known.set(source, (crds = source.documents.flatMap(({ root }) => crdsOf(root, fileUri))));
+  if (!crds) known.set(source, (crds = source.documents.flatMap((document) => crdsOf(document, fileUri))));
   return crds;
 }
 
-function crdsOf(root: ValueNode | undefined, fileUri: string, inList = false): Crd[] {
+/** Parses only a text that may define one. */
+export function crdsInText(text: string, fileUri: string): readonly Crd[] {
+  if (!text.includes(CRD_KIND) || !DEFINES_CRD.test(text)) return [];
+  const format = /\.json$/i.test(fileUri) ? 'json' : 'yaml';
+  const template = format === 'yaml' ? templateOf(text) : undefined;
+  return crdsIn(parse(text, { format, yamlVersion: '1.2', template }), fileUri);
+}
+
+function crdsOf(document: Document, fileUri: string, root = document.root, above: Path = []): Crd[] {
   const { kind: own } = marksOf(root);
-  if (own === 'List' && !inList) return itemsAt(root, 'items').flatMap((item) => crdsOf(item, fileUri, true));
+  if (own === 'List' && !above.length) {
+    return itemsAt(root, 'items').flatMap((item, index) => crdsOf(document, fileUri, item, ['items', index]));
+  }
   if (own !== CRD_KIND) return [];
   const spec = at(root, 'spec');
   const [group, kind] = [stringAt(spec, 'group'), stringAt(at(spec, 'names'), 'kind')];
   if (!group || !kind) return [];
   // `apiextensions.k8s.io/v1beta1` may give one schema, and one version, for all.
-  const common = at(spec, 'validation', 'openAPIV3Schema');
-  const versions = itemsAt(spec, 'versions').map((each) => ({
-    name: stringAt(each, 'name'),
-    schema: at(each, 'schema', 'openAPIV3Schema') ?? common,
-  }));
-  return (versions.length ? versions : [{ name: stringAt(spec, 'version'), schema: common }]).flatMap(
-    ({ name, schema }) => (name ? [{ apiVersion: `${group}/${name}`, kind, fileUri, schema }] : []),
+  const common = { schema: at(spec, ...COMMON_SCHEMA), path: COMMON_SCHEMA };
+  const versions = itemsAt(spec, 'versions').map((each, index) => {
+    const schema = at(each, ...OWN_SCHEMA);
+    return {
+      name: stringAt(each, 'name'),
+      ...(schema ? { schema, path: ['versions', index, ...OWN_SCHEMA] } : common),
+    };
+  });
+  return (versions.length ? versions : [{ name: stringAt(spec, 'version'), ...common }]).flatMap(
+    ({ name, schema, path }) =>
+      name
+        ? [{ apiVersion: `${group}/${name}`, kind, fileUri, schema, document, path: [...above, 'spec', ...path] }]
+        : [],
   );
 }

@@ -1,21 +1,24 @@
+import type { Location } from 'vscode-languageserver-types';
 import type { Host } from '../../host.js';
 import type { SchemaRegistry } from '../../schema/registry.js';
-import type { ChoiceNotice, SchemaChoice } from '../../sources/choice.js';
+import { canonicalUri } from '../../schema/uri.js';
+import type { SchemaChoice } from '../../sources/choice.js';
 import type { Question } from '../../sources/chooser.js';
 import type { LocalFiles } from '../../sources/files.js';
-import { KUBERNETES } from '../../sources/locations.js';
-import { marksOf } from '../../sources/marks.js';
+import { asFolder, folderOf, KUBERNETES } from '../../sources/locations.js';
 import type { Reader } from '../../sources/reader.js';
 import type { KubernetesSettings } from '../../sources/settings/settings.js';
-import { placeOfPath, type Path } from '../../syntax/place.js';
-import type { Document, Source } from '../../syntax/source.js';
+import type { Path } from '../../syntax/place.js';
+import type { Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
-import { groupOf, mayBeCustom, type ResourceType } from './built-in.js';
-import { crdsIn, itemsAt } from './crds.js';
+import { groupOf, isOfType, mayBeCustom, type ResourceType } from './built-in.js';
+import { crdsIn } from './crds.js';
 import { Kustomizations } from './kustomize.js';
-import { ALL_KINDS, isType } from './recognise.js';
-import { listSchema } from './schemas.js';
-import { isOfType, LIST, ResourceTypes, type Resolution } from './types.js';
+import { resolveList } from './list.js';
+import { noticesAbout } from './notices.js';
+import { CrdOrigins } from './origins.js';
+import { ALL_KINDS, isType, writtenType } from './recognise.js';
+import { LIST, ResourceTypes, type Resolution } from './types.js';
 import { WorkspaceCrds } from './workspace-crds.js';
 
 interface Services {
@@ -27,14 +30,20 @@ interface Services {
 
 type Narrowed = Pick<SchemaChoice, 'uris' | 'name' | 'notices'>;
 
-/** Past this many types in one list, the items of further types are not checked. */
-const MAX_TYPES_IN_LIST = 100;
+interface Demands {
+  /** A missing `apiVersion` or `kind` is an error. */
+  readonly strict: boolean;
+  /** The user named the schema. Otherwise it is like a catalog's, whose absence is a notice and fails no check. */
+  readonly isAskedFor: boolean;
+}
+
 const CORE_GROUPS = new Set(['apps', 'autoscaling', 'batch', 'extensions', 'policy']);
 
 /** Gives each manifest the schema of its `apiVersion` and `kind`. */
 export class Kubernetes {
   private readonly crds: WorkspaceCrds;
   private readonly kustomizations: Kustomizations;
+  private readonly origins: CrdOrigins;
   private readonly typesByScope = new Map<string, ResourceTypes>();
 
   constructor(
@@ -43,6 +52,7 @@ export class Kubernetes {
   ) {
     this.crds = new WorkspaceCrds(services.host, services.files, onChange);
     this.kustomizations = new Kustomizations(services.files);
+    this.origins = new CrdOrigins(services.files);
   }
 
   /** For a document with no association. Undefined where it is no manifest after all. */
@@ -52,13 +62,13 @@ export class Kubernetes {
     if (!(await isPlausible(written, types))) return undefined;
     // A manifest that is only being begun lacks nothing yet.
     const strict = hasBody(question.document.root);
-    const { source, ...narrowed } = await this.resolve(question, types, strict);
+    const { source, ...narrowed } = await this.resolve(question, types, { strict, isAskedFor: false });
     const reason = source ? `its apiVersion and kind are ${source}` : 'it looks like a Kubernetes manifest';
     return { ...narrowed, origin: 'content', reason };
   }
 
   /** For `kubernetes`, a version's `all.json` or a file of CRDs. Undefined where it is an ordinary schema after all. */
-  async narrow(location: string, question: Question): Promise<Narrowed | undefined> {
+  async narrow(location: string, question: Question, isAskedFor: boolean): Promise<Narrowed | undefined> {
     const { kubernetes } = question.profile.settings.sources;
     const [, url, version] = ALL_KINDS.exec(location) ?? [];
     const types = this.typesFor(question, url && version ? { ...kubernetes, url, version } : kubernetes);
@@ -70,8 +80,14 @@ export class Kubernetes {
     if (file !== undefined && !crds.length) return undefined;
     const type = wholeType(writtenType(question.document.root));
     const crd = crds.find((each) => type && isOfType(each, type));
-    const { uris, name, notices }: Narrowed = await (crd ? types.custom(crd) : this.resolve(question, types, true));
+    const { uris, name, notices }: Narrowed = await (crd
+      ? types.custom(crd)
+      : this.resolve(question, types, { strict: true, isAskedFor }));
     return { uris, name, notices };
+  }
+
+  writtenAt(schemaUri: string, path: Path): Promise<Location | undefined> {
+    return this.origins.locate(schemaUri, path);
   }
 
   observe(uri: string, source: Source): void {
@@ -88,11 +104,13 @@ export class Kubernetes {
   }
 
   private typesFor({ profile }: Question, settings: KubernetesSettings): ResourceTypes {
-    const { folderUri } = profile;
+    const { registry, reader } = this.services;
+    const folderUri = profile.folderUri ? asFolder(canonicalUri(profile.folderUri)) : folderOf(profile.uri);
     const key = `${folderUri} ${settings.url} ${settings.version} ${settings.crdUrl}`;
     let types = this.typesByScope.get(key);
     if (!types) {
-      types = new ResourceTypes(settings, this.services.registry, this.services.reader, () => this.crds.all(folderUri));
+      const isWorkspace = profile.folderUri !== undefined;
+      types = new ResourceTypes(settings, registry, reader, this.origins, () => this.crds.all(folderUri, isWorkspace));
       this.typesByScope.set(key, types);
     }
     return types;
@@ -121,47 +139,24 @@ export class Kubernetes {
   private async resolve(
     question: Question,
     types: ResourceTypes,
-    strict: boolean,
+    demands: Demands,
   ): Promise<Narrowed & { source?: string }> {
-    const { document } = question;
+    const { document, profile } = question;
+    const resolve = async (written: Partial<ResourceType>, strict: boolean) => {
+      const resolution = await this.resolveType(written, types, question, strict);
+      return demands.isAskedFor || !resolution.outage
+        ? { ...resolution, outage: undefined }
+        : { ...resolution, uris: [] };
+    };
     const written = writtenType(document.root);
-    if (isOfType({ apiVersion: '', kind: '', ...written }, LIST)) return this.resolveList(question, types);
-    const { uris, name, source, unknown } = await this.resolveType(written, types, question, strict);
-    if (source && (await this.kustomizations.isPatch(question.profile.uri))) {
+    if (isOfType({ apiVersion: '', kind: '', ...written }, LIST)) return resolveList(document, types, resolve);
+    const resolution = await resolve(written, demands.strict);
+    const { uris, name, source } = resolution;
+    if (source && (await this.kustomizations.isPatch(profile.uri))) {
       return { uris: await Promise.all(uris.map((uri) => types.forPatch(uri))), name: `Patch for ${name}`, source };
     }
-    return { uris, name, source, notices: unknown && [noticeAt(document, [], unknown)] };
+    return { uris, name, source, notices: noticesAbout(resolution, document, []) };
   }
-
-  private async resolveList(question: Question, types: ResourceTypes): Promise<Narrowed> {
-    const firstOfType = new Map<string, { written: Partial<ResourceType>; index: number }>();
-    for (const [index, item] of itemsAt(question.document.root, 'items').entries()) {
-      const written = writtenType(item);
-      const key = `${written.apiVersion} ${written.kind}`;
-      const isNew = !firstOfType.has(key) && firstOfType.size < MAX_TYPES_IN_LIST;
-      if (isNew && Object.keys(written).length) firstOfType.set(key, { written, index });
-    }
-    const rules = await Promise.all(
-      [...firstOfType.values()].map(async (each) => ({
-        ...each,
-        ...(await this.resolveType(each.written, types, question, true)),
-      })),
-    );
-    const notices = rules.flatMap(({ unknown, index }) =>
-      unknown ? [noticeAt(question.document, ['items', index], unknown)] : [],
-    );
-    const anyItem = (await types.incomplete({}, true)).uris[0]!;
-    return {
-      uris: [types.serve(listSchema(rules, anyItem))],
-      name: 'List (v1)',
-      notices: notices.length ? notices : undefined,
-    };
-  }
-}
-
-function writtenType(root: ValueNode | undefined): Partial<ResourceType> {
-  const { apiVersion, kind } = marksOf(root);
-  return { ...(apiVersion === undefined ? {} : { apiVersion }), ...(kind === undefined ? {} : { kind }) };
 }
 
 const wholeType = ({ apiVersion = '', kind = '' }: Partial<ResourceType>): ResourceType | undefined =>
@@ -176,10 +171,4 @@ async function isPlausible({ apiVersion, kind }: Partial<ResourceType>, types: R
   if (apiVersion && (mayBeCustom(apiVersion) || CORE_GROUPS.has(groupOf(apiVersion)))) return true;
   if (apiVersion === 'v1' && /^[A-Z]/.test(kind)) return true;
   return (await types.builtIns())?.types.some((type) => type.kind.toLowerCase() === kind.toLowerCase()) ?? false;
-}
-
-function noticeAt(document: Document, path: Path, { message, key }: NonNullable<Resolution['unknown']>): ChoiceNotice {
-  const place = placeOfPath(document, [...path, key]);
-  const span = place && { start: place.start - document.start, end: place.end - document.start };
-  return { code: 'unknown-kind', message, span };
 }

@@ -4,6 +4,7 @@ import { marksOf } from '../../sources/marks.js';
 import { memberOf, membersOf } from '../../syntax/members.js';
 import { documentIndexAt, type Document, type Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
+import type { ResourceType } from './built-in.js';
 
 const API_VERSION = /^([a-z\d][a-z\d.-]*\/)?v\d+[a-z\d]*$/;
 const KIND = /^[A-Za-z][A-Za-z\d]*$/;
@@ -13,6 +14,11 @@ const HEAD_KEYS = ['apiVersion', 'kind', 'metadata'];
 export const ALL_KINDS = /^(.+)\/(v\d+\.\d+\.\d+|master)-standalone(?:-strict)?\/all\.json$/;
 
 export const isType = (apiVersion = '', kind = ''): boolean => API_VERSION.test(apiVersion) && KIND.test(kind);
+
+export function writtenType(root: ValueNode | undefined): Partial<ResourceType> {
+  const { apiVersion, kind } = marksOf(root);
+  return { ...(apiVersion === undefined ? {} : { apiVersion }), ...(kind === undefined ? {} : { kind }) };
+}
 
 function hasType(root: ValueNode | undefined): boolean {
   const { apiVersion, kind } = marksOf(root);

@@ -58,7 +58,7 @@ export interface ItemRule {
 }
 
 export function listSchema(rules: readonly ItemRule[], anyItemUri: string): object {
-  const all = (uris: readonly string[]) => ({ allOf: uris.map(($ref) => ({ $ref })) });
+  const all = (uris: readonly string[]) => (uris.length ? { allOf: uris.map(($ref) => ({ $ref })) } : {});
   const filled = (written: Partial<ResourceType>) => Object.entries(written).filter(([, value]) => value);
   const test = (written: Partial<ResourceType>) => ({
     type: 'object',

@@ -1,16 +1,26 @@
 import { DownloadError } from '../../host.js';
 import { causeOf, MissingSchema } from '../../schema/files.js';
 import type { SchemaRegistry } from '../../schema/registry.js';
-import { nearest } from '../../schema/similarity.js';
 import { canonicalUri, displayUri, isWebUri, splitFragment } from '../../schema/uri.js';
 import { hashOf } from '../../sources/locations.js';
 import type { Reader } from '../../sources/reader.js';
 import type { KubernetesSettings } from '../../sources/settings/settings.js';
-import { BuiltIns, definitionUri, groupOf, mayBeBuiltIn, mayBeCustom, type ResourceType } from './built-in.js';
+import {
+  BuiltIns,
+  definitionUri,
+  groupOf,
+  isOfType,
+  mayBeBuiltIn,
+  mayBeCustom,
+  type ResourceType,
+} from './built-in.js';
 import type { Crd } from './crds.js';
 import { BUILT_IN, CATALOG_CRD, CRD } from './dialects.js';
+import { unknownBuiltIn, unknownCustom, type Unknown } from './explain.js';
 import { forPatches } from './kustomize.js';
+import type { CrdOrigins } from './origins.js';
 import { anyResourceSchema, customResourceSchema } from './schemas.js';
+import type { FoundCrds } from './workspace-crds.js';
 
 /** What one type of resource is checked against. */
 export interface Resolution {
@@ -18,8 +28,9 @@ export interface Resolution {
   readonly name: string;
   /** Where the schema is from, to follow "it is". */
   readonly source?: string;
-  /** Why there is no schema for it, and the key that is most likely wrong. */
-  readonly unknown?: { readonly message: string; readonly key: keyof ResourceType };
+  readonly unknown?: Unknown;
+  /** Where the network has kept the built-in types away: a sentence that says so. */
+  readonly outage?: string;
 }
 
 export const LIST: ResourceType = { apiVersion: 'v1', kind: 'List' };
@@ -31,13 +42,15 @@ export class ResourceTypes {
   private readonly ofCrds = new WeakMap<Crd, Promise<Resolution>>();
   private readonly patchFiles = new Map<string, Promise<string>>();
   private loadedBuiltIns: Promise<BuiltIns | undefined> | undefined;
-  private loadedCrds: Promise<readonly Crd[]> | undefined;
+  private loadedCrds: Promise<FoundCrds> | undefined;
+  private outage: string | undefined;
 
   constructor(
     private readonly settings: KubernetesSettings,
     private readonly registry: SchemaRegistry,
     private readonly reader: Reader,
-    private readonly findCrds: () => Promise<readonly Crd[]>,
+    private readonly origins: CrdOrigins,
+    private readonly findCrds: () => Promise<FoundCrds>,
   ) {
     this.definitionsUri = canonicalUri(`${settings.url}/${settings.version}-standalone-strict/_definitions.json`);
   }
@@ -47,7 +60,11 @@ export class ResourceTypes {
     this.reader.setDialect(this.definitionsUri, BUILT_IN);
     return (this.loadedBuiltIns ??= this.registry.fileAt(this.definitionsUri).then(
       ({ value }) => new BuiltIns(this.definitionsUri, value),
-      () => undefined,
+      (error: unknown) => {
+        if (!(error instanceof DownloadError) || error.reason === 'not-found') return undefined;
+        this.outage = `Kubernetes' own kinds are not checked. Cannot load ${displayUri(this.definitionsUri)}: ${causeOf(error)}.`;
+        return undefined;
+      },
     ));
   }
 
@@ -56,7 +73,7 @@ export class ResourceTypes {
     return this.remember(`local ${type.apiVersion} ${type.kind}`, async () => {
       const builtIn = mayBeBuiltIn(type.apiVersion) ? await this.builtIn(type) : undefined;
       if (builtIn || !mayBeCustom(type.apiVersion)) return builtIn;
-      const crd = (await this.crds()).find((each) => isOfType(each, type));
+      const crd = (await this.crds()).crds.find((each) => isOfType(each, type));
       return crd && this.custom(crd);
     });
   }
@@ -69,9 +86,15 @@ export class ResourceTypes {
       const found = isCustom ? await this.fromCatalog(type) : undefined;
       if (found && !('cause' in found)) return found;
       // Naming the file that would not load has its failure reported like any other schema's.
-      if (mayBeBuiltIn(type.apiVersion) && !builtIns) return { uris: [this.definitionsUri], name: 'Kubernetes' };
-      const known = [...(builtIns?.types ?? []), ...(isCustom ? await this.crds() : [])];
-      const unknown = explain(type, known, isCustom ? undefined : this.settings.version, found?.cause);
+      if (mayBeBuiltIn(type.apiVersion) && !builtIns) {
+        return { uris: [this.definitionsUri], name: 'Kubernetes', outage: this.outage };
+      }
+      const local = isCustom ? await this.crds() : undefined;
+      const known = [...(builtIns?.types ?? []), ...(local?.crds ?? [])];
+      const unanswered = found ? [`The catalog of CRDs did not answer: ${found.cause}.`] : [];
+      const unknown = local
+        ? unknownCustom(type, known, [...local.gaps, ...unanswered])
+        : unknownBuiltIn(type, known, this.settings.version);
       return { uris: [this.serve(anyResourceSchema(known, type, true))], name: type.kind, unknown };
     });
   }
@@ -80,8 +103,13 @@ export class ResourceTypes {
   incomplete(written: Partial<ResourceType>, strict: boolean): Promise<Resolution> {
     return this.remember(`incomplete ${written.apiVersion} ${written.kind} ${strict}`, async () => {
       // An empty document, as after a closing `---`, is not worth a search of the workspace.
-      const [builtIns, crds] = await Promise.all([this.builtIns(), Object.keys(written).length ? this.crds() : []]);
-      const any = this.serve(anyResourceSchema([...(builtIns?.types ?? []), LIST, ...crds], written, strict));
+      const [builtIns, found] = await Promise.all([
+        this.builtIns(),
+        Object.keys(written).length ? this.crds() : undefined,
+      ]);
+      const any = this.serve(
+        anyResourceSchema([...(builtIns?.types ?? []), LIST, ...(found?.crds ?? [])], written, strict),
+      );
       const likely = builtIns?.find(undefined, written.kind);
       const uris = likely ? [any, definitionUri(this.definitionsUri, likely.definition)] : [any];
       return { uris, name: likely ? `Kubernetes ${likely.kind}` : 'Kubernetes' };
@@ -95,6 +123,7 @@ export class ResourceTypes {
         const place = hashOf(`${crd.fileUri} ${this.definitionsUri}`);
         const uri = `schemawise://kubernetes/${place}/${encodeURIComponent(`${crd.kind}_${crd.apiVersion.replace('/', '_')}`)}.json`;
         this.reader.setDialect(uri, CRD);
+        this.origins.add(uri, crd);
         this.reader.serve(uri, customResourceSchema(crd, builtIns?.metadataUri), 'ecosystem');
         return { uris: [uri], name: nameOf(crd), source: `defined by the CRD in ${displayUri(crd.fileUri)}` };
       });
@@ -110,6 +139,7 @@ export class ResourceTypes {
     if (!relaxed) {
       relaxed = this.registry.fileAt(fileUri).then(({ value }) => {
         const own = `schemawise://kubernetes/${hashOf(fileUri)}/patch.json`;
+        this.origins.addCopy(own, fileUri);
         // A patch removes a key by setting it to null.
         this.reader.setDialect(own, { ...(this.reader.dialectAt(fileUri) ?? CATALOG_CRD), ignoresNull: true });
         return this.reader.serve(own, forPatches(value, isWebUri(fileUri)), 'ecosystem');
@@ -127,7 +157,7 @@ export class ResourceTypes {
     );
   }
 
-  private crds(): Promise<readonly Crd[]> {
+  private crds(): Promise<FoundCrds> {
     return (this.loadedCrds ??= this.findCrds());
   }
 
@@ -164,32 +194,4 @@ export class ResourceTypes {
   }
 }
 
-export const isOfType = (a: ResourceType, b: ResourceType): boolean =>
-  a.kind === b.kind && a.apiVersion === b.apiVersion;
-
 const nameOf = ({ apiVersion, kind }: ResourceType) => `${kind} (${apiVersion})`;
-
-/** @param version of Kubernetes, where the type would have to be built in */
-function explain(
-  type: ResourceType,
-  known: readonly ResourceType[],
-  version?: string,
-  cause?: string,
-): Resolution['unknown'] {
-  const { apiVersion, kind } = type;
-  const lead = version
-    ? `Kubernetes ${version} has no kind "${kind}" in "${apiVersion}", so it is not checked.`
-    : `No schema is known for the kind "${kind}" in "${apiVersion}", so it is not checked.`;
-  const versions = known.filter((each) => each.kind === kind).map((each) => each.apiVersion);
-  const group = groupOf(apiVersion);
-  const elsewhere =
-    versions.find((each) => groupOf(each) === group) ?? (version ? versions[0] : nearest(apiVersion, versions));
-  if (elsewhere) return { message: `${lead} Did you mean "${elsewhere}"?`, key: 'apiVersion' };
-  const meant = nearest(
-    kind,
-    known.filter((each) => each.apiVersion === apiVersion).map((each) => each.kind),
-  );
-  if (meant) return { message: `${lead} Did you mean "${meant}"?`, key: 'kind' };
-  const advice = cause ? ` The catalog of CRDs did not answer: ${cause}.` : ' Add its CRD to the workspace.';
-  return { message: version ? lead : lead + advice, key: 'kind' };
-}

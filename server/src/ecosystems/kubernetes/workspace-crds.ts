@@ -1,17 +1,25 @@
 import type { Host } from '../../host.js';
 import { causeOf } from '../../schema/files.js';
-import { canonicalUri } from '../../schema/uri.js';
+import { canonicalUri, displayUri } from '../../schema/uri.js';
 import type { LocalFiles } from '../../sources/files.js';
-import { pathWithin } from '../../sources/locations.js';
-import { parse } from '../../syntax/parse.js';
+import { parentOf, pathWithin } from '../../sources/locations.js';
+import { PROJECT_FILE_NAMES } from '../../sources/project/names.js';
 import type { Source } from '../../syntax/source.js';
-import { templateOf } from '../templates.js';
-import { CRD_KIND, crdsIn, type Crd } from './crds.js';
+import { crdsIn, crdsInText, type Crd } from './crds.js';
 
 const MAX_FILES = 20_000;
 const FILES_AT_ONCE = 32;
+const NAMES = '*.{yaml,yml,json,YAML,YML,JSON}';
+/** `.git` is a file in a worktree or a submodule. */
+const PROJECT_SIGNS = ['.git/HEAD', '.git', ...PROJECT_FILE_NAMES];
 const CANDIDATE = /\.(ya?ml|json)$/i;
-const DEFINES_CRD = new RegExp(`kind["']?\\s*:\\s*["']?${CRD_KIND}`);
+
+export interface FoundCrds {
+  /** Those of the folder first, then those of other folders and open files. */
+  readonly crds: readonly Crd[];
+  /** Sentences on why some may have been missed. */
+  readonly gaps: readonly string[];
+}
 
 const isSame = (a: Crd, b: Crd | undefined) =>
   a.schema === b?.schema && a.apiVersion === b?.apiVersion && a.kind === b.kind;
@@ -19,8 +27,7 @@ const isSame = (a: Crd, b: Crd | undefined) =>
 /** The CRDs in the workspace's own files. A folder is searched when it first has a resource that is not built in. */
 export class WorkspaceCrds {
   private readonly byFile = new Map<string, readonly Crd[]>();
-  private readonly searches = new Map<string, Promise<void>>();
-
+  private readonly searches = new Map<string, Promise<FoundCrds['gaps']>>();
   private reloads = Promise.resolve();
 
   constructor(
@@ -29,13 +36,16 @@ export class WorkspaceCrds {
     private readonly onChange: () => void,
   ) {}
 
-  /** Those of the folder first, then those of other folders and open files. */
-  async all(folderUri: string | undefined): Promise<Crd[]> {
-    if (folderUri && !this.searches.has(folderUri)) this.searches.set(folderUri, this.search(folderUri));
-    await this.searches.get(folderUri ?? '');
-    const isInside = (uri: string) => Number(pathWithin(canonicalUri(folderUri ?? 'none:'), uri) !== undefined);
+  /** For the files of a workspace folder, or for those of any other folder that is outside them all. */
+  async all(folderUri: string, isWorkspace: boolean): Promise<FoundCrds> {
+    const top = isWorkspace ? folderUri : await this.projectAround(folderUri);
+    // A lone file may be in a home folder, which is too much to walk through.
+    const [start, globs] = top ? [top, [`**/${NAMES}`]] : [folderUri, [NAMES, `*/${NAMES}`, `*/*/${NAMES}`]];
+    if (start.startsWith('file:') && !this.searches.has(start)) this.searches.set(start, this.search(start, globs));
+    const gaps = (await this.searches.get(start)) ?? [];
+    const isInside = (uri: string) => Number(pathWithin(start, uri) !== undefined);
     const uris = [...this.byFile.keys()].sort().sort((a, b) => isInside(b) - isInside(a));
-    return uris.flatMap((uri) => this.byFile.get(uri)!);
+    return { crds: uris.flatMap((uri) => this.byFile.get(uri)!), gaps };
   }
 
   /** Takes an open file's CRDs from the tree that the editor already has. */
@@ -52,32 +62,45 @@ export class WorkspaceCrds {
     });
   }
 
-  private async search(folderUri: string): Promise<void> {
-    const found = await this.host
-      .findFiles(folderUri, ['**/*.{yaml,yml,json,YAML,YML,JSON}'])
-      .catch((error: unknown) => {
-        this.host.log(`Cannot search ${folderUri} for CRDs: ${causeOf(error)}.`);
-        return [];
-      });
-    const isYaml = (uri: string) => Number(/l$/i.test(uri));
+  private async projectAround(folderUri: string): Promise<string | undefined> {
+    const has = async (uri: string) => (await this.files.peek(uri).catch(() => undefined)) !== undefined;
+    for (let folder: string | undefined = folderUri; folder; folder = parentOf(folder)) {
+      for (const name of PROJECT_SIGNS) if (await has(folder + name)) return folder;
+    }
+    return undefined;
+  }
+
+  private async search(folderUri: string, globs: readonly string[]): Promise<FoundCrds['gaps']> {
+    let found: string[];
+    try {
+      found = await this.host.findFiles(folderUri, globs);
+    } catch (error) {
+      return this.logged(`The search of ${displayUri(folderUri)} for CRDs failed: ${causeOf(error)}.`);
+    }
     const waiting = found.map(canonicalUri).filter((uri) => !this.byFile.has(uri));
-    const queue = waiting
-      .sort((a, b) => isYaml(b) - isYaml(a))
-      .slice(0, MAX_FILES)
-      .values();
+    const promise = (uri: string) => 2 * Number(/crd/i.test(uri.slice(folderUri.length))) + Number(/l$/i.test(uri));
+    if (waiting.length > MAX_FILES) waiting.sort((a, b) => promise(b) - promise(a));
+    const queue = waiting.slice(0, MAX_FILES).values();
     const work = async () => {
       for (const uri of queue) await this.load(uri);
     };
     await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
+    if (waiting.length <= MAX_FILES) return [];
+    return this.logged(
+      `The search for CRDs stopped at its limit of ${MAX_FILES} files. Files with "crd" in their path come first.`,
+    );
+  }
+
+  /** Logged too, since the catalog may stand in for a CRD that was missed. */
+  private logged(gap: string): string[] {
+    this.host.log(gap);
+    return [gap];
   }
 
   /** True where the file's CRDs have changed. */
   private async load(uri: string): Promise<boolean> {
     const text = await this.files.peek(uri).catch(() => undefined);
-    if (text === undefined || !text.includes(CRD_KIND) || !DEFINES_CRD.test(text)) return this.keep(uri, []);
-    const format = /\.json$/i.test(uri) ? 'json' : 'yaml';
-    const template = format === 'yaml' ? templateOf(text) : undefined;
-    return this.keep(uri, crdsIn(parse(text, { format, yamlVersion: '1.2', template }), uri));
+    return this.keep(uri, crdsInText(text ?? '', uri));
   }
 
   private keep(uri: string, crds: readonly Crd[]): boolean {
