@@ -2,7 +2,7 @@
 import { childPlaces, isKind, keyPlace, type Place } from '../place.js';
 import { plainScalarValue } from '../scalars.js';
 import type { Edit } from '../source.js';
-import { nextLine } from '../text.js';
+import { lineEnd, nextLine, skipBlanks } from '../text.js';
 import type { ValueNode } from '../tree.js';
 import type { Draft } from '../write/draft.js';
 import { quoteAllowing, quoted } from '../write/quoting.js';
@@ -98,9 +98,19 @@ function colonBefore({ text }: Editor, place: Place<ValueNode>): number | undefi
 /** Makes a string of a value on one line, spelt as it was: `3.10` stays `"3.10"`. */
 export function quoteValue(editor: Editor, place: Place<ValueNode>): Change {
   const { node } = place;
+  if (node.length === 0) return quoteComment(editor, place.end);
   if ((node.kind === 'scalar' && typeof node.value === 'string') || !isOneLine(editor.text, place)) return undefined;
   if (holdsNeededAnchor(place) || ('children' in node && isUnusual(editor, place))) return undefined;
   return replaceText(editor, place, quoted(editor.style.quote, editor.text.slice(place.start, place.end)));
+}
+
+/** `#fff` or `#/$defs/a` in the place of a value. A second comment after it stays one. */
+function quoteComment({ text, style }: Editor, offset: number): Change {
+  const start = skipBlanks(text, offset);
+  const [words] = /^#\S+(?:[ \t]+[^\s#]\S*)*/.exec(text.slice(start, lineEnd(text, start))) ?? [];
+  return words
+    ? [{ start, end: start + words.length, text: quoted(quoteAllowing(words, style.quote), words) }]
+    : undefined;
 }
 
 /** Makes a number, boolean or null of the string that spells it. */

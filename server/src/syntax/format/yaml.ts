@@ -43,7 +43,6 @@ export async function formatYaml(
 async function formatPiece(piece: Piece, document: Document, job: Job): Promise<Edit[]> {
   const { text, options } = job.source;
   const { start, end, column } = piece;
-  await job.pause();
   if (sizeOf(piece) <= LARGEST_PIECE) {
     // The dashes of outer lists before the first entry become spaces.
     const alone = ' '.repeat(column) + text.slice(start + column, end);
@@ -61,6 +60,7 @@ async function settle(piece: Source, column: number, job: Job): Promise<Edit[] |
   if (!piece.documents.every((document) => isSound(piece, document))) return undefined;
   let current = piece;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
+    await job.pause();
     const text = await print(current, column, job);
     if (text === undefined) break;
     if (text === withLineFeeds(current.text)) return current === piece ? [] : editsBetween(piece, current, job.eol);
