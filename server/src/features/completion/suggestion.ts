@@ -41,7 +41,7 @@ export const RANK = {
 export const inOrder = (rank: string, index: number): string => rank + String(index).padStart(4, '0');
 
 /** The most items from one source. Editors filter what they get, so a longer list is narrowed here as the user types. */
-const MOST_SUGGESTIONS = 2000;
+const MOST_SUGGESTIONS = 5000;
 
 export class Shortlist {
   /** Something was left out, so the client must ask again after the next key. */
