@@ -96,6 +96,7 @@ export class Server {
       initializationOptions: () => ({
         provideFormatter: false,
         statusNotifications: true,
+        clientCommands: ['editor.action.triggerSuggest'],
         complement: complementParams(),
         schemaAssociations: this.associations,
       }),

@@ -55,6 +55,16 @@ describe('each answer has the form that the client takes', () => {
   });
 });
 
+test('a completion carries a command only where the editor says that it has it', async () => {
+  const command = 'editor.action.triggerSuggest';
+  for (const clientCommands of [undefined, [command]]) {
+    const client = await serve({ initializationOptions: { clientCommands } });
+    client.open(YAML, 'mo');
+    const { items } = await client.ask('completion', YAML, { position: at(0, 2) });
+    expect(items.find(({ label }) => label === 'mode').command?.command).toBe(clientCommands?.[0]);
+  }
+});
+
 test('a colon starts completion in JSON alone', async () => {
   const client = await serve();
   const context = { triggerKind: 2, triggerCharacter: ':' };

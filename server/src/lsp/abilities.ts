@@ -51,6 +51,7 @@ export function abilitiesOf(initializeParams: unknown) {
     prepareRename: text('rename', 'prepareSupport') === true,
     wantsFormatter: option('provideFormatter') !== false,
     editLimit: positive(option('customCapabilities', 'rangeFormatting', 'editLimit')),
+    commands: listOf(option('clientCommands')),
     status: option('statusNotifications') === true,
   };
 }

@@ -27,3 +27,10 @@ export function adaptActions(actions: lsp.CodeAction[], abilities: Abilities): (
     return command ? [{ ...command, title }] : [];
   });
 }
+
+/** An item's command is the editor's to run. One that does not know it would send it back to us. */
+export function adaptCompletions(list: lsp.CompletionList, { commands }: Abilities): lsp.CompletionList {
+  const adapt = (item: lsp.CompletionItem) =>
+    item.command && !commands.includes(item.command.command) ? { ...item, command: undefined } : item;
+  return { ...list, items: list.items.map(adapt) };
+}

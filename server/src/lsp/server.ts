@@ -15,6 +15,8 @@ import { Session } from './session.js';
 export interface Environment {
   createHost(log: (message: string) => void): Host;
   exit(code: number): void;
+  /** Told the length of each text that is opened. */
+  onOpen?(length: number): void;
   watchProcess(processId: number, onGone: () => void): void;
 }
 
@@ -38,7 +40,10 @@ export function startServer(connection: MessageConnection, environment: Environm
     const processId = at(params, 'processId');
     if (typeof processId === 'number' && processId > 0) environment.watchProcess(processId, exit);
     router.unavailable = undefined;
-    router.onNotifications({ ...syncNotifications(session), ...peerNotifications(session) });
+    router.onNotifications({
+      ...syncNotifications(session, (length) => environment.onOpen?.(length)),
+      ...peerNotifications(session),
+    });
     router.onRequests({
       ...languageRequests(session),
       ...commandRequests(session),

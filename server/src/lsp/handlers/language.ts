@@ -1,7 +1,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Color, TextEdit } from 'vscode-languageserver-types';
 import type { Limited } from '../../features/structure/index.js';
-import { adaptActions, asLocations, flatSymbols, wholeLines } from '../adapt.js';
+import { adaptActions, adaptCompletions, asLocations, flatSymbols, wholeLines } from '../adapt.js';
 import { at, formattingOf, listOf, positionFrom, positionOf, rangeOf, stringOf, stringsIn, uriOf } from '../params.js';
 import { BadParams, type Handler, type Handlers } from '../router.js';
 import type { Session } from '../session.js';
@@ -25,7 +25,7 @@ function wantedKinds(params: unknown): string[] | undefined {
 }
 
 /** Answers that come from the schema. In a shared file they are given only for a schema that the other server lacks. */
-function schemaRequests({ complement, files, service }: Session): Handlers {
+function schemaRequests({ abilities, complement, files, service }: Session): Handlers {
   const ours =
     (handler: Handler): Handler =>
     async (params, token) => {
@@ -37,8 +37,10 @@ function schemaRequests({ complement, files, service }: Session): Handlers {
   const isUnwantedTrigger = (params: unknown) =>
     at(params, 'context', 'triggerCharacter') === ':' && !/json|snippets/.test(files.languageOf(uriOf(params)));
   return {
-    'textDocument/completion': ours((params, token) =>
-      isUnwantedTrigger(params) ? null : service.complete(uriOf(params), positionOf(params), token),
+    'textDocument/completion': ours(async (params, token) =>
+      isUnwantedTrigger(params)
+        ? null
+        : adaptCompletions(await service.complete(uriOf(params), positionOf(params), token), abilities),
     ),
     'textDocument/hover': ours((params, token) => service.hover(uriOf(params), positionOf(params), token)),
     'textDocument/documentColor': ours((params, token) => service.colors(uriOf(params), token)),

@@ -7,7 +7,7 @@ import type { Listeners } from '../router.js';
 import type { Session } from '../session.js';
 
 /** Keeps the service in step with the editor's files, folders and settings. */
-export function syncNotifications(session: Session): Listeners {
+export function syncNotifications(session: Session, onOpen: (length: number) => void): Listeners {
   const { client, diagnostics, files, service } = session;
   const { workspace } = service;
   return {
@@ -19,6 +19,7 @@ export function syncNotifications(session: Session): Listeners {
       const uri = uriOf(params);
       const text = stringOf(at(params, 'textDocument', 'text'), 'textDocument.text');
       const [languageId = ''] = stringsIn(at(params, 'textDocument', 'languageId'));
+      onOpen(text.length);
       files.open(uri, languageId);
       service.open(uri, text, languageId, versionOf(params));
       session.workspaceProblems?.opened(uri);
