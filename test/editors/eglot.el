@@ -1,0 +1,18 @@
+;;; Prints the diagnostics and completions that eglot gets for $FILE under the home's init.el.  -*- lexical-binding: t -*-
+(package-initialize)
+(load "~/.emacs.d/init.el" nil t)
+(setq create-lockfiles nil)
+(find-file (getenv "FILE"))
+;; In batch mode no command loop does this, and `eglot-ensure' waits for it.
+(run-hooks 'post-command-hook)
+(let ((deadline (+ (float-time) (/ (string-to-number (getenv "PATIENCE_MS")) 1000))))
+  (while (and (not (flymake-diagnostics)) (< (float-time) deadline))
+    (when (eglot-managed-p) (flymake-start))
+    (accept-process-output nil 0.1)))
+(dolist (each (flymake-diagnostics))
+  (princ (format "diagnostic: %s\n" (flymake-diagnostic-text each))))
+(goto-char (point-max))
+(insert "stra")
+(completion-at-point)
+(princ (format "text: %s\n" (buffer-string)))
+(eglot-shutdown (eglot-current-server))
