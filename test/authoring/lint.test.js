@@ -139,6 +139,18 @@ test('a schema that names no draft is not blamed for the keywords of any', async
   );
 });
 
+test('but a form of another draft is, with the reason', async () => {
+  expect(await messages({ name: 'a.schema.json', text: '{"items": [{}]}' })).toEqual([
+    expect.stringMatching(
+      /"prefixItems"\. This schema names no draft in "\$schema", so it is read as draft 2020-12\.$/,
+    ),
+  ]);
+});
+
+test('a misspelt limit is found with its number in quotes', async () => {
+  expect((await findings({ yaml: yaml('minLenght: "3"') })).map(([code]) => code)).toEqual(['misspelt-keyword']);
+});
+
 test('a mistake that aliases and merges repeat is shown once', async () => {
   const body = 'properties:\n  a: &a {miniLength: 1}\n  b: *a\n  c: {<<: *a, title: c}';
   expect((await findings({ yaml: yaml(body) })).map(([code]) => code)).toEqual(['misspelt-keyword']);

@@ -48,7 +48,7 @@ export function surveyOf(raw: ValueMap, outer: Rules): Survey {
   const findings = [
     ...misspeltKeywords(raw, rules.draft),
     ...(rules.declared ? wrongDraftKeywords(raw, rules.draft) : []),
-    ...wrongDraftForms(raw, rules.draft),
+    ...wrongDraftForms(raw, rules),
     ...invalidPatterns(raw),
     ...contradictoryLimits(raw),
   ];

@@ -4,6 +4,7 @@ import type { Span } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
 import type { Report } from '../diagnostics/diagnose.js';
 import type { Fix } from './fix.js';
+import { keyFixes } from './key-fixes.js';
 import { remedyFixes } from './remedies.js';
 import { rewrites } from './rewrites.js';
 import { inferFix, sortFix } from './source-actions.js';
@@ -47,9 +48,15 @@ async function quickFixes(file: FileContext, editor: Editor, reports: readonly R
     const about = (fixes: Fix[]) =>
       actionsOf(fixes, 'quickfix').map((action) => ({ ...action, diagnostics: [diagnostic] }));
     const remedies = (problem.remedies ?? []).map((remedy) => remedyFixes(file, editor, problem, remedy));
-    const fixes = [...(await Promise.all(remedies)).flat(), ...syntaxFixes(file, editor, problem)];
+    const fixes = [
+      ...(await Promise.all(remedies)).flat(),
+      ...syntaxFixes(file, editor, problem),
+      ...(await keyFixes(file, editor, problem)),
+    ];
     const [best, ...rest] = about(fixes);
-    if (best) mending.push({ ...best, isPreferred: !!fixes[0]!.edit && !fixes[0]!.discards }, ...rest);
+    // One of several allowed values is the user's to choose.
+    const isChoice = [0, 1].every((index) => problem.remedies?.[index]?.kind === 'replace-value');
+    if (best) mending.push({ ...best, isPreferred: !!fixes[0]!.edit && !fixes[0]!.discards && !isChoice }, ...rest);
     hiding.push(...about(await suppressions(file, editor, problem)));
   }
   return distinct([...mending, ...hiding]);

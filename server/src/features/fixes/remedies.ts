@@ -1,6 +1,7 @@
 import type { Editor } from '../../syntax/edit/editor.js';
 import { addKeys, removeEntry, renameKey } from '../../syntax/edit/entries.js';
-import { quoteValue, replaceValue, unquoteValue, wrapInList } from '../../syntax/edit/values.js';
+import { quoteValue, replaceValue, unquoteValue } from '../../syntax/edit/values.js';
+import { wrapInList } from '../../syntax/edit/wrap.js';
 import { follow } from '../../syntax/place.js';
 import type { FileContext } from '../context.js';
 import type { Problem, Remedy } from '../diagnostics/problem.js';

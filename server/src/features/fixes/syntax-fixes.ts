@@ -2,6 +2,7 @@ import { nearest } from '../../schema/similarity.js';
 import type { Editor } from '../../syntax/edit/editor.js';
 import { removeEntry } from '../../syntax/edit/entries.js';
 import { erase } from '../../syntax/edit/layout.js';
+import { mendPunctuation } from '../../syntax/edit/punctuation.js';
 import { replaceTabs } from '../../syntax/edit/tabs.js';
 import { childPlace, isKind, linkPlaces, placeAt, type Place } from '../../syntax/place.js';
 import { documentAt } from '../../syntax/source.js';
@@ -12,6 +13,10 @@ import { fixOf, shown, type Fix } from './fix.js';
 
 export function syntaxFixes(file: FileContext, editor: Editor, problem: Problem): Fix[] {
   switch (problem.code) {
+    case 'syntax': {
+      const repair = mendPunctuation(editor, problem);
+      return repair ? [fixOf(file, repair.title, [repair.edit])] : [];
+    }
     case 'tab-indentation':
       return [fixOf(file, 'Indent with spaces', replaceTabs(editor))];
     case 'trailing-comma':

@@ -70,3 +70,10 @@ export async function rename(file: FileContext, offset: number, name: string): P
   const named = await renamableAt(file, offset, shelf);
   return named && renameThing(named.thing, name, shelf);
 }
+
+/** Renames the key at the offset, whatever it means, and the pointers that go through it. Throws as `rename` does. */
+export async function renameKey(file: FileContext, offset: number, name: string): Promise<WorkspaceEdit | undefined> {
+  const shelf = new WorkspaceShelf(file);
+  const named = await namedAt(file, offset, new Resolver(shelf));
+  return named && renameThing(named.thing, name, shelf);
+}

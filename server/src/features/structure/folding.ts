@@ -1,7 +1,8 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver-types';
+import { startsLine } from '../../syntax/edit/lines.js';
 import { hasLineDocuments } from '../../syntax/format/traits.js';
 import { childPlace, isKind, rootPlace, valuePlace, type Place } from '../../syntax/place.js';
-import { commentRuns, commentText, startsLine } from '../../syntax/search/comment-runs.js';
+import { commentRuns, commentText } from '../../syntax/search/comment-runs.js';
 import { ListFilter } from '../../syntax/search/list-filter.js';
 import type { Span } from '../../syntax/source.js';
 import { isBreak } from '../../syntax/text.js';

@@ -1,9 +1,10 @@
 import { isKey, type Place } from '../place.js';
-import { lineEnd, nextLine } from '../text.js';
+import { lineEnd, nextLine, skipBlanks } from '../text.js';
 import type { ScalarNode } from '../tree.js';
 import { columnIndent } from '../write/style.js';
 import { containerOf, isFlow, type Change, type Editor } from './editor.js';
-import { endsLine, entryStart, skipSpaces } from './layout.js';
+import { entryStart } from './layout.js';
+import { endsLine } from './lines.js';
 import { isUnusual } from './unusual.js';
 
 /** What a block cannot hold as it is: control characters, white space at the start, and blank lines at the end. */
@@ -42,7 +43,7 @@ function fold(body: string, width: number): string[] {
 /** Whether a deeply indented comment, or spare white space, on the next lines would become part of the block. */
 function wouldSwallow(text: string, offset: number, indent: string): boolean {
   for (let line = nextLine(text, offset); line < text.length; line = nextLine(text, line)) {
-    if (skipSpaces(text, line) - line >= indent.length) return true;
+    if (skipBlanks(text, line) - line >= indent.length) return true;
     if (!endsLine(text, line)) break;
   }
   return false;

@@ -2,17 +2,12 @@
 import { commentAt, commentsIn } from '../comments.js';
 import { childCount, placeAt } from '../place.js';
 import { documentAt, type Span } from '../source.js';
-import { BOM, lineStart, nextLine } from '../text.js';
+import { lineStart, nextLine, skipBlanks } from '../text.js';
 import { insertAt, type Change, type Editor } from './editor.js';
-import { skipSpaces, startsLine } from './layout.js';
+import { contentStart, startsLine } from './lines.js';
 
 /** Lines that only work at the very top: `#!/usr/bin/env`, `#cloud-config`, `#%RAML`. */
 const FIRST_LINE = /^#[^\s#]/;
-
-function ownLineStart(text: string, offset: number): number {
-  const start = lineStart(text, offset);
-  return start === 0 && text.charCodeAt(0) === BOM ? 1 : start;
-}
 
 /** The comment lines that lead up to the offset's line, nearest first. */
 export function commentLinesAbove({ source, text }: Editor, offset: number): Span[] {
@@ -29,7 +24,7 @@ export function commentLinesAbove({ source, text }: Editor, offset: number): Spa
 
 /** Undefined where the line goes on with a string or a comment from the line before. */
 export function insertCommentAbove({ source, text, json, style }: Editor, offset: number, words: string): Change {
-  const start = ownLineStart(text, offset);
+  const start = contentStart(text, offset);
   const around = placeAt(documentAt(source, start), start);
   const isInText =
     around &&
@@ -38,14 +33,14 @@ export function insertCommentAbove({ source, text, json, style }: Editor, offset
     childCount(around.node) === 0 &&
     !('children' in around.node);
   if (isInText || commentAt(source, start) || source.options.format === 'jsonl') return undefined;
-  const indent = text.slice(start, skipSpaces(text, start));
+  const indent = text.slice(start, skipBlanks(text, start));
   return [insertAt(start, `${indent}${json ? '//' : '#'} ${words}${style.eol}`)];
 }
 
 export function insertCommentAtTop({ source, text, json, style }: Editor, words: string): Change {
   const { format } = source.options;
   if (format === 'jsonl') return undefined;
-  const top = ownLineStart(text, 0);
+  const top = contentStart(text, 0);
   const start = format === 'front-matter' || FIRST_LINE.test(text.slice(top, top + 2)) ? nextLine(text, top) : top;
   const lineBreak = start > top && !startsLine(text, start) ? style.eol : '';
   return [insertAt(start, `${lineBreak}${json ? '//' : '#'} ${words}${style.eol}`)];

@@ -1,12 +1,13 @@
 // Edits to the entries of a collection.
 import { childPlace, follow, isKind, keyPlace, type Place } from '../place.js';
-import { lineEnd } from '../text.js';
+import { lineEnd, skipBlanks } from '../text.js';
 import type { ArrayNode, ObjectNode, PropertyNode, ValueNode } from '../tree.js';
 import type { Draft } from '../write/draft.js';
 import { columnIndent, lineIndent } from '../write/style.js';
 import type { Site } from '../write/writer.js';
 import { insertAt, isFlow, type Change, type Editor } from './editor.js';
 import * as layout from './layout.js';
+import { startsLine } from './lines.js';
 import { isUnusual } from './unusual.js';
 import { inSameQuotes, replaceValue } from './values.js';
 
@@ -37,7 +38,7 @@ export function removeEntry(editor: Editor, entry: Place): Change {
 
 function removeFromBlock(editor: Editor, entry: Place, start: number): Change {
   const { text } = editor;
-  const next = layout.startsLine(text, start) ? undefined : childPlace(entry.parent!, entry.index + 1);
+  const next = startsLine(text, start) ? undefined : childPlace(entry.parent!, entry.index + 1);
   const nextStart = next && layout.entryStart(editor, next);
   // The entry shared its line with a dash, so the next one moves up.
   if (nextStart !== undefined) return [layout.cut(editor, { start, end: nextStart })];
@@ -53,7 +54,7 @@ function removeFromFlow(editor: Editor, entry: Place, start: number): Change {
   const comma = previous && layout.commaAfter(editor, previous);
   const removal = layout.cut(editor, { start, end: entry.end });
   if (comma === undefined) return [removal];
-  const isAdjacent = layout.skipSpaces(editor.text, comma + 1) === start && removal.text === '';
+  const isAdjacent = skipBlanks(editor.text, comma + 1) === start && removal.text === '';
   if (isAdjacent) return [{ start: comma, end: entry.end, text: '' }];
   return [{ start: comma, end: comma + 1, text: '' }, removal];
 }
@@ -85,7 +86,7 @@ function append(editor: Editor, collection: Collection, write: (site: Site) => s
     return [insertAt(layout.blockEnd(editor, last), lines.join(''))];
   }
   if (!layout.hasBrackets(editor, collection)) return undefined;
-  if (!layout.startsLine(text, start)) return [insertAt(last.end, `, ${write({ indent: '', flow: true }).join(', ')}`)];
+  if (!startsLine(text, start)) return [insertAt(last.end, `, ${write({ indent: '', flow: true }).join(', ')}`)];
 
   const indent = lineIndent(text, start);
   const entries = write({ indent, flow: !json }).map((entry) => style.eol + indent + entry);

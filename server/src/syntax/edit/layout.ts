@@ -2,9 +2,10 @@
 import { commentsIn } from '../comments.js';
 import { childCount, childPlace, linkPlaces, type Place } from '../place.js';
 import type { Edit, Span } from '../source.js';
-import { BOM, isBreak, lineEnd, lineStart, nextLine } from '../text.js';
+import { isBlank, isBreak, lineEnd, lineStart, nextLine, skipBlanks } from '../text.js';
 import { columnIndent } from '../write/style.js';
 import { isFlow, type Editor } from './editor.js';
+import { blanksBefore, endsLine, startsLine } from './lines.js';
 
 const JSON_TRIVIA = /(?:\s+|\/\/[^\r\n]*|\/\*[^]*?\*\/)*/y;
 const YAML_TRIVIA = /(?:\s+|#[^\r\n]*)*/y;
@@ -12,34 +13,11 @@ const YAML_TRIVIA = /(?:\s+|#[^\r\n]*)*/y;
 const PROPERTIES = /(?<=^|[\s,[{])(?:[&!][^\s,[\]{}]*[ \t]+){1,2}$/;
 const LONGEST_PROPERTIES = 300;
 
-const isSpace = (character: string | undefined) => character === ' ' || character === '\t';
-
 /** Past white space and comments. */
 export function skipTrivia({ text, json }: Editor, offset: number): number {
   const trivia = json ? JSON_TRIVIA : YAML_TRIVIA;
   trivia.lastIndex = offset;
   return offset + trivia.exec(text)![0].length;
-}
-
-export function skipSpaces(text: string, offset: number): number {
-  while (isSpace(text[offset])) offset++;
-  return offset;
-}
-
-export function backOverSpaces(text: string, offset: number): number {
-  while (isSpace(text[offset - 1])) offset--;
-  return offset;
-}
-
-export function startsLine(text: string, offset: number): boolean {
-  const start = backOverSpaces(text, offset);
-  const before = text.charCodeAt(start - 1);
-  return start === 0 || isBreak(before) || (start === 1 && before === BOM);
-}
-
-export function endsLine(text: string, offset: number): boolean {
-  const end = skipSpaces(text, offset);
-  return end === text.length || isBreak(text.charCodeAt(end));
 }
 
 export const isOneLine = (text: string, { start, end }: Span): boolean => !/[\r\n]/.test(text.slice(start, end));
@@ -71,7 +49,7 @@ export function entryStart(editor: Editor, entry: Place): number | undefined {
   // A template's control lines stand in the gap, and must stay.
   if (isFlow(parent)) return undefined;
   if (entry.node.kind === 'property') return head;
-  const dash = backOverSpaces(editor.text, head) - 1;
+  const dash = blanksBefore(editor.text, head) - 1;
   return editor.text[dash] === '-' ? dash : undefined;
 }
 
@@ -100,7 +78,7 @@ export function isAliasedFromOutside(place: Place): boolean {
 
 /** Deletes a span with the white space that it leaves idle, and its lines where nothing else is on them. */
 export function erase(text: string, { start, end }: Span): Edit {
-  const [before, after] = [backOverSpaces(text, start), skipSpaces(text, end)];
+  const [before, after] = [blanksBefore(text, start), skipBlanks(text, end)];
   if (!endsLine(text, end)) return { start, end: after, text: '' };
   if (!startsLine(text, start)) return { start: before, end: after, text: '' };
   return { start: before, end: nextLine(text, end), text: '' };
@@ -112,9 +90,9 @@ export function cut(editor: Editor, span: Span): Edit {
   const comments = commentsWithin(editor, span);
   if (!comments.length) return erase(text, span);
   const newLine = style.eol + columnIndent(text, span.start);
-  const space = startsLine(text, span.start) || isSpace(text[span.start - 1]) ? '' : ' ';
+  const space = startsLine(text, span.start) || isBlank(text.charCodeAt(span.start - 1)) ? '' : ' ';
   const rest = endsLine(text, span.end) ? '' : newLine;
-  return { start: span.start, end: skipSpaces(text, span.end), text: space + comments.join(newLine) + rest };
+  return { start: span.start, end: skipBlanks(text, span.end), text: space + comments.join(newLine) + rest };
 }
 
 /** The end of an entry's last line. The blank lines after a block scalar can be part of its value. */

@@ -1,3 +1,4 @@
+import { applyEdits } from '../format/edits.js';
 import { parse } from '../parse.js';
 import { placeAt } from '../place.js';
 import type { Document, Edit } from '../source.js';
@@ -17,7 +18,7 @@ export function replaceTabs(editor: Editor): Edit[] {
   const widths = new Set([Math.max(2, style.unit.length), ...(text.length <= LONGEST_TRIAL ? TAB_WIDTHS : [])]);
   const options = [...widths].map((width) => lines.map((line) => ({ ...line, text: expand(line.text, width) })));
   if (options.length === 1) return options[0]!;
-  const faults = options.map((edits) => parse(applied(text, edits), source.options).problems.length);
+  const faults = options.map((edits) => parse(applyEdits(text, edits), source.options).problems.length);
   return options[faults.indexOf(Math.min(...faults))]!;
 }
 
@@ -43,7 +44,3 @@ const expand = (indentation: string, width: number): string =>
     (done, next) => done + (next === '\t' ? ' '.repeat(width - (done.length % width)) : next),
     '',
   );
-
-const applied = (text: string, edits: readonly Edit[]): string =>
-  edits.map((edit, index) => text.slice(edits[index - 1]?.end ?? 0, edit.start) + edit.text).join('') +
-  text.slice(edits.at(-1)?.end ?? 0);

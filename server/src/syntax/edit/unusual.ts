@@ -1,8 +1,9 @@
 // YAML's rare forms, where the text of an entry is more than the tree shows. Edits decline rather than guess.
 import { childCount, childPlace, isKind, keyPlace, type Place } from '../place.js';
+import { skipBlanks } from '../text.js';
 import { columnIndent } from '../write/style.js';
 import { containerOf, isFlow, type Editor } from './editor.js';
-import { backOverSpaces, skipSpaces, startsLine } from './layout.js';
+import { blanksBefore, startsLine } from './lines.js';
 
 /** Whether an entry or value, the entries beside it, or its own first or last entry is written in such a form. */
 export function isUnusual(editor: Editor, place: Place): boolean {
@@ -24,6 +25,6 @@ export function isUnusual(editor: Editor, place: Place): boolean {
 function hasUnusualKey({ text }: Editor, property: Place | undefined): boolean {
   if (!isKind(property, 'property')) return false;
   const { start, end } = keyPlace(property);
-  if (start === end || text[skipSpaces(text, end)] !== ':') return true;
-  return !startsLine(text, start) && !/[-,[{]/.test(text[backOverSpaces(text, start) - 1]!);
+  if (start === end || text[skipBlanks(text, end)] !== ':') return true;
+  return !startsLine(text, start) && !/[-,[{]/.test(text[blanksBefore(text, start) - 1]!);
 }

@@ -2,22 +2,15 @@
 import { childPlaces, isKind, keyPlace, type Place } from '../place.js';
 import { plainScalarValue } from '../scalars.js';
 import type { Edit } from '../source.js';
-import { lineEnd, nextLine, skipBlanks } from '../text.js';
+import { lineEnd, skipBlanks } from '../text.js';
 import type { ValueNode } from '../tree.js';
 import type { Draft } from '../write/draft.js';
 import { quoteAllowing, quoted } from '../write/quoting.js';
 import { columnIndent, lineIndent } from '../write/style.js';
 import type { Site } from '../write/writer.js';
 import { containerOf, insertAt, isFlow, type Change, type Editor } from './editor.js';
-import {
-  backOverSpaces,
-  blockEnd,
-  commentsWithin,
-  headOf,
-  isAliasedFromOutside,
-  isOneLine,
-  startsLine,
-} from './layout.js';
+import { commentsWithin, headOf, isAliasedFromOutside, isOneLine } from './layout.js';
+import { startsLine } from './lines.js';
 import { isUnusual } from './unusual.js';
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
@@ -36,7 +29,12 @@ export function replaceValue(editor: Editor, place: Place<ValueNode>, draft: Dra
   const colon = colonBefore(editor, place);
   if (colon !== undefined && writer.isBlock(draft, site)) {
     const written = writer.afterColon(draft, { indent: columnIndent(text, headOf(editor, place.parent!)) });
-    return [keepingComments(editor, place, { start: colon + 1, end: place.end, text: written })];
+    // A comment at the end of the line stays beside the key.
+    const end = lineEnd(text, place.end);
+    const comment = /^[ \t]+#.*/.exec(text.slice(place.end, end))?.[0] ?? '';
+    return [
+      keepingComments(editor, place, { start: colon + 1, end: place.end + comment.length, text: comment + written }),
+    ];
   }
   const canBeBlock =
     place.parent?.node.kind !== 'property' && headOf(editor, place) === place.start && place.node.length > 0;
@@ -48,7 +46,7 @@ export function replaceValue(editor: Editor, place: Place<ValueNode>, draft: Dra
 }
 
 /** Puts text that needs no line of its own in the place of a value. */
-export function replaceText(editor: Editor, place: Place<ValueNode>, written: string): Change {
+function replaceText(editor: Editor, place: Place<ValueNode>, written: string): Change {
   const { text, style } = editor;
   const { node, start, end, parent } = place;
   if (node.length === 0) {
@@ -121,31 +119,4 @@ export function unquoteValue(editor: Editor, place: Place<ValueNode>): Change {
   const value = plainScalarValue(spelling, editor.style.yamlVersion);
   if (typeof value === 'string' || !spelling) return undefined;
   return replaceText(editor, place, !editor.json || JSON_NUMBER.test(spelling) ? spelling : editor.writer.value(value));
-}
-
-/** Makes the value the one item of a list. Its own text is only moved. */
-export function wrapInList(editor: Editor, place: Place<ValueNode>): Change {
-  const { text, style, json } = editor;
-  const { node, parent, end } = place;
-  const start = headOf(editor, place);
-  if (node.length === 0 || isUnusual(editor, place)) return undefined;
-  if (json || isFlow(containerOf(place))) return [insertAt(start, '['), insertAt(end, ']')];
-  // An anchor on the line above would pass from the value to the list.
-  if (node.anchor && place.start + node.anchor.offset < start) return undefined;
-  if (startsLine(text, start) || isKind(parent, 'array'))
-    return [insertAt(start, '- '), ...indentRest(editor, place, '  ')];
-  if (!isKind(parent, 'property')) return undefined;
-  const deeper = style.indentSequences ? style.unit : '';
-  const dash = `${style.eol}${columnIndent(text, headOf(editor, parent))}${deeper}- `;
-  return [{ start: backOverSpaces(text, start), end: start, text: dash }, ...indentRest(editor, place, deeper)];
-}
-
-function indentRest(editor: Editor, place: Place, indent: string): Edit[] {
-  const { text } = editor;
-  const end = blockEnd(editor, place);
-  const edits: Edit[] = [];
-  for (let line = nextLine(text, place.start); indent && line < end; line = nextLine(text, line)) {
-    if (!/[\r\n]/.test(text[line]!)) edits.push(insertAt(line, indent));
-  }
-  return edits;
 }

@@ -1,12 +1,11 @@
 // Rewrites YAML's flow collections as blocks, keeping the text of each scalar, anchor, tag and comment.
 import { commentsIn } from '../comments.js';
+import { blanksBefore, contentStart, startsLine } from '../edit/lines.js';
 import { childPlace, childPlaces, isKind, keyPlace, valuePlace, type Place } from '../place.js';
-import { startsLine } from '../search/comment-runs.js';
 import type { Edit, Source, Span } from '../source.js';
 import { lineEnd } from '../text.js';
 import type { Node } from '../tree.js';
 import { styleOf, type Preferences, type Style } from '../write/style.js';
-import { blanksBefore, contentStart } from './entries.js';
 import { verified } from './verify.js';
 
 const isFlow = (node: Node | undefined): boolean => node !== undefined && 'flow' in node && node.flow;

@@ -1,9 +1,9 @@
 // The text that belongs to each entry of an object: the entry itself and the comments about it.
 import { commentsIn } from '../comments.js';
+import { blanksBefore, contentStart, indentAt, startsLine } from '../edit/lines.js';
 import { childPlaces, type Place } from '../place.js';
-import { skipBlanks, startsLine } from '../search/comment-runs.js';
 import type { Source, Span } from '../source.js';
-import { isBreak, lineEnd, lineStart, nextLine } from '../text.js';
+import { isBreak, lineEnd, nextLine, skipBlanks } from '../text.js';
 import type { ObjectNode } from '../tree.js';
 
 export interface EntryText {
@@ -109,29 +109,4 @@ export class EntryFinder {
     }
     return end;
   }
-}
-
-export function blanksBefore(text: string, offset: number): number {
-  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
-  return offset;
-}
-
-/** Where the offset's line starts, after any byte order mark. */
-export function contentStart(text: string, offset: number): number {
-  const start = lineStart(text, offset);
-  return start === 0 && text[0] === '\ufeff' ? 1 : start;
-}
-
-/** The width of the white space that starts the offset's line. */
-export function indentAt(text: string, offset: number): number {
-  const start = contentStart(text, offset);
-  return skipBlanks(text, start) - start;
-}
-
-/** The column of the key that starts the offset's line, after any dashes. */
-export function keyColumnAt(text: string, offset: number): number {
-  const start = contentStart(text, offset);
-  let at = skipBlanks(text, start);
-  while (at < offset && text[at] === '-' && skipBlanks(text, at + 1) > at + 1) at = skipBlanks(text, at + 1);
-  return at - start;
 }

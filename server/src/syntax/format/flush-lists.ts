@@ -1,10 +1,9 @@
 // Lists whose dashes stand in the column of their key. Prettier cannot write them, so they are put back.
+import { indentAt, keyColumnAt, startsLine } from '../edit/lines.js';
 import { isKind, type Place } from '../place.js';
-import { skipBlanks, startsLine } from '../search/comment-runs.js';
 import type { Document, Edit, Source } from '../source.js';
-import { isBreak, lineStart, nextLine } from '../text.js';
+import { isBreak, lineStart, nextLine, skipBlanks } from '../text.js';
 import { applyEdits } from './edits.js';
-import { indentAt, keyColumnAt } from './entries.js';
 import { isBlockCollection, walk } from './walk.js';
 
 function eachKeyedList(text: string, documents: readonly Document[], visit: (list: Place, key: Place) => void): void {

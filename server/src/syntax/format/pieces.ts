@@ -1,9 +1,9 @@
 // The pieces of a YAML document that can be formatted by themselves.
+import { contentStart, keyColumnAt } from '../edit/lines.js';
 import { childIndexAt, childPlace, childPlaces, isKind, rootPlace, valuePlace, type Place } from '../place.js';
 import type { Document, Source, Span } from '../source.js';
 import { lineEnd, nextLine } from '../text.js';
 import type { Node } from '../tree.js';
-import { contentStart, keyColumnAt } from './entries.js';
 import { isBlockCollection } from './walk.js';
 
 /** Whole lines: a document, or neighbouring entries of one block, which stay in their column. */

@@ -1,12 +1,12 @@
 // Sorts keys by moving their text. Commas, blank lines and loose comments stay where they are.
+import { blanksBefore, contentStart, startsLine } from '../edit/lines.js';
 import { childPlaces, isKind, rootPlace, type Place } from '../place.js';
-import { skipBlanks, startsLine } from '../search/comment-runs.js';
 import type { Edit, Source, Span } from '../source.js';
-import { isBreak } from '../text.js';
+import { isBreak, skipBlanks } from '../text.js';
 import type { Node, ObjectNode } from '../tree.js';
 import { lineIndent } from '../write/style.js';
 import { applyEdits, lineBreakOf, narrowed } from './edits.js';
-import { blanksBefore, contentStart, EntryFinder, type EntryText } from './entries.js';
+import { EntryFinder, type EntryText } from './entries.js';
 import { sortedOrder } from './key-order.js';
 import { isSound, verified } from './verify.js';
 

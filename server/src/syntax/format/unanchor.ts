@@ -1,7 +1,6 @@
-import { skipBlanks, startsLine } from '../search/comment-runs.js';
+import { blanksBefore, contentStart, startsLine } from '../edit/lines.js';
 import type { Edit, Source, Span } from '../source.js';
-import { lineEnd, nextLine } from '../text.js';
-import { blanksBefore, contentStart } from './entries.js';
+import { lineEnd, nextLine, skipBlanks } from '../text.js';
 
 /** Removes an anchor, given with its `&`, and the space that it took. */
 export function withoutAnchor({ text }: Source, { start, end }: Span): Edit[] {

@@ -1,20 +1,8 @@
+import { startsLine } from '../edit/lines.js';
 import { childCount, placeAt } from '../place.js';
 import { documentAt, type Source, type Span } from '../source.js';
-import { BOM, isBreak, lineEnd, nextLine, SPACE, TAB } from '../text.js';
+import { lineEnd, nextLine, skipBlanks } from '../text.js';
 import { isJson } from '../write/style.js';
-
-const isBlank = (code: number): boolean => code === SPACE || code === TAB || code === BOM;
-
-/** Whether only white space stands before the offset on its line. */
-export function startsLine(text: string, offset: number): boolean {
-  while (isBlank(text.charCodeAt(offset - 1))) offset--;
-  return offset === 0 || isBreak(text.charCodeAt(offset - 1));
-}
-
-export function skipBlanks(text: string, offset: number): number {
-  while (isBlank(text.charCodeAt(offset))) offset++;
-  return offset;
-}
 
 /** What a comment says, without its markers. */
 export const commentText = (text: string, { start, end }: Span): string =>

@@ -6,15 +6,16 @@ import { isValueList, isValueMap, type ValueMap } from '../../../syntax/value.js
 import { removing, renaming, type Finding, type Mend, type Step } from '../finding.js';
 import { declaring } from './draft-keywords.js';
 
-export function wrongDraftForms(raw: ValueMap, draft: Draft): Finding[] {
+export function wrongDraftForms(raw: ValueMap, { draft, declared }: { draft: Draft; declared: boolean }): Finding[] {
   const exclusive = draft === 4 ? numberAsExclusive : flagAsExclusive;
-  return [
+  const forms = [
     ...(draft === 2020 ? itemsList(raw) : []),
     ...(draft >= 2019 ? fragmentAsId(raw, draft) : []),
     ...exclusive(raw, 'exclusiveMinimum', 'minimum', draft),
     ...exclusive(raw, 'exclusiveMaximum', 'maximum', draft),
-    ...requiredFlags(raw),
   ];
+  const why = declared ? '' : ` This schema names no draft in "$schema", so it is read as ${draftName(draft)}.`;
+  return [...forms.map((form) => ({ ...form, message: form.message + why })), ...requiredFlags(raw)];
 }
 
 const finding = (path: readonly string[], message: string, ...mends: Mend[]): Finding[] => [

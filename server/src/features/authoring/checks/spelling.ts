@@ -22,7 +22,7 @@ const isFlag = (value: Value) => typeof value === 'boolean';
 const SHAPES: readonly (readonly [keywords: RegExp, fits: (value: Value) => boolean])[] = [
   [/^type$/, (value) => [value].flat().every((name) => typeof name === 'string' && TYPE_NAME.test(name))],
   [/^(?:default|const|errorMessage|examples)$/, () => true],
-  [/^(?:m(?:in|ax)|multipleOf)/, isNumeric],
+  [/^(?:m(?:in|ax)|multipleOf)/, (value) => isNumeric(value) || (isText(value) && /^-?[\d.]+$/.test(value))],
   [/^exclusive/, (value) => isNumeric(value) || isFlag(value)],
   [/^required$|^enum[A-Z]|^markdownEnum/, isTexts],
   [/^(?:enum|defaultSnippets|schemaSequence|...Of|oneOf|prefixItems)$/, isValueList],
