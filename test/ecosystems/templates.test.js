@@ -25,8 +25,15 @@ describe('templates', () => {
     ['a: |\n  text\nb: {{ $x }}', 'go'],
     ['{% set v = 1 %}\na: {{ v }}', 'jinja'],
     ['a:\n  {% for x in y %}\n  - 1\n  {% endfor %}', 'jinja'],
-    ['when: {{ ready }}', undefined],
-    ['when: {{ range(3) }}', undefined],
+    ['name: {{ name }}', 'jinja'],
+    ['image: {{registry}}/shop:{{ tag | default("1") }}', 'jinja'],
+    ['{{ header }}\na: 1', 'jinja'],
+    ['a: {{ name }}\nb: {{ .Name }}', 'go'],
+    ['- hosts: all\n  vars:\n    a: {{ ready }}', undefined],
+    ['- name: x\n  when: {{ range(3) }}', undefined],
+    ['sensor:\n  - value_template: {{ states("a") }}', undefined],
+    ['a: {{b: 1}: 2}', undefined],
+    ['a: |\n  {{ name }}', undefined],
     ['run: ${{ github.ref }}', undefined],
     ['name: "{{ .Version }}"', undefined],
     ['name: >-\n  {{ .Name }}_\n\n  {{- title .Os }}', undefined],
@@ -34,6 +41,18 @@ describe('templates', () => {
     ['# {{ .Values.x }}\na: {b: {c: 1}}', undefined],
   ])('%j', async (text, template) => {
     expect(await templateOf('a.yaml', text)).toBe(template);
+  });
+
+  test.each([
+    ['roles/web/defaults/main.yml', ''],
+    ['a.yml', 'ansible'],
+    ['.github/workflows/ci.yml', ''],
+  ])('an unquoted expression in %s (%j) stays a mistake', async (name, languageId) => {
+    expect(await templateOf(name, 'a: {{ name }}', languageId)).toBeUndefined();
+  });
+
+  test('the first sign may come after many pages', async () => {
+    expect(await templateOf('a.yaml', `${'# A comment.\n'.repeat(3000)}{{- if .on }}`)).toBe('go');
   });
 
   test.each(['_helpers.tpl', 'NOTES.txt'])("a chart's %s is left alone", async (name) => {

@@ -1,5 +1,5 @@
 // How a file is parsed.
-import { templateOf } from '../ecosystems/templates.js';
+import { expandsAfterParsing, templateOf } from '../ecosystems/templates.js';
 import type { ParseOptions } from '../syntax/source.js';
 import type { FileProfile } from './profile.js';
 import { leniencyOf, type Syntax } from './languages.js';
@@ -13,7 +13,7 @@ export interface FileKind {
 }
 
 /** Content is judged by this many characters at its start, so that a keystroke never costs a scan of the whole. */
-const HEAD = 8192;
+const HEAD = 65_536;
 
 const FORMATS = { json: 'json', jsonc: 'json', jsonl: 'jsonl', yaml: 'yaml', markdown: 'front-matter' } as const;
 
@@ -21,7 +21,8 @@ export function kindOf(profile: FileProfile, text: string, settings: Settings): 
   const head = text.slice(0, HEAD);
   const syntax = profile.syntax ?? syntaxOfContent(head);
   if (syntax === 'markdown' && !profile.isAssociated && !namesSchemaInFrontMatter(head)) return undefined;
-  const template = syntax === 'yaml' ? (profile.template ?? templateOf(head)) : undefined;
+  const template =
+    syntax === 'yaml' ? (profile.template ?? templateOf(head, () => !expandsAfterParsing(profile, head))) : undefined;
   // Editors give a chart's helpers and notes the same language as its manifests.
   if (template === 'go' && /(?<!\.ya?ml)\.(tpl|txt)$/i.test(profile.uri)) return undefined;
   const key = `${syntax} ${template}`;

@@ -14,6 +14,7 @@ import type { Settings, TemplateRule } from './settings/settings.js';
 export interface FileProfile {
   /** Canonical. */
   readonly uri: string;
+  readonly languageId: string;
   readonly settings: Settings;
   /** The workspace folder that holds it. */
   readonly folderUri: string | undefined;
@@ -61,7 +62,7 @@ const UNDETECTED: Wish = {
 };
 
 export async function profileOf(file: FileIdentity, settings: Settings, around: ProfileSources): Promise<FileProfile> {
-  const { uri } = file;
+  const { uri, languageId } = file;
   const { sources } = settings;
   const syntax = syntaxOf(file);
   const language = languageOf(syntax);
@@ -84,6 +85,7 @@ export async function profileOf(file: FileIdentity, settings: Settings, around: 
   const isMeant = associated !== undefined && (syntax !== undefined || associated.isByName);
   return {
     uri,
+    languageId,
     settings,
     folderUri: around.folderUri,
     baseUri: /^[\w+.-]+:\//.test(uri) ? uri : (around.rootUri ?? uri),
