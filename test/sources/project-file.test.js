@@ -156,3 +156,9 @@ describe('an entry for one file', () => {
     );
   });
 });
+
+test('a version needs no quotes, and the catalog can be turned off in a word', async () => {
+  const { problems, settings } = project({ '.schemawise.yaml': 'yamlVersion: 1.1\ncatalog: false' });
+  expect(await problems('.schemawise.yaml')).toEqual([]);
+  expect(await settings('a.yaml')).toMatchObject({ yamlVersion: '1.1', sources: { catalog: { enable: false } } });
+});

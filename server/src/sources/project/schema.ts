@@ -20,10 +20,19 @@ export const projectSchema = {
   allowTrailingCommas: true,
   ...group(
     'Settings for this folder and all below it, in editors and on the command line. Paths count from this file.',
-    ['schemas', 'ignore', 'severity', 'checkFormats', 'yamlVersion', 'customTags', 'templates'],
+    ['schemas', 'ignore', 'severity', 'checkFormats', 'customTags', 'templates'],
     {
       $schema: { type: 'string', doNotSuggest: true },
-      catalog: group('Catalogs choose schemas by file name.', ['catalog.enable', 'catalog.url', 'catalog.extra']),
+      // YAML reads these as numbers where they have no quotes.
+      yamlVersion: { ...setting('yamlVersion'), type: ['string', 'number'], enum: ['1.1', '1.2', 1.1, 1.2] },
+      catalog: {
+        ...group('Catalogs choose schemas by file name. "false" turns the main one off.', [
+          'catalog.enable',
+          'catalog.url',
+          'catalog.extra',
+        ]),
+        type: ['object', 'boolean'],
+      },
       kubernetes: group('Where the schemas of Kubernetes manifests come from.', [
         'kubernetes.enable',
         'kubernetes.version',

@@ -33,7 +33,7 @@ export function layOver(settings: Settings, get: Lookup, base: Base): Settings {
       customTags: [...sources.customTags, ...get.texts('customTags')],
       templates: new GlobIndex([...sources.templates.entries, ...templateRules(get.objects('templates'), folderUri)]),
       catalog: {
-        enable: get.flag('catalog.enable') ?? sources.catalog.enable,
+        enable: get.flag('catalog.enable') ?? get.flag('catalog') ?? sources.catalog.enable,
         url: catalogUrl ? resolveLocation(catalogUrl, rootUri) : sources.catalog.url,
         extra: [...new Set([...extra, ...sources.catalog.extra])],
       },
