@@ -44,6 +44,11 @@ export class Downloads {
     }
   }
 
+  /** Nothing uses the URL any more, so it is not tried again. */
+  forget(url: string): void {
+    this.failures.delete(url);
+  }
+
   /** Makes the next download of each URL ask its server. */
   refresh(): void {
     this.refreshed = new Set();

@@ -1,4 +1,5 @@
 import type { Host } from '../host.js';
+import { folderOf, parentOf } from './locations.js';
 
 /** What the workspace needs from the service. */
 export interface OpenFiles {
@@ -8,9 +9,12 @@ export interface OpenFiles {
   invalidate(): void;
 }
 
+/** Why a file is watched. Surroundings are looked for by name in a file's folder and above, as project files are. */
+type Purpose = 'schema' | 'surroundings' | 'crd';
+
 /** The local files that choices depend on: read from the editor where they are open, and watched from then on. */
 export class LocalFiles {
-  private readonly watchers = new Map<string, () => void>();
+  private readonly watchers = new Map<string, { readonly stop: () => void; readonly purposes: Set<Purpose> }>();
   private readonly presence = new Map<string, Promise<boolean>>();
   private disposed = false;
 
@@ -20,8 +24,8 @@ export class LocalFiles {
     private readonly onChange: (uri: string) => void,
   ) {}
 
-  async read(uri: string): Promise<string | undefined> {
-    this.watch(uri);
+  async read(uri: string, purpose: Purpose): Promise<string | undefined> {
+    this.watch(uri, purpose);
     return this.peek(uri);
   }
 
@@ -34,7 +38,7 @@ export class LocalFiles {
     let answer = this.presence.get(uri);
     if (!answer) {
       // A file that cannot be read is there all the same, and whoever reads it next will say why.
-      answer = this.read(uri).then(
+      answer = this.read(uri, 'surroundings').then(
         (text) => text !== undefined,
         () => true,
       );
@@ -60,17 +64,42 @@ export class LocalFiles {
     this.presence.clear();
   }
 
-  watch(uri: string): void {
-    if (this.disposed || this.watchers.has(uri) || !uri.startsWith('file:')) return;
-    this.watchers.set(
-      uri,
-      this.host.watch(uri, () => this.onChange(uri)),
-    );
+  watch(uri: string, purpose: Purpose): void {
+    if (this.disposed || !uri.startsWith('file:')) return;
+    let watcher = this.watchers.get(uri);
+    if (!watcher) {
+      watcher = { stop: this.host.watch(uri, () => this.onChange(uri)), purposes: new Set() };
+      this.watchers.set(uri, watcher);
+    }
+    watcher.purposes.add(purpose);
+  }
+
+  unwatch(uri: string, purpose: Purpose): void {
+    const watcher = this.watchers.get(uri);
+    if (!watcher?.purposes.delete(purpose) || watcher.purposes.size) return;
+    watcher.stop();
+    this.watchers.delete(uri);
+  }
+
+  /** Stops watching the surroundings of all but these files, and gives the URIs of what it has dropped. */
+  keepSurroundingsOf(fileUris: readonly string[]): string[] {
+    const kept = new Set<string>();
+    for (const uri of fileUris) {
+      for (let folder: string | undefined = folderOf(uri); folder; folder = parentOf(folder)) kept.add(folder);
+    }
+    const dropped = [...this.watchers]
+      .filter(([uri, { purposes }]) => purposes.has('surroundings') && !kept.has(folderOf(uri)))
+      .map(([uri]) => uri);
+    for (const uri of dropped) {
+      this.unwatch(uri, 'surroundings');
+      this.presence.delete(uri);
+    }
+    return dropped;
   }
 
   dispose(): void {
     this.disposed = true;
-    for (const stop of this.watchers.values()) stop();
+    for (const { stop } of this.watchers.values()) stop();
     this.watchers.clear();
   }
 }

@@ -48,6 +48,11 @@ export class Memory {
     if (!this.files.isOpen(uri)) for (const known of [this.open, this.closed, this.closedBefore]) known.delete(uri);
   }
 
+  forgetClosed(): void {
+    this.closed.clear();
+    this.closedBefore.clear();
+  }
+
   intern(choice: SchemaChoice): SchemaChoice {
     const key = JSON.stringify(choice);
     const known = this.choices.get(key);
@@ -59,6 +64,7 @@ export class Memory {
 
   /** Equal choices stay the same objects. */
   clear(): void {
-    for (const known of [this.open, this.closed, this.closedBefore]) known.clear();
+    this.open.clear();
+    this.forgetClosed();
   }
 }

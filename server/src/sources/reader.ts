@@ -98,7 +98,7 @@ export class Reader implements SchemaReader {
     if (bundled) return { text: textOf(await bundled()) };
     const written = this.written.get(uri)?.text;
     if (written === TOO_LARGE) throw new Error(`it holds more than ${MAX_VALUES} values`);
-    const text = written ?? (await this.options.readSchema?.(uri)) ?? (await this.files.read(uri));
+    const text = written ?? (await this.options.readSchema?.(uri)) ?? (await this.files.read(uri, 'schema'));
     if (text !== undefined) return { text };
     if (uri.startsWith('file:')) return undefined;
     if (!isWebUri(uri)) throw new Error('neither the editor nor the server can read this kind of address');

@@ -25,6 +25,8 @@ import { Projects } from './project/projects.js';
 import { Reader, type ReaderOptions } from './reader.js';
 import type { Settings } from './settings/settings.js';
 import { SettingsStore, type Folder, type SettingsOptions, type SettingsScope } from './settings/store.js';
+import { Typing } from './typing.js';
+import { Usage } from './usage.js';
 
 export type { FileIdentity, FileKind, Folder, OpenFiles, ProjectEdit, SettingsScope };
 
@@ -50,6 +52,9 @@ export class Workspace {
   private readonly projects: Projects;
   private readonly catalogs: Catalogs;
   private readonly memory: Memory;
+  private readonly usage: Usage;
+  private readonly typing = new Typing();
+  private readonly openUris = new Set<string>();
   private kubernetes: Kubernetes | undefined;
   private contributed = new GlobIndex<Association>([]);
 
@@ -66,6 +71,7 @@ export class Workspace {
     this.projects = new Projects(this.files, this.registry);
     this.catalogs = new Catalogs(this.reader);
     this.memory = new Memory(this.files, (file) => this.study(file));
+    this.usage = new Usage(this.registry, (uris) => this.free(uris));
   }
 
   get folders(): readonly Folder[] {
@@ -90,8 +96,18 @@ export class Workspace {
 
   /** One choice for each of `documents`, which are some or all of the file's. Called after every edit. */
   async chooseSchemas(file: ParsedFile, documents: readonly Document[]): Promise<(SchemaChoice | undefined)[]> {
-    this.kubernetes?.observe(canonicalUri(file.uri), file.source);
-    return (await this.memory.of(file)).chooser.choose(file.source, documents);
+    const { source, settings } = file;
+    const uri = canonicalUri(file.uri);
+    const isCurrent = () => this.files.isOpenWith(uri, source.text);
+    const isOpen = isCurrent();
+    if (isOpen) this.kubernetes?.observe(uri, source);
+    const found = await (await this.memory.of(file)).chooser.choose(source, documents);
+    if (!isOpen || !this.openUris.has(uri)) return found;
+    const isWhole = documents.length === source.documents.length;
+    const choices = await this.typing.settled(uri, found, isWhole, isCurrent);
+    const options = { checkFormats: settings.checkFormats, closeObjects: settings.disableAdditionalProperties };
+    if (isCurrent()) this.usage.note(uri, new Set(choices), options, isWhole);
+    return choices;
   }
 
   /** The catalogs' schemas and those that settings name. */
@@ -155,8 +171,10 @@ export class Workspace {
     this.downloads.retry();
     this.kubernetes?.fileChanged(uri);
     this.memory.release(uri);
-    const users = [this.registry, this.projects, this.catalogs, this.files];
-    if (users.filter((user) => user.forget(uri)).length) this.reconsider();
+    const users = [this.registry, this.projects, this.catalogs, this.files, this.kubernetes];
+    if (users.filter((user) => user?.forget(uri)).length) this.reconsider();
+    if (this.files.isOpen(uri)) this.openUris.add(uri);
+    else if (this.openUris.delete(uri)) this.closed(uri);
   }
 
   /** Forgets every schema and catalog, and asks their servers again on next use. */
@@ -170,11 +188,38 @@ export class Workspace {
   /** Stops watching files. */
   dispose(): void {
     this.files.dispose();
+    this.usage.dispose();
+  }
+
+  private closed(uri: string): void {
+    this.typing.close(uri);
+    this.usage.close(uri);
+    const folders = this.folders.map((folder) => asFolder(canonicalUri(folder.uri)));
+    const dropped = this.files.keepSurroundingsOf([...this.openUris, ...folders]);
+    for (const each of dropped) for (const user of [this.projects, this.kubernetes]) user?.forget(each);
+    if (dropped.length) this.memory.forgetClosed();
+  }
+
+  private free(schemaUris: readonly string[]): void {
+    for (const uri of schemaUris) {
+      this.registry.forget(uri);
+      this.catalogs.forget(uri);
+      this.downloads.forget(uri);
+      this.files.unwatch(uri, 'schema');
+    }
+    if (!schemaUris.some((uri) => uri.startsWith('file:'))) return;
+    // A file may be needed other than as a schema, as a named file of CRDs is. A new check watches it again.
+    if (this.openUris.size) this.reconsider();
+    else this.forgetChoices();
+  }
+
+  private forgetChoices(): void {
+    this.memory.clear();
+    this.kubernetes?.forgetAnswers();
   }
 
   private reconsider(): void {
-    this.memory.clear();
-    this.kubernetes?.forgetAnswers();
+    this.forgetChoices();
     this.open.invalidate();
   }
 

@@ -96,7 +96,11 @@ export class Kubernetes {
 
   fileChanged(uri: string): void {
     this.crds.fileChanged(uri);
-    if (this.kustomizations.forget(uri)) this.onChange();
+  }
+
+  /** Drops what was read from a file around the manifests. False where nothing was. */
+  forget(uri: string): boolean {
+    return this.kustomizations.forget(uri);
   }
 
   forgetAnswers(): void {

@@ -39,7 +39,7 @@ export class Kustomizations {
   }
 
   private async read(uri: string): Promise<string[]> {
-    const text = await this.files.read(uri).catch(() => undefined);
+    const text = await this.files.read(uri, 'surroundings').catch(() => undefined);
     const root = text ? parse(text, { format: 'yaml', yamlVersion: '1.2' }).documents[0]?.root : undefined;
     return [...itemsAt(root, 'patches'), ...itemsAt(root, 'patchesStrategicMerge')].flatMap((item) => {
       const path = item.kind === 'scalar' ? item.value : stringAt(item, 'path');

@@ -50,7 +50,7 @@ export class WorkspaceCrds {
 
   /** Takes an open file's CRDs from the tree that the editor already has. */
   observe(uri: string, source: Source): void {
-    if (this.files.isOpenWith(uri, source.text) && this.keep(uri, crdsIn(source, uri))) this.onChange();
+    if (this.keep(uri, crdsIn(source, uri))) this.onChange();
   }
 
   fileChanged(uri: string): void {
@@ -108,7 +108,7 @@ export class WorkspaceCrds {
     if (crds.length === before.length && crds.every((crd, index) => isSame(crd, before[index]))) return false;
     if (crds.length) this.byFile.set(uri, crds);
     else this.byFile.delete(uri);
-    this.files.watch(uri);
+    this.files.watch(uri, 'crd');
     return true;
   }
 }

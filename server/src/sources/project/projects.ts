@@ -53,7 +53,7 @@ export class Projects {
 
   private async load(uri: string): Promise<Project | undefined> {
     try {
-      const text = await this.files.read(uri);
+      const text = await this.files.read(uri, 'surroundings');
       return text === undefined ? undefined : await (await import('./read.js')).readProject(uri, text, this.registry);
     } catch (error) {
       return { uri, content: {}, problems: [`Cannot read the project file ${displayUri(uri)}: ${causeOf(error)}.`] };
