@@ -49,6 +49,8 @@ describe('definition', () => {
     [{ yaml: 'pet: {kind: dog, a‸ge: 1}' }, ['schema.json:10:41']],
     [{ yaml: 'pet: {kind: cat, ba‸rk: 1}' }, ['schema.json:10:62']],
     [{ yaml: 'far:\n  ne‸ar: 1' }, ['file:///copies/https-a-test-far-json:2:4']],
+    [{ yaml: 'x-base: &b {kind: dog, a‸ge: 1}\npet: *b' }, ['schema.json:10:41']],
+    [{ yaml: 'x-base: &b {a‸ge: 1}\npet: {<<: *b, kind: dog}' }, ['schema.json:10:41']],
     [{ yaml: 'unk‸nown: 1' }, []],
     [{ yaml: 'name: te‸xt' }, []],
   ])('of the key in %j is in the schema', async (fixture, expected) => {
@@ -57,6 +59,11 @@ describe('definition', () => {
 
   test.each([
     ['an alias', { yaml: 'a: &x 1\nb: &x 2\nc: *‸x\nd: &x 3\n' }, ['doc.yaml:1:4']],
+    [
+      'an entry of a schema that names no draft',
+      { name: 'a.schema.yaml', text: '$defs:\n  ‸a: {}\n' },
+      ['a.schema.yaml:1:2'],
+    ],
     ['an alias in its own anchor', { yaml: 'a: &x [*‸x]\n' }, ['doc.yaml:0:4']],
     ['an alias of another document', { yaml: 'a: &x 1\n---\nb: *‸x\n' }, []],
     ['an escaped pointer', { yaml: "$ref: '#/p/~1a%20~0/‸1'\np:\n  /a ~: [1, 2]\n" }, ['doc.yaml:2:12']],

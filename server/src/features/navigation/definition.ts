@@ -7,7 +7,7 @@ import type { Schema } from '../../schema/schema.js';
 import { marksOf } from '../../sources/marks.js';
 import { contentSpan } from '../../syntax/format/strings.js';
 import { isKey, isKind, keyPlace, type Place } from '../../syntax/place.js';
-import { anchorAt } from '../../syntax/search/anchors.js';
+import { anchorAt, throughAliases } from '../../syntax/search/anchors.js';
 import { documentAt, type Span } from '../../syntax/source.js';
 import type { PropertyNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
@@ -18,6 +18,8 @@ import type { Sheet, Trail } from './resources.js';
 import { isApi, isEntry } from './roles.js';
 import { memberAt, referenceAt } from './symbols.js';
 import { WorkspaceShelf } from './workspace-shelf.js';
+
+const MOST_ALIASES = 20;
 
 export async function definition(file: FileContext, offset: number): Promise<LocationLink[]> {
   const anchor = anchorAt(file.source, offset);
@@ -37,15 +39,17 @@ export async function definition(file: FileContext, offset: number): Promise<Loc
   const member = memberAt(file, offset);
   if (!member || !isKey(member.place)) return [];
   // An entry is its own definition, which makes editors offer its references.
-  if (isEntry(member.property) && isReferable(member.property)) {
+  if (isEntry(member.property) && (await isReferable(file, member.property))) {
     return [await linkTo(file, member.place, file, member.property, member.place)];
   }
   return keyDefinitions(file, member.property);
 }
 
 /** Other kinds of file have a `definitions` key too, and their schema describes what is under it. */
-const isReferable = (entry: Place<PropertyNode>): boolean =>
-  isApi(entry) || draftOf(marksOf(entry.document.root).$schema) !== undefined;
+const isReferable = async (file: FileContext, entry: Place<PropertyNode>): Promise<boolean> =>
+  isApi(entry) ||
+  draftOf(marksOf(entry.document.root).$schema) !== undefined ||
+  !!(await file.bindingOf(entry.document))?.choice.uris.some((uri) => draftOf(uri));
 
 function resolverFor(file: FileContext): Resolver {
   const shelf = new WorkspaceShelf(file);
@@ -88,7 +92,9 @@ async function linksToSchema(file: FileContext, origin: Span, uri: string): Prom
 async function keyDefinitions(file: FileContext, property: Place<PropertyNode>): Promise<LocationLink[]> {
   const root = (await file.bindingOf(property.document))?.schema;
   if (!root || property.node.role === 'merge') return [];
-  const schemas = await file.evaluate((run) => declarationsOf(root, property, run));
+  // A block that is there to be repeated has its meaning where it is used.
+  const uses = [property, ...throughAliases(property).slice(0, MOST_ALIASES)];
+  const schemas = await file.evaluate((run) => uses.flatMap((use) => declarationsOf(root, use, run)));
   const locations = await Promise.all(schemas.map((schema) => schemaLocation(file, schema.file, schema.path)));
   const distinct = new Map(locations.map((location) => [JSON.stringify(location), location]));
   return [...distinct.values()].map((location) => linkFrom(file, keyPlace(property), location));

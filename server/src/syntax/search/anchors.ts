@@ -1,5 +1,5 @@
 // YAML's anchors and the aliases that use them.
-import { childIndexAt, childPlace, isKind, rootPlace, type Place } from '../place.js';
+import { childIndexAt, childPlace, isKind, linkPlaces, rootPlace, type Place } from '../place.js';
 import { documentAt, type Source, type Span } from '../source.js';
 import type { AliasNode, Node } from '../tree.js';
 import { Sieve } from './sieve.js';
@@ -46,6 +46,17 @@ export function anchorAt(source: Source, offset: number): (AnchorUses & { readon
     return true;
   });
   return found && { ...found, origin };
+}
+
+/** The place again as it stands under each alias of itself or of a value around it. */
+export function throughAliases<P extends Place>(place: P): P[] {
+  const links = anchorOf(place.node) ? [...linkPlaces(place.document).values()] : [];
+  const own = links.filter(({ node }) => node.kind === 'alias' && node.target === place.node);
+  const outer = place.parent ? throughAliases(place.parent) : [];
+  return [
+    ...own.map(({ parent, index }) => ({ ...place, parent, index })),
+    ...outer.map((parent) => ({ ...place, parent })),
+  ];
 }
 
 function linkNameAt(place: Place | undefined, offset: number): LinkName | undefined {
