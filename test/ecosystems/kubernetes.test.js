@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { project, uriOf } from '../sources/support.js';
 import { openFixture } from '../support/fixture.js';
 import { CRD_CATALOG, definitions, definitionsUrl } from './definitions.js';
@@ -240,6 +240,18 @@ describe("the workspace's CRDs", () => {
     host.write('crds/backup.yaml');
     await settled();
     expect(await problems('a.yaml', BACKUP)).toEqual([['unknown-kind', 'kind: Backup']]);
+  });
+
+  test('are found after an edit where they appear later and nobody reports it', async () => {
+    vi.useFakeTimers({ toFake: ['Date'] });
+    onTestFinished(() => vi.useRealTimers());
+    const { problems, host, open } = project(REMOTE);
+    expect(await problems('a.yaml', BACKUP)).toEqual([['unknown-kind', 'kind: Backup']]);
+    host.write('new/backup.yaml', STRICTER);
+    vi.advanceTimersByTime(1000);
+    await open('a.yaml', BACKUP);
+    await settled();
+    expect(await problems('a.yaml', BACKUP)).toEqual(WRONG_MODE);
   });
 
   test('follow unsaved edits, until the file is closed', async () => {

@@ -96,6 +96,8 @@ export class Kubernetes {
 
   fileChanged(uri: string): void {
     this.crds.fileChanged(uri);
+    const lacksCrd = [...this.typesByScope.values()].some((types) => types.lacksCrd);
+    if (lacksCrd && this.services.files.isOpen(uri)) this.crds.lookForNewFiles();
   }
 
   /** Drops what was read from a file around the manifests. False where nothing was. */

@@ -44,6 +44,8 @@ export class ResourceTypes {
   private loadedBuiltIns: Promise<BuiltIns | undefined> | undefined;
   private loadedCrds: Promise<FoundCrds> | undefined;
   private outage: string | undefined;
+  /** Whether a custom type has turned out to have no schema. */
+  lacksCrd = false;
 
   constructor(
     private readonly settings: KubernetesSettings,
@@ -90,6 +92,7 @@ export class ResourceTypes {
         return { uris: [this.definitionsUri], name: 'Kubernetes', outage: this.outage };
       }
       const local = isCustom ? await this.crds() : undefined;
+      if (local) this.lacksCrd = true;
       const known = [...(builtIns?.types ?? []), ...(local?.crds ?? [])];
       const unanswered = found ? [`The catalog of CRDs did not answer: ${found.cause}.`] : [];
       const unknown = local

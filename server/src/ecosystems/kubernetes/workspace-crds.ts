@@ -1,17 +1,10 @@
 import type { Host } from '../../host.js';
-import { causeOf } from '../../schema/files.js';
-import { canonicalUri, displayUri } from '../../schema/uri.js';
 import type { LocalFiles } from '../../sources/files.js';
-import { parentOf, pathWithin } from '../../sources/locations.js';
-import { PROJECT_FILE_NAMES } from '../../sources/project/names.js';
+import { pathWithin } from '../../sources/locations.js';
 import type { Source } from '../../syntax/source.js';
 import { crdsIn, crdsInText, type Crd } from './crds.js';
+import { projectAround, Search } from './search.js';
 
-const MAX_FILES = 20_000;
-const FILES_AT_ONCE = 32;
-const NAMES = '*.{yaml,yml,json,YAML,YML,JSON}';
-/** `.git` is a file in a worktree or a submodule. */
-const PROJECT_SIGNS = ['.git/HEAD', '.git', ...PROJECT_FILE_NAMES];
 const CANDIDATE = /\.(ya?ml|json)$/i;
 
 export interface FoundCrds {
@@ -27,7 +20,7 @@ const isSame = (a: Crd, b: Crd | undefined) =>
 /** The CRDs in the workspace's own files. A folder is searched when it first has a resource that is not built in. */
 export class WorkspaceCrds {
   private readonly byFile = new Map<string, readonly Crd[]>();
-  private readonly searches = new Map<string, Promise<FoundCrds['gaps']>>();
+  private readonly searches = new Map<string, Search>();
   private reloads = Promise.resolve();
 
   constructor(
@@ -38,14 +31,20 @@ export class WorkspaceCrds {
 
   /** For the files of a workspace folder, or for those of any other folder that is outside them all. */
   async all(folderUri: string, isWorkspace: boolean): Promise<FoundCrds> {
-    const top = isWorkspace ? folderUri : await this.projectAround(folderUri);
-    // A lone file may be in a home folder, which is too much to walk through.
-    const [start, globs] = top ? [top, [`**/${NAMES}`]] : [folderUri, [NAMES, `*/${NAMES}`, `*/*/${NAMES}`]];
-    if (start.startsWith('file:') && !this.searches.has(start)) this.searches.set(start, this.search(start, globs));
-    const gaps = (await this.searches.get(start)) ?? [];
+    const top = isWorkspace ? folderUri : await projectAround(folderUri, this.files);
+    const start = top ?? folderUri;
+    if (start.startsWith('file:') && !this.searches.has(start)) {
+      this.searches.set(start, new Search(this.host, start, top !== undefined, (uri) => this.load(uri)));
+    }
+    const gaps = (await this.searches.get(start)?.gaps) ?? [];
     const isInside = (uri: string) => Number(pathWithin(start, uri) !== undefined);
     const uris = [...this.byFile.keys()].sort().sort((a, b) => isInside(b) - isInside(a));
     return { crds: uris.flatMap((uri) => this.byFile.get(uri)!), gaps };
+  }
+
+  /** For editors that do not report new files. */
+  lookForNewFiles(): void {
+    for (const search of this.searches.values()) void search.repeat().then((isNews) => isNews && this.onChange());
   }
 
   /** Takes an open file's CRDs from the tree that the editor already has. */
@@ -62,43 +61,10 @@ export class WorkspaceCrds {
     });
   }
 
-  private async projectAround(folderUri: string): Promise<string | undefined> {
-    const has = async (uri: string) => (await this.files.peek(uri).catch(() => undefined)) !== undefined;
-    for (let folder: string | undefined = folderUri; folder; folder = parentOf(folder)) {
-      for (const name of PROJECT_SIGNS) if (await has(folder + name)) return folder;
-    }
-    return undefined;
-  }
-
-  private async search(folderUri: string, globs: readonly string[]): Promise<FoundCrds['gaps']> {
-    let found: string[];
-    try {
-      found = await this.host.findFiles(folderUri, globs);
-    } catch (error) {
-      return this.logged(`The search of ${displayUri(folderUri)} for CRDs failed: ${causeOf(error)}.`);
-    }
-    const waiting = found.map(canonicalUri).filter((uri) => !this.byFile.has(uri));
-    const promise = (uri: string) => 2 * Number(/crd/i.test(uri.slice(folderUri.length))) + Number(/l$/i.test(uri));
-    if (waiting.length > MAX_FILES) waiting.sort((a, b) => promise(b) - promise(a));
-    const queue = waiting.slice(0, MAX_FILES).values();
-    const work = async () => {
-      for (const uri of queue) await this.load(uri);
-    };
-    await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
-    if (waiting.length <= MAX_FILES) return [];
-    return this.logged(
-      `The search for CRDs stopped at its limit of ${MAX_FILES} files. Files with "crd" in their path come first.`,
-    );
-  }
-
-  /** Logged too, since the catalog may stand in for a CRD that was missed. */
-  private logged(gap: string): string[] {
-    this.host.log(gap);
-    return [gap];
-  }
-
   /** True where the file's CRDs have changed. */
   private async load(uri: string): Promise<boolean> {
+    // An open file's are taken from its tree.
+    if (this.files.isOpen(uri) && this.byFile.has(uri)) return false;
     const text = await this.files.peek(uri).catch(() => undefined);
     return this.keep(uri, crdsInText(text ?? '', uri));
   }
