@@ -25,8 +25,7 @@ import { Projects } from './project/projects.js';
 import { Reader, type ReaderOptions } from './reader.js';
 import type { Settings } from './settings/settings.js';
 import { SettingsStore, type Folder, type SettingsOptions, type SettingsScope } from './settings/store.js';
-import { Typing } from './typing.js';
-import { Usage } from './usage.js';
+import { Upkeep } from './upkeep.js';
 
 export type { FileIdentity, FileKind, Folder, OpenFiles, ProjectEdit, SettingsScope };
 
@@ -52,15 +51,13 @@ export class Workspace {
   private readonly projects: Projects;
   private readonly catalogs: Catalogs;
   private readonly memory: Memory;
-  private readonly usage: Usage;
-  private readonly typing = new Typing();
-  private readonly openUris = new Set<string>();
+  private readonly upkeep: Upkeep;
   private kubernetes: Kubernetes | undefined;
   private contributed = new GlobIndex<Association>([]);
 
   constructor(
     private readonly options: WorkspaceOptions,
-    private readonly open: OpenFiles,
+    open: OpenFiles,
   ) {
     const changed = (uri: string) => this.fileChanged(uri);
     this.settings = new SettingsStore(options, () => this.reader);
@@ -71,7 +68,11 @@ export class Workspace {
     this.projects = new Projects(this.files, this.registry);
     this.catalogs = new Catalogs(this.reader);
     this.memory = new Memory(this.files, (file) => this.study(file));
-    this.usage = new Usage(this.registry, (uris) => this.free(uris));
+    const { registry, files, downloads, projects, catalogs, memory } = this;
+    const kubernetes = () => this.kubernetes;
+    const folderUris = () => this.folders.map(({ uri }) => asFolder(canonicalUri(uri)));
+    const keepers = { registry, files, downloads, projects, catalogs, memory, kubernetes, folderUris };
+    this.upkeep = new Upkeep(keepers, () => open.invalidate());
   }
 
   get folders(): readonly Folder[] {
@@ -102,11 +103,11 @@ export class Workspace {
     const isOpen = isCurrent();
     if (isOpen) this.kubernetes?.observe(uri, source);
     const found = await (await this.memory.of(file)).chooser.choose(source, documents);
-    if (!isOpen || !this.openUris.has(uri)) return found;
+    if (!isOpen || !this.files.isOpen(uri)) return found;
     const isWhole = documents.length === source.documents.length;
-    const choices = await this.typing.settled(uri, found, isWhole, isCurrent);
+    const choices = await this.upkeep.typing.settled(uri, found, isWhole, isCurrent);
     const options = { checkFormats: settings.checkFormats, closeObjects: settings.disableAdditionalProperties };
-    if (isCurrent()) this.usage.note(uri, new Set(choices), options, isWhole);
+    if (isCurrent()) this.upkeep.usage.note(uri, new Set(choices), options, isWhole);
     return choices;
   }
 
@@ -155,26 +156,19 @@ export class Workspace {
     // What would not load may load now, as through a new proxy.
     this.registry.clear();
     this.catalogs.clear();
-    this.reconsider();
+    this.upkeep.reconsider();
   }
 
   /** Takes the parameters of `json/schemaAssociations`, in any of their forms. */
   setAssociations(associations: unknown): void {
     this.reader.stopServing('client');
     this.contributed = new GlobIndex(clientAssociations(associations, this.settings.base(undefined, 'client')));
-    this.reconsider();
+    this.upkeep.reconsider();
   }
 
   /** A file was edited, opened, closed or changed on disk, or a schema at this URI is out of date. Called per keystroke. */
-  fileChanged(changed: string): void {
-    const uri = canonicalUri(changed);
-    this.downloads.retry();
-    this.kubernetes?.fileChanged(uri);
-    this.memory.release(uri);
-    const users = [this.registry, this.projects, this.catalogs, this.files, this.kubernetes];
-    if (users.filter((user) => user?.forget(uri)).length) this.reconsider();
-    if (this.files.isOpen(uri)) this.openUris.add(uri);
-    else if (this.openUris.delete(uri)) this.closed(uri);
+  fileChanged(uri: string): void {
+    this.upkeep.fileChanged(canonicalUri(uri));
   }
 
   /** Forgets every schema and catalog, and asks their servers again on next use. */
@@ -182,45 +176,13 @@ export class Workspace {
     this.downloads.refresh();
     this.kubernetes = undefined;
     for (const each of [this.registry, this.projects, this.catalogs, this.files]) each.clear();
-    this.reconsider();
+    this.upkeep.reconsider();
   }
 
   /** Stops watching files. */
   dispose(): void {
     this.files.dispose();
-    this.usage.dispose();
-  }
-
-  private closed(uri: string): void {
-    this.typing.close(uri);
-    this.usage.close(uri);
-    const folders = this.folders.map((folder) => asFolder(canonicalUri(folder.uri)));
-    const dropped = this.files.keepSurroundingsOf([...this.openUris, ...folders]);
-    for (const each of dropped) for (const user of [this.projects, this.kubernetes]) user?.forget(each);
-    if (dropped.length) this.memory.forgetClosed();
-  }
-
-  private free(schemaUris: readonly string[]): void {
-    for (const uri of schemaUris) {
-      this.registry.forget(uri);
-      this.catalogs.forget(uri);
-      this.downloads.forget(uri);
-      this.files.unwatch(uri, 'schema');
-    }
-    if (!schemaUris.some((uri) => uri.startsWith('file:'))) return;
-    // A file may be needed other than as a schema, as a named file of CRDs is. A new check watches it again.
-    if (this.openUris.size) this.reconsider();
-    else this.forgetChoices();
-  }
-
-  private forgetChoices(): void {
-    this.memory.clear();
-    this.kubernetes?.forgetAnswers();
-  }
-
-  private reconsider(): void {
-    this.forgetChoices();
-    this.open.invalidate();
+    this.upkeep.usage.dispose();
   }
 
   private async study(file: FileIdentity): Promise<FileMemory> {
@@ -263,7 +225,7 @@ export class Workspace {
     const { Kubernetes } = await import('../ecosystems/kubernetes/kubernetes.js');
     const { registry, reader, files, options } = this;
     return (this.kubernetes ??= new Kubernetes({ registry, reader, files, host: options.host }, () =>
-      this.reconsider(),
+      this.upkeep.reconsider(),
     ));
   }
 }
