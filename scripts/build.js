@@ -1,23 +1,59 @@
-// Bundles the server into server/dist. Each `import()` becomes a chunk that loads on first use.
+// Bundles the source into server/dist: the library as ES modules, and the program as one script.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { BUNDLING } from './bundling.js';
 import { noticesFor } from './notices.js';
+import { warmUp } from './warm-up.js';
 
 const root = path.join(import.meta.dirname, '..');
 const outdir = path.join(root, 'server/dist');
+const common = { ...BUNDLING, absWorkingDir: root, minifyWhitespace: true, minifySyntax: true };
+const script = { ...common, format: 'cjs', banner: { js: '"use strict";' }, supported: { 'dynamic-import': false } };
 
-fs.rmSync(path.join(outdir, 'chunks'), { recursive: true, force: true });
-const { metafile } = await build({
-  ...BUNDLING,
-  absWorkingDir: root,
-  entryPoints: ['server/src/main.ts', 'server/src/index.ts'],
-  outdir,
-  chunkNames: 'chunks/[name]-[hash]',
-  splitting: true,
-  minifyWhitespace: true,
-  minifySyntax: true,
-  metafile: true,
-});
+/** Large imports that hold no state of ours. Each is a file of its own, which is not even read until it is needed. */
+const PARTS = /^prettier|json-schema-formats$|\/(meta-schema-data|openapi-schemas|proxy-agents)\.js$/;
+
+const partsApart = {
+  name: 'parts',
+  setup(bundler) {
+    bundler.onResolve({ filter: PARTS }, async ({ path: imported, kind, resolveDir }) => {
+      if (kind !== 'dynamic-import') return undefined;
+      const part = `./parts/${path.basename(imported, '.js')}.cjs`;
+      const stdin = { contents: `export * from '${imported}';`, resolveDir };
+      await build({ ...script, stdin, outfile: path.join(outdir, part) });
+      return { path: part, external: true };
+    });
+  },
+};
+
+fs.mkdirSync(outdir, { recursive: true });
+for (const name of fs.readdirSync(outdir)) {
+  if (name !== 'types') fs.rmSync(path.join(outdir, name), { recursive: true });
+}
+const [library, program] = await Promise.all([
+  build({
+    ...common,
+    entryPoints: ['server/src/index.ts'],
+    outdir,
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
+    metafile: true,
+  }),
+  // Its value is a function of `require`, which server/bin/schemawise.js calls.
+  build({
+    ...script,
+    entryPoints: ['server/src/main.ts'],
+    outfile: path.join(outdir, 'program.js'),
+    banner: { js: '(function(require){"use strict";' },
+    footer: { js: '})' },
+    plugins: [partsApart],
+    metafile: true,
+  }),
+]);
+const metafile = {
+  inputs: { ...library.metafile.inputs, ...program.metafile.inputs },
+  outputs: { ...library.metafile.outputs, ...program.metafile.outputs },
+};
 fs.writeFileSync(path.join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafile, root));
+await warmUp();

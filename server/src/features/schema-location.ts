@@ -16,6 +16,8 @@ export function viewableUri({ host }: FileContext, file: SchemaFile): Promise<st
 
 /** Where `path` is written in a schema file: its key where it has one, else the start of its value. */
 export async function schemaLocation(context: FileContext, file: SchemaFile, path: Path): Promise<Location> {
+  const written = await context.workspace.writtenAt(file.uri, path);
+  if (written) return written;
   const place = file.placeOf(path);
   const start = place?.start ?? 0;
   const span = isKind(place?.parent, 'property') ? keyPlace(place.parent) : { start, end: start };
