@@ -100,8 +100,7 @@ export class LanguageService {
   async diagnostics(uri: string, options: DiagnosticOptions = {}): Promise<lsp.Diagnostic[]> {
     const open = this.fileAt(uri);
     if (!open) return [];
-    const snapshot = open.snapshot();
-    const pace = new Pace(this.around.host, options.token, () => !snapshot.isCurrent());
+    const pace = this.paceWhileCurrent(open, options.token);
     const file = await createContext(open, this.around, pace);
     if (!file) return [];
     const reports = options.syntaxOnly ? syntaxReports(file) : await diagnose(file);
@@ -196,10 +195,22 @@ export class LanguageService {
     return this.answer(uri, [], async (file) => (await structure()).sortKeys(file));
   }
 
-  format(uri: string, options: lsp.FormattingOptions, range?: lsp.Range): Promise<lsp.TextEdit[]> {
-    return this.answer(uri, [], async (file) =>
-      file.settings.format.enable ? (await formatting()).format(file, options, range && spanOf(file, range)) : [],
-    );
+  /** Rejects with `Cancelled` rather than give edits for a version that an edit has replaced. */
+  async format(
+    uri: string,
+    options: lsp.FormattingOptions,
+    range?: lsp.Range,
+    token?: Cancellation,
+  ): Promise<lsp.TextEdit[]> {
+    const open = this.fileAt(uri);
+    if (!open) return [];
+    const pace = this.paceWhileCurrent(open, token);
+    const file = await createContext(open, this.around, pace);
+    if (!file?.settings.format.enable) return [];
+    const pause = () => pace.pauseIfDue().then(() => pace.check());
+    const edits = await (await formatting()).format(file, options, range && spanOf(file, range), pause);
+    pace.check();
+    return edits;
   }
 
   formatOnType(
@@ -248,6 +259,11 @@ export class LanguageService {
 
   private fileAt(uri: string): OpenFile | undefined {
     return this.files.get(canonicalUri(uri));
+  }
+
+  private paceWhileCurrent(open: OpenFile, token: Cancellation | undefined): Pace {
+    const snapshot = open.snapshot();
+    return new Pace(this.around.host, token, () => !snapshot.isCurrent());
   }
 
   private async answer<T>(

@@ -198,3 +198,22 @@ describe.each([
       SEEDED,
     ));
 });
+
+describe('long work', () => {
+  const yaml = 'a:   1\n---\nb:   2\n';
+
+  test('stops when it is cancelled', async () => {
+    const { service, uri } = openFixture({ yaml });
+    const token = { isCancellationRequested: false };
+    const answer = service.format(uri, OPTIONS, undefined, token);
+    token.isCancellationRequested = true;
+    await expect(answer).rejects.toMatchObject({ reason: 'cancelled' });
+  });
+
+  test('gives no edits for a text that has changed since', async () => {
+    const { service, uri } = openFixture({ yaml });
+    const answer = service.format(uri, OPTIONS);
+    service.change(uri, [{ text: 'c: 3\n' }]);
+    await expect(answer).rejects.toMatchObject({ reason: 'stale' });
+  });
+});

@@ -4,12 +4,15 @@ import { openApiChoice } from '../ecosystems/openapi.js';
 import { DEFAULT_DIALECT, META_SCHEMA_URIS } from '../schema/dialect.js';
 import type { SchemaChoice } from './choice.js';
 import type { Authorities, Question } from './chooser.js';
+import { looksLikeSchema } from './schema-shape.js';
 
 const SCHEMA_FILE: SchemaChoice = {
   uris: [META_SCHEMA_URIS[DEFAULT_DIALECT.draft]],
   origin: 'content',
   reason: 'its name says that it is a schema',
 };
+
+const SCHEMA_CONTENT: SchemaChoice = { ...SCHEMA_FILE, reason: 'its keys are those of a JSON Schema' };
 
 export async function detect(question: Question, authorities: Authorities): Promise<SchemaChoice | undefined> {
   const { profile, source, document } = question;
@@ -27,7 +30,12 @@ export async function detect(question: Question, authorities: Authorities): Prom
   const { choice: listed, notices } = await authorities.catalog();
   const choice = listed
     ? { ...listed, guessed: listed.guessed || typed !== undefined }
-    : (typed ?? (evidence === 'hint' ? await recognise() : undefined));
+    : (typed ??
+      (evidence === 'hint'
+        ? await recognise()
+        : looksLikeSchema(document.root, profile.uri)
+          ? SCHEMA_CONTENT
+          : undefined));
   if (!notices.length || choice?.origin === 'content') return choice;
   return { uris: [], origin: 'catalog', reason: 'the catalog would not load', ...choice, notices };
 }

@@ -37,6 +37,13 @@ export function nearestValues(values: readonly Value[], text: string | undefined
   return text === undefined ? values.slice(0, NEAREST_SHOWN) : closest(text, values, textOf, NEAREST_SHOWN);
 }
 
+/** Those that the text begins, as `int` begins `integer`, and then the nearest. */
+export function likeliestValues(values: readonly Value[], text: string | undefined): readonly Value[] {
+  if (!text) return values;
+  const begun = values.filter((value) => textOf(value).toLowerCase().startsWith(text.toLowerCase()));
+  return [...new Set([...begun, ...closest(text, values, textOf, values.length), ...values])];
+}
+
 /** Such as `"a", "b" or a number`. `shown` are those of the listed values to name. */
 export function expectation(wants: readonly Want[], shown: readonly Value[], run: Run): string {
   const types = new Set(wants.flatMap((want) => (want.kind === 'type' ? want.types : [])));

@@ -23,7 +23,10 @@ export function hintFor(place: Place<ValueNode>, wants: readonly Want[], scene: 
   if (node.kind === 'scalar' && node.style === 'empty') {
     const comment = /^[ \t]+(#[^\s#]\S*)/.exec(scene.text.slice(place.end, place.end + 100))?.[1];
     if (!comment || !fits(keyNode(comment))) return undefined;
-    return { text: `Without quotes, ${shorten(comment)} is a comment. Put it in quotes.` };
+    return {
+      text: `Without quotes, ${shorten(comment)} is a comment. Put it in quotes.`,
+      remedy: { kind: 'quote', place },
+    };
   }
   const hint =
     node.kind !== 'scalar'

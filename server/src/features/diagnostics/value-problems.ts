@@ -5,7 +5,7 @@ import { listedValues, slipFor, suitsType } from '../../schema/blame/wants.js';
 import { follow, isKind, type Place } from '../../syntax/place.js';
 import { resolve, type ValueNode } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
-import { CODES, expectation, nearestValues } from './expectation.js';
+import { CODES, expectation, likeliestValues, nearestValues } from './expectation.js';
 import { hintFor } from './hints.js';
 import type { Problem, Remedy } from './problem.js';
 import { subjectOf, type Scene } from './scene.js';
@@ -37,7 +37,12 @@ export function valueProblem(trail: Trail, fault: FaultOf<'value'>, scene: Scene
   const isOnlyChoice = wants.length === 1 && values.length === 1 && !fault.message;
   const isPlainToSee = isOnlyChoice && slip?.normalize() !== text?.normalize();
   const advice = hint ? ` ${hint.text}` : isPlainToSee ? '' : didYouMean(slip, text ?? '');
-  const offered = slip !== undefined ? [slip] : near.length || !hint ? shown.slice(0, MAX_OFFERED) : [];
+  const offered =
+    slip !== undefined
+      ? [slip]
+      : near.length || !hint
+        ? likeliestValues(shown, node.length ? text : undefined).slice(0, MAX_OFFERED)
+        : [];
   const replacements = [...offered, ...nearestLimits(near)].map((value): Remedy => ({
     kind: 'replace-value',
     place,
@@ -48,9 +53,13 @@ export function valueProblem(trail: Trail, fault: FaultOf<'value'>, scene: Scene
     code: CODES[(near.find((want) => want.kind === 'values') ?? near[0])?.kind ?? 'type'],
     message: advice ? sentence(fault.message ?? message) + advice : (fault.message ?? message),
     rule: wants.length === 1 ? wants[0] : fault.rule,
-    remedies: hint?.remedy ? [hint.remedy, ...replacements] : replacements,
+    remedies: hint?.remedy ? [whereUsed(hint.remedy, place), ...replacements] : replacements,
   };
 }
+
+/** A list around an anchored value would leave its aliases as they are. */
+const whereUsed = (remedy: Remedy, place: Place<ValueNode>): Remedy =>
+  remedy.kind === 'wrap-in-list' ? { ...remedy, place } : remedy;
 
 function found(place: Place<ValueNode>, near: readonly Want[], scene: Scene): string {
   const node = resolve(place.node);

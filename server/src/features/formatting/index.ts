@@ -17,9 +17,14 @@ function layoutOf({ settings }: FileContext, options: Partial<FormattingOptions>
   };
 }
 
-export async function format(file: FileContext, options: FormattingOptions, span?: Span): Promise<TextEdit[]> {
+export async function format(
+  file: FileContext,
+  options: FormattingOptions,
+  span: Span | undefined,
+  pause: () => Promise<void>,
+): Promise<TextEdit[]> {
   const { formatSource } = await import('../../syntax/format/format.js');
-  return textEdits(file, await formatSource(file.source, layoutOf(file, options), span, () => file.host.pause()));
+  return textEdits(file, await formatSource(file.source, layoutOf(file, options), span, pause));
 }
 
 export function formatOnType(file: FileContext, offset: number, typed: string, options: FormattingOptions): TextEdit[] {

@@ -1,5 +1,6 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Color, TextEdit } from 'vscode-languageserver-types';
+import type { Cancellation } from '../../service/pace.js';
 import type { Limited } from '../../features/structure/index.js';
 import { adaptActions, adaptCompletions, asLocations, flatSymbols, wholeLines } from '../adapt.js';
 import { at, formattingOf, listOf, positionFrom, positionOf, rangeOf, stringOf, stringsIn, uriOf } from '../params.js';
@@ -85,18 +86,18 @@ function structureRequests({ abilities, client, complement, service }: Session):
 }
 
 function editRequests({ abilities, complement, service }: Session): Handlers {
-  const format = async (params: unknown, range?: TextEdit['range']): Promise<TextEdit[]> => {
+  const format = async (params: unknown, token: Cancellation, range?: TextEdit['range']): Promise<TextEdit[]> => {
     const uri = uriOf(params);
     const text = service.textOf(uri) ?? '';
-    const edits = await service.format(uri, formattingOf(params), range);
+    const edits = await service.format(uri, formattingOf(params), range, token);
     if (edits.length <= (abilities.editLimit ?? Infinity)) return edits;
     const document = TextDocument.create(uri, '', 0, text);
     const whole = { start: document.positionAt(0), end: document.positionAt(text.length) };
     return [{ range: whole, newText: TextDocument.applyEdits(document, edits) }];
   };
   return {
-    'textDocument/formatting': (params) => format(params),
-    'textDocument/rangeFormatting': (params) => format(params, rangeOf(params)),
+    'textDocument/formatting': (params, token) => format(params, token),
+    'textDocument/rangeFormatting': (params, token) => format(params, token, rangeOf(params)),
     async 'textDocument/codeAction'(params, token) {
       const uri = uriOf(params);
       const actions = await service.codeActions(uri, rangeOf(params), wantedKinds(params), token);
