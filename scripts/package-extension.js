@@ -36,7 +36,8 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
-copy('server/dist', 'server', ['types', 'index.js', NOTICES]);
+// The saved bytecode stays behind: it fits no other build of V8 than this one.
+for (const file of ['server/bin', 'server/dist/program.js', 'server/dist/parts']) copy(file, file);
 copy('syntaxes', 'syntaxes', ['tests']);
 for (const file of ['client/README.md', 'client/icon.png', 'LICENSE']) copy(file);
 const serverNotices = fs.readFileSync(path.join(root, 'server/dist', NOTICES), 'utf8');

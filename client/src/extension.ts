@@ -13,7 +13,7 @@ let running: Server | undefined;
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const { commands, extensions, workspace } = vscode;
   const log = vscode.window.createOutputChannel('Schemawise', { log: true });
-  const server = (running = new Server(context.asAbsolutePath('server/main.js'), log));
+  const server = (running = new Server(context.asAbsolutePath('server/bin/schemawise.js'), log));
   const opened = ({ languageId }: vscode.TextDocument) => {
     if (yamlLanguages().includes(languageId)) void mentionRedHatOnce(context.globalState);
   };

@@ -18,6 +18,8 @@ async function schemaOfFile({ files, service }: Session, argument: unknown): Pro
 async function locate({ host, service }: Session, uri: string): Promise<Location> {
   try {
     const { file, path } = await service.workspace.registry.load(uri);
+    const written = await service.workspace.writtenAt(file.uri, path);
+    if (written) return written;
     const start = path.length ? (file.placeOf(path)?.start ?? 0) : 0;
     const viewable = file.uri.startsWith('file:') ? file.uri : await host.readOnlyCopy(file.uri, file.text);
     return { uri: viewable, range: file.rangeOf({ start, end: start }) };

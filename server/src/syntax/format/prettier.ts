@@ -1,6 +1,4 @@
 import type { Plugin } from 'prettier';
-import * as yamlPlugin from 'prettier/plugins/yaml';
-import { format } from 'prettier/standalone';
 import type { Layout } from './layout.js';
 
 /** The YAML plugin reads this option, but only the far larger JavaScript plugin declares it. */
@@ -17,7 +15,8 @@ const TRAILING_COMMA: Plugin = {
 };
 
 /** Undefined where Prettier cannot read the text. */
-export function prettify(text: string, layout: Layout): Promise<string | undefined> {
+export async function prettify(text: string, layout: Layout): Promise<string | undefined> {
+  const [{ format }, yamlPlugin] = await Promise.all([import('prettier/standalone'), import('prettier/plugins/yaml')]);
   return format(text, {
     parser: 'yaml',
     plugins: [yamlPlugin, TRAILING_COMMA],
