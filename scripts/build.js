@@ -47,6 +47,8 @@ const [library, program] = await Promise.all([
     outfile: path.join(outdir, 'program.js'),
     banner: { js: '(function(require){"use strict";' },
     footer: { js: '})' },
+    // The script's text stays in memory, and this takes a third off it.
+    minifyIdentifiers: true,
     plugins: [partsApart],
     metafile: true,
   }),

@@ -21,11 +21,13 @@ export function editDistance(a: string, b: string, most: number): number {
 
 const LONGEST_WORD = 100;
 
-const plain = (word: string) =>
-  word
-    .normalize()
-    .toLowerCase()
-    .replace(/[-_\s\p{Cf}]/gu, '');
+/** Most words are ASCII, and need none of Unicode's tables. */
+export const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
+
+function plain(word: string): string {
+  const visible = isAscii(word) ? word : word.normalize().replace(/\p{Cf}/gu, '');
+  return visible.toLowerCase().replace(/[-_\s]/g, '');
+}
 
 /** `sure` is for a word that may be right as it is; `likely` for one that is known to be wrong. */
 export type Confidence = 'sure' | 'likely';

@@ -1,5 +1,6 @@
 // The small pieces that messages are made of.
 import type { Condition } from '../../schema/blame/fault.js';
+import { isAscii } from '../../schema/similarity.js';
 import { memberOf } from '../../syntax/members.js';
 import { resolve, type ResolvedNode } from '../../syntax/tree.js';
 import { ExactNumber, type Value } from '../../syntax/value.js';
@@ -17,8 +18,11 @@ export const shorten = (text: string, most = LONGEST_QUOTE): string =>
 const INVISIBLE = /[\p{Cf}\p{Zl}\p{Zp}]|(?! )\p{Zs}/gu;
 
 /** Characters that cannot be seen are escaped, since one of them may be all that is wrong. */
-export const quote = (text: string): string =>
-  JSON.stringify(shorten(text)).replace(INVISIBLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+export function quote(text: string): string {
+  const quoted = JSON.stringify(shorten(text));
+  const escape = (char: string) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return isAscii(quoted) ? quoted : quoted.replace(INVISIBLE, escape);
+}
 
 export const showPattern = (pattern: string): string => shorten(pattern, LONGEST_PATTERN);
 
