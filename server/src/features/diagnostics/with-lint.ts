@@ -1,3 +1,4 @@
+import { marksOf } from '../../sources/marks.js';
 import { documentAt, type Span } from '../../syntax/source.js';
 import { placeAt } from '../../syntax/place.js';
 import type { FileContext } from '../context.js';
@@ -13,8 +14,14 @@ export function withLint(file: FileContext, problems: readonly Problem[], lint: 
     (isViolation(code) || code === 'deprecated') &&
     explained.some((span) => (span.start <= start && end <= span.end) || isDemandOf(span, remedies));
   // Any word may be a vendor's keyword, so near misses are left to the schema checks.
-  return [...problems.filter((problem) => problem.code !== 'possible-typo' && !isExplained(problem)), ...lint];
+  const stays = (problem: Problem) =>
+    problem.code !== 'possible-typo' && !isExplained(problem) && !isOutdatedByGuess(file, problem);
+  return [...problems.filter(stays), ...lint];
 }
+
+/** A schema that names no draft may be written in one that has `definitions`. */
+const isOutdatedByGuess = ({ source }: FileContext, { code, start }: Problem) =>
+  code === 'deprecated' && marksOf(documentAt(source, start).root).$schema === undefined;
 
 /** Draft 4 wants `minimum` beside `exclusiveMinimum`, which is beside the point where that is in a later draft's form. */
 const isDemandOf = (property: Span & { parent?: Span }, remedies: Problem['remedies']) =>
