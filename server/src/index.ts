@@ -11,7 +11,7 @@ export {
   type NetworkSettings,
 } from './host.js';
 export { createNodeHost, type NodeHostOptions } from './node/host.js';
-export { LanguageService, type DiagnosticOptions, type ServiceOptions } from './service.js';
+export { LanguageService, type CheckResult, type DiagnosticOptions, type ServiceOptions } from './service.js';
 export type { KnownSchema, Origin } from './sources/choice.js';
 export type { RawSettings } from './sources/settings/settings.js';
 export type { Folder, SettingsScope } from './sources/workspace.js';

@@ -26,6 +26,12 @@ export interface DiagnosticOptions {
   readonly ruleLocations?: boolean;
 }
 
+export interface CheckResult {
+  readonly diagnostics: lsp.Diagnostic[];
+  /** Of all the schemas that apply to any of its documents. */
+  readonly schemaUris: string[];
+}
+
 const PLAIN_CLIENT: ClientFeatures = {
   snippets: false,
   insertAsIs: false,
@@ -110,20 +116,23 @@ export class LanguageService {
     return diagnostics;
   }
 
-  /** The diagnostics and schemas of a file that need not be open. Where it is open, its open version is left alone. */
-  async check(
-    uri: string,
-    text: string,
-    languageId = '',
-  ): Promise<{ diagnostics: lsp.Diagnostic[]; schemas: SchemaStatus[] }> {
-    const file = await createContext(new OpenFile(uri, languageId, text, 0), this.around, new Pace(this.around.host));
-    if (!file) return { diagnostics: [], schemas: [] };
-    return { diagnostics: (await diagnose(file)).map((each) => each.diagnostic), schemas: await schemaStatus(file) };
+  /** Checks a text that need not be open. Where the file is open, its open version is left alone. */
+  async check(uri: string, text: string, languageId = ''): Promise<CheckResult> {
+    const file = await this.contextOfText(uri, text, languageId);
+    if (!file) return { diagnostics: [], schemaUris: [] };
+    const diagnostics = (await diagnose(file)).map((each) => each.diagnostic);
+    const uris = new Set<string>();
+    for (const binding of await file.bindingsOf(file.source.documents)) {
+      for (const each of binding?.choice.uris ?? []) uris.add(each);
+    }
+    return { diagnostics, schemaUris: [...uris] };
   }
 
-  /** Which schema each document of the file has, and why. Documents with none are left out. */
-  schemas(uri: string): Promise<SchemaStatus[]> {
-    return this.answer(uri, [], schemaStatus);
+  /** Which schema each document has, and why. Documents with none are left out. With `text`, it need not be open. */
+  async schemas(uri: string, text?: string): Promise<SchemaStatus[]> {
+    if (text === undefined) return this.answer(uri, [], schemaStatus);
+    const file = await this.contextOfText(uri, text);
+    return file ? schemaStatus(file) : [];
   }
 
   complete(uri: string, position: lsp.Position, token?: Cancellation): Promise<lsp.CompletionList> {
@@ -278,11 +287,13 @@ export class LanguageService {
   }
 
   private async otherFile(uri: string): Promise<FileContext | undefined> {
-    let open = this.fileAt(uri);
-    if (!open && uri.startsWith('file:')) {
-      const text = await this.around.host.readFile(uri).catch(() => undefined);
-      if (text !== undefined) open = new OpenFile(uri, '', text, 0);
-    }
-    return open && createContext(open, this.around, new Pace(this.around.host));
+    const open = this.fileAt(uri);
+    if (open) return createContext(open, this.around, new Pace(this.around.host));
+    const text = uri.startsWith('file:') ? await this.around.host.readFile(uri).catch(() => undefined) : undefined;
+    return text === undefined ? undefined : this.contextOfText(uri, text);
+  }
+
+  private contextOfText(uri: string, text: string, languageId = ''): Promise<FileContext | undefined> {
+    return createContext(new OpenFile(uri, languageId, text, 0), this.around, new Pace(this.around.host), false);
   }
 }

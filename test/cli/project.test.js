@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { answering, sending, serve } from '../node/support.js';
+import { answering, folderWith, sending, serve } from '../node/support.js';
 import { project, SCHEMA } from './support.js';
 
 const BAD = 'port: [1]\n';
@@ -66,4 +66,18 @@ test('the Kubernetes version and mirror come from options', async () => {
   const { check } = project({ 'a.yaml': 'apiVersion: v1\nkind: ConfigMap\n' });
   await check(`--kubernetes-version 1.29.3 --kubernetes-url ${site.url} --crd-url none`);
   expect(site.requests[0].url).toMatch(/^\/v1\.29\.3-/);
+});
+
+test('a folder outside the current one is searched whole for CRDs', async () => {
+  const schema = { openAPIV3Schema: { type: 'object', properties: { size: { type: 'integer' } } } };
+  const elsewhere = folderWith({
+    'crds/box.json': {
+      apiVersion: 'apiextensions.k8s.io/v1',
+      kind: 'CustomResourceDefinition',
+      spec: { group: 'acme.test', names: { kind: 'Box' }, versions: [{ name: 'v1', schema }] },
+    },
+    'apps/box.yaml': 'apiVersion: acme.test/v1\nkind: Box\nsize: big\n',
+  });
+  const { places } = await project().check(`--offline --exclude box.json ${elsewhere}`);
+  expect(places).toEqual([expect.stringMatching(/apps\/box.yaml:3:7 wrong-type$/)]);
 });

@@ -96,10 +96,11 @@ async function run(title) {
   for (const [name, schema, text, right, wrong] of cases) {
     const uri = pathToFileURL(path.join(root, name)).href;
     const [valid, invalid] = [await service.check(uri, text), await service.check(uri, text.replace(right, wrong))];
-    if (valid.schemas[0]?.name === schema && !valid.diagnostics.length && invalid.diagnostics.length === 1) continue;
+    const chosen = (await service.schemas(uri, text))[0]?.name;
+    if (chosen === schema && !valid.diagnostics.length && invalid.diagnostics.length === 1) continue;
     failed++;
     const messages = ({ diagnostics }) => diagnostics.map(({ message }) => message);
-    console.log(name, { schema: valid.schemas[0]?.name, valid: messages(valid), [wrong]: messages(invalid) });
+    console.log(name, { schema: chosen, valid: messages(valid), [wrong]: messages(invalid) });
   }
   service.dispose();
   console.log(

@@ -29,7 +29,7 @@ export class Session {
     readonly terminal: Terminal,
   ) {
     this.cwd = terminal.cwd();
-    this.root = foldersDownTo(this.cwd).findLast(isRepository) ?? this.cwd;
+    this.root = topOf(this.cwd);
     this.schema = locationOption(args, 'schema', this.cwd);
     this.printer = new Printer(terminal);
   }
@@ -59,7 +59,7 @@ export class Session {
     const { args, cwd, root, schema } = this;
     const service = new LanguageService({
       host,
-      folders: [{ uri: uriOf(root), name: path.basename(root) }],
+      folders: [root, ...this.otherFolders()].map((each) => ({ uri: uriOf(each), name: path.basename(each) })),
       settings: await settingsOfFile(args.get('settings'), cwd),
       overrides: settingsOfOptions(args, cwd),
       schema,
@@ -70,6 +70,15 @@ export class Session {
       if (failure) throw new Failure(failure);
     }
     return service;
+  }
+
+  /** A folder that is named elsewhere is searched whole for CRDs. But a settings file's paths must count from the root. */
+  private otherFolders(): string[] {
+    if (this.args.has('settings')) return [];
+    const outside = this.args.paths
+      .map((written) => path.resolve(this.cwd, written))
+      .filter((each) => !path.join(each, path.sep).startsWith(path.join(this.root, path.sep)));
+    return [...new Set(outside.filter(isFolder).map(topOf))];
   }
 
   /** Reports what could not be done, and lets the rest go on. */
@@ -85,6 +94,16 @@ export class Session {
   async close(): Promise<void> {
     this.stop.abort();
     await this.printer.close();
+  }
+}
+
+const topOf = (folder: string) => foldersDownTo(folder).findLast(isRepository) ?? folder;
+
+function isFolder(file: string): boolean {
+  try {
+    return fs.statSync(file).isDirectory();
+  } catch {
+    return false;
   }
 }
 

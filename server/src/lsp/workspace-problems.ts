@@ -116,8 +116,8 @@ export class WorkspaceProblems {
 
   private async check(uri: string): Promise<{ diagnostics: Diagnostic[]; hasSchema: boolean }> {
     try {
-      const { diagnostics, schemas } = await this.findings(uri);
-      return { diagnostics, hasSchema: schemas.some(({ uris }) => uris.length > 0) };
+      const { diagnostics, schemaUris } = await this.findings(uri);
+      return { diagnostics, hasSchema: schemaUris.length > 0 };
     } catch (error) {
       return { diagnostics: [unreadable(error)], hasSchema: false };
     }
@@ -127,10 +127,11 @@ export class WorkspaceProblems {
     const { diagnostics, host, service } = this.session;
     await host.pause();
     if (service.versionOf(uri) !== undefined) {
-      return { diagnostics: await diagnostics.current(uri, NEVER), schemas: await service.schemas(uri) };
+      const found = await diagnostics.current(uri, NEVER);
+      return { diagnostics: found, schemaUris: (await service.schemas(uri)).flatMap(({ uris }) => uris) };
     }
     const text = await host.readFile(uri);
-    return text === undefined ? { diagnostics: [], schemas: [] } : service.check(uri, text);
+    return text === undefined ? { diagnostics: [], schemaUris: [] } : service.check(uri, text);
   }
 
   private show(uri: string, diagnostics: Diagnostic[]): void {

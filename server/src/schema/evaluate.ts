@@ -11,17 +11,26 @@ import { PASS, REJECTED, UNSURE, type Outcome } from './outcome.js';
 import type { Run } from './run.js';
 import type { Schema } from './schema.js';
 
+type Kind = 'scalar' | 'object' | 'array';
+
 export class Compiled {
-  scalar: readonly Check[] | undefined;
-  object: readonly Check[] | undefined;
-  array: readonly Check[] | undefined;
+  private scalar: readonly Check[] | undefined;
+  private object: readonly Check[] | undefined;
+  private array: readonly Check[] | undefined;
   memo: WeakMap<ResolvedNode, Outcome> | undefined;
   /** The node that it is working on, to notice references that come back without going deeper. */
   busyWith: ResolvedNode | undefined;
+
+  /** Spelt out, since `this[kind]` is a slow lookup in the hottest loop. */
+  checksFor(schema: Schema, kind: Kind): readonly Check[] {
+    if (kind === 'scalar') return (this.scalar ??= compile(schema, kind));
+    return kind === 'object' ? (this.object ??= compile(schema, kind)) : (this.array ??= compile(schema, kind));
+  }
 }
 
 /** A result that took fewer steps than this is cheaper to work out again than to keep. */
 const WORTH_KEEPING = 24;
+const WORTH_KEEPING_IF_FLEETING = 200;
 
 const CYCLE = 'The schema refers to itself in a circle, so that part of it is not checked.';
 
@@ -35,7 +44,7 @@ export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain =
   if (node.kind === 'opaque') return UNSURE;
 
   const compiled = (schema.compiled ??= new Compiled());
-  const checks = (compiled[node.kind] ??= compile(schema, node.kind));
+  const checks = compiled.checksFor(schema, node.kind);
   if (!checks.length) return PASS;
   const known = compiled.memo?.get(node) ?? run.recall(schema, node);
   if (known && !(explain && known === REJECTED)) return known;
@@ -52,7 +61,8 @@ export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain =
     compiled.busyWith = outer;
   }
   const outcome = evaluation.outcome();
-  if (run.steps - steps + sizeOf(node) < WORTH_KEEPING) return outcome;
+  const cost = run.steps - steps + sizeOf(node);
+  if (cost < WORTH_KEEPING || (run.options.isFleeting && cost < WORTH_KEEPING_IF_FLEETING)) return outcome;
   if (run.assumptions === assumptions) (compiled.memo ??= new WeakMap()).set(node, outcome);
   else run.remember(schema, node, outcome);
   return outcome;
@@ -71,10 +81,10 @@ function cycleOutcome(schema: Schema): Outcome {
 }
 
 /** Cheap and telling keywords come first, so that the quick path rejects early. */
-function compile(schema: Schema, kind: 'scalar' | 'object' | 'array'): Check[] {
+function compile(schema: Schema, kind: Kind): Check[] {
   const own = kind === 'scalar' ? scalarChecks : kind === 'object' ? objectChecks : arrayChecks;
   const checks = [
-    ...valueChecks(schema),
+    ...valueChecks(schema, kind),
     ...own(schema),
     ...combinatorChecks(schema),
     ...unevaluatedChecks(schema, kind),

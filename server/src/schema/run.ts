@@ -10,6 +10,8 @@ export interface RunOptions {
   readonly matchWithin: Host['matchWithin'];
   /** As `Date.now()` counts. */
   readonly deadline?: number;
+  /** The tree is small and is dropped after this request, so that few results are worth keeping. */
+  readonly isFleeting?: boolean;
 }
 
 /** One synchronous stretch of evaluation. What is not loaded yet is assumed to hold and noted in `waits`. */

@@ -8,8 +8,16 @@ export function splitFragment(uri: string): [base: string, fragment: string] {
   return hash < 0 ? [uri, ''] : [uri.slice(0, hash), uri.slice(hash + 1)];
 }
 
+/** Every layer asks about the same file in turn. */
+let latest = { uri: '', canonical: '' };
+
 /** One spelling for each file and web address, since editors differ in escapes and drive letters. */
 export function canonicalUri(uri: string): string {
+  if (uri !== latest.uri) latest = { uri, canonical: respelt(uri) };
+  return latest.canonical;
+}
+
+function respelt(uri: string): string {
   if (/^file:\/\/\/[\w./-]*$/.test(uri)) return uri;
   const [base, fragment] = splitFragment(uri);
   try {
@@ -52,8 +60,13 @@ export const pointerTo = (path: readonly (string | number)[]): string =>
     .join('')
     .replace(/[%# "<>\\^`{|}]/g, encodeURIComponent);
 
+/** And without its fragment. */
+export const withoutQuery = (uri: string): string =>
+  uri.includes('?') || uri.includes('#') ? uri.replace(/[?#].*/s, '') : uri;
+
 export function fileNameOf(uri: string): string {
-  const path = uri.replace(/[?#].*/s, '').replace(/\/$/, '');
+  const whole = withoutQuery(uri);
+  const path = whole.endsWith('/') ? whole.slice(0, -1) : whole;
   return decodeLeniently(path.slice(path.lastIndexOf('/') + 1));
 }
 

@@ -17,11 +17,15 @@ export interface Surroundings {
   readonly openUris: () => string[];
 }
 
+/** Characters. */
+const SMALL_FILE = 16 * 1024;
+
 /** The file as it is now, or undefined where we do not serve it. */
 export async function createContext(
   open: OpenFile,
   around: Surroundings,
   pace: Pace,
+  isKept = true,
 ): Promise<FileContext | undefined> {
   const { host, workspace, client, otherFile, openUris } = around;
   const { uri, languageId } = open;
@@ -51,7 +55,7 @@ export async function createContext(
     bindingsOf: (documents) =>
       documents === source.documents ? (ofAll ??= bind(file, documents)) : bind(file, documents),
     bindingOf: async (document) => (await bind(file, [document]))[0],
-    evaluate: (work) => evaluate(work, uri, host, pace),
+    evaluate: (work) => evaluate(work, uri, host, pace, !isKept && source.text.length < SMALL_FILE),
   };
   return file;
 }
@@ -79,11 +83,22 @@ function inSequence(binding: Binding, { source }: ParsedFile, document: Document
   return schema ? { ...binding, schema } : binding;
 }
 
-async function evaluate<T>(work: (run: Run) => T, fileUri: string, host: Host, pace: Pace): Promise<T> {
+async function evaluate<T>(
+  work: (run: Run) => T,
+  fileUri: string,
+  host: Host,
+  pace: Pace,
+  isFleeting: boolean,
+): Promise<T> {
   // Memoised results carry over a pause, but not all work is memoised: growing slices make sure that it ends.
   for (let slice = SLICE; ;) {
     pace.check();
-    const run = new Run({ fileUri, matchWithin: host.matchWithin.bind(host), deadline: Date.now() + slice });
+    const run = new Run({
+      fileUri,
+      matchWithin: host.matchWithin.bind(host),
+      deadline: Date.now() + slice,
+      isFleeting,
+    });
     try {
       const result = work(run);
       if (!run.waits.size) return result;

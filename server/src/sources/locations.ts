@@ -1,6 +1,6 @@
 // What people write to name a schema or a file, as URIs. Pure, so Windows paths resolve the same on every system.
 import { URI } from 'vscode-uri';
-import { canonicalUri, decodeLeniently, resolveUri, splitFragment } from '../schema/uri.js';
+import { canonicalUri, decodeLeniently, resolveUri, splitFragment, withoutQuery } from '../schema/uri.js';
 
 /** The two words that may stand in place of a schema's location. */
 export const NONE = 'none';
@@ -17,7 +17,10 @@ export const hasScheme = (location: string): boolean => SCHEME.test(location);
 export const asFolder = (uri: string): string => (uri.endsWith('/') ? uri : `${uri}/`);
 
 /** With its closing slash. */
-export const folderOf = (uri: string): string => uri.replace(/[?#].*/s, '').replace(/[^/]*$/, '');
+export function folderOf(uri: string): string {
+  const path = withoutQuery(uri);
+  return path.slice(0, path.lastIndexOf('/') + 1);
+}
 
 /** The folder above a folder, both with closing slashes. Undefined at the root, a drive or a network share. */
 export function parentOf(folderUri: string): string | undefined {
@@ -26,15 +29,17 @@ export function parentOf(folderUri: string): string | undefined {
 }
 
 /** A URI without its escapes, query and fragment: what globs are matched against. */
-export const plainPath = (uri: string): string => decodeLeniently(uri.replace(/[?#].*/s, ''));
+export const plainPath = (uri: string): string => decodeLeniently(withoutQuery(uri));
+
+/** `folder` has its closing slash. On a Windows drive, case does not count. */
+export const isWithin = (folder: string, uri: string): boolean =>
+  uri.startsWith(folder) ||
+  (/^file:\/\/\/[a-z]%3A/i.test(folder) && uri.toLowerCase().startsWith(folder.toLowerCase()));
 
 /** The plain path of `uri` from a folder, or undefined where it is not inside. */
 export function pathWithin(folderUri: string, uri: string): string | undefined {
   const folder = asFolder(folderUri);
-  const start = uri.slice(0, folder.length);
-  const ignoresCase = /^file:\/\/\/[a-z]%3A/i.test(folder);
-  const inside = start === folder || (ignoresCase && start.toLowerCase() === folder.toLowerCase());
-  return inside ? plainPath(uri.slice(folder.length)) : undefined;
+  return isWithin(folder, uri) ? plainPath(uri.slice(folder.length)) : undefined;
 }
 
 /** A path, absolute or relative to `baseUri`, as a URI. Every character of it is literal. */

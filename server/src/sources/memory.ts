@@ -19,6 +19,17 @@ interface Known {
 const CLOSED_FILES_PER_TURN = 32;
 const MAX_CHOICES = 4096;
 
+const isPlain = ({ uris, span, notices }: SchemaChoice) => uris.length === 1 && !span && !notices;
+
+const isPlainlyEqual = (a: SchemaChoice, b: SchemaChoice) =>
+  isPlain(a) &&
+  isPlain(b) &&
+  a.uris[0] === b.uris[0] &&
+  a.origin === b.origin &&
+  a.reason === b.reason &&
+  a.name === b.name &&
+  a.guessed === b.guessed;
+
 /** Keeps what was worked out about each file, so that a keystroke repeats none of it. */
 export class Memory {
   private readonly open = new Map<string, Known>();
@@ -26,6 +37,8 @@ export class Memory {
   private closed = new Map<string, Known>();
   private closedBefore = new Map<string, Known>();
   private readonly choices = new Map<string, SchemaChoice>();
+  /** Neighbouring files mostly have the same choice. */
+  private latest: SchemaChoice | undefined;
 
   constructor(
     private readonly files: LocalFiles,
@@ -54,6 +67,11 @@ export class Memory {
   }
 
   intern(choice: SchemaChoice): SchemaChoice {
+    if (this.latest && isPlainlyEqual(choice, this.latest)) return this.latest;
+    return (this.latest = this.lookUp(choice));
+  }
+
+  private lookUp(choice: SchemaChoice): SchemaChoice {
     const key = JSON.stringify(choice);
     const known = this.choices.get(key);
     if (known) return known;

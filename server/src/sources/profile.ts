@@ -1,11 +1,10 @@
 // All that follows from a file's path and settings, whatever its text.
-import { chartOf } from '../ecosystems/helm.js';
+import type { ChartRole } from '../ecosystems/helm.js';
 import { templateByName } from '../ecosystems/templates.js';
 import type { Association } from './associations.js';
-import type { LocalFiles } from './files.js';
 import type { GlobIndex } from './globs.js';
 import type { FileKind } from './kind.js';
-import { languageOf, syntaxOf, type FileIdentity, type Syntax } from './languages.js';
+import { languageOf, type FileIdentity, type Syntax } from './languages.js';
 import { KUBERNETES, NONE, resolveLocation } from './locations.js';
 import { isProjectFile, PROJECT_SCHEMA_URI } from './project/names.js';
 import { associationOf, type Wish } from './ranks.js';
@@ -34,7 +33,8 @@ export interface FileProfile {
 }
 
 export interface ProfileSources {
-  readonly files: LocalFiles;
+  readonly syntax: Syntax | undefined;
+  readonly chart: ChartRole | undefined;
   readonly contributed: GlobIndex<Association>;
   /** A schema for every file. */
   readonly schema: string | undefined;
@@ -61,12 +61,11 @@ const UNDETECTED: Wish = {
   reason: 'the setting yaml.disableSchemaDetection names the file',
 };
 
-export async function profileOf(file: FileIdentity, settings: Settings, around: ProfileSources): Promise<FileProfile> {
+export function profileOf(file: FileIdentity, settings: Settings, around: ProfileSources): FileProfile {
   const { uri, languageId } = file;
   const { sources } = settings;
-  const syntax = syntaxOf(file);
+  const { syntax, chart } = around;
   const language = languageOf(syntax);
-  const chart = language === 'yaml' ? await chartOf(uri, around.files) : undefined;
   const embedded = WITH_SCHEMA.exec(uri)?.[1];
   const forced = embedded ? decodeURIComponent(embedded) : around.schema;
 

@@ -1,4 +1,5 @@
 import type { Location } from 'vscode-languageserver-types';
+import { chartOf } from '../ecosystems/helm.js';
 import type { Kubernetes } from '../ecosystems/kubernetes/kubernetes.js';
 import { tagsOf } from '../ecosystems/tags.js';
 import { causeOf } from '../schema/files.js';
@@ -15,7 +16,7 @@ import { LocalFiles, type OpenFiles } from './files.js';
 import { GlobIndex } from './globs.js';
 import { kindOf, type FileKind } from './kind.js';
 import { knownSchemas } from './known.js';
-import { isEitherLanguage, type FileIdentity } from './languages.js';
+import { isEitherLanguage, languageOf, syntaxOf, type FileIdentity } from './languages.js';
 import { asFolder, folderOf } from './locations.js';
 import { Memory, type FileMemory } from './memory.js';
 import { profileOf, uriWithSchema, type FileProfile } from './profile.js';
@@ -146,7 +147,7 @@ export class Workspace {
   }
 
   setFolders(folders: readonly Folder[]): void {
-    this.settings.folders = folders;
+    this.settings.setFolders(folders);
     this.settingsChanged();
   }
 
@@ -187,14 +188,17 @@ export class Workspace {
 
   private async study(file: FileIdentity): Promise<FileMemory> {
     const identity = { uri: canonicalUri(file.uri), languageId: file.languageId };
-    const { rootUri } = this.settings.base(undefined, 'settings');
+    const { rootUri } = this.settings;
+    const syntax = syntaxOf(identity);
     // An untitled file belongs to the first folder's project.
     const placeUri = identity.uri.startsWith('untitled:') ? (rootUri ?? '') : identity.uri;
-    const settings = await this.settings.settingsFor(identity, this.projects.nearest(placeUri));
+    const settings = await this.settings.settingsFor(identity, languageOf(syntax), this.projects.nearest(placeUri));
     const folderUri = this.settings.folderOf(placeUri)?.uri;
-    const { files, contributed, options } = this;
-    const profile = await profileOf(identity, settings, {
-      files,
+    const chart = languageOf(syntax) === 'yaml' ? await chartOf(identity.uri, this.files) : undefined;
+    const { contributed, options } = this;
+    const profile = profileOf(identity, settings, {
+      syntax,
+      chart,
       contributed,
       schema: options.schema,
       folderUri,

@@ -67,7 +67,7 @@ async function checkFile(
   if (text === undefined) return undefined;
   if (text instanceof EncodingError)
     return { input, text: undefined, findings: await misencoded(input, text, service) };
-  const { diagnostics, schemas } = await service.check(input.uri, text);
+  const { diagnostics, schemaUris } = await service.check(input.uri, text);
   const findings: Finding[] = [];
   for (const finding of diagnostics.map(findingOf)) {
     const { message, severity } = finding;
@@ -81,7 +81,7 @@ async function checkFile(
     if (code === 'catalog-unavailable' || code === 'project-file') session.printer.remark(message);
     else findings.push(finding);
   }
-  return { input, text, findings, hasSchema: schemas.some(({ uris }) => uris.length) };
+  return { input, text, findings, hasSchema: schemaUris.length > 0 };
 }
 
 async function misencoded({ uri }: Input, { message, position }: EncodingError, service: LanguageService) {

@@ -21,7 +21,7 @@ export async function run(session: Session): Promise<number> {
     return typeof text === 'string' ? service.check(input.uri, text) : undefined;
   });
   for await (const result of results) {
-    for (const { uris } of result.schemas) uris.forEach((uri) => schemas.add(uri));
+    for (const uri of result.schemaUris) schemas.add(uri);
     for (const { code, message } of result.diagnostics.map(findingOf))
       if (FAILING.includes(code)) session.fail(message);
   }

@@ -38,7 +38,8 @@ async function answerFor(input: Input, service: LanguageService, session: Sessio
   if (await isIgnored(input, service)) return { file: input.name, ignored: true, documents: [], notes: [] };
   const text = await readUnicode(input, session);
   if (text === undefined) return undefined;
-  const { schemas, diagnostics } = await service.check(input.uri, text);
+  const { diagnostics } = await service.check(input.uri, text);
+  const schemas = await service.schemas(input.uri, text);
   const documents: Answer['documents'][number][] = [];
   for (const [index, { range, uris, name, origin, reason, failures }] of schemas.entries()) {
     const previous = schemas[index - 1];

@@ -2,8 +2,9 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver-types';
 import { LIMITS } from '../../limits.js';
 import { isMetaSchemaUri } from '../../schema/meta-schemas.js';
+import type { Schema } from '../../schema/schema.js';
 import type { Severity } from '../../sources/settings/settings.js';
-import type { FileContext } from '../context.js';
+import type { Binding, FileContext } from '../context.js';
 import { styleProblems } from '../structure/style.js';
 import { DEFAULT_SEVERITIES, isViolation, type Code } from './codes.js';
 import type { Problem } from './problem.js';
@@ -42,10 +43,10 @@ export const syntaxReports = (file: FileContext): Report[] =>
 export async function diagnose(file: FileContext): Promise<Report[]> {
   if (!isChecked(file)) return [];
   const bindings = await file.bindingsOf(file.source.documents);
-  const schemas = [...new Set(bindings)].flatMap((binding) => binding?.schema ?? []);
+  const schemas = schemasOf(bindings);
   let problems = await file.evaluate((run) => {
     const allows = (keyword: string) => schemas.some((root) => setsFlag(root, keyword, (each) => each.referenced(run)));
-    return [...syntaxProblems(file, allows), ...schemaProblems(file, bindings, run)];
+    return syntaxProblems(file, allows).concat(schemaProblems(file, bindings, run));
   });
   if (schemas.some((schema) => isMetaSchemaUri(schema.file.uri))) {
     const [{ lintSchema }, { withLint }] = await Promise.all([
@@ -54,7 +55,15 @@ export async function diagnose(file: FileContext): Promise<Report[]> {
     ]);
     problems = withLint(file, problems, await lintSchema(file));
   }
-  return report(file, [...problems, ...styleProblems(file)]);
+  return report(file, problems.concat(styleProblems(file)));
+}
+
+function schemasOf(bindings: readonly (Binding | undefined)[]): Schema[] {
+  const schemas: Schema[] = [];
+  for (const binding of bindings.length > 1 ? new Set(bindings) : bindings) {
+    if (binding?.schema) schemas.push(binding.schema);
+  }
+  return schemas;
 }
 
 function severityOf({ settings: { severities } }: FileContext, code: Code): Severity {
@@ -62,6 +71,7 @@ function severityOf({ settings: { severities } }: FileContext, code: Code): Seve
 }
 
 function report(file: FileContext, all: readonly Problem[]): Report[] {
+  if (!all.length) return [];
   const wanted = all.filter(({ code }) => severityOf(file, code) !== 'off');
   const reports = withoutSuppressed(file, wanted).map((problem) => ({ problem, severity: rankOf(file, problem) }));
   if (reports.length > LIMITS.problemsPerFile) {

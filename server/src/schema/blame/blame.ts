@@ -25,7 +25,7 @@ export function blame(schema: Schema, root: ResolvedNode, run: Run): readonly Fi
   };
   const all = check(root);
   const findings = all.length ? causesAmong(all, root, check) : NONE;
-  blamed.set(root, { schema, findings });
+  if (all.length || !run.options.isFleeting) blamed.set(root, { schema, findings });
   return findings;
 }
 

@@ -1,7 +1,7 @@
 import type { Evaluation } from '../evaluation.js';
 
 /** From this many children, remembering the last pass is cheaper than looking each one up again. */
-const WIDE = 64;
+export const WIDE = 64;
 
 interface Pass<T> {
   readonly children: readonly T[];

@@ -52,13 +52,16 @@ function branchesCheck(schema: Schema, keyword: 'anyOf' | 'oneOf'): Check | unde
   const branches = activeList(schema, keyword);
   if (!branches.length) return undefined;
   return (node, evaluation) => {
-    const matched: Branch[] = [];
+    let matched: Branch[] | undefined;
     for (const branch of branches) {
       const outcome = evaluation.probe(branch, node);
       if (keyword === 'anyOf' && outcome === PASS) return;
-      if (outcome.valid) matched.push({ schema: branch, outcome });
+      if (!outcome.valid) continue;
+      if (matched) matched.push({ schema: branch, outcome });
+      else matched = [{ schema: branch, outcome }];
     }
-    if (!matched.length) return failBranches(keyword, branches, node, evaluation);
+    if (!matched) return failBranches(keyword, branches, node, evaluation);
+    if (matched.length === 1) return evaluation.include(keyword, matched[0]!.outcome);
     const sure = matched.filter(({ outcome }) => !outcome.unsure);
     if (keyword === 'oneOf' && sure.length > 1) {
       return evaluation.fail(keyword, { kind: 'ambiguous', matches: sure.map((branch) => branch.schema) });
@@ -68,7 +71,7 @@ function branchesCheck(schema: Schema, keyword: 'anyOf' | 'oneOf'): Check | unde
       b.outcome.details.length < a.outcome.details.length ? b : a,
     );
     evaluation.include(keyword, outcome);
-    if (keyword === 'oneOf' && matched.length > 1) evaluation.doubt();
+    if (keyword === 'oneOf') evaluation.doubt();
   };
 }
 

@@ -5,7 +5,7 @@ import { evaluate } from '../evaluate.js';
 import type { Check, Checks, Evaluation } from '../evaluation.js';
 import type { Schema } from '../schema.js';
 import { nearest } from '../similarity.js';
-import { eachChild } from './children.js';
+import { eachChild, WIDE } from './children.js';
 import { testPattern } from './scalars.js';
 import { sizeChecks } from './sizes.js';
 
@@ -18,7 +18,7 @@ const schemaKeys = new WeakSet<PropertyNode>();
 export function admitSchemaKey(root: ValueNode): void {
   const node = resolve(root);
   if (node.kind !== 'object' || admitted.has(node)) return;
-  admitted.add(node);
+  if (node.children.length >= WIDE) admitted.add(node);
   const member = memberOf(node, '$schema');
   if (member) schemaKeys.add(member);
 }

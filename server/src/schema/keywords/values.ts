@@ -31,22 +31,24 @@ export function valuesOf(schema: Schema): readonly Value[] | undefined {
 export const isDeprecated = ({ keywords }: Schema): boolean =>
   keywords.deprecated === true || typeof keywords.deprecationMessage === 'string';
 
-export function valueChecks(schema: Schema): Checks {
+export function valueChecks(schema: Schema, kind: 'scalar' | 'object' | 'array'): Checks {
   const [constant, values] = [schema.active('const'), schema.active('enum')];
   return [
-    typeCheck(schema),
+    typeCheck(schema, kind),
     constant === undefined ? undefined : valuesCheck('const', [constant]),
     isValueList(values) ? valuesCheck('enum', values) : undefined,
     isDeprecated(schema) ? (_, evaluation) => evaluation.notice('deprecated', { kind: 'deprecated' }) : undefined,
   ];
 }
 
-function typeCheck(schema: Schema): Check | undefined {
+function typeCheck(schema: Schema, kind: string): Check | undefined {
   const types = typesOf(schema);
-  if (!types) return undefined;
+  if (!types || types.includes(kind)) return undefined;
+  const allowsString = types.includes('string');
   const allowsInteger = types.includes('integer');
   const countsSpelling = schema.dialect.draft === 4;
   return (node, evaluation) => {
+    if (allowsString && node.kind === 'scalar' && typeof node.value === 'string') return;
     const type = typeOf(node);
     if (types.includes(type)) return;
     if (allowsInteger && node.kind === 'scalar' && type === 'number') {

@@ -3,8 +3,8 @@ import { causeOf } from '../../schema/files.js';
 import { canonicalUri } from '../../schema/uri.js';
 import type { Base } from '../associations.js';
 import type { DownloadRules } from '../downloads.js';
-import { languageOf, syntaxOf, type FileIdentity } from '../languages.js';
-import { asFolder, folderOf, pathWithin } from '../locations.js';
+import type { FileIdentity, Language } from '../languages.js';
+import { asFolder, folderOf, isWithin } from '../locations.js';
 import type { Project } from '../project/projects.js';
 import type { Author, Reader } from '../reader.js';
 import { isEntries, Lookup } from './lookup.js';
@@ -33,7 +33,11 @@ export interface SettingsOptions {
 
 /** Asks for each folder's settings once, and lays project files over them. */
 export class SettingsStore {
-  folders: readonly Folder[];
+  folders: readonly Folder[] = [];
+  /** Innermost first, with canonical URIs that end in a slash. */
+  private nested: readonly { readonly uri: string; readonly folder: Folder }[] = [];
+  /** The first folder's. */
+  rootUri: string | undefined;
   private readonly raw = new Map<string, Promise<RawSettings>>();
   private readonly parsed = new Map<string, Promise<Settings>>();
   private withProject = new WeakMap<Project, Map<Settings, Settings>>();
@@ -42,18 +46,25 @@ export class SettingsStore {
     private readonly options: SettingsOptions,
     private readonly reader: () => Reader,
   ) {
-    this.folders = options.folders ?? [];
+    this.setFolders(options.folders ?? []);
+  }
+
+  setFolders(folders: readonly Folder[]): void {
+    const spelt = folders.map((folder) => ({ uri: asFolder(canonicalUri(folder.uri)), folder }));
+    this.folders = folders;
+    this.rootUri = spelt[0]?.uri;
+    this.nested = spelt.sort((a, b) => b.uri.length - a.uri.length);
   }
 
   /** The innermost workspace folder that holds the file. */
   folderOf(uri: string): Folder | undefined {
-    const holding = this.folders.filter((folder) => pathWithin(canonicalUri(folder.uri), uri) !== undefined);
-    return holding.sort((a, b) => b.uri.length - a.uri.length)[0];
+    return this.nested.find((each) => isWithin(each.uri, uri))?.folder;
   }
 
   /** `file.uri` must be canonical. */
-  async settingsFor(file: FileIdentity, project: Promise<Project | undefined>): Promise<Settings> {
-    const [below, found] = await Promise.all([this.ofEditor(file), project]);
+  async settingsFor(file: FileIdentity, language: Language, project: Promise<Project | undefined>): Promise<Settings> {
+    const below = await this.ofEditor(file, language);
+    const found = await project;
     const settings = found ? this.layProjectOver(below, found) : below;
     return settings.sources.ignore.some((globs) => globs.match(file.uri)) ? { ...settings, ignored: true } : settings;
   }
@@ -66,8 +77,8 @@ export class SettingsStore {
   }
 
   base(folderUri: string | undefined, author: Author): Base {
-    const [own, first] = [folderUri, this.folders[0]?.uri].map((uri) => uri && asFolder(canonicalUri(uri)));
-    const rootUri = own ?? first;
+    const own = folderUri && asFolder(canonicalUri(folderUri));
+    const rootUri = own ?? this.rootUri;
     return {
       folderUri: own,
       rootUri,
@@ -83,9 +94,8 @@ export class SettingsStore {
     this.withProject = new WeakMap();
   }
 
-  private ofEditor(file: FileIdentity): Promise<Settings> {
+  private ofEditor(file: FileIdentity, language: Language): Promise<Settings> {
     const folderUri = this.folderOf(file.uri)?.uri;
-    const language = languageOf(syntaxOf(file));
     const languageId = file.languageId || language;
     const key = `${language} ${languageId} ${folderUri}`;
     let settings = this.parsed.get(key);

@@ -58,6 +58,8 @@ export const quoted = (text: string): string =>
 const SHORTEST_SLICE = 13;
 /** Files repeat few keys many times; past this many the keys are data, and sharing them saves nothing. */
 const SHARED_KEYS = 2048;
+/** A shorter text has too few repeats to pay for the map. */
+const SHARES_KEYS_FROM = 4096;
 
 export class Reading {
   /** Those of the current document, in no order. */
@@ -73,12 +75,14 @@ export class Reading {
   /** Where it was needed, for the next parse to start from. */
   tally: Tally | undefined;
   private quiet: Span | undefined;
-  private readonly keys = new Map<string, ScalarNode>();
+  private readonly keys: Map<string, ScalarNode> | undefined;
 
   constructor(
     readonly text: string,
     readonly earlier: Earlier | undefined,
-  ) {}
+  ) {
+    if (text.length >= SHARES_KEYS_FROM) this.keys = new Map();
+  }
 
   beginDocument(version: YamlVersion): void {
     this.problems = [];
@@ -96,12 +100,12 @@ export class Reading {
 
   /** The node of an earlier key that was written like this. */
   knownKey(written: string): ScalarNode | undefined {
-    return this.keys.get(written);
+    return this.keys?.get(written);
   }
 
   /** Only for a key that reads the same in every version of YAML. */
   rememberKey(written: string, key: ScalarNode): void {
-    if (this.keys.size < SHARED_KEYS) this.keys.set(written, key);
+    if (this.keys && this.keys.size < SHARED_KEYS) this.keys.set(written, key);
   }
 
   scar(offset: number): void {
