@@ -54,9 +54,6 @@ const PEERS = [
   ['json.resultLimit', 7, { resultLimits: { symbols: 7 } }],
   ['json.jsonFoldingLimit', 7, { resultLimits: { folds: 7 } }],
   ['json.jsonColorDecoratorLimit', 7, { resultLimits: { colors: 7 } }],
-  ['json.schemaDownload.enable', false, { network: { offline: true } }],
-  ['http.proxy', 'http://p.test', { network: { proxy: 'http://p.test', verifyTls: true } }],
-  ['http.proxyStrictSSL', false, { network: { verifyTls: false } }],
 ];
 
 const nested = (name, value) => name.split('.').reduceRight((inner, key) => ({ [key]: inner }), value);
@@ -73,13 +70,26 @@ test.each([
   ['yamlVersion', 1.1, { yamlVersion: '1.1' }],
   ['ignore', ['a.yaml'], { ignored: true }],
   ['codeLens', false, { codeLens: false }],
-  ['offline', true, { network: { offline: true } }],
-  ['download.headers', { 'x.test': { A: 'b' } }, { network: { headers: { 'x.test': { A: 'b' } } } }],
-  ['download.allowedHosts', ['x.test'], { network: { allowedHosts: ['x.test'] } }],
-  ['download.caFile', '/ca.pem', { network: { caFile: '/ca.pem' } }],
-  ['download.timeout', 0.5, { network: { timeoutSeconds: 0.5 } }],
 ])('schemawise.%s', async (name, value, expected) => {
   expect(await parsed({ schemawise: nested(name, value) })).toMatchObject(expected);
+});
+
+test.each([
+  ['json.schemaDownload.enable', false, { offline: true }],
+  ['http.proxy', 'http://p.test', { proxy: 'http://p.test', verifyTls: true }],
+  ['http.proxyStrictSSL', false, { verifyTls: false }],
+  ['schemawise.offline', true, { offline: true }],
+  ['schemawise.download.headers', { 'x.test': { A: 'b' } }, { headers: { 'x.test': { A: 'b' } } }],
+  ['schemawise.download.allowedHosts', ['x.test'], { allowedHosts: ['x.test'] }],
+  ['schemawise.download.caFile', '/ca.pem', { caFile: '/ca.pem' }],
+  ['schemawise.download.timeout', 0.5, { timeoutSeconds: 0.5 }],
+])('%s reaches a download, flat or nested', async (name, value, expected) => {
+  for (const settings of [{ ...DECLARED_DEFAULTS, [name]: value }, nested(name, value)]) {
+    const { messages, host } = project({ 'https://x.test/s': {} }, { settings });
+    const download = vi.spyOn(host, 'download');
+    await messages('a.yaml', '$schema: https://x.test/s');
+    expect(download.mock.calls[0][1]).toMatchObject(expected);
+  }
 });
 
 test("one language's switches leave the other alone", async () => {

@@ -5,7 +5,7 @@ import type { NetworkSettings } from '../host.js';
 import { readText } from '../node/files.js';
 import { uriOf } from '../node/paths.js';
 import { asFolder, resolveLocation } from '../sources/locations.js';
-import { DEFAULT_SETTINGS, type RawSettings } from '../sources/settings/settings.js';
+import { DEFAULT_NETWORK, type RawSettings } from '../sources/settings/settings.js';
 import { parse } from '../syntax/parse.js';
 import { isValueMap, valueOf } from '../syntax/value.js';
 import { suggestion, type Arguments } from './arguments.js';
@@ -48,12 +48,11 @@ function severityOf(written: string): [string, string] {
 
 /** From the options alone: a settings file may be the repository's, and must not steer requests. */
 export function networkOfOptions(args: Arguments, cwd: string): NetworkSettings {
-  const { network } = DEFAULT_SETTINGS;
-  const timeoutSeconds = Number(args.get('timeout') ?? network.timeoutSeconds);
+  const timeoutSeconds = Number(args.get('timeout') ?? DEFAULT_NETWORK.timeoutSeconds);
   if (!(timeoutSeconds > 0)) throw new UsageError(`--timeout needs a number of seconds, not "${args.get('timeout')}".`);
   const caFile = args.get('ca-file');
   return {
-    ...network,
+    ...DEFAULT_NETWORK,
     offline: args.has('offline'),
     allowedHosts: args.all('allow-host'),
     caFile: caFile && path.resolve(cwd, caFile),

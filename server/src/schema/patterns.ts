@@ -7,7 +7,7 @@ const OTHER_DIALECTS: Readonly<Record<string, string>> = { A: '^', Z: '$', z: '$
 const MAX_REMEMBERED = 5000;
 
 /** A schema's pattern as a RegExp, also in the looser spellings that other engines take. Throws where it is none. */
-export function compilePattern(source: string): RegExp {
+function compilePattern(source: string): RegExp {
   try {
     return new RegExp(source, 'u');
   } catch {
@@ -29,7 +29,7 @@ export function compilePattern(source: string): RegExp {
 }
 
 /** The longest text that this pattern is sure to finish on quickly. Longer ones run under a time limit. */
-export function safeLength(source: string): number {
+function safeLength(source: string): number {
   const shape = source
     .replace(/\\[pPu]\{[^}]*\}|\\[^1-9k]|\[(?:\\.|[^\]\\])*\]/gs, 'x')
     .replace(/\(\?(?:<?[=!]|:|<\w+>)/g, '(');

@@ -13,7 +13,7 @@ export interface LoadedSchemas {
   readonly failures: readonly string[];
 }
 
-export const DEFAULT_EVALUATION: EvaluationOptions = { checkFormats: true, closeObjects: false };
+const DEFAULT_EVALUATION: EvaluationOptions = { checkFormats: true, closeObjects: false };
 
 /** All loaded schemas. Each is read, parsed and compiled once until it or a file that it uses is forgotten. */
 export class SchemaRegistry {

@@ -1,17 +1,11 @@
 import type { ResolvedNode } from '../../syntax/tree.js';
-import { isValueList, isValueMap, type Value } from '../../syntax/value.js';
-import { typeOf } from '../keywords/values.js';
+import type { Value } from '../../syntax/value.js';
+import { typeOf, typeOfValue } from '../keywords/values.js';
 import { nearest } from '../similarity.js';
 import { faultsOf, type FaultOf, type Level, type Want } from './fault.js';
 
 /** Past this many values, looking for a slip is left to the message. */
 const MAX_COMPARED = 300;
-
-export function typeOfValue(value: Value): string {
-  if (value === null) return 'null';
-  if (typeof value !== 'object') return typeof value;
-  return isValueList(value) ? 'array' : isValueMap(value) ? 'object' : 'number';
-}
 
 /** Whether a value of the node's type could meet the want. */
 export function suitsType(want: Want, node: ResolvedNode): boolean {

@@ -50,7 +50,7 @@ function contributors(root: Schema, node: ResolvedNode, { run }: Evaluation): Sc
 }
 
 /** Whether a subschema's own `properties` or `patternProperties` speak of this key. */
-export function declaresKey(schema: Schema, name: string, run: Run): boolean {
+function declaresKey(schema: Schema, name: string, run: Run): boolean {
   if (schema.active('properties') && schema.child('properties', name)) return true;
   if (!schema.active('patternProperties')) return false;
   return schema

@@ -1,6 +1,6 @@
 // Keywords that apply to a value of any type.
 import type { ResolvedNode } from '../../syntax/tree.js';
-import { isValueList, type Value } from '../../syntax/value.js';
+import { isValueList, isValueMap, type Value } from '../../syntax/value.js';
 import { equalsValue } from '../equality.js';
 import type { Check, Checks } from '../evaluation.js';
 import { isWhole, numericOf } from '../numbers.js';
@@ -12,6 +12,12 @@ const TYPES = new Set(['string', 'number', 'integer', 'boolean', 'null', 'object
 export function typeOf(node: ResolvedNode): string {
   if (node.kind !== 'scalar') return node.kind;
   return node.value === null ? 'null' : typeof node.value;
+}
+
+export function typeOfValue(value: Value): string {
+  if (value === null) return 'null';
+  if (typeof value !== 'object') return typeof value;
+  return isValueList(value) ? 'array' : isValueMap(value) ? 'object' : 'number';
 }
 
 /** The types that a subschema's own `type` allows, or undefined for any. */

@@ -6,7 +6,7 @@ import { ExactNumber, isValueList, isValueMap, type Value } from '../../syntax/v
 import { defaultStyle } from '../../syntax/write/style.js';
 import { Writer } from '../../syntax/write/writer.js';
 import { matches } from '../evaluate.js';
-import { typesOf, valuesOf } from '../keywords/values.js';
+import { typeOfValue, typesOf, valuesOf } from '../keywords/values.js';
 import type { Run } from '../run.js';
 import type { Schema } from '../schema.js';
 import { permits, schemasIn, type Terms } from './terms.js';
@@ -27,11 +27,9 @@ const compact = new Writer(defaultStyle('jsonl'));
 /** A value as JSON on one line. Equal scalars have the same text. */
 export const jsonOf = (value: Value): string => compact.value(value);
 
-function typeOfValue(value: Value): Type {
-  if (value === null) return 'null';
-  if (value instanceof ExactNumber) return /[.e]/i.test(value.digits) ? 'number' : 'integer';
-  if (typeof value === 'object') return isValueList(value) ? 'array' : 'object';
-  return Number.isInteger(value) ? 'integer' : (typeof value as Type);
+function narrowestTypeOf(value: Value): Type {
+  const isWhole = value instanceof ExactNumber ? !/[.e]/i.test(value.digits) : Number.isInteger(value);
+  return isWhole ? 'integer' : (typeOfValue(value) as Type);
 }
 
 const ownTypes = new WeakMap<Schema, ReadonlySet<string>>();
@@ -44,7 +42,7 @@ export function allowsType(schema: Schema, type: Type): boolean {
     const never = schema.raw === false || excluded === true || (isValueMap(excluded) && !Object.keys(excluded).length);
     const declared = never ? [] : (typesOf(schema) ?? TYPES);
     const wide = declared.includes('number') ? [...declared, 'integer'] : declared;
-    const listed = valuesOf(schema)?.map(typeOfValue);
+    const listed = valuesOf(schema)?.map(narrowestTypeOf);
     ownTypes.set(schema, (types = new Set(listed?.filter((each) => wide.includes(each)) ?? wide)));
   }
   return types.has(type);

@@ -4,7 +4,7 @@ import type { NetworkSettings } from '../../host.js';
 import type { Base } from '../associations.js';
 import type { Language } from '../languages.js';
 import { isEntries, Lookup } from './lookup.js';
-import { DEFAULT_SETTINGS as DEFAULTS, type RawSettings, type Settings } from './settings.js';
+import { DEFAULT_NETWORK, DEFAULT_SETTINGS as DEFAULTS, type RawSettings, type Settings } from './settings.js';
 import { parseSeverities, YAML_VERSIONS } from './shared.js';
 import { parseSources, unlessDefault } from './sources.js';
 
@@ -53,7 +53,6 @@ export function parseSettings(
     },
     format: parseFormat(get, language),
     resultLimits: parseLimits(get, language, languageId),
-    network: parseNetwork(new Lookup([overrides, raw])),
     sources: parseSources(get, language, base),
   };
 }
@@ -112,6 +111,6 @@ export function parseNetwork(get: Lookup): NetworkSettings {
     noProxy: get.texts('http.noProxy'),
     verifyTls: get.allOn('http.proxyStrictSSL'),
     caFile: get.text('schemawise.download.caFile'),
-    timeoutSeconds: get.positive('schemawise.download.timeout') ?? DEFAULTS.network.timeoutSeconds,
+    timeoutSeconds: get.positive('schemawise.download.timeout') ?? DEFAULT_NETWORK.timeoutSeconds,
   };
 }

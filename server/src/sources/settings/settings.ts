@@ -43,7 +43,6 @@ export interface Settings {
     readonly printWidth: number;
   };
   readonly resultLimits: { readonly symbols: number; readonly folds: number; readonly colors: number };
-  readonly network: NetworkSettings;
   readonly sources: SourceSettings;
 }
 
@@ -87,6 +86,17 @@ export interface SourceSettings {
 export const CATALOG_URL = 'https://www.schemastore.org/api/json/catalog.json';
 export const CRD_CATALOG_URL = 'https://raw.githubusercontent.com/datreeio/CRDs-catalog/main';
 
+export const DEFAULT_NETWORK: NetworkSettings = {
+  offline: false,
+  allowedHosts: [],
+  headers: {},
+  proxy: undefined,
+  noProxy: [],
+  verifyTls: true,
+  caFile: undefined,
+  timeoutSeconds: 20,
+};
+
 export const DEFAULT_SETTINGS: Settings = {
   validate: true,
   completion: true,
@@ -113,16 +123,6 @@ export const DEFAULT_SETTINGS: Settings = {
     printWidth: 80,
   },
   resultLimits: { symbols: 5000, folds: 5000, colors: 500 },
-  network: {
-    offline: false,
-    allowedHosts: [],
-    headers: {},
-    proxy: undefined,
-    noProxy: [],
-    verifyTls: true,
-    caFile: undefined,
-    timeoutSeconds: 20,
-  },
   sources: {
     projectFile: undefined,
     projectProblems: [],
