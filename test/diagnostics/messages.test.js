@@ -14,6 +14,27 @@ describe('what was found and what is wanted', () => {
       json: '{"a": 1.5}',
       expected: [['wrong-type', '1.5', 'Expected a whole number for "a", but found the number 1.5.']],
     },
+    'a pattern that only respells the listed values is left out': {
+      schema: at({ anyOf: [{ enum: ['on', 'off'] }, { pattern: '^([Oo][Nn]|[Oo][Ff][Ff])$' }] }),
+      yaml: 'a: maybe\n',
+      expected: [['invalid-value', 'maybe', 'Expected "on" or "off" for "a", but found "maybe".']],
+    },
+    'a pattern for any case is shown in plain letters': {
+      schema: at({ anyOf: [{ enum: ['v1'] }, { pattern: '^[Vv]\\d+$' }] }),
+      yaml: 'a: maybe\n',
+      expected: [
+        [
+          'invalid-value',
+          'maybe',
+          'Expected "v1" or a string that matches ^v\\d+$ in any case for "a", but found "maybe".',
+        ],
+      ],
+    },
+    'a line break in a pattern is shown as its escape': {
+      schema: at({ pattern: '^a[\r\n]$' }),
+      yaml: 'a: b\n',
+      expected: [['pattern-mismatch', 'b', 'Expected a string that matches ^a[\\r\\n]$ for "a", but found "b".']],
+    },
     'no value': {
       schema: at(string),
       yaml: 'a:\n',

@@ -54,8 +54,13 @@ export function expectation(wants: readonly Want[], shown: readonly Value[], run
     (want) => want.kind === 'type' && want.types.includes('string') && !stringShape(want.schema),
   );
   const listed = [...new Set(shown.filter((value) => !takesAnyString || typeof value !== 'string').map(showValue))];
-  const total = listed.length && listedValues(wants).length;
-  const patterns = [...new Set(wants.flatMap((want) => (want.kind === 'pattern' ? [want.pattern] : [])))];
+  const values = listed.length ? listedValues(wants) : [];
+  const total = values.length;
+  const patterns = [
+    ...new Set(
+      wants.flatMap((want) => (want.kind === 'pattern' && !respells(want, values, run) ? [want.pattern] : [])),
+    ),
+  ];
   const phrases = [
     ...(total > shown.length ? [`one of ${total} values (such as ${join(listed, 'or')})`] : listed),
     ...wants.flatMap((want) => (want.kind === 'type' ? typePhrases(want.schema, want.types, types) : [])),
@@ -63,6 +68,13 @@ export function expectation(wants: readonly Want[], shown: readonly Value[], run
     ...(patterns.length ? [patternPhrase(...patterns)] : []),
   ];
   return joinSome([...new Set(phrases)], 'or', MAX_LISTED + 2);
+}
+
+/** Whether a pattern only lets listed values be written in another case, and so tells nothing beside them. */
+function respells({ pattern, schema }: Want & { kind: 'pattern' }, values: readonly Value[], run: Run): boolean {
+  if (!/\[([a-z])\1\]/i.test(pattern) || !/^\^[^*+{]*\$$/.test(pattern)) return false;
+  const compiled = schema.scope.graph.patterns.get(pattern);
+  return values.some((value) => typeof value === 'string' && compiled.test(value, run));
 }
 
 /** A string of a known shape is described by that shape, since "a string" would invite the next error. */

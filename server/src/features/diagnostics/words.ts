@@ -24,7 +24,19 @@ export function quote(text: string): string {
   return isAscii(quoted) ? quoted : quoted.replace(INVISIBLE, escape);
 }
 
-export const showPattern = (pattern: string): string => shorten(pattern, LONGEST_PATTERN);
+/** Patterns have no flags, so schemas spell "in any case" as `[Oo][Nn]`. Gives such a pattern in plain letters. */
+function inPlainLetters(pattern: string): string | undefined {
+  const pairs = /(?<!\\)\[([a-z])\1\]/gi;
+  const hasOtherLetters = /[a-z]/i.test(pattern.replace(pairs, '').replace(/\\./g, ''));
+  const plain = pattern.replace(pairs, (pair, letter: string) => (pair[1] === pair[2] ? pair : letter.toLowerCase()));
+  return hasOtherLetters || plain === pattern ? undefined : plain;
+}
+
+export function showPattern(pattern: string): string {
+  const plain = inPlainLetters(pattern);
+  const visible = (plain ?? pattern).replace(/\p{Cc}/gu, (char) => JSON.stringify(char).slice(1, -1));
+  return shorten(visible, LONGEST_PATTERN) + (plain ? ' in any case' : '');
+}
 
 export function showValue(value: Value): string {
   if (typeof value === 'string') return quote(value);
