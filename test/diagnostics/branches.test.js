@@ -147,6 +147,11 @@ describe('where two branches match', () => {
       yaml: '- build\n',
       expected: [['wrong-type', 'build', 'Expected an object, but found "build".']],
     },
+    'a format that we do not know may tell two branches apart': {
+      schema: { oneOf: [string, { $ref: '#/$defs/link' }], $defs: { link: { type: 'string', format: 'url' } } },
+      json: '"red"',
+      expected: [],
+    },
     'branches with no title are described': {
       schema: { oneOf: [{ type: 'number' }, integer] },
       json: '3',

@@ -2,11 +2,13 @@
 import type { ResolvedNode } from '../../syntax/tree.js';
 import { evaluate } from '../evaluate.js';
 import type { Check, Checks, Evaluation } from '../evaluation.js';
+import { FORMATS } from '../formats.js';
 import { PASS, REJECTED, type Branch, type Outcome } from '../outcome.js';
 import type { Run } from '../run.js';
 import { REFERENCE_KEYWORDS, Schema, type ReferenceKeyword } from '../schema.js';
 import { decodeLeniently } from '../uri.js';
 import { applyDiscriminator } from './discriminator.js';
+import { typeOf } from './values.js';
 
 export const activeChild = (schema: Schema, keyword: string): Schema | undefined =>
   schema.active(keyword) === undefined ? undefined : schema.child(keyword);
@@ -62,7 +64,7 @@ function branchesCheck(schema: Schema, keyword: 'anyOf' | 'oneOf'): Check | unde
     }
     if (!matched) return failBranches(keyword, branches, node, evaluation);
     if (matched.length === 1) return evaluation.include(keyword, matched[0]!.outcome);
-    const sure = matched.filter(({ outcome }) => !outcome.unsure);
+    const sure = matched.filter((each) => !each.outcome.unsure && !hasUnknownFormat(each.schema, node, evaluation.run));
     if (keyword === 'oneOf' && sure.length > 1) {
       return evaluation.fail(keyword, { kind: 'ambiguous', matches: sure.map((branch) => branch.schema) });
     }
@@ -74,6 +76,14 @@ function branchesCheck(schema: Schema, keyword: 'anyOf' | 'oneOf'): Check | unde
     if (keyword === 'oneOf') evaluation.doubt();
   };
 }
+
+/** Its author counts on that format to tell the branches apart, and we cannot. */
+const hasUnknownFormat = (branch: Schema, node: ResolvedNode, run: Run) =>
+  typeOf(node) === 'string' &&
+  [branch, ...branch.referenced(run)].some((schema) => {
+    const format = schema.active('format');
+    return typeof format === 'string' && !FORMATS.has(format);
+  });
 
 function failBranches(keyword: string, schemas: readonly Schema[], node: ResolvedNode, evaluation: Evaluation): void {
   const branches = evaluation.explain
