@@ -158,9 +158,13 @@ inVsCode('beside the built-in JSON support', { files, extensions: [contributor] 
 
   step('Enter indents in YAML', async ({ user }) => {
     await user.open('pick.yaml');
-    await user.goTo(2, 1);
-    for (const line of ['list:', '- run: |', 'text']) await user.page.keyboard.type(`${line}\n`);
-    await user.seesText(/^list:\n {2}- run: \|\n {6}text$/m);
+    // VS Code passes over these rules on a line that it has not coloured yet.
+    await eventually(async () => {
+      await user.run('File: Revert File');
+      await user.goTo(2, 1);
+      await user.page.keyboard.type('list:\n- run: |\ntext\n', { delay: 60 });
+      assert.match(await user.text(), /^a: 1\nlist:\n {2}- run: \|\n {6}text$/m);
+    });
   });
 
   step('an untitled file is served', async ({ user }) => {
