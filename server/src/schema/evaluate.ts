@@ -48,7 +48,7 @@ export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain =
   if (!checks.length) return PASS;
   const known = compiled.memo?.get(node) ?? run.recall(schema, node);
   if (known && !(explain && known === REJECTED)) return known;
-  if (compiled.busyWith === node) return cycleOutcome(schema);
+  if (compiled.busyWith === node) return cycleOutcome(schema, run);
 
   run.step();
   const { assumptions, steps } = run;
@@ -61,10 +61,9 @@ export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain =
     compiled.busyWith = outer;
   }
   const outcome = evaluation.outcome();
-  const cost = run.steps - steps + sizeOf(node);
-  if (cost < WORTH_KEEPING || (run.options.isFleeting && cost < WORTH_KEEPING_IF_FLEETING)) return outcome;
-  if (run.assumptions === assumptions) (compiled.memo ??= new WeakMap()).set(node, outcome);
-  else run.remember(schema, node, outcome);
+  const least = run.options.isFleeting ? WORTH_KEEPING_IF_FLEETING : WORTH_KEEPING;
+  if (run.assumptions !== assumptions) run.remember(schema, node, outcome);
+  else if (run.steps - steps + sizeOf(node) >= least) (compiled.memo ??= new WeakMap()).set(node, outcome);
   return outcome;
 }
 
@@ -74,9 +73,11 @@ function sizeOf(node: Exclude<ResolvedNode, OpaqueNode>): number {
   return node.length >> 8;
 }
 
-function cycleOutcome(schema: Schema): Outcome {
+function cycleOutcome(schema: Schema, run: Run): Outcome {
   // OpenAPI's subtypes include the schema whose discriminator chose them.
   if (schema.dialect.discriminatorBase && schema.keywords.discriminator) return PASS;
+  // What is said inside a circle hangs on where it was entered, so it must not outlive this run.
+  run.assumptions++;
   return { ...UNSURE, details: [{ kind: 'trouble', code: 'broken-reference', message: CYCLE, schema, keyword: '' }] };
 }
 
