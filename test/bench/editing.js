@@ -23,6 +23,8 @@ export class Editor {
       capabilities,
       nodeFlags,
     });
+    // VS Code's server offers to be pulled even where it pushes.
+    if (pushed) delete client.serverCapabilities.diagnosticProvider;
     client.open(scratch.uriOf(name), text);
     return Object.assign(new Editor(), { client, workload, uri: scratch.uriOf(name) });
   }

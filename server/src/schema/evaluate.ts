@@ -6,7 +6,7 @@ import { combinatorChecks } from './keywords/combinators.js';
 import { objectChecks } from './keywords/objects.js';
 import { scalarChecks } from './keywords/scalars.js';
 import { unevaluatedChecks } from './keywords/unevaluated.js';
-import { valueChecks } from './keywords/values.js';
+import { TypeRule, valueChecks } from './keywords/values.js';
 import { PASS, REJECTED, UNSURE, type Outcome } from './outcome.js';
 import type { Run } from './run.js';
 import type { Schema } from './schema.js';
@@ -20,6 +20,8 @@ export class Compiled {
   memo: WeakMap<ResolvedNode, Outcome> | undefined;
   /** The node that it is working on, to notice references that come back without going deeper. */
   busyWith: ResolvedNode | undefined;
+
+  constructor(readonly type: TypeRule | undefined) {}
 
   /** Spelt out, since `this[kind]` is a slow lookup in the hottest loop. */
   checksFor(schema: Schema, kind: Kind): readonly Check[] {
@@ -43,17 +45,20 @@ export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain =
   if (schema.raw === true) return PASS;
   if (node.kind === 'opaque') return UNSURE;
 
-  const compiled = (schema.compiled ??= new Compiled());
+  const compiled = (schema.compiled ??= new Compiled(TypeRule.of(schema)));
+  const hasType = compiled.type?.allows(node) ?? true;
+  run.step();
+  if (!hasType && !explain) return REJECTED;
   const checks = compiled.checksFor(schema, node.kind);
-  if (!checks.length) return PASS;
+  if (hasType && !checks.length) return PASS;
   const known = compiled.memo?.get(node) ?? run.recall(schema, node);
   if (known && !(explain && known === REJECTED)) return known;
   if (compiled.busyWith === node) return cycleOutcome(schema, run);
 
-  run.step();
   const { assumptions, steps } = run;
   const outer = compiled.busyWith;
   const evaluation = new Evaluation(schema, run, explain);
+  if (!hasType) evaluation.fail('type', { kind: 'type', types: compiled.type!.types });
   compiled.busyWith = node;
   try {
     for (let index = 0; index < checks.length && !evaluation.done; index++) checks[index]!(node, evaluation);
@@ -85,7 +90,7 @@ function cycleOutcome(schema: Schema, run: Run): Outcome {
 function compile(schema: Schema, kind: Kind): Check[] {
   const own = kind === 'scalar' ? scalarChecks : kind === 'object' ? objectChecks : arrayChecks;
   const checks = [
-    ...valueChecks(schema, kind),
+    ...valueChecks(schema),
     ...own(schema),
     ...combinatorChecks(schema),
     ...unevaluatedChecks(schema, kind),

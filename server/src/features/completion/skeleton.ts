@@ -1,10 +1,10 @@
 // What is written after a key: its only value, its default, its required children, or a blank.
 import { childTerms } from '../../schema/applicable.js';
-import { valuesOf } from '../../schema/keywords/values.js';
+import { valuesOf, type Type } from '../../schema/keywords/values.js';
 import { requiredKeys } from '../../schema/possible/keys.js';
 import { unfoldUnwritten } from '../../schema/possible/possible.js';
 import { insists, outspoken, schemasIn, type Terms } from '../../schema/possible/terms.js';
-import { admitsValue, isAnyType, namedValues, typesIn, type Type } from '../../schema/possible/values.js';
+import { admitsValue, isAnyType, namedValues, typesIn } from '../../schema/possible/values.js';
 import type { Run } from '../../schema/run.js';
 import { UNKNOWN_VALUE } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';

@@ -1,6 +1,6 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import { discriminatorOf } from '../../schema/keywords/discriminator.js';
-import { isDeprecated, typesOf } from '../../schema/keywords/values.js';
+import { isDeprecated, typesOf, type Type } from '../../schema/keywords/values.js';
 import type { Prospect } from '../../schema/possible/possible.js';
 import { insists, schemasIn, type Terms } from '../../schema/possible/terms.js';
 import {
@@ -10,7 +10,6 @@ import {
   jsonOf,
   namedValues,
   type NamedValue,
-  type Type,
 } from '../../schema/possible/values.js';
 import { Run } from '../../schema/run.js';
 import type { Schema } from '../../schema/schema.js';

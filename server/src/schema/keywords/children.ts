@@ -7,6 +7,8 @@ interface Pass<T> {
   readonly children: readonly T[];
   /** The indexes of the children that did more than pass. */
   readonly eventful: readonly number[];
+  /** Where it stopped at a breach; otherwise the number of children. */
+  readonly end: number;
 }
 
 export type Judge<T> = (child: T, index: number, evaluation: Evaluation) => void;
@@ -28,23 +30,28 @@ export function eachChild<T extends object>(judge: Judge<T>): (children: readonl
     const last = passes.get(children[0]!) ?? passes.get(children.at(-1)!);
     const { assumptions } = evaluation.run;
     const eventful: number[] = [];
+    let end = children.length;
     for (const index of last ? indexesToJudge(last, children) : children.keys()) {
       const { events } = evaluation;
       judge(children[index]!, index, evaluation);
-      if (evaluation.done) return;
+      if (evaluation.done) {
+        end = index;
+        break;
+      }
       if (evaluation.events !== events) eventful.push(index);
     }
-    if (evaluation.run.assumptions !== assumptions) return;
-    if (last) for (const end of [last.children[0]!, last.children.at(-1)!]) passes.delete(end);
-    const pass = { children, eventful };
+    // A pass that stopped early knows less than the last one, and costs more to consult than to repeat.
+    if (evaluation.run.assumptions !== assumptions || (end < children.length && (last || end < WIDE))) return;
+    if (last) for (const child of [last.children[0]!, last.children.at(-1)!]) passes.delete(child);
+    const pass = { children, eventful, end };
     passes.set(children[0]!, pass).set(children.at(-1)!, pass);
   };
 }
 
 /** Those that are new or had something to say. Unchanged children stand where they stood, or as far from the end. */
-function indexesToJudge<T>({ children: before, eventful }: Pass<T>, now: readonly T[]): number[] {
+function indexesToJudge<T>({ children: before, eventful, end }: Pass<T>, now: readonly T[]): number[] {
   const shift = now.length - before.length;
-  const again = new Uint8Array(before.length);
+  const again = new Uint8Array(before.length).fill(1, end);
   for (const index of eventful) again[index] = 1;
   const indexes: number[] = [];
   for (let index = 0; index < now.length; index++) {

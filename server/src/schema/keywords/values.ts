@@ -1,12 +1,13 @@
 // Keywords that apply to a value of any type.
-import type { ResolvedNode } from '../../syntax/tree.js';
+import type { OpaqueNode, ResolvedNode } from '../../syntax/tree.js';
 import { isValueList, isValueMap, type Value } from '../../syntax/value.js';
 import { equalsValue } from '../equality.js';
 import type { Check, Checks } from '../evaluation.js';
 import { isWhole, numericOf } from '../numbers.js';
 import type { Schema } from '../schema.js';
 
-const TYPES = new Set(['string', 'number', 'integer', 'boolean', 'null', 'object', 'array']);
+export const TYPES = ['string', 'number', 'integer', 'boolean', 'object', 'array', 'null'] as const;
+export type Type = (typeof TYPES)[number];
 
 /** The JSON type, with `number` for all numbers. */
 export function typeOf(node: ResolvedNode): string {
@@ -23,7 +24,7 @@ export function typeOfValue(value: Value): string {
 /** The types that a subschema's own `type` allows, or undefined for any. */
 export function typesOf(schema: Schema): readonly string[] | undefined {
   const written = [schema.active('type')].flat();
-  const known = written.length > 0 && written.every((type) => typeof type === 'string' && TYPES.has(type));
+  const known = written.length > 0 && written.every((type) => TYPES.includes(type as Type));
   const declared = known ? (written as string[]) : undefined;
   return schema.dialect.types && !schema.hidesSiblings ? schema.dialect.types(schema.keywords, declared) : declared;
 }
@@ -37,31 +38,39 @@ export function valuesOf(schema: Schema): readonly Value[] | undefined {
 export const isDeprecated = ({ keywords }: Schema): boolean =>
   keywords.deprecated === true || typeof keywords.deprecationMessage === 'string';
 
-export function valueChecks(schema: Schema, kind: 'scalar' | 'object' | 'array'): Checks {
+export function valueChecks(schema: Schema): Checks {
   const [constant, values] = [schema.active('const'), schema.active('enum')];
   return [
-    typeCheck(schema, kind),
     constant === undefined ? undefined : valuesCheck('const', [constant]),
     isValueList(values) ? valuesCheck('enum', values) : undefined,
     isDeprecated(schema) ? (_, evaluation) => evaluation.notice('deprecated', { kind: 'deprecated' }) : undefined,
   ];
 }
 
-function typeCheck(schema: Schema, kind: string): Check | undefined {
-  const types = typesOf(schema);
-  if (!types || types.includes(kind)) return undefined;
-  const allowsString = types.includes('string');
-  const allowsInteger = types.includes('integer');
-  const countsSpelling = schema.dialect.draft === 4;
-  return (node, evaluation) => {
-    if (allowsString && node.kind === 'scalar' && typeof node.value === 'string') return;
-    const type = typeOf(node);
-    if (types.includes(type)) return;
-    if (allowsInteger && node.kind === 'scalar' && type === 'number') {
-      if (isWhole(numericOf(node)) && !(countsSpelling && node.float)) return;
-    }
-    evaluation.fail('type', { kind: 'type', types });
-  };
+/** A subschema's `type`. It settles most evaluations, so it is tested apart from the other keywords. */
+export class TypeRule {
+  private readonly allowed: Readonly<Record<Type, boolean>>;
+
+  constructor(
+    readonly types: readonly string[],
+    private readonly countsSpelling: boolean,
+  ) {
+    this.allowed = Object.fromEntries(TYPES.map((type) => [type, types.includes(type)])) as Record<Type, boolean>;
+  }
+
+  static of(schema: Schema): TypeRule | undefined {
+    const types = typesOf(schema);
+    return types && new TypeRule(types, schema.dialect.draft === 4);
+  }
+
+  allows(node: Exclude<ResolvedNode, OpaqueNode>): boolean {
+    const { allowed } = this;
+    if (node.kind !== 'scalar') return node.kind === 'object' ? allowed.object : allowed.array;
+    const { value } = node;
+    if (typeof value === 'string') return allowed.string;
+    if (typeof value !== 'number') return value === null ? allowed.null : allowed.boolean;
+    return allowed.number || (allowed.integer && isWhole(numericOf(node)) && !(this.countsSpelling && node.float));
+  }
 }
 
 function valuesCheck(keyword: string, values: readonly Value[]): Check {

@@ -6,13 +6,10 @@ import { ExactNumber, isValueList, isValueMap, type Value } from '../../syntax/v
 import { defaultStyle } from '../../syntax/write/style.js';
 import { Writer } from '../../syntax/write/writer.js';
 import { matches } from '../evaluate.js';
-import { typeOfValue, typesOf, valuesOf } from '../keywords/values.js';
+import { typeOfValue, TYPES, typesOf, valuesOf, type Type } from '../keywords/values.js';
 import type { Run } from '../run.js';
 import type { Schema } from '../schema.js';
 import { permits, schemasIn, type Terms } from './terms.js';
-
-export const TYPES = ['string', 'number', 'integer', 'boolean', 'object', 'array', 'null'] as const;
-export type Type = (typeof TYPES)[number];
 
 export interface NamedValue {
   readonly value: Value;
