@@ -9,10 +9,18 @@ import type { Session } from './session.js';
 /** Most files fit, and are then read with no allocation and no `stat`. */
 const scratch = Buffer.allocUnsafeSlow(64 * 1024);
 
-/** Undefined where it cannot be read, which is a failure of the session. */
-export async function readInput(input: Input, session: Session): Promise<string | EncodingError | undefined> {
+/**
+ * Undefined where it cannot be read, which is a failure of the session.
+ * @param bytes its content, where that has been read ahead
+ */
+export async function readInput(
+  input: Input,
+  session: Session,
+  bytes?: Buffer,
+): Promise<string | EncodingError | undefined> {
   try {
-    return decode(input.origin === 'standard-input' ? await readStream(session.terminal.stdin) : readFile(input.path));
+    bytes ??= input.origin === 'standard-input' ? await readStream(session.terminal.stdin) : readFile(input.path);
+    return decode(bytes);
   } catch (error) {
     if (error instanceof EncodingError) return error;
     session.fail(`Cannot read ${input.name}: ${fileTrouble(error)}.`);

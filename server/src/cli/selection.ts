@@ -32,10 +32,10 @@ export const isIgnored = async ({ uri }: Input, { workspace }: LanguageService):
 export async function* resultsOf<T>(
   inputs: readonly Input[],
   session: Session,
-  work: (input: Input) => Promise<T | undefined>,
+  work: (input: Input, index: number) => Promise<T | undefined>,
 ): AsyncGenerator<T> {
-  const start = (input: Input) =>
-    work(input).catch((error: unknown) => {
+  const start = (input: Input, index: number) =>
+    work(input, index).catch((error: unknown) => {
       session.fail(`Schemawise failed on ${input.name}: ${error instanceof Error ? error.stack : String(error)}`);
       return undefined;
     });
@@ -45,6 +45,6 @@ export async function* resultsOf<T>(
     const result = await started.shift();
     if (result !== undefined) yield result;
     const next = inputs[done + WINDOW];
-    if (next) started.push(start(next));
+    if (next) started.push(start(next, done + WINDOW));
   }
 }

@@ -91,6 +91,10 @@ export class Session {
     return this.failures.size ? EXIT.failed : EXIT.clean;
   }
 
+  onClose(stop: () => unknown): void {
+    this.stop.signal.addEventListener('abort', stop);
+  }
+
   async close(): Promise<void> {
     this.stop.abort();
     await this.printer.close();

@@ -2,6 +2,7 @@ import type { Code } from '../../features/diagnostics/codes.js';
 import { EncodingError } from '../../host.js';
 import type { LanguageService } from '../../service.js';
 import type { Input } from '../inputs.js';
+import { ReadAhead } from '../read-ahead.js';
 import { readInput } from '../reading.js';
 import { githubReport } from '../report/github.js';
 import { jsonReport } from '../report/json.js';
@@ -20,8 +21,11 @@ export async function run(session: Session): Promise<number> {
   const service = await session.createService();
   const inputs = (await selectInputs(session, service)).filter(isInShard);
   const counts: Counts = { files: 0, withoutSchema: 0, ignored: 0, errors: 0, warnings: 0, notices: 0 };
-  const checkUnlessIgnored = async (input: Input) => {
-    if (!(await isIgnored(input, service))) return checkFile(input, service, session);
+  const ahead = await ReadAhead.start(inputs);
+  session.onClose(() => ahead?.stop());
+  const checkUnlessIgnored = async (input: Input, index: number) => {
+    const bytes = await ahead?.bytesAt(index);
+    if (!(await isIgnored(input, service))) return checkFile(input, bytes, service, session);
     counts.ignored++;
     return undefined;
   };
@@ -60,10 +64,11 @@ function reportFor({ args, terminal, root }: Session): Report {
 
 async function checkFile(
   input: Input,
+  bytes: Buffer | undefined,
   service: LanguageService,
   session: Session,
 ): Promise<(CheckedFile & { hasSchema?: boolean }) | undefined> {
-  const text = await readInput(input, session);
+  const text = await readInput(input, session, bytes);
   if (text === undefined) return undefined;
   if (text instanceof EncodingError)
     return { input, text: undefined, findings: await misencoded(input, text, service) };
