@@ -6,7 +6,7 @@ import { figure, median, table, timed } from './measure.js';
 import { peers } from './peers.js';
 import { SMALL_FILE_SCHEMA, smallFile } from './workloads.js';
 
-const ROUNDS = 5;
+const ROUNDS = 11;
 const WRITERS = { json: (value) => JSON.stringify(value, null, 2), yaml: stringify };
 
 async function run(scratch, args) {

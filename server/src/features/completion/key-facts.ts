@@ -23,6 +23,8 @@ export interface KeyFacts {
   readonly detail: string | undefined;
   readonly sortText: string | undefined;
   readonly documentation: MarkupContent | undefined;
+  /** False while a file that the value refers to has not loaded. */
+  readonly isFinal: boolean;
 }
 
 export const isHidden = ({ keywords }: Schema): boolean =>
@@ -47,7 +49,7 @@ export function keyFacts(terms: Terms, markup: Markup, outer: Run): KeyFacts {
   // The list of keys does not wait for the files that their values refer to.
   const run = new Run(outer.options);
   const facts = workOut(terms, markup, run);
-  if (!run.assumptions) memo?.set(id, facts);
+  if (facts.isFinal) memo?.set(id, facts);
   return facts;
 }
 
@@ -81,5 +83,6 @@ function workOut(all: Terms, markup: Markup, run: Run): KeyFacts {
     detail: first('completionDetail'),
     sortText: first('suggestSortText'),
     documentation: paragraphs(markup, [deprecated && deprecationNote(schemas, markup), description]),
+    isFinal: !run.assumptions,
   };
 }

@@ -1,9 +1,6 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
-import { childTerms } from '../../schema/applicable.js';
-import { Focus } from '../../schema/possible/focus.js';
-import { admitsKey, everyObjectHas, namedKeys, requiredKeys } from '../../schema/possible/keys.js';
+import { admitsKey, mayRefuseKeys, requiredKeys } from '../../schema/possible/keys.js';
 import type { Prospect } from '../../schema/possible/possible.js';
-
 import type { NamedValue } from '../../schema/possible/values.js';
 import type { Run } from '../../schema/run.js';
 import type { KeyOpening } from '../../syntax/cursor/opening.js';
@@ -11,7 +8,8 @@ import { membersOf } from '../../syntax/members.js';
 import { Blank, entriesOf, keyText, Suggested, type Draft } from '../../syntax/write/draft.js';
 import { besideEnum, isSoleValue, valueDescription } from '../hover/descriptions.js';
 import { paragraphs } from '../hover/markup.js';
-import { isHidden, keyFacts, type KeyFacts } from './key-facts.js';
+import { isHidden, type KeyFacts } from './key-facts.js';
+import { KeyMenu } from './key-menu.js';
 import { withoutChildren } from './skeleton.js';
 import { snippetsIn, snippetSuggestion } from './snippets.js';
 import { inOrder, RANK, type Request, type Suggestion } from './suggestion.js';
@@ -50,24 +48,25 @@ function rankOf(required: boolean | undefined, isCommon: boolean, deprecated: bo
 
 function keysAt(opening: KeyOpening, prospect: Prospect, request: Request, run: Run): Key[] {
   const { unfolded } = prospect;
-  const names = namedKeys(unfolded, run);
+  const menu = KeyMenu.of(unfolded, request.markup, run);
+  const names = new Set(menu.names.keys());
   if (!names.size) return [];
   dropPresent(names, opening);
   const written = prospect.written();
   const required = requiredKeys(unfolded, written);
   const order = [...required.keys()];
-  const focus = new Focus(unfolded);
+  const mayClash = mayRefuseKeys(unfolded, written, run);
   return request.shortlist
-    .of([...names], ([name]) => name)
-    .flatMap(([name, { schemas, listed }]) => {
-      const terms = focus.on(schemas);
-      if (!admitsKey(terms, name, written, run)) return [];
-      const facts = keyFacts(childTerms(terms, name, run), request.markup, run);
+    .of([...names], (name) => name)
+    .flatMap((name) => {
+      const { listed } = menu.names.get(name)!;
+      const { terms, facts, isCommon, isAdmitted } = menu.entry(name, run);
+      if (!isAdmitted || (mayClash && !admitsKey(terms, name, written, run))) return [];
       if (facts.hidden || (listed && isSoleValue(listed) && isHidden(listed.schema))) return [];
       const always = required.get(name);
       const own = facts.sortText ?? (listed && besideEnum(listed, 'enumSortTexts'));
       const within = own ?? (always ? inOrder('', order.indexOf(name)) : name);
-      const rank = rankOf(always, everyObjectHas(terms, new Set(schemas)), facts.deprecated) + within;
+      const rank = rankOf(always, isCommon, facts.deprecated) + within;
       return { name, facts, named: listed, required: always === true, rank };
     });
 }

@@ -28,10 +28,15 @@ function settledBranches(schema: Schema, object: ObjectNode, run: Run): Schema[]
   return known.get(schema)!;
 }
 
+/** False where `clashes` is false for every key. */
+export const mayClash = (schema: Schema, written: ResolvedNode, run: Run): written is ObjectNode =>
+  written.kind === 'object' &&
+  (schema.keywords.not !== undefined ||
+    (schema.keywords.oneOf !== undefined && settledBranches(schema, written, run).length > 0));
+
 /** Whether a new key, whatever its value, would make a `not` hold, or a second branch of a `oneOf`. */
 export function clashes(schema: Schema, name: string, written: ResolvedNode, run: Run): boolean {
-  const { not, oneOf } = schema.keywords;
-  if ((!not && !oneOf) || written.kind !== 'object') return false;
+  if (!mayClash(schema, written, run)) return false;
   const grown = objectWith([...membersOf(written), memberWith(name, UNKNOWN_VALUE)], !written.regular);
   const startsToHold = (part: Schema) => holds(part, grown, run) && !holds(part, written, run);
   const excluded = activeChild(schema, 'not');

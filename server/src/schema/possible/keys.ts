@@ -9,7 +9,7 @@ import { discriminatorOf } from '../keywords/discriminator.js';
 import { keyNode, namesIn } from '../keywords/objects.js';
 import type { Run } from '../run.js';
 import type { Schema } from '../schema.js';
-import { clashes } from './clash.js';
+import { clashes, mayClash } from './clash.js';
 import { Focus } from './focus.js';
 import { unfoldUnwritten } from './possible.js';
 import { insists, permits, schemasIn, type Terms } from './terms.js';
@@ -100,6 +100,12 @@ export function admitsKey(unfolded: Terms, name: string, written: ResolvedNode, 
     return (!names || matches(names, keyNode(name), run)) && !clashes(schema, name, written, run);
   });
 }
+
+/** False where what is written has no bearing on `admitsKey`. */
+export const mayRefuseKeys = (unfolded: Terms, written: ResolvedNode, run: Run): boolean =>
+  schemasIn(unfolded).some(
+    (schema) => isFull(schema.active('maxProperties'), written) || mayClash(schema, written, run),
+  );
 
 const isFull = (limit: Value | undefined, written: ResolvedNode): boolean =>
   typeof limit === 'number' &&

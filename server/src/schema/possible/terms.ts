@@ -66,6 +66,15 @@ export function outspoken(terms: Terms): Terms {
   );
 }
 
+/** Whether they join the same subschemas in the same way. */
+export function areSameTerms(one: Terms, other: Terms, matched = new Map<Terms, Terms>()): boolean {
+  if (one === other || matched.get(one) === other) return true;
+  if (one instanceof Schema || other instanceof Schema) return false;
+  if (one.join !== other.join || one.parts.length !== other.parts.length) return false;
+  matched.set(one, other);
+  return one.parts.every((part, index) => areSameTerms(part, other.parts[index]!, matched));
+}
+
 /** Each subschema once, in order. */
 export function schemasIn(terms: Terms): Schema[] {
   const found: Schema[] = [];

@@ -53,6 +53,7 @@ export function styleOf(source: Source, preferences?: Preferences, offset = 0): 
   for (let at = 0; at < pending.length && at < SAMPLED_NODES; at++) {
     const place = pending[at]!;
     (isJson(options) ? observeJson : observeYaml)(text, place, found);
+    if (isJson(options) && found.unit !== undefined) break;
     const count = pending.length < SAMPLED_NODES ? Math.min(childCount(place.node), SAMPLED_CHILDREN) : 0;
     for (let child = 0; child < count; child++) {
       const next = childPlace(place, child)!;

@@ -1,0 +1,60 @@
+// What some subschemas say of each key that they name, whatever the document holds. It is kept between requests.
+import { childTerms } from '../../schema/applicable.js';
+import { Focus } from '../../schema/possible/focus.js';
+import { admitsKey, everyObjectHas, namedKeys, type NamedKey } from '../../schema/possible/keys.js';
+import { areSameTerms, schemasIn, type Terms } from '../../schema/possible/terms.js';
+import type { Run } from '../../schema/run.js';
+import type { Schema } from '../../schema/schema.js';
+import { UNKNOWN_VALUE } from '../../syntax/tree.js';
+import type { Markup } from '../hover/markup.js';
+import { keyFacts, type KeyFacts } from './key-facts.js';
+
+export interface MenuEntry {
+  /** The part of the object's terms that matters to this key. */
+  readonly terms: Terms;
+  readonly facts: KeyFacts;
+  /** Some branch allows it, unless the object's other keys stand in the way. */
+  readonly isAdmitted: boolean;
+  /** Every branch names it. */
+  readonly isCommon: boolean;
+}
+
+/** Other branches stay open from one object to the next, so each subschema has a few. */
+const MENUS_PER_SCHEMA = 8;
+
+const menus = new WeakMap<Schema, KeyMenu[]>();
+
+export class KeyMenu {
+  private readonly entries = new Map<string, MenuEntry>();
+  private readonly focus: Focus;
+
+  private constructor(
+    private readonly unfolded: Terms,
+    private readonly markup: Markup,
+    readonly names: ReadonlyMap<string, NamedKey>,
+  ) {
+    this.focus = new Focus(unfolded);
+  }
+
+  static of(unfolded: Terms, markup: Markup, run: Run): KeyMenu {
+    const [first] = schemasIn(unfolded);
+    const kept = (first && menus.get(first)) ?? [];
+    const known = kept.find((each) => each.markup.kind === markup.kind && areSameTerms(each.unfolded, unfolded));
+    if (known) return known;
+    const menu = new KeyMenu(unfolded, markup, namedKeys(unfolded, run));
+    if (first && !run.assumptions) menus.set(first, [menu, ...kept].slice(0, MENUS_PER_SCHEMA));
+    return menu;
+  }
+
+  entry(name: string, run: Run): MenuEntry {
+    let entry = this.entries.get(name);
+    if (entry) return entry;
+    const { schemas } = this.names.get(name)!;
+    const terms = this.focus.on(schemas);
+    const facts = keyFacts(childTerms(terms, name, run), this.markup, run);
+    const isAdmitted = admitsKey(terms, name, UNKNOWN_VALUE, run);
+    entry = { terms, facts, isAdmitted, isCommon: everyObjectHas(terms, new Set(schemas)) };
+    if (facts.isFinal && !run.assumptions) this.entries.set(name, entry);
+    return entry;
+  }
+}
