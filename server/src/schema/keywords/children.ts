@@ -7,7 +7,7 @@ interface Pass<T> {
   readonly children: readonly T[];
   /** The indexes of the children that did more than pass. */
   readonly eventful: readonly number[];
-  /** Where it stopped at a breach; otherwise the number of children. */
+  /** Where it stopped at a breach or a pause; otherwise the number of children. */
   readonly end: number;
 }
 
@@ -30,22 +30,28 @@ export function eachChild<T extends object>(judge: Judge<T>): (children: readonl
     const last = passes.get(children[0]!) ?? passes.get(children.at(-1)!);
     const { assumptions } = evaluation.run;
     const eventful: number[] = [];
-    let end = children.length;
-    for (const index of last ? indexesToJudge(last, children) : children.keys()) {
-      const { events } = evaluation;
-      judge(children[index]!, index, evaluation);
-      if (evaluation.done) {
-        end = index;
-        break;
+    let end = 0;
+    try {
+      for (end of last ? indexesToJudge(last, children) : children.keys()) {
+        const { events } = evaluation;
+        judge(children[end]!, end, evaluation);
+        if (evaluation.done) return;
+        if (evaluation.events !== events) eventful.push(end);
       }
-      if (evaluation.events !== events) eventful.push(index);
+      end = children.length;
+    } finally {
+      const pass = { children, eventful, end };
+      if (evaluation.run.assumptions === assumptions && knowsMore(pass, last)) {
+        if (last) for (const child of [last.children[0]!, last.children.at(-1)!]) passes.delete(child);
+        passes.set(children[0]!, pass).set(children.at(-1)!, pass);
+      }
     }
-    // A pass that stopped early knows less than the last one, and costs more to consult than to repeat.
-    if (evaluation.run.assumptions !== assumptions || (end < children.length && (last || end < WIDE))) return;
-    if (last) for (const child of [last.children[0]!, last.children.at(-1)!]) passes.delete(child);
-    const pass = { children, eventful, end };
-    passes.set(children[0]!, pass).set(children.at(-1)!, pass);
   };
+}
+
+function knowsMore<T>({ children, end }: Pass<T>, last: Pass<T> | undefined): boolean {
+  if (end === children.length) return true;
+  return last ? last.children === children && end > last.end : end >= WIDE;
 }
 
 /** Those that are new or had something to say. Unchanged children stand where they stood, or as far from the end. */
