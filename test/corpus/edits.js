@@ -6,7 +6,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { build } from 'esbuild';
 
 const MODULES = ['parse', 'place', 'value', 'comments'].concat(
-  ['editor', 'entries', 'values', 'block-scalars', 'comment-lines'].map((name) => `edit/${name}`),
+  ['editor', 'entries', 'values', 'wrap', 'block-scalars', 'comment-lines'].map((name) => `edit/${name}`),
 );
 const { outputFiles } = await build({
   stdin: {
