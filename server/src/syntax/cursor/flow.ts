@@ -1,9 +1,10 @@
 // The cursor in JSON, and between YAML's brackets.
+import { startsLine } from '../edit/lines.js';
 import { childIndexAt, childPlace, isKind, rootPlace, valuePlace, type Place } from '../place.js';
 import type { Document, Source, Span } from '../source.js';
 import { lineEnd, lineStart } from '../text.js';
 import type { ArrayNode, ObjectNode } from '../tree.js';
-import { isJson, lineIndent, startsLine } from '../write/style.js';
+import { isJson, lineIndent } from '../write/style.js';
 import type { Site } from '../write/writer.js';
 import { tokensAround, type Surroundings, type Token } from './flow-tokens.js';
 import { rewritten, type Cursor, type Opening } from './opening.js';

@@ -1,4 +1,5 @@
 // How a file is laid out, so that what we write into it looks like the rest.
+import { startsLine } from '../edit/lines.js';
 import { childCount, childPlace, isKind, rootPlace, valuePlace, type Place } from '../place.js';
 import { documentIndexAt, type ParseOptions, type Source, type YamlVersion } from '../source.js';
 import { lineStart } from '../text.js';
@@ -81,11 +82,6 @@ export const lineIndent = (text: string, offset: number): string => /^[ \t]*/.ex
 
 /** White space that reaches the offset's column: the `indent` of a block entry or dash that starts there. */
 export const columnIndent = (text: string, offset: number): string => lead(text, offset).replace(/[^\t]/g, ' ');
-
-export function startsLine(text: string, offset: number): boolean {
-  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
-  return offset === 0 || '\r\n\ufeff'.includes(text[offset - 1]!);
-}
 
 function observeJson(text: string, place: Place, found: Evidence): void {
   const first = found.unit === undefined ? childPlace(place, 0) : undefined;
