@@ -9,6 +9,7 @@ test.each([
   ['common.yaml', '$defs:\n  a: {miniLength: 1}\n'],
   ['schema.json', '{"type": "string", "miniLength": 1}'],
   ['name_schema.yml', 'properties:\n  a: {miniLength: 1}\n'],
+  ['schemas/name.json', '{"anyOf": [{"miniLength": 1}]}'],
   ['schemas/name.json', '{"definitions": {"a": {"miniLength": 1}}}'],
 ])('%s is checked as a schema: %j', async (name, text) => {
   expect((await findings({ name, text, settings })).map(([code]) => code)).toEqual(['misspelt-keyword']);

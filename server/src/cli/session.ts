@@ -6,7 +6,7 @@ import { createNodeHost } from '../node/host.js';
 import { pathOf, uriOf } from '../node/paths.js';
 import { displayUri } from '../schema/uri.js';
 import { LanguageService } from '../service.js';
-import { KUBERNETES, NONE } from '../sources/locations.js';
+import { asFolder, isWithin, KUBERNETES, NONE } from '../sources/locations.js';
 import type { Arguments } from './arguments.js';
 import { Printer } from './printer.js';
 import { locationOption, networkOfOptions, settingsOfFile, settingsOfOptions } from './settings.js';
@@ -77,7 +77,7 @@ export class Session {
     if (this.args.has('settings')) return [];
     const outside = this.args.paths
       .map((written) => path.resolve(this.cwd, written))
-      .filter((each) => !path.join(each, path.sep).startsWith(path.join(this.root, path.sep)));
+      .filter((each) => !isWithin(uriOf(this.root), asFolder(uriOf(each))));
     return [...new Set(outside.filter(isFolder).map(topOf))];
   }
 

@@ -8,7 +8,7 @@ export interface ChartRole {
 }
 
 export async function chartOf(uri: string, files: LocalFiles): Promise<ChartRole | undefined> {
-  if (!/^file:.*\/(templates\/|values\.)/i.test(uri)) return undefined;
+  if (!uri.startsWith('file:')) return undefined;
   for (const { index } of uri.matchAll(/\/templates(?=\/)/g)) {
     if (await files.exists(`${uri.slice(0, index)}/Chart.yaml`)) return { isTemplate: true };
   }

@@ -2,7 +2,7 @@
 import { canonicalUri } from '../schema/uri.js';
 import { GlobList, ownGlob, peerGlob } from './globs.js';
 import type { Language } from './languages.js';
-import { hasScheme, pathWithin, resolveLocation, resolvePath } from './locations.js';
+import { hasScheme, isWithin, resolveLocation, resolvePath } from './locations.js';
 import { isEntries, listOf, stringsOf, type Entries } from './settings/lookup.js';
 
 export interface Association {
@@ -89,7 +89,7 @@ function jsonLocation(written: string, folderUri: string | undefined): string {
   const absolute = resolveLocation(written, folderUri);
   if (!folderUri || !/^\/[^/]/.test(written)) return absolute;
   const top = resolvePath(`/${written.split('/')[1]}`, folderUri);
-  const isAbsolute = pathWithin(top, folderUri) !== undefined || SYSTEM_FOLDER.test(written);
+  const isAbsolute = isWithin(top, folderUri) || SYSTEM_FOLDER.test(written);
   return isAbsolute ? absolute : resolveLocation(`.${written}`, folderUri);
 }
 

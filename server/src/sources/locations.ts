@@ -31,15 +31,16 @@ export function parentOf(folderUri: string): string | undefined {
 /** A URI without its escapes, query and fragment: what globs are matched against. */
 export const plainPath = (uri: string): string => decodeLeniently(withoutQuery(uri));
 
-/** `folder` has its closing slash. On a Windows drive, case does not count. */
-export const isWithin = (folder: string, uri: string): boolean =>
-  uri.startsWith(folder) ||
-  (/^file:\/\/\/[a-z]%3A/i.test(folder) && uri.toLowerCase().startsWith(folder.toLowerCase()));
+/** On a Windows drive, case does not count. */
+export function isWithin(folderUri: string, uri: string): boolean {
+  const folder = asFolder(folderUri);
+  if (uri.startsWith(folder)) return true;
+  return /^file:\/\/\/[a-z]%3A/i.test(folder) && uri.toLowerCase().startsWith(folder.toLowerCase());
+}
 
 /** The plain path of `uri` from a folder, or undefined where it is not inside. */
 export function pathWithin(folderUri: string, uri: string): string | undefined {
-  const folder = asFolder(folderUri);
-  return isWithin(folder, uri) ? plainPath(uri.slice(folder.length)) : undefined;
+  return isWithin(folderUri, uri) ? plainPath(uri.slice(asFolder(folderUri).length)) : undefined;
 }
 
 /** A path, absolute or relative to `baseUri`, as a URI. Every character of it is literal. */

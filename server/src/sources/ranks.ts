@@ -4,7 +4,7 @@ import type { Association } from './associations.js';
 import type { Origin, SchemaChoice } from './choice.js';
 import type { GlobIndex, Match } from './globs.js';
 import type { Language } from './languages.js';
-import { pathWithin } from './locations.js';
+import { isWithin } from './locations.js';
 import type { SourceSettings } from './settings/settings.js';
 
 /** A choice whose locations may still be the words `none` and `kubernetes`. */
@@ -25,7 +25,7 @@ export function associationOf(
     index
       .matches(uri)
       .filter(({ entry }) => (entry.language ?? language) === language)
-      .filter(({ entry }) => !entry.folderUri || pathWithin(entry.folderUri, uri) !== undefined);
+      .filter(({ entry }) => !entry.folderUri || isWithin(entry.folderUri, uri));
   const project = sources.project.best(uri);
   if (project) return joined([project], 'project', `the project file ${displayUri(sources.projectFile ?? '')}`);
   const own = sources.own.best(uri);

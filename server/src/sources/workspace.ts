@@ -71,13 +71,18 @@ export class Workspace {
     this.memory = new Memory(this.files, (file) => this.study(file));
     const { registry, files, downloads, projects, catalogs, memory } = this;
     const kubernetes = () => this.kubernetes;
-    const folderUris = () => this.folders.map(({ uri }) => asFolder(canonicalUri(uri)));
+    const folderUris = () => this.folderUris;
     const keepers = { registry, files, downloads, projects, catalogs, memory, kubernetes, folderUris };
     this.upkeep = new Upkeep(keepers, () => open.invalidate());
   }
 
   get folders(): readonly Folder[] {
     return this.settings.folders;
+  }
+
+  /** Of `folders`: canonical, with closing slashes. */
+  get folderUris(): readonly string[] {
+    return this.settings.folderUris;
   }
 
   /** Called on every request, so the answer is kept, and stays the same object until something changes. */
@@ -188,7 +193,7 @@ export class Workspace {
 
   private async study(file: FileIdentity): Promise<FileMemory> {
     const identity = { uri: canonicalUri(file.uri), languageId: file.languageId };
-    const { rootUri } = this.settings;
+    const [rootUri] = this.folderUris;
     const syntax = syntaxOf(identity);
     // An untitled file belongs to the first folder's project.
     const placeUri = identity.uri.startsWith('untitled:') ? (rootUri ?? '') : identity.uri;

@@ -1,6 +1,6 @@
 import type { Host } from '../../host.js';
 import type { LocalFiles } from '../../sources/files.js';
-import { pathWithin } from '../../sources/locations.js';
+import { isWithin } from '../../sources/locations.js';
 import type { Source } from '../../syntax/source.js';
 import { crdsIn, crdsInText, type Crd } from './crds.js';
 import { projectAround, Search } from './search.js';
@@ -37,7 +37,7 @@ export class WorkspaceCrds {
       this.searches.set(start, new Search(this.host, start, top !== undefined, (uri) => this.load(uri)));
     }
     const gaps = (await this.searches.get(start)?.gaps) ?? [];
-    const isInside = (uri: string) => Number(pathWithin(start, uri) !== undefined);
+    const isInside = (uri: string) => Number(isWithin(start, uri));
     const uris = [...this.byFile.keys()].sort().sort((a, b) => isInside(b) - isInside(a));
     return { crds: uris.flatMap((uri) => this.byFile.get(uri)!), gaps };
   }

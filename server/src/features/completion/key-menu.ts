@@ -13,8 +13,6 @@ export interface MenuEntry {
   /** The part of the object's terms that matters to this key. */
   readonly terms: Terms;
   readonly facts: KeyFacts;
-  /** Some branch allows it, unless the object's other keys stand in the way. */
-  readonly isAdmitted: boolean;
   /** Every branch names it. */
   readonly isCommon: boolean;
 }
@@ -46,14 +44,15 @@ export class KeyMenu {
     return menu;
   }
 
-  entry(name: string, run: Run): MenuEntry {
+  /** Undefined where no branch allows the key, whatever else the object has. */
+  entry(name: string, run: Run): MenuEntry | undefined {
     let entry = this.entries.get(name);
     if (entry) return entry;
     const { schemas } = this.names.get(name)!;
     const terms = this.focus.on(schemas);
+    if (!admitsKey(terms, name, UNKNOWN_VALUE, run)) return undefined;
     const facts = keyFacts(childTerms(terms, name, run), this.markup, run);
-    const isAdmitted = admitsKey(terms, name, UNKNOWN_VALUE, run);
-    entry = { terms, facts, isAdmitted, isCommon: everyObjectHas(terms, new Set(schemas)) };
+    entry = { terms, facts, isCommon: everyObjectHas(terms, new Set(schemas)) };
     if (facts.isFinal && !run.assumptions) this.entries.set(name, entry);
     return entry;
   }

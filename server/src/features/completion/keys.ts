@@ -60,8 +60,9 @@ function keysAt(opening: KeyOpening, prospect: Prospect, request: Request, run: 
     .of([...names], (name) => name)
     .flatMap((name) => {
       const { listed } = menu.names.get(name)!;
-      const { terms, facts, isCommon, isAdmitted } = menu.entry(name, run);
-      if (!isAdmitted || (mayClash && !admitsKey(terms, name, written, run))) return [];
+      const entry = menu.entry(name, run);
+      if (!entry || (mayClash && !admitsKey(entry.terms, name, written, run))) return [];
+      const { facts, isCommon } = entry;
       if (facts.hidden || (listed && isSoleValue(listed) && isHidden(listed.schema))) return [];
       const always = required.get(name);
       const own = facts.sortText ?? (listed && besideEnum(listed, 'enumSortTexts'));

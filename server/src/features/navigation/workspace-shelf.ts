@@ -1,6 +1,6 @@
 import { isMetaSchemaUri } from '../../schema/meta-schemas.js';
 import { canonicalUri, fileNameOf } from '../../schema/uri.js';
-import { folderOf, pathWithin } from '../../sources/locations.js';
+import { folderOf, isWithin } from '../../sources/locations.js';
 import type { FileContext } from '../context.js';
 import type { Shelf } from './resolver.js';
 import type { Sheet } from './resources.js';
@@ -77,7 +77,7 @@ export class WorkspaceShelf implements Shelf {
     const list = async () => {
       const folders = workspace.folders.map((folder) => canonicalUri(folder.uri));
       const searches = folders.map((folder) => [folder, `**/*.${EXTENSIONS}`] as const);
-      const isOutside = !folders.some((folder) => pathWithin(folder, uri) !== undefined);
+      const isOutside = !folders.some((folder) => isWithin(folder, uri));
       const all = [...searches, ...(isOutside ? [[folderOf(uri), `*.${EXTENSIONS}`] as const] : [])];
       const local = all.filter(([folder]) => folder.startsWith('file:'));
       const found = await Promise.all(local.map(([folder, glob]) => host.findFiles(folder, [glob]).catch(() => [])));

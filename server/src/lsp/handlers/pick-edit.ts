@@ -3,7 +3,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range, WorkspaceEdit } from 'vscode-languageserver-types';
 import { Refusal } from '../../features/errors.js';
 import { canonicalUri } from '../../schema/uri.js';
-import { asFolder, folderOf, pathWithin, resolveLocation } from '../../sources/locations.js';
+import { folderOf, isWithin, resolveLocation } from '../../sources/locations.js';
 import { at, positionOf, stringOf, uriOf } from '../params.js';
 import { statusAt } from '../protocol.js';
 import type { Session } from '../session.js';
@@ -38,8 +38,7 @@ export async function pickEdit(session: Session, params: unknown): Promise<Works
   const [uri, position, written] = [uriOf(params), positionOf(params), stringOf(at(params, 'schema'), 'schema')];
   const text = service.textOf(uri) ?? '';
   const status = statusAt(await service.schemas(uri), position.line);
-  const folders = service.workspace.folders.map((folder) => asFolder(canonicalUri(folder.uri)));
-  const folder = folders.findLast((each) => pathWithin(each, canonicalUri(uri)) !== undefined) ?? folderOf(uri);
+  const folder = service.workspace.folderUris.findLast((each) => isWithin(each, canonicalUri(uri))) ?? folderOf(uri);
   const location = resolveLocation(written, folder);
   if (status?.namedAt) return replaceName(uri, text, status.namedAt, location, status.origin === 'schema-key');
   return status?.origin === 'project' ? rewriteProjectFile(session, uri, location) : undefined;

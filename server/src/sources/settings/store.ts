@@ -34,10 +34,8 @@ export interface SettingsOptions {
 /** Asks for each folder's settings once, and lays project files over them. */
 export class SettingsStore {
   folders: readonly Folder[] = [];
-  /** Innermost first, with canonical URIs that end in a slash. */
-  private nested: readonly { readonly uri: string; readonly folder: Folder }[] = [];
-  /** The first folder's. */
-  rootUri: string | undefined;
+  /** Of `folders`: canonical, with closing slashes. */
+  folderUris: readonly string[] = [];
   private readonly raw = new Map<string, Promise<RawSettings>>();
   private readonly parsed = new Map<string, Promise<Settings>>();
   private withProject = new WeakMap<Project, Map<Settings, Settings>>();
@@ -50,15 +48,15 @@ export class SettingsStore {
   }
 
   setFolders(folders: readonly Folder[]): void {
-    const spelt = folders.map((folder) => ({ uri: asFolder(canonicalUri(folder.uri)), folder }));
     this.folders = folders;
-    this.rootUri = spelt[0]?.uri;
-    this.nested = spelt.sort((a, b) => b.uri.length - a.uri.length);
+    this.folderUris = folders.map(({ uri }) => asFolder(canonicalUri(uri)));
   }
 
   /** The innermost workspace folder that holds the file. */
   folderOf(uri: string): Folder | undefined {
-    return this.nested.find((each) => isWithin(each.uri, uri))?.folder;
+    let innermost = '';
+    for (const each of this.folderUris) if (each.length > innermost.length && isWithin(each, uri)) innermost = each;
+    return this.folders[this.folderUris.indexOf(innermost)];
   }
 
   /** `file.uri` must be canonical. */
@@ -78,7 +76,7 @@ export class SettingsStore {
 
   base(folderUri: string | undefined, author: Author): Base {
     const own = folderUri && asFolder(canonicalUri(folderUri));
-    const rootUri = own ?? this.rootUri;
+    const rootUri = own ?? this.folderUris[0];
     return {
       folderUri: own,
       rootUri,
