@@ -5,7 +5,16 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The layers of docs/architecture.md, lowest first. A layer imports only from its own rank and below. */
-const RANKS = [['syntax'], ['schema'], ['sources', 'ecosystems'], ['features'], ['service'], ['node'], ['lsp', 'cli']];
+const RANKS = [
+  ['base'],
+  ['syntax'],
+  ['schema'],
+  ['workspace', 'ecosystems'],
+  ['features'],
+  ['service'],
+  ['node'],
+  ['lsp', 'cli'],
+];
 const HOSTED = ['node', 'lsp', 'cli'];
 
 function layerRules(layer, rank) {

@@ -7,7 +7,7 @@ const read = (file) => JSON.parse(fs.readFileSync(path.join(import.meta.dirname,
 export function extensionManifest() {
   const manifest = read('client/package.json');
   const [own] = manifest.contributes.configuration;
-  own.properties = { ...read('server/src/sources/settings/settings.schema.json').properties, ...own.properties };
+  own.properties = { ...read('server/src/workspace/settings/settings.schema.json').properties, ...own.properties };
   manifest.contributes.configuration.push(read('client/yaml-settings.json'));
   const languages = Object.values(read('client/src/languages.json')).flat();
   return {

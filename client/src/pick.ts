@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { SchemaStatus } from '../../server/src/features/status.js';
 import { Method, statusAt } from '../../server/src/lsp/protocol.js';
-import type { KnownSchema } from '../../server/src/sources/choice.js';
+import type { KnownSchema } from '../../server/src/workspace/choice/choice.js';
 import { forgetPick, hasPick, savePick } from './saved-picks.js';
 import type { Server } from './server.js';
 import { plainLabel } from './status.js';

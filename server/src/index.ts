@@ -1,6 +1,6 @@
 export type { ClientFeatures } from './features/context.js';
-export type { Code } from './features/diagnostics/codes.js';
-export { Cancelled, Refusal } from './features/errors.js';
+export type { Code } from './base/codes.js';
+export { Cancelled, Refusal } from './base/errors.js';
 export type { SchemaStatus } from './features/status.js';
 export {
   DownloadError,
@@ -9,9 +9,14 @@ export {
   type DownloadOptions,
   type Host,
   type NetworkSettings,
-} from './host.js';
+} from './base/host.js';
 export { createNodeHost, type NodeHostOptions } from './node/host.js';
-export { LanguageService, type CheckResult, type DiagnosticOptions, type ServiceOptions } from './service.js';
-export type { KnownSchema, Origin } from './sources/choice.js';
-export type { RawSettings } from './sources/settings/settings.js';
-export type { Folder, SettingsScope } from './sources/workspace.js';
+export {
+  LanguageService,
+  type CheckResult,
+  type DiagnosticOptions,
+  type ServiceOptions,
+} from './service/language-service.js';
+export type { KnownSchema, Origin } from './workspace/choice/choice.js';
+export type { RawSettings } from './workspace/settings/settings.js';
+export type { Folder, SettingsScope } from './workspace/workspace.js';

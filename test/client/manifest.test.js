@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { extensionManifest } from '../../scripts/extension-manifest.js';
 import { noticesFor } from '../../scripts/notices.js';
-import { syntaxOf } from '../../server/src/sources/languages.js';
+import { syntaxOf } from '../../server/src/workspace/files/file-types.js';
 
 const root = path.join(import.meta.dirname, '../..');
 const { contributes, activationEvents } = extensionManifest();

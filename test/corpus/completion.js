@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { LanguageService } from '../../server/dist/index.js';
-import { accept, CLIENTS } from '../completion/accept.js';
-import { lost, read } from '../completion/intact.js';
+import { accept, CLIENTS } from '../features/completion/accept.js';
+import { lost, read } from '../features/completion/intact.js';
 
 const PLACES_PER_SAMPLE = 3;
 const ITEMS_PER_PLACE = 8;

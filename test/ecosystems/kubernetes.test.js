@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { project, uriOf } from '../sources/support.js';
+import { project, uriOf } from '../workspace/support.js';
 import { openFixture } from '../support/fixture.js';
 import { CRD_CATALOG, definitions, definitionsUrl } from './definitions.js';
 import { BACKUP_CRD, CERTIFICATE_SCHEMA, CHART, STREAM } from './manifests.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { project } from '../sources/support.js';
+import { project } from '../workspace/support.js';
 
 const INFO = 'info:\n  title: Pets\n  version: "1"\n';
 const PATHS = 'paths:\n  /pets:\n    get:\n      responses:\n        "200":\n          description: All pets\n';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parse } from '../../server/src/syntax/parse.js';
-import { project, uriOf } from '../sources/support.js';
+import { project, uriOf } from '../workspace/support.js';
 
 describe('templates', () => {
   const templateOf = async (...file) => (await project({ 'c/Chart.yaml': '' }).kind(...file)).parse.template;

@@ -3,7 +3,7 @@ import assert from 'node:assert';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { stringify } from 'yaml';
 import { LanguageService, Refusal } from '../../server/src/index.js';
-import { SCHEMA } from '../diagnostics/schema.js';
+import { SCHEMA } from '../features/diagnostics/schema.js';
 import { memoryHost, ROOT, uriOf } from '../support/memory-host.js';
 import { editSequence, jsonDocument, jsonLines, seeded, yamlDocument } from '../syntax/generators.js';
 import { mutatedSchema } from './mutate.js';

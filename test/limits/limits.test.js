@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
-import { LIMITS } from '../../server/src/limits.js';
+import { LIMITS } from '../../server/src/base/limits.js';
 import { findings, openFixture } from '../support/fixture.js';
 import { Scratch } from '../support/server.js';
 import { answer } from './answer.js';

@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../../server/src/limits.js';
+import { LIMITS } from '../../server/src/base/limits.js';
 import { answering, hanging, newHost, sending, serve } from './support.js';
 
 const SCHEMA = '{"title": "café"}';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { evaluate } from '../../server/src/schema/evaluate.js';
-import { Paused, Run } from '../../server/src/schema/run.js';
+import { evaluate } from '../../server/src/schema/evaluate/evaluate.js';
+import { Paused, Run } from '../../server/src/schema/evaluate/run.js';
 import { parse } from '../../server/src/syntax/parse.js';
 import { openFixture } from '../support/fixture.js';
 import { uriOf } from '../support/memory-host.js';

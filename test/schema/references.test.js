@@ -1,5 +1,5 @@
 import { describe } from 'vitest';
-import { cases, closed, integer, string } from '../diagnostics/cases.js';
+import { cases, closed, integer, string } from '../features/diagnostics/cases.js';
 
 const DRAFT_4 = 'http://json-schema.org/draft-04/schema#';
 const DRAFT_7 = 'http://json-schema.org/draft-07/schema#';

@@ -1,5 +1,5 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { LanguageService } from '../../server/src/service.js';
+import { LanguageService } from '../../server/src/service/language-service.js';
 import { memoryHost, ROOT, uriOf } from './memory-host.js';
 
 export const CURSOR = '‸';

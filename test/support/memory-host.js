@@ -1,6 +1,6 @@
 import vm from 'node:vm';
 import picomatch from 'picomatch';
-import { DownloadError } from '../../server/src/host.js';
+import { DownloadError } from '../../server/src/base/host.js';
 
 export const ROOT = 'file:///project/';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LIMITS } from '../../server/src/limits.js';
+import { LIMITS } from '../../server/src/base/limits.js';
 import { parse } from '../../server/src/syntax/parse.js';
 import { valueOf } from '../../server/src/syntax/value.js';
 import { shapeFault } from './checks.js';

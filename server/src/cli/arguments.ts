@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { nearest } from '../schema/similarity.js';
+import { nearest } from '../base/similarity.js';
 import { UsageError } from './terminal.js';
 import { COMMANDS, type Command, type CommandName, type Option, type OptionName } from './usage.js';
 

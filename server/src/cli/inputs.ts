@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileTrouble, isMissing } from '../node/files.js';
 import { uriOf } from '../node/paths.js';
 import { matching, walk, type WalkOptions } from '../node/walk.js';
-import type { Session } from './session.js';
+import type { CommandSession } from './session.js';
 
 const STANDARD_INPUT = '-';
 
@@ -26,7 +26,7 @@ export function pathFrom(folder: string, file: string): string {
 }
 
 /** Each file once, in the order of the paths. A path that leads nowhere is a failure of the session. */
-export async function listInputs(session: Session): Promise<Input[]> {
+export async function listInputs(session: CommandSession): Promise<Input[]> {
   const { args, cwd } = session;
   const stdinName = args.get('stdin-filename');
   const paths = args.paths.length ? args.paths : [stdinName ? STANDARD_INPUT : '.'];
@@ -57,7 +57,7 @@ async function exclusion(patterns: readonly string[], cwd: string): Promise<(nam
   return (name) => rules.ignores(name);
 }
 
-async function expand(written: string, session: Session): Promise<{ files: string[]; origin: Input['origin'] }> {
+async function expand(written: string, session: CommandSession): Promise<{ files: string[]; origin: Input['origin'] }> {
   const file = path.resolve(session.cwd, written);
   try {
     if (!fs.statSync(file).isDirectory()) return { files: [file], origin: 'named' };
@@ -69,7 +69,7 @@ async function expand(written: string, session: Session): Promise<{ files: strin
   }
 }
 
-async function expandGlob(written: string, session: Session) {
+async function expandGlob(written: string, session: CommandSession) {
   const segments = written.split(path.sep === '/' ? '/' : /[\\/]/);
   const folderOf = (count: number) =>
     path.resolve(session.cwd, segments.slice(0, count).join('/') + '/'.slice(0, count));
@@ -82,7 +82,7 @@ async function expandGlob(written: string, session: Session) {
   return { files, origin: written.endsWith('*') ? 'found' : 'named' } as const;
 }
 
-const walkFolder = (folder: string, options: WalkOptions, session: Session) =>
+const walkFolder = (folder: string, options: WalkOptions, session: CommandSession) =>
   walk(folder, {
     ...options,
     gitignore: !session.args.has('no-gitignore'),

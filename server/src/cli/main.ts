@@ -36,8 +36,8 @@ export async function run(args: readonly string[], terminal: Terminal = process)
 async function runCommand(name: CommandName, rest: readonly string[], terminal: Terminal): Promise<number> {
   const args = new Arguments(name, rest);
   if (args.has('help')) return show(commandHelp(name), terminal);
-  const [{ Session }, command] = await Promise.all([import('./session.js'), LOADERS[name]()]);
-  const session = new Session(args, terminal);
+  const [{ CommandSession: CommandSession }, command] = await Promise.all([import('./session.js'), LOADERS[name]()]);
+  const session = new CommandSession(args, terminal);
   try {
     return await command.run(session);
   } finally {

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import type { Readable } from 'node:stream';
-import { EncodingError } from '../host.js';
+import { EncodingError } from '../base/host.js';
 import { decode } from '../node/decode.js';
 import { fileTrouble, MAX_FILE_BYTES, TOO_LARGE } from '../node/files.js';
 import type { Input } from './inputs.js';
-import type { Session } from './session.js';
+import type { CommandSession } from './session.js';
 
 /** Most files fit, and are then read with no allocation and no `stat`. */
 const scratch = Buffer.allocUnsafeSlow(64 * 1024);
@@ -15,7 +15,7 @@ const scratch = Buffer.allocUnsafeSlow(64 * 1024);
  */
 export async function readInput(
   input: Input,
-  session: Session,
+  session: CommandSession,
   bytes?: Buffer,
 ): Promise<string | EncodingError | undefined> {
   try {
@@ -58,7 +58,7 @@ async function readStream(stream: Readable): Promise<Buffer> {
 }
 
 /** As `readInput`, for commands that have no finding for a bad encoding. */
-export async function readUnicode(input: Input, session: Session): Promise<string | undefined> {
+export async function readUnicode(input: Input, session: CommandSession): Promise<string | undefined> {
   const text = await readInput(input, session);
   if (!(text instanceof EncodingError)) return text;
   session.fail(`Cannot read ${input.name}: ${text.message}.`);

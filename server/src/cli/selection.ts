@@ -1,16 +1,16 @@
 // Which of the listed files a command works on, and the loop that takes it through them.
-import { splitFragment } from '../schema/uri.js';
-import type { LanguageService } from '../service.js';
-import { syntaxOf } from '../sources/languages.js';
-import { isProjectFile } from '../sources/project/names.js';
+import { splitFragment } from '../base/uri.js';
+import type { LanguageService } from '../service/language-service.js';
+import { syntaxOf } from '../workspace/files/file-types.js';
+import { isProjectFile } from '../workspace/project/names.js';
 import { listInputs, type Input } from './inputs.js';
-import type { Session } from './session.js';
+import type { CommandSession } from './session.js';
 
 /** Files in hand at once, so that their downloads overlap. */
 const WINDOW = 8;
 
 /** Ignored files are among them: asking that of each file just before its check costs nothing extra. */
-export async function selectInputs(session: Session, { workspace }: LanguageService): Promise<Input[]> {
+export async function selectInputs(session: CommandSession, { workspace }: LanguageService): Promise<Input[]> {
   const selected: Input[] = [];
   const [schemaFile] = splitFragment(session.schema ?? '');
   for (const input of await listInputs(session)) {
@@ -31,7 +31,7 @@ export const isIgnored = async ({ uri }: Input, { workspace }: LanguageService):
 /** Starts the work on several files at once, and yields the results in order. A fault costs only its own file. */
 export async function* resultsOf<T>(
   inputs: readonly Input[],
-  session: Session,
+  session: CommandSession,
   work: (input: Input, index: number) => Promise<T | undefined>,
 ): AsyncGenerator<T> {
   const start = (input: Input, index: number) =>

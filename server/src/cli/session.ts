@@ -1,19 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Host, NetworkSettings } from '../host.js';
+import type { Host, NetworkSettings } from '../base/host.js';
 import { foldersDownTo, isRepository } from '../node/gitignore.js';
 import { createNodeHost } from '../node/host.js';
 import { pathOf, uriOf } from '../node/paths.js';
-import { displayUri } from '../schema/uri.js';
-import { LanguageService } from '../service.js';
-import { asFolder, isWithin, KUBERNETES, NONE } from '../sources/locations.js';
+import { displayUri } from '../base/uri.js';
+import { LanguageService } from '../service/language-service.js';
+import { asFolder, isWithin, KUBERNETES, NONE } from '../workspace/locations.js';
 import type { Arguments } from './arguments.js';
 import { Printer } from './printer.js';
 import { locationOption, networkOfOptions, settingsOfFile, settingsOfOptions } from './settings.js';
 import { EXIT, Failure, type Terminal } from './terminal.js';
 
 /** One run of a command. */
-export class Session {
+export class CommandSession {
   readonly printer: Printer;
   readonly cwd: string;
   /** The top of the repository; outside one, the current folder. */

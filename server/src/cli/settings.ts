@@ -1,11 +1,11 @@
 // Options as the settings that the service and the host take.
 import path from 'node:path';
-import { DEFAULT_SEVERITIES } from '../features/diagnostics/codes.js';
-import type { NetworkSettings } from '../host.js';
+import { DEFAULT_SEVERITIES } from '../base/codes.js';
+import type { NetworkSettings } from '../base/host.js';
 import { readText } from '../node/files.js';
 import { uriOf } from '../node/paths.js';
-import { asFolder, resolveLocation } from '../sources/locations.js';
-import { DEFAULT_NETWORK, type RawSettings } from '../sources/settings/settings.js';
+import { asFolder, resolveLocation } from '../workspace/locations.js';
+import { DEFAULT_NETWORK, type RawSettings } from '../workspace/settings/settings.js';
 import { parse } from '../syntax/parse.js';
 import { isValueMap, valueOf } from '../syntax/value.js';
 import { suggestion, type Arguments } from './arguments.js';

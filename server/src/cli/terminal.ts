@@ -35,8 +35,8 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34 };
 
-export type Style = keyof typeof STYLES;
-export type Paint = (style: Style, text: string) => string;
+export type TextStyle = keyof typeof STYLES;
+export type Paint = (style: TextStyle, text: string) => string;
 
 export function painter({ env, stdout }: Terminal, color: string | undefined): Paint {
   const byEnvironment = env.FORCE_COLOR ? !/^(0|false)$/.test(env.FORCE_COLOR) : stdout.isTTY && env.TERM !== 'dumb';

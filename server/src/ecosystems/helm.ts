@@ -1,4 +1,4 @@
-import type { LocalFiles } from '../sources/files.js';
+import type { LocalFiles } from '../workspace/files/local-files.js';
 
 /** A file's part in a Helm chart. */
 export interface ChartRole {

@@ -1,5 +1,5 @@
 // The YAML tags that tools define. Any tagged value is opaque without being listed here: the lists serve completion.
-import type { FileIdentity } from '../sources/languages.js';
+import type { FileIdentity } from '../workspace/files/file-types.js';
 import { memberOf } from '../syntax/members.js';
 import type { Source } from '../syntax/source.js';
 import { ANSIBLE, CLOUDFORMATION, GITLAB, HOME_ASSISTANT, isNamedFor } from './tools.js';

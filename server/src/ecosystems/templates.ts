@@ -1,5 +1,5 @@
 // Which YAML files are Go or Jinja templates.
-import type { FileIdentity } from '../sources/languages.js';
+import type { FileIdentity } from '../workspace/files/file-types.js';
 import { ANSIBLE, HOME_ASSISTANT, isNamedFor } from './tools.js';
 
 type Template = 'go' | 'jinja';

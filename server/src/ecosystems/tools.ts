@@ -1,5 +1,5 @@
 // The tools that add to YAML, and how to tell their files.
-import type { FileIdentity } from '../sources/languages.js';
+import type { FileIdentity } from '../workspace/files/file-types.js';
 
 interface Tool {
   readonly tags: string;

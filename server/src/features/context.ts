@@ -1,9 +1,9 @@
 import type { Position, Range } from 'vscode-languageserver-types';
-import type { Host } from '../host.js';
-import type { Run } from '../schema/run.js';
+import type { Host } from '../base/host.js';
+import type { Run } from '../schema/evaluate/run.js';
 import type { Schema } from '../schema/schema.js';
-import type { SchemaChoice } from '../sources/choice.js';
-import type { FileKind, ParsedFile, Workspace } from '../sources/workspace.js';
+import type { SchemaChoice } from '../workspace/choice/choice.js';
+import type { FileKind, ParsedFile, Workspace } from '../workspace/workspace.js';
 import type { Document, Span } from '../syntax/source.js';
 
 /** What the editor can show and do. */
@@ -18,7 +18,7 @@ export interface ClientFeatures {
 }
 
 /** The schema of one document. */
-export interface Binding {
+export interface DocumentSchema {
   readonly choice: SchemaChoice;
   /** Absent where the choice is "none" or nothing would load. Several schemas are joined by `allOf`. */
   readonly schema: Schema | undefined;
@@ -36,8 +36,8 @@ export interface FileContext extends ParsedFile {
   offsetAt(position: Position): number;
   rangeOf(span: Span): Range;
   /** The schemas of some of this file's documents, loaded. */
-  bindingsOf(documents: readonly Document[]): Promise<(Binding | undefined)[]>;
-  bindingOf(document: Document): Promise<Binding | undefined>;
+  bindingsOf(documents: readonly Document[]): Promise<(DocumentSchema | undefined)[]>;
+  bindingOf(document: Document): Promise<DocumentSchema | undefined>;
   /**
    * Runs work that uses the evaluator. It is started again after each referenced schema that it needed has loaded and
    * after each pause, so it must have no other effect than its result.

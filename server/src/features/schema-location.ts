@@ -1,5 +1,5 @@
 import type { Location } from 'vscode-languageserver-types';
-import type { SchemaFile } from '../schema/file.js';
+import type { SchemaFile } from '../schema/references/schema-file.js';
 import { isKind, keyPlace } from '../syntax/place.js';
 import type { Path } from '../syntax/place.js';
 import type { FileContext } from './context.js';

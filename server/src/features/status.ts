@@ -1,8 +1,8 @@
 import type { Range } from 'vscode-languageserver-types';
 import type { Schema } from '../schema/schema.js';
-import { fileNameOf } from '../schema/uri.js';
-import type { Origin } from '../sources/choice.js';
-import type { Binding, FileContext } from './context.js';
+import { fileNameOf } from '../base/uri.js';
+import type { Origin } from '../workspace/choice/choice.js';
+import type { DocumentSchema, FileContext } from './context.js';
 
 /** The schema of one document, for people. */
 export interface SchemaStatus {
@@ -21,7 +21,7 @@ export interface SchemaStatus {
 
 const textAt = (schema: Schema | undefined, keyword: string) => schema?.text(keyword);
 
-export function nameOf({ choice, schema }: Binding): string {
+export function nameOf({ choice, schema }: DocumentSchema): string {
   return choice.name ?? textAt(schema, 'title') ?? (choice.uris.map(fileNameOf).join(', ') || 'none');
 }
 

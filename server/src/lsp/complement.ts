@@ -1,8 +1,8 @@
 import type { Diagnostic } from 'vscode-languageserver-types';
-import { isViolation, type Code } from '../features/diagnostics/codes.js';
-import type { LanguageService } from '../service.js';
-import type { Origin } from '../sources/choice.js';
-import type { OpenFiles } from './open-files.js';
+import { isViolation, type Code } from '../base/codes.js';
+import type { LanguageService } from '../service/language-service.js';
+import type { Origin } from '../workspace/choice/choice.js';
+import type { OpenFileLanguages } from './open-files.js';
 import { at, stringsIn } from './params.js';
 
 const SYNTAX: ReadonlySet<Code> = new Set(['syntax', 'duplicate-key', 'comment', 'trailing-comma', 'merge-conflict']);
@@ -18,7 +18,7 @@ export class Complement {
 
   constructor(
     private readonly service: LanguageService,
-    private readonly files: OpenFiles,
+    private readonly files: OpenFileLanguages,
   ) {}
 
   /** Takes a `ComplementParams`. */

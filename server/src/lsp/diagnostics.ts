@@ -1,9 +1,9 @@
 import type { Diagnostic } from 'vscode-languageserver-types';
-import { Cancelled } from '../features/errors.js';
-import type { Cancellation } from '../service/pace.js';
+import { Cancelled } from '../base/errors.js';
+import type { Cancellation } from '../service/time-slicer.js';
 import { MessageType } from './client.js';
 import { describeError } from './router.js';
-import type { Session } from './session.js';
+import type { ServerSession } from './session.js';
 
 /** How often a check that is still running looks whether a download is what holds it up. */
 const LOOK_MS = 100;
@@ -19,7 +19,7 @@ export class Diagnostics {
   private readonly provisional = new Set<string>();
   private invalidations = 0;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: ServerSession) {}
 
   changed(uri: string): void {
     if (!this.session.abilities.pullDiagnostics) void this.push(uri);

@@ -1,4 +1,4 @@
-import { displayUri } from '../schema/uri.js';
+import { displayUri } from '../base/uri.js';
 import type { Client } from './client.js';
 import { Progress } from './progress.js';
 
@@ -6,7 +6,7 @@ import { Progress } from './progress.js';
 const SLOW_MS = 200;
 
 /** Shows the slow downloads as one item of progress. */
-export class Downloads {
+export class DownloadProgress {
   private readonly slow = new Set<{ url: string }>();
   private progress: Progress | undefined;
 

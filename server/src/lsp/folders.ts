@@ -1,6 +1,6 @@
 import { URI } from 'vscode-uri';
-import { fileNameOf } from '../schema/uri.js';
-import type { Folder } from '../sources/workspace.js';
+import { fileNameOf } from '../base/uri.js';
+import type { Folder } from '../workspace/workspace.js';
 import { at, listOf } from './params.js';
 
 function foldersIn(list: unknown): Folder[] {

@@ -1,5 +1,5 @@
 /** The languages of the open files, and which one the user touched last. */
-export class OpenFiles {
+export class OpenFileLanguages {
   private readonly languages = new Map<string, string>();
   private touched: string | undefined;
 

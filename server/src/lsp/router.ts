@@ -1,5 +1,5 @@
 import { ResponseError, type CancellationToken, type MessageConnection } from 'vscode-languageserver/node';
-import { Cancelled, Refusal } from '../features/errors.js';
+import { Cancelled, Refusal } from '../base/errors.js';
 
 export const ErrorCode = {
   invalidRequest: -32600,

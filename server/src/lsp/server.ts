@@ -1,6 +1,6 @@
 import { ResponseError, type MessageConnection } from 'vscode-languageserver/node';
 import manifest from '../../../package.json' with { type: 'json' };
-import type { Host } from '../host.js';
+import type { Host } from '../base/host.js';
 import { serverCapabilities } from './capabilities.js';
 import { Client, MessageType } from './client.js';
 import { commandRequests } from './handlers/commands.js';
@@ -9,10 +9,10 @@ import { peerNotifications, peerRequests } from './handlers/peers.js';
 import { syncNotifications } from './handlers/sync.js';
 import { at } from './params.js';
 import { ErrorCode, Router } from './router.js';
-import { Session } from './session.js';
+import { ServerSession } from './session.js';
 
 /** What the server needs from its process. */
-export interface Environment {
+export interface ServerEnvironment {
   createHost(log: (message: string) => void): Host;
   exit(code: number): void;
   /** Told the length of each text that is opened. */
@@ -21,7 +21,10 @@ export interface Environment {
 }
 
 /** Runs the life cycle of one connection: initialize, serve, shut down, exit. */
-export function startServer(connection: MessageConnection, environment: Environment): { log(message: string): void } {
+export function startServer(
+  connection: MessageConnection,
+  environment: ServerEnvironment,
+): { log(message: string): void } {
   const client = new Client(connection);
   const log = (message: string) => client.log(message, MessageType.error);
   const router = new Router(connection, log);
@@ -36,7 +39,7 @@ export function startServer(connection: MessageConnection, environment: Environm
 
   function initialize(params: unknown) {
     const host = environment.createHost((message) => client.log(message));
-    const session = new Session(client, router, host, params);
+    const session = new ServerSession(client, router, host, params);
     const processId = at(params, 'processId');
     if (typeof processId === 'number' && processId > 0) environment.watchProcess(processId, exit);
     router.unavailable = undefined;

@@ -1,13 +1,13 @@
-import type { Host } from '../host.js';
-import { LanguageService } from '../service.js';
+import type { Host } from '../base/host.js';
+import { LanguageService } from '../service/language-service.js';
 import { abilitiesOf, type Abilities } from './abilities.js';
 import { ClientSchemas } from './client-schemas.js';
 import type { Client } from './client.js';
 import { Complement } from './complement.js';
 import { Diagnostics } from './diagnostics.js';
-import { Downloads } from './downloads.js';
+import { DownloadProgress } from './downloads.js';
 import { initialFolders } from './folders.js';
-import { OpenFiles } from './open-files.js';
+import { OpenFileLanguages } from './open-files.js';
 import { at } from './params.js';
 import { Method } from './protocol.js';
 import type { Router } from './router.js';
@@ -15,14 +15,14 @@ import { EditorSettings } from './settings.js';
 import type { WorkspaceProblems } from './workspace-problems.js';
 
 /** All that lives from `initialize` to `shutdown`, wired together. */
-export class Session {
+export class ServerSession {
   readonly abilities: Abilities;
   readonly service: LanguageService;
   readonly settings: EditorSettings;
-  readonly downloads: Downloads;
+  readonly downloads: DownloadProgress;
   readonly clientSchemas: ClientSchemas;
   readonly complement: Complement;
-  readonly files = new OpenFiles();
+  readonly files = new OpenFileLanguages();
   readonly diagnostics = new Diagnostics(this);
   /** Present once the whole workspace has been checked. */
   workspaceProblems: WorkspaceProblems | undefined;
@@ -40,7 +40,7 @@ export class Session {
     const options = at(initializeParams, 'initializationOptions');
     this.abilities = abilitiesOf(initializeParams);
     this.settings = new EditorSettings(client, this.abilities.configuration, options, () => this.settingsChanged());
-    this.downloads = new Downloads(client, this.abilities.progress);
+    this.downloads = new DownloadProgress(client, this.abilities.progress);
     this.clientSchemas = new ClientSchemas(client, options, (uri) => this.downloads.start(uri));
     this.service = new LanguageService({
       host,

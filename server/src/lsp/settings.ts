@@ -1,5 +1,5 @@
-import type { RawSettings } from '../sources/settings/settings.js';
-import type { SettingsScope } from '../sources/workspace.js';
+import type { RawSettings } from '../workspace/settings/settings.js';
+import type { SettingsScope } from '../workspace/workspace.js';
 import type { Client } from './client.js';
 import { isRecord, listOf } from './params.js';
 

@@ -1,15 +1,15 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver-types';
-import { Cancelled, Refusal } from '../features/errors.js';
-import { EncodingError } from '../host.js';
-import { causeOf } from '../schema/files.js';
-import { canonicalUri } from '../schema/uri.js';
-import type { LanguageService } from '../service.js';
-import type { Cancellation } from '../service/pace.js';
-import { syntaxOf } from '../sources/languages.js';
-import type { Folder } from '../sources/workspace.js';
+import { Cancelled, Refusal } from '../base/errors.js';
+import { EncodingError } from '../base/host.js';
+import { causeOf } from '../schema/references/loader.js';
+import { canonicalUri } from '../base/uri.js';
+import type { LanguageService } from '../service/language-service.js';
+import type { Cancellation } from '../service/time-slicer.js';
+import { syntaxOf } from '../workspace/files/file-types.js';
+import type { Folder } from '../workspace/workspace.js';
 import { Progress } from './progress.js';
 import type { WorkspaceCheck } from './protocol.js';
-import type { Session } from './session.js';
+import type { ServerSession } from './session.js';
 
 /** Files checked side by side, so that one slow download does not hold up the rest. */
 const LANES = 8;
@@ -40,7 +40,7 @@ export class WorkspaceProblems {
   private listed = new Set<string>();
   private run = 0;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: ServerSession) {}
 
   /** An open file's problems come by the usual way, which for a client that pulls would double these. */
   opened(uri: string): void {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
-import { fileNameOf } from '../schema/uri.js';
+import { fileNameOf } from '../base/uri.js';
 import { writeAtomically } from './files.js';
 
 const READ_ONLY = 0o400;

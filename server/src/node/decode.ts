@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { EncodingError } from '../host.js';
+import { EncodingError } from '../base/host.js';
 
 type WideEncoding = 'UTF-16LE' | 'UTF-16BE' | 'UTF-32LE' | 'UTF-32BE';
 

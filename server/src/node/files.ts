@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../base/limits.js';
 import { decode } from './decode.js';
 
 /** UTF-32 takes four bytes for each character that the limits count. */

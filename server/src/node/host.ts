@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Host } from '../host.js';
+import type { Host } from '../base/host.js';
 import type { ReadOnlyCopies } from './copies.js';
 import type { Downloader } from './download/downloader.js';
 import type { Revalidation } from './download/freshness.js';

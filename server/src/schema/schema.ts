@@ -1,18 +1,18 @@
 import type { Path } from '../syntax/place.js';
 import { isValueList, isValueMap, ownValue, type Value, type ValueMap } from '../syntax/value.js';
 import { hasKeyword, type Dialect } from './dialect.js';
-import type { Compiled } from './evaluate.js';
-import type { SchemaFile } from './file.js';
-import type { Resource, Site } from './resources.js';
-import type { Run } from './run.js';
-import type { Scope } from './scope.js';
-import { decodeLeniently, splitFragment } from './uri.js';
+import type { Compiled } from './evaluate/evaluate.js';
+import type { SchemaFile } from './references/schema-file.js';
+import type { Resource, SchemaLocation } from './references/resources.js';
+import type { Run } from './evaluate/run.js';
+import type { DynamicScope } from './references/dynamic-scope.js';
+import { decodeLeniently, splitFragment } from '../base/uri.js';
 
 export const REFERENCE_KEYWORDS = ['$ref', '$dynamicRef', '$recursiveRef'] as const;
 export type ReferenceKeyword = (typeof REFERENCE_KEYWORDS)[number];
 
 /** A reference that leads nowhere. */
-export interface Broken {
+export interface UnresolvedReference {
   /** A whole sentence that names the reference and the cause. */
   readonly message: string;
   /** A file would not load, as opposed to a place missing from a file that did. */
@@ -35,11 +35,11 @@ export class Schema {
   /** The evaluator's closures and memoised results. */
   compiled: Compiled | undefined;
   private children: Map<string, Schema> | undefined;
-  private targets: Map<string, Schema | Broken> | undefined;
+  private targets: Map<string, Schema | UnresolvedReference> | undefined;
 
   constructor(
-    site: Site,
-    readonly scope: Scope,
+    site: SchemaLocation,
+    readonly scope: DynamicScope,
   ) {
     this.raw = site.raw;
     this.keywords = isValueMap(site.raw) ? site.raw : NO_KEYWORDS;
@@ -101,13 +101,13 @@ export class Schema {
   }
 
   /** Where a reference keyword leads. Undefined where there is none, or while `run` waits for its file. */
-  follow(keyword: ReferenceKeyword, run: Run): Schema | Broken | undefined {
+  follow(keyword: ReferenceKeyword, run: Run): Schema | UnresolvedReference | undefined {
     const reference = this.active(keyword);
     return typeof reference === 'string' ? this.resolve(reference, run, keyword) : undefined;
   }
 
   /** Where a reference written in this subschema would lead. Undefined while `run` waits for its file. */
-  resolve(reference: string, run: Run, keyword: ReferenceKeyword = '$ref'): Schema | Broken | undefined {
+  resolve(reference: string, run: Run, keyword: ReferenceKeyword = '$ref'): Schema | UnresolvedReference | undefined {
     const id = keyword === '$ref' ? reference : `${keyword} ${reference}`;
     let target = this.targets?.get(id);
     if (target) return target;
@@ -123,7 +123,7 @@ export class Schema {
     return REFERENCE_KEYWORDS.map((keyword) => this.follow(keyword, run)).filter((each) => each instanceof Schema);
   }
 
-  private dynamicSite(keyword: ReferenceKeyword, reference: string, site: Site): Site {
+  private dynamicSite(keyword: ReferenceKeyword, reference: string, site: SchemaLocation): SchemaLocation {
     if (keyword === '$ref') return site;
     const name = keyword === '$recursiveRef' ? '' : decodeLeniently(splitFragment(reference)[1]);
     const isDynamic = site.resource.dynamicAnchors.get(name)?.raw === site.raw;

@@ -1,15 +1,15 @@
-import type { Binding, ClientFeatures, FileContext } from '../features/context.js';
-import type { Host } from '../host.js';
-import type { LoadedSchemas } from '../schema/registry.js';
-import { Paused, Run } from '../schema/run.js';
-import type { SchemaChoice } from '../sources/choice.js';
-import type { ParsedFile, Workspace } from '../sources/workspace.js';
+import type { DocumentSchema, ClientFeatures, FileContext } from '../features/context.js';
+import type { Host } from '../base/host.js';
+import type { LoadedSchemas } from '../schema/references/registry.js';
+import { Paused, Run } from '../schema/evaluate/run.js';
+import type { SchemaChoice } from '../workspace/choice/choice.js';
+import type { ParsedFile, Workspace } from '../workspace/workspace.js';
 import { documentIndexAt, type Document } from '../syntax/source.js';
 import type { OpenFile } from './open-file.js';
-import { SLICE, type Pace } from './pace.js';
+import { SLICE, type TimeSlicer } from './time-slicer.js';
 
 /** What all files of a service share. */
-export interface Surroundings {
+export interface SharedContext {
   readonly host: Host;
   readonly workspace: Workspace;
   readonly client: ClientFeatures;
@@ -23,8 +23,8 @@ const SMALL_FILE = 16 * 1024;
 /** The file as it is now, or undefined where we do not serve it. */
 export async function createContext(
   open: OpenFile,
-  around: Surroundings,
-  pace: Pace,
+  around: SharedContext,
+  pace: TimeSlicer,
   isKept = true,
 ): Promise<FileContext | undefined> {
   const { host, workspace, client, otherFile, openUris } = around;
@@ -36,7 +36,7 @@ export async function createContext(
   pace.check();
   const source = await snapshot.parse(kind.parse, () => pace.pauseIfDue());
   pace.check();
-  let ofAll: Promise<(Binding | undefined)[]> | undefined;
+  let ofAll: Promise<(DocumentSchema | undefined)[]> | undefined;
   // No spreads: V8 would give each context a shape of its own, at more cost than checking a small file.
   const file: FileContext = {
     host,
@@ -60,7 +60,7 @@ export async function createContext(
   return file;
 }
 
-async function bind(file: FileContext, documents: readonly Document[]): Promise<(Binding | undefined)[]> {
+async function bind(file: FileContext, documents: readonly Document[]): Promise<(DocumentSchema | undefined)[]> {
   const { workspace, settings } = file;
   const choices = await workspace.chooseSchemas(file, documents);
   const options = { checkFormats: settings.checkFormats, closeObjects: settings.disableAdditionalProperties };
@@ -68,7 +68,7 @@ async function bind(file: FileContext, documents: readonly Document[]): Promise<
   for (const choice of choices) {
     if (choice && !loading.has(choice)) loading.set(choice, workspace.registry.loadAll(choice.uris, options));
   }
-  const bindings = new Map<SchemaChoice, Binding>();
+  const bindings = new Map<SchemaChoice, DocumentSchema>();
   for (const [choice, loaded] of loading) {
     const { schema, failures } = await loaded;
     bindings.set(choice, { choice, schema, failures });
@@ -77,7 +77,7 @@ async function bind(file: FileContext, documents: readonly Document[]): Promise<
 }
 
 /** `schemaSequence` gives each document of a stream its own schema. */
-function inSequence(binding: Binding, { source }: ParsedFile, document: Document): Binding {
+function inSequence(binding: DocumentSchema, { source }: ParsedFile, document: Document): DocumentSchema {
   if (!binding.schema?.keywords.schemaSequence) return binding;
   const schema = binding.schema.child('schemaSequence', documentIndexAt(source, document.start));
   return schema ? { ...binding, schema } : binding;
@@ -87,7 +87,7 @@ async function evaluate<T>(
   work: (run: Run) => T,
   fileUri: string,
   host: Host,
-  pace: Pace,
+  pace: TimeSlicer,
   isFleeting: boolean,
 ): Promise<T> {
   // Memoised results carry over a pause, but not all work is memoised: growing slices make sure that it ends.

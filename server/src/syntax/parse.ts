@@ -1,35 +1,35 @@
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../base/limits.js';
 import { mayMakeConflict } from './read/conflicts.js';
-import { Earlier, type Result } from './read/earlier.js';
+import { PreviousParse, type ParseResult } from './read/previous-parse.js';
 import { readStream } from './read/stream.js';
-import { changedSpan, viewOf, type View } from './read/view.js';
+import { changedSpan, viewOf, type MaskedText } from './read/masked-text.js';
 import type { Edit, ParseOptions, Source, SyntaxProblem } from './source.js';
 import { isCertain } from './template/certainty.js';
 
 /** A bracket alone on the first line, with an indented line after it. */
 const INDENTED_JSON = /^\ufeff?[[{][\r\n]+[ \t]+\S/;
 
-interface Memory {
-  readonly result: Result;
+interface ReparseState {
+  readonly result: ParseResult;
   readonly hasDebris: boolean;
 }
 
 /** Keeps what `reparse` needs beyond what a source shows. A WeakMap would carry every tree into the old generation. */
 class ReadSource implements Source {
   readonly documents: Source['documents'];
-  readonly #memory: Memory;
+  readonly #memory: ReparseState;
 
   constructor(
     readonly text: string,
     readonly options: ParseOptions,
     readonly problems: Source['problems'],
-    memory: Memory,
+    memory: ReparseState,
   ) {
     this.documents = memory.result.documents;
     this.#memory = memory;
   }
 
-  static memoryOf(source: Source): Memory | undefined {
+  static memoryOf(source: Source): ReparseState | undefined {
     return #memory in source ? source.#memory : undefined;
   }
 }
@@ -57,7 +57,7 @@ export function reparse(previous: Source, edit: Edit, text: string): Source {
     isPlain && !view.template && view.problems.length === 0
       ? edit
       : changedSpan(last.result.text, view.text, edit, Math.max(0, last.result.text.length - edit.end));
-  const earlier = new Earlier(last.result, changed, view.text.length);
+  const earlier = new PreviousParse(last.result, changed, view.text.length);
   return sourceOf(text, options, view, finished(readStream(view, options, earlier)));
 }
 
@@ -68,7 +68,12 @@ function finished<T>(steps: Generator<void, T>): T {
   }
 }
 
-function sourceOf(text: string, options: ParseOptions, { problems: debris, template }: View, result: Result): Source {
+function sourceOf(
+  text: string,
+  options: ParseOptions,
+  { problems: debris, template }: MaskedText,
+  result: ParseResult,
+): Source {
   let problems = template ? result.problems.filter((problem) => isCertain(template, problem)) : result.problems;
   if (debris.length) problems = [...debris, ...problems].sort((a, b) => a.start - b.start);
   return new ReadSource(text, options, problems, { result, hasDebris: debris.length > 0 });

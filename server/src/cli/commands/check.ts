@@ -1,21 +1,28 @@
-import type { Code } from '../../features/diagnostics/codes.js';
-import { EncodingError } from '../../host.js';
-import type { LanguageService } from '../../service.js';
+import type { Code } from '../../base/codes.js';
+import { EncodingError } from '../../base/host.js';
+import type { LanguageService } from '../../service/language-service.js';
 import type { Input } from '../inputs.js';
 import { ReadAhead } from '../read-ahead.js';
 import { readInput } from '../reading.js';
 import { githubReport } from '../report/github.js';
 import { jsonReport } from '../report/json.js';
-import { findingOf, summaryOf, type CheckedFile, type Counts, type Finding, type Report } from '../report/report.js';
+import {
+  findingOf,
+  summaryOf,
+  type CheckedFile,
+  type Counts,
+  type ReportedFinding,
+  type Report,
+} from '../report/report.js';
 import { sarifReport } from '../report/sarif.js';
 import { textReport } from '../report/text.js';
 import { isIgnored, resultsOf, selectInputs } from '../selection.js';
-import type { Session } from '../session.js';
+import type { CommandSession } from '../session.js';
 import { EXIT, painter, UsageError } from '../terminal.js';
 
 const COUNTED_AS = { error: 'errors', warning: 'warnings', information: 'notices', hint: 'notices' } as const;
 
-export async function run(session: Session): Promise<number> {
+export async function run(session: CommandSession): Promise<number> {
   const { args, printer } = session;
   const isInShard = shardOf(args.get('shard'));
   const service = await session.createService();
@@ -29,7 +36,8 @@ export async function run(session: Session): Promise<number> {
     counts.ignored++;
     return undefined;
   };
-  const fails = ({ severity }: Finding) => severity === 'error' || (severity === 'warning' && args.has('strict'));
+  const fails = ({ severity }: ReportedFinding) =>
+    severity === 'error' || (severity === 'warning' && args.has('strict'));
   let failed = false;
 
   const report = reportFor(session);
@@ -55,7 +63,7 @@ function shardOf(written = '1/1'): (input: Input, index: number) => boolean {
   return (_input, index) => index % shares === share - 1;
 }
 
-function reportFor({ args, terminal, root }: Session): Report {
+function reportFor({ args, terminal, root }: CommandSession): Report {
   const format = args.get('format');
   if (format === 'json') return jsonReport();
   if (format === 'github') return githubReport(root);
@@ -66,14 +74,14 @@ async function checkFile(
   input: Input,
   bytes: Buffer | undefined,
   service: LanguageService,
-  session: Session,
+  session: CommandSession,
 ): Promise<(CheckedFile & { hasSchema?: boolean }) | undefined> {
   const text = await readInput(input, session, bytes);
   if (text === undefined) return undefined;
   if (text instanceof EncodingError)
     return { input, text: undefined, findings: await misencoded(input, text, service) };
   const { diagnostics, schemaUris } = await service.check(input.uri, text);
-  const findings: Finding[] = [];
+  const findings: ReportedFinding[] = [];
   for (const finding of diagnostics.map(findingOf)) {
     const { message, severity } = finding;
     const code = finding.code as Code;

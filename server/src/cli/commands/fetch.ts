@@ -1,16 +1,16 @@
-import { DownloadError, type Host } from '../../host.js';
-import type { FileIndex } from '../../schema/resources.js';
-import { displayUri } from '../../schema/uri.js';
-import type { LanguageService } from '../../service.js';
+import { DownloadError, type Host } from '../../base/host.js';
+import type { FileIndex } from '../../schema/references/resources.js';
+import { displayUri } from '../../base/uri.js';
+import type { LanguageService } from '../../service/language-service.js';
 import { readInput } from '../reading.js';
 import { findingOf } from '../report/report.js';
 import { isIgnored, resultsOf, selectInputs } from '../selection.js';
-import type { Session } from '../session.js';
+import type { CommandSession } from '../session.js';
 import { counted, printable } from '../terminal.js';
 
 const FAILING = ['schema-unavailable', 'catalog-unavailable', 'project-file'];
 
-export async function run(session: Session): Promise<number> {
+export async function run(session: CommandSession): Promise<number> {
   const fetched = new Set<string>();
   const service = await session.createService(refreshing(session.createHost(), fetched, session));
   const inputs = await selectInputs(session, service);
@@ -34,7 +34,7 @@ export async function run(session: Session): Promise<number> {
 }
 
 /** A host that asks the server about every file, and notes the ones that are now current. */
-function refreshing(host: Host, fetched: Set<string>, session: Session): Host {
+function refreshing(host: Host, fetched: Set<string>, session: CommandSession): Host {
   return {
     ...host,
     async download(url, options) {
@@ -53,7 +53,7 @@ function refreshing(host: Host, fetched: Set<string>, session: Session): Host {
 }
 
 /** A check follows only the references that its files reach. The next edit, made offline, may reach any other. */
-async function loadReferences(uri: string, { workspace }: LanguageService, session: Session): Promise<void> {
+async function loadReferences(uri: string, { workspace }: LanguageService, session: CommandSession): Promise<void> {
   const { schema } = await workspace.registry.loadAll([uri]);
   if (!schema) return;
   const { graph } = schema.scope;

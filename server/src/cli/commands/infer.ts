@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { inferSchema } from '../../features/infer/infer.js';
 import { codeOf, fileTrouble } from '../../node/files.js';
-import type { LanguageService } from '../../service.js';
+import type { LanguageService } from '../../service/language-service.js';
 import { parse } from '../../syntax/parse.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import { defaultStyle } from '../../syntax/write/style.js';
@@ -10,13 +10,13 @@ import { Writer } from '../../syntax/write/writer.js';
 import type { Input } from '../inputs.js';
 import { readUnicode } from '../reading.js';
 import { resultsOf, selectInputs } from '../selection.js';
-import type { Session } from '../session.js';
+import type { CommandSession } from '../session.js';
 import { escapeUnsafe, Failure, UsageError } from '../terminal.js';
 
 /** These leave no doubt about the value. */
 const HARMLESS = ['comment', 'trailing-comma', 'recursive-alias'];
 
-export async function run(session: Session): Promise<number> {
+export async function run(session: CommandSession): Promise<number> {
   const { args, printer } = session;
   if (!args.paths.length && !args.has('stdin-filename')) throw new UsageError('Name at least one sample.');
   const service = await session.createService(session.createHost({ offline: true }));
@@ -35,7 +35,7 @@ export async function run(session: Session): Promise<number> {
   return session.exitCode;
 }
 
-async function samplesIn(input: Input, { workspace }: LanguageService, session: Session) {
+async function samplesIn(input: Input, { workspace }: LanguageService, session: CommandSession) {
   const file = { uri: input.uri, languageId: '' };
   const settings = await workspace.settingsFor(file);
   const text = settings.ignored && input.origin === 'found' ? undefined : await readUnicode(input, session);
@@ -51,7 +51,7 @@ async function samplesIn(input: Input, { workspace }: LanguageService, session: 
   return source.documents.flatMap(({ root }) => root ?? []);
 }
 
-async function save(name: string, text: string, { cwd }: Session): Promise<void> {
+async function save(name: string, text: string, { cwd }: CommandSession): Promise<void> {
   try {
     await fs.writeFile(path.resolve(cwd, name), text, { flag: 'wx' });
   } catch (error) {

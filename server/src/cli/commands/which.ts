@@ -1,11 +1,11 @@
 import type { SchemaStatus } from '../../features/status.js';
-import { displayUri } from '../../schema/uri.js';
-import type { LanguageService } from '../../service.js';
+import { displayUri } from '../../base/uri.js';
+import type { LanguageService } from '../../service/language-service.js';
 import type { Input } from '../inputs.js';
 import { readUnicode } from '../reading.js';
 import { findingOf, jsonList } from '../report/report.js';
 import { isIgnored, resultsOf, selectInputs } from '../selection.js';
-import type { Session } from '../session.js';
+import type { CommandSession } from '../session.js';
 import { printable, printableJson, UsageError } from '../terminal.js';
 
 /** The findings that explain a choice. */
@@ -18,7 +18,7 @@ interface Answer {
   readonly notes: readonly string[];
 }
 
-export async function run(session: Session): Promise<number> {
+export async function run(session: CommandSession): Promise<number> {
   const { args, printer } = session;
   if (!args.paths.length && !args.has('stdin-filename')) throw new UsageError('Name the file to ask about.');
   const service = await session.createService();
@@ -34,7 +34,7 @@ export async function run(session: Session): Promise<number> {
   return session.exitCode;
 }
 
-async function answerFor(input: Input, service: LanguageService, session: Session): Promise<Answer | undefined> {
+async function answerFor(input: Input, service: LanguageService, session: CommandSession): Promise<Answer | undefined> {
   if (await isIgnored(input, service)) return { file: input.name, ignored: true, documents: [], notes: [] };
   const text = await readUnicode(input, session);
   if (text === undefined) return undefined;

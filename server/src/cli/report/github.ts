@@ -1,8 +1,8 @@
 import { pathFrom } from '../inputs.js';
 import { printable } from '../terminal.js';
-import type { Finding, Level, Report } from './report.js';
+import type { ReportedFinding, SeverityLevel, Report } from './report.js';
 
-const COMMANDS: Readonly<Record<Level, string>> = {
+const COMMANDS: Readonly<Record<SeverityLevel, string>> = {
   error: 'error',
   warning: 'warning',
   information: 'notice',
@@ -17,7 +17,7 @@ const escapeData = (text: string) =>
 
 const escapeProperty = (text: string) => escapeData(text).replace(/[:,]/g, encodeURIComponent);
 
-function annotation(file: string, { range: { start, end }, severity, code, message }: Finding): string {
+function annotation(file: string, { range: { start, end }, severity, code, message }: ReportedFinding): string {
   // GitHub takes columns only within one line, and counts the last one in.
   const columns = { col: start.character + 1, endColumn: Math.max(end.character, start.character + 1) };
   const place = { file, line: start.line + 1, endLine: end.line + 1, ...(start.line === end.line && columns) };

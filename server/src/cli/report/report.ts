@@ -4,11 +4,11 @@ import { counted } from '../terminal.js';
 
 const SEVERITIES = ['error', 'warning', 'information', 'hint'] as const;
 
-export type Level = (typeof SEVERITIES)[number];
+export type SeverityLevel = (typeof SEVERITIES)[number];
 
-export interface Finding {
+export interface ReportedFinding {
   readonly range: Range;
-  readonly severity: Level;
+  readonly severity: SeverityLevel;
   readonly code: string;
   readonly message: string;
 }
@@ -17,7 +17,7 @@ export interface CheckedFile {
   readonly input: Input;
   /** Undefined where it could not be decoded. */
   readonly text: string | undefined;
-  readonly findings: readonly Finding[];
+  readonly findings: readonly ReportedFinding[];
 }
 
 /** The keys are those of the JSON format. */
@@ -38,7 +38,7 @@ export interface Report {
   end(counts: Counts, failures: readonly string[]): string;
 }
 
-export const findingOf = ({ range, severity = 1, code, message }: Diagnostic): Finding => ({
+export const findingOf = ({ range, severity = 1, code, message }: Diagnostic): ReportedFinding => ({
   range,
   severity: SEVERITIES[severity - 1]!,
   code: String(code),

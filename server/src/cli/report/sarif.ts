@@ -1,12 +1,12 @@
 import { uriOf } from '../../node/paths.js';
-import { asFolder } from '../../sources/locations.js';
+import { asFolder } from '../../workspace/locations.js';
 import { printableJson } from '../terminal.js';
 import { VERSION } from '../version.js';
-import { jsonList, type Finding, type Level, type Report } from './report.js';
+import { jsonList, type ReportedFinding, type SeverityLevel, type Report } from './report.js';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
 const BASE = '%SRCROOT%';
-const LEVELS: Readonly<Record<Level, string>> = {
+const LEVELS: Readonly<Record<SeverityLevel, string>> = {
   error: 'error',
   warning: 'warning',
   information: 'note',
@@ -19,7 +19,7 @@ function messageOf(text: string): { text: string } {
   return { text: unlinked.replace(/[{}]/g, '$&$&') };
 }
 
-function resultOf({ range: { start, end }, severity, code, message }: Finding, artifactLocation: object) {
+function resultOf({ range: { start, end }, severity, code, message }: ReportedFinding, artifactLocation: object) {
   const region = {
     startLine: start.line + 1,
     startColumn: start.character + 1,

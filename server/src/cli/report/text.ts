@@ -1,15 +1,20 @@
-import { printable, type Paint, type Style } from '../terminal.js';
+import { printable, type Paint, type TextStyle } from '../terminal.js';
 import { excerpt } from './frame.js';
-import { summaryOf, type Finding, type Level, type Report } from './report.js';
+import { summaryOf, type ReportedFinding, type SeverityLevel, type Report } from './report.js';
 
-const COLOURS: Readonly<Record<Level, Style>> = { error: 'red', warning: 'yellow', information: 'blue', hint: 'blue' };
+const COLOURS: Readonly<Record<SeverityLevel, TextStyle>> = {
+  error: 'red',
+  warning: 'yellow',
+  information: 'blue',
+  hint: 'blue',
+};
 
 export function textReport(paint: Paint): Report {
-  const heading = (name: string, { range: { start }, severity, message, code }: Finding) => {
+  const heading = (name: string, { range: { start }, severity, message, code }: ReportedFinding) => {
     const place = paint('bold', `${printable(name)}:${start.line + 1}:${start.character + 1}:`);
     return `${place} ${paint(COLOURS[severity], `${severity}:`)} ${printable(message)} ${paint('dim', `[${code}]`)}\n`;
   };
-  const frame = (lines: readonly string[] | undefined, { range, severity }: Finding) => {
+  const frame = (lines: readonly string[] | undefined, { range, severity }: ReportedFinding) => {
     if (!lines) return '';
     const { text, indent, marks } = excerpt(lines[range.start.line] ?? '', range);
     const number = String(range.start.line + 1).padStart(4);

@@ -1,4 +1,4 @@
-import { pointerTo } from '../../schema/uri.js';
+import { pointerTo } from '../../base/uri.js';
 import { isValueList, isValueMap, type Value } from '../../syntax/value.js';
 
 export interface ResourceType {

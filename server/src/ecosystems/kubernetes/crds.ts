@@ -1,5 +1,5 @@
 // Reads CustomResourceDefinitions.
-import { marksOf } from '../../sources/marks.js';
+import { marksOf } from '../../workspace/choice/modeline.js';
 import { memberOf, stringAt } from '../../syntax/members.js';
 import { parse } from '../../syntax/parse.js';
 import type { Path } from '../../syntax/place.js';

@@ -1,6 +1,6 @@
 import type { Dialect } from '../../schema/dialect.js';
 import type { ValueMap } from '../../syntax/value.js';
-import { nullableBy } from '../openapi.js';
+import { nullableBy } from '../openapi/openapi.js';
 
 const withNull = nullableBy('nullable');
 

@@ -1,5 +1,5 @@
 // What to say of a type that has no schema.
-import { nearest } from '../../schema/similarity.js';
+import { nearest } from '../../base/similarity.js';
 import { groupOf, type ResourceType } from './built-in.js';
 
 /** Why there is no schema for a type, and the key that is most likely wrong. */

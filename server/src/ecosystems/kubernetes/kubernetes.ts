@@ -1,13 +1,13 @@
 import type { Location } from 'vscode-languageserver-types';
-import type { Host } from '../../host.js';
-import type { SchemaRegistry } from '../../schema/registry.js';
-import { canonicalUri } from '../../schema/uri.js';
-import type { SchemaChoice } from '../../sources/choice.js';
-import type { Question } from '../../sources/chooser.js';
-import type { LocalFiles } from '../../sources/files.js';
-import { asFolder, folderOf, KUBERNETES } from '../../sources/locations.js';
-import type { Reader } from '../../sources/reader.js';
-import type { KubernetesSettings } from '../../sources/settings/settings.js';
+import type { Host } from '../../base/host.js';
+import type { SchemaRegistry } from '../../schema/references/registry.js';
+import { canonicalUri } from '../../base/uri.js';
+import type { SchemaChoice } from '../../workspace/choice/choice.js';
+import type { Question } from '../../workspace/choice/chooser.js';
+import type { LocalFiles } from '../../workspace/files/local-files.js';
+import { asFolder, folderOf, KUBERNETES } from '../../workspace/locations.js';
+import type { SchemaSources } from '../../workspace/loading/schema-sources.js';
+import type { KubernetesSettings } from '../../workspace/settings/settings.js';
 import type { Path } from '../../syntax/place.js';
 import type { Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
@@ -24,7 +24,7 @@ import { WorkspaceCrds } from './workspace-crds.js';
 interface Services {
   readonly host: Host;
   readonly registry: SchemaRegistry;
-  readonly reader: Reader;
+  readonly reader: SchemaSources;
   readonly files: LocalFiles;
 }
 

@@ -1,6 +1,6 @@
 // Kustomize's patches are manifests that hold only what they change.
-import type { LocalFiles } from '../../sources/files.js';
-import { folderOf, parentOf, resolvePath } from '../../sources/locations.js';
+import type { LocalFiles } from '../../workspace/files/local-files.js';
+import { folderOf, parentOf, resolvePath } from '../../workspace/locations.js';
 import { stringAt } from '../../syntax/members.js';
 import { parse } from '../../syntax/parse.js';
 import { isValueList, isValueMap, type Value } from '../../syntax/value.js';

@@ -1,5 +1,5 @@
 // A `v1` `List` gets a schema of its own, with a rule for each type among its items.
-import type { SchemaChoice } from '../../sources/choice.js';
+import type { SchemaChoice } from '../../workspace/choice/choice.js';
 import type { Document } from '../../syntax/source.js';
 import type { ResourceType } from './built-in.js';
 import { itemsAt } from './crds.js';

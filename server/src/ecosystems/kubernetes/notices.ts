@@ -1,4 +1,4 @@
-import type { ChoiceNotice } from '../../sources/choice.js';
+import type { ChoiceNotice } from '../../workspace/choice/choice.js';
 import { placeOfPath, type Path } from '../../syntax/place.js';
 import type { Document } from '../../syntax/source.js';
 import type { Resolution } from './types.js';

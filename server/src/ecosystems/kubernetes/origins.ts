@@ -1,6 +1,6 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Location } from 'vscode-languageserver-types';
-import type { LocalFiles } from '../../sources/files.js';
+import type { LocalFiles } from '../../workspace/files/local-files.js';
 import { isKind, keyPlace, placeOfPath, type Path } from '../../syntax/place.js';
 import { isOfType, type ResourceType } from './built-in.js';
 import { crdsInText, type Crd } from './crds.js';

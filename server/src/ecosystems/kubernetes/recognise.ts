@@ -1,6 +1,6 @@
 // Whether a document may be a Kubernetes manifest. This is all of Kubernetes that loads before one is met.
-import { KUBERNETES } from '../../sources/locations.js';
-import { marksOf } from '../../sources/marks.js';
+import { KUBERNETES } from '../../workspace/locations.js';
+import { marksOf } from '../../workspace/choice/modeline.js';
 import { memberOf, membersOf } from '../../syntax/members.js';
 import { documentIndexAt, type Document, type Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';

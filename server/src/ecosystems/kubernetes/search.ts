@@ -1,10 +1,10 @@
 // Walks a folder for the files that may hold CRDs.
-import type { Host } from '../../host.js';
-import { causeOf } from '../../schema/files.js';
-import { canonicalUri, displayUri } from '../../schema/uri.js';
-import type { LocalFiles } from '../../sources/files.js';
-import { parentOf } from '../../sources/locations.js';
-import { PROJECT_FILE_NAMES } from '../../sources/project/names.js';
+import type { Host } from '../../base/host.js';
+import { causeOf } from '../../schema/references/loader.js';
+import { canonicalUri, displayUri } from '../../base/uri.js';
+import type { LocalFiles } from '../../workspace/files/local-files.js';
+import { parentOf } from '../../workspace/locations.js';
+import { PROJECT_FILE_NAMES } from '../../workspace/project/names.js';
 
 const MAX_FILES = 20_000;
 const CUT_SHORT = `The search for CRDs stopped at its limit of ${MAX_FILES} files. Files with "crd" in their path come first.`;

@@ -1,10 +1,10 @@
-import { DownloadError } from '../../host.js';
-import { causeOf, MissingSchema } from '../../schema/files.js';
-import type { SchemaRegistry } from '../../schema/registry.js';
-import { canonicalUri, displayUri, isWebUri, splitFragment } from '../../schema/uri.js';
-import { hashOf } from '../../sources/locations.js';
-import type { Reader } from '../../sources/reader.js';
-import type { KubernetesSettings } from '../../sources/settings/settings.js';
+import { DownloadError } from '../../base/host.js';
+import { causeOf, MissingSchema } from '../../schema/references/loader.js';
+import type { SchemaRegistry } from '../../schema/references/registry.js';
+import { canonicalUri, displayUri, isWebUri, splitFragment } from '../../base/uri.js';
+import { hashOf } from '../../workspace/locations.js';
+import type { SchemaSources } from '../../workspace/loading/schema-sources.js';
+import type { KubernetesSettings } from '../../workspace/settings/settings.js';
 import {
   BuiltIns,
   definitionUri,
@@ -50,7 +50,7 @@ export class ResourceTypes {
   constructor(
     private readonly settings: KubernetesSettings,
     private readonly registry: SchemaRegistry,
-    private readonly reader: Reader,
+    private readonly reader: SchemaSources,
     private readonly origins: CrdOrigins,
     private readonly findCrds: () => Promise<FoundCrds>,
   ) {

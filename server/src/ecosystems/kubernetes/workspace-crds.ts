@@ -1,6 +1,6 @@
-import type { Host } from '../../host.js';
-import type { LocalFiles } from '../../sources/files.js';
-import { isWithin } from '../../sources/locations.js';
+import type { Host } from '../../base/host.js';
+import type { LocalFiles } from '../../workspace/files/local-files.js';
+import { isWithin } from '../../workspace/locations.js';
 import type { Source } from '../../syntax/source.js';
 import { crdsIn, crdsInText, type Crd } from './crds.js';
 import { projectAround, Search } from './search.js';

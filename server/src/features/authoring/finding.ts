@@ -5,43 +5,43 @@ import { isKind, keyPlace, rootPlace, stepInto, type Path, type Place } from '..
 import type { ValueNode } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
 import type { FileContext } from '../context.js';
-import type { Code } from '../diagnostics/codes.js';
-import type { Problem, Remedy } from '../diagnostics/problem.js';
+import type { Code } from '../../base/codes.js';
+import type { Problem, FixIntent } from '../../workspace/problem.js';
 
 /** A mistake in one subschema. Its paths count from there, so it outlasts edits elsewhere. */
-export interface Finding {
+export interface LintFinding {
   readonly code: Code;
   readonly message: string;
   readonly path: Path;
   /** Underline the key at the path, not its value. */
   readonly onKey?: boolean;
-  readonly mends: readonly Mend[];
+  readonly mends: readonly LintFix[];
 }
 
-export interface Mend {
+export interface LintFix {
   readonly title: string;
-  readonly steps: readonly Step[];
+  readonly steps: readonly LintPathStep[];
   /** Its paths count from the root of the file. */
   readonly fromRoot?: boolean;
 }
 
-export type Step =
+export type LintPathStep =
   | { readonly do: 'remove'; readonly path: Path }
   | { readonly do: 'rename'; readonly path: Path; readonly name: string }
   /** `set` adds the key where it is absent, and `append` adds the list. */
   | { readonly do: 'set' | 'append'; readonly path: Path; readonly value: Value };
 
-export const removing = (keyword: string): Mend => ({
+export const removing = (keyword: string): LintFix => ({
   title: `Remove "${keyword}"`,
   steps: [{ do: 'remove', path: [keyword] }],
 });
 
-export const renaming = (keyword: string, name: string, ...more: Step[]): Mend => ({
+export const renaming = (keyword: string, name: string, ...more: LintPathStep[]): LintFix => ({
   title: `Change to "${name}"`,
   steps: [{ do: 'rename', path: [keyword], name }, ...more],
 });
 
-export const setting = (path: Path, value: string): Mend => ({
+export const setting = (path: Path, value: string): LintFix => ({
   title: `Change to "${value}"`,
   steps: [{ do: 'set', path, value }],
 });
@@ -49,7 +49,7 @@ export const setting = (path: Path, value: string): Mend => ({
 export const descend = (from: Place<ValueNode> | undefined, path: Path): Place<ValueNode> | undefined =>
   path.reduce((at, step) => at && stepInto(at, step), from);
 
-export function problemOf(file: FileContext, subschema: Place<ValueNode>, finding: Finding): Problem {
+export function problemOf(file: FileContext, subschema: Place<ValueNode>, finding: LintFinding): Problem {
   const place = descend(subschema, finding.path) ?? subschema;
   const isBulky = place.node.kind === 'object' || place.node.kind === 'array' || place.node.length === 0;
   const { start, end } =
@@ -58,7 +58,11 @@ export function problemOf(file: FileContext, subschema: Place<ValueNode>, findin
   return { code: finding.code, message: finding.message, start, end, remedies };
 }
 
-export function remedyOf(file: FileContext, subschema: Place<ValueNode>, { title, steps, fromRoot }: Mend): Remedy {
+export function remedyOf(
+  file: FileContext,
+  subschema: Place<ValueNode>,
+  { title, steps, fromRoot }: LintFix,
+): FixIntent {
   const edits = () => {
     const editor = editorFor(file.source, file.settings, subschema.start);
     const base = fromRoot ? rootPlace(subschema.document)! : subschema;
@@ -67,7 +71,7 @@ export function remedyOf(file: FileContext, subschema: Place<ValueNode>, { title
   return { kind: 'edit', title, edits };
 }
 
-function perform(editor: Editor, base: Place<ValueNode>, step: Step, all: readonly Step[]): Change {
+function perform(editor: Editor, base: Place<ValueNode>, step: LintPathStep, all: readonly LintPathStep[]): Change {
   const place = descend(base, step.path);
   const property = isKind(place?.parent, 'property') ? place.parent : undefined;
   if (step.do === 'remove') return place && removeEntry(editor, property ?? place);

@@ -2,8 +2,8 @@ import { draftOf } from '../../schema/dialect.js';
 import { isKind, rootPlace } from '../../syntax/place.js';
 import type { Document } from '../../syntax/source.js';
 import { isValueMap, type ValueMap } from '../../syntax/value.js';
-import type { Binding, FileContext } from '../context.js';
-import type { Problem } from '../diagnostics/problem.js';
+import type { DocumentSchema, FileContext } from '../context.js';
+import type { Problem } from '../../workspace/problem.js';
 import { plainValue } from './plain.js';
 import { References } from './references.js';
 import { Review } from './review.js';
@@ -21,7 +21,11 @@ export async function lintSchema(file: FileContext): Promise<Problem[]> {
   return [...new Map(problems.map((problem) => [`${problem.start} ${problem.code}`, problem])).values()];
 }
 
-async function lintDocument(file: FileContext, document: Document, binding: Binding | undefined): Promise<Problem[]> {
+async function lintDocument(
+  file: FileContext,
+  document: Document,
+  binding: DocumentSchema | undefined,
+): Promise<Problem[]> {
   const root = rootPlace(document);
   const raw = root?.node.kind === 'object' ? plainValue(root.node) : undefined;
   const rules = binding && isValueMap(raw) && rulesOf(raw, binding);
@@ -37,7 +41,7 @@ async function lintDocument(file: FileContext, document: Document, binding: Bind
   });
 }
 
-function rulesOf(raw: ValueMap, { choice }: Binding): Rules | undefined {
+function rulesOf(raw: ValueMap, { choice }: DocumentSchema): Rules | undefined {
   const chosen = choice.uris.map(draftOf).find((draft) => draft !== undefined);
   if (!chosen) return undefined;
   const named = draftOf(raw.$schema);

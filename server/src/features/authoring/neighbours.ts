@@ -1,11 +1,11 @@
 // The other files that a schema under edit refers to, as far as they can be had without a download.
 import { draftOf, DRAFTS } from '../../schema/dialect.js';
-import type { SchemaFile } from '../../schema/file.js';
-import { MissingSchema } from '../../schema/files.js';
-import { isMetaSchemaUri } from '../../schema/meta-schemas.js';
-import type { SchemaRegistry } from '../../schema/registry.js';
-import { FileIndex, type Resource } from '../../schema/resources.js';
-import { resolveUri } from '../../schema/uri.js';
+import type { SchemaFile } from '../../schema/references/schema-file.js';
+import { MissingSchema } from '../../schema/references/loader.js';
+import { isMetaSchemaUri } from '../../schema/meta/meta-schemas.js';
+import type { SchemaRegistry } from '../../schema/references/registry.js';
+import { FileIndex, type Resource } from '../../schema/references/resources.js';
+import { resolveUri } from '../../base/uri.js';
 import { isValueMap } from '../../syntax/value.js';
 
 const indexes = new WeakMap<SchemaFile, FileIndex>();

@@ -1,16 +1,16 @@
 // Where the references of a file under edit lead.
 import { DRAFTS, type Draft } from '../../schema/dialect.js';
-import { SchemaFile } from '../../schema/file.js';
-import type { SchemaRegistry } from '../../schema/registry.js';
-import { FileIndex, siteAt, type Resource, type Site } from '../../schema/resources.js';
-import { canonicalUri, resolveUri, splitFragment } from '../../schema/uri.js';
+import { SchemaFile } from '../../schema/references/schema-file.js';
+import type { SchemaRegistry } from '../../schema/references/registry.js';
+import { FileIndex, locationAt, type Resource, type SchemaLocation } from '../../schema/references/resources.js';
+import { canonicalUri, resolveUri, splitFragment } from '../../base/uri.js';
 import type { Value, ValueMap } from '../../syntax/value.js';
 import { readNeighbour } from './neighbours.js';
 import type { Survey } from './survey.js';
 
 /** `unknown` is anything that would take a download to tell. */
 export type Destination =
-  | { readonly kind: 'found'; readonly site: Site }
+  | { readonly kind: 'found'; readonly site: SchemaLocation }
   | { readonly kind: 'no-place'; readonly resource: Resource; readonly fragment: string }
   | { readonly kind: 'no-file'; readonly uri: string }
   | { readonly kind: 'unknown' };
@@ -68,7 +68,7 @@ export class References {
     return destination;
   }
 
-  siteOf(reference: Value | undefined, from: Resource): Site | undefined {
+  siteOf(reference: Value | undefined, from: Resource): SchemaLocation | undefined {
     const destination = typeof reference === 'string' ? this.follow(reference, from) : undefined;
     return destination?.kind === 'found' ? destination.site : undefined;
   }
@@ -120,7 +120,8 @@ export class References {
     if (resource === 'missing') return { kind: 'no-file', uri };
     // As in validation, a pointer under an inner `$id` may also count from the root of the file.
     const outermost = isOurs ? this.root : from.index.root;
-    const site = siteAt(resource, fragment) ?? (reference.startsWith('#/') ? siteAt(outermost, fragment) : undefined);
+    const site =
+      locationAt(resource, fragment) ?? (reference.startsWith('#/') ? locationAt(outermost, fragment) : undefined);
     return site ? { kind: 'found', site } : { kind: 'no-place', resource, fragment };
   }
 

@@ -1,10 +1,10 @@
 // Checks subschemas against the rest of their file.
-import { LIMITS } from '../../limits.js';
-import type { Run } from '../../schema/run.js';
+import { LIMITS } from '../../base/limits.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import type { Place } from '../../syntax/place.js';
 import type { ObjectNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
-import type { Problem } from '../diagnostics/problem.js';
+import type { Problem } from '../../workspace/problem.js';
 import { BrokenReferences } from './checks/broken-references.js';
 import { Examples } from './checks/examples.js';
 import { ignoredSiblings } from './checks/ref-siblings.js';

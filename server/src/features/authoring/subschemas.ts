@@ -1,4 +1,4 @@
-import type { Resource } from '../../schema/resources.js';
+import type { Resource } from '../../schema/references/resources.js';
 import type { Path, Place } from '../../syntax/place.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import { descend } from './finding.js';

@@ -8,7 +8,7 @@ import { contradictoryLimits } from './checks/limits.js';
 import { invalidPatterns } from './checks/patterns.js';
 import { undeclaredRequired } from './checks/required.js';
 import { misspeltKeywords } from './checks/spelling.js';
-import type { Finding } from './finding.js';
+import type { LintFinding } from './finding.js';
 
 export interface Rules {
   readonly draft: Draft;
@@ -20,7 +20,7 @@ export interface Survey {
   readonly raw: ValueMap;
   readonly rules: Rules;
   /** What the subschema shows by itself. */
-  readonly findings: readonly Finding[];
+  readonly findings: readonly LintFinding[];
   /** Those below it that have findings, or something to check against the rest of the file. */
   readonly children: readonly (readonly [steps: Path, survey: Survey])[];
   /** It and those below it, as far as they are listed. Zero where there is nothing to check. */

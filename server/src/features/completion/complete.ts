@@ -1,7 +1,7 @@
 import type { CompletionList } from 'vscode-languageserver-types';
 import { commentAt } from '../../syntax/comments.js';
 import { cursorAt } from '../../syntax/cursor/cursor.js';
-import type { Cursor } from '../../syntax/cursor/opening.js';
+import type { Cursor } from '../../syntax/cursor/insertion-point.js';
 import type { Span } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
 import { markupFor } from '../hover/markup.js';
@@ -11,7 +11,7 @@ import { knownSchemaSuggestions, modelineSuggestions, modelineTarget } from './k
 import { aliasSuggestions, tagSuggestions } from './links.js';
 import { referenceSuggestions } from './references.js';
 import { schemalessSuggestions, starterFor } from './schemaless.js';
-import { Shortlist, type Request, type Suggestion } from './suggestion.js';
+import { Shortlist, type CompletionContext, type Suggestion } from './suggestion.js';
 
 export async function complete(file: FileContext, offset: number): Promise<CompletionList> {
   const { source } = file;
@@ -24,13 +24,13 @@ export async function complete(file: FileContext, offset: number): Promise<Compl
   return { isIncomplete: request.shortlist.isIncomplete, items: toItems(file, target, suggestions) };
 }
 
-function requestAt({ source, settings, client }: FileContext, target: Span, offset: number): Request {
+function requestAt({ source, settings, client }: FileContext, target: Span, offset: number): CompletionContext {
   const typed = source.text.slice(target.start + (quoteAt(source.text, target) ? 1 : 0), offset);
   const markup = markupFor(client.completionMarkdown);
   return { settings, markup, oneLine: takesOneLine(client), shortlist: new Shortlist(typed) };
 }
 
-async function suggest(file: FileContext, cursor: Cursor, request: Request): Promise<Suggestion[]> {
+async function suggest(file: FileContext, cursor: Cursor, request: CompletionContext): Promise<Suggestion[]> {
   const mark = cursor.links && cursor.start < cursor.end ? file.source.text[cursor.start] : undefined;
   if (mark === '*') return aliasSuggestions(file, cursor, request);
   if (mark === '!') return tagSuggestions(file, cursor);

@@ -1,24 +1,29 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
-import { prospectAt, type Prospect } from '../../schema/possible/possible.js';
-import type { Run } from '../../schema/run.js';
+import { candidatesAt, type Candidates } from '../../schema/suggest/candidates.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
-import type { Cursor, Opening } from '../../syntax/cursor/opening.js';
-import { withoutMerges } from '../../syntax/cursor/trail.js';
+import type { Cursor, InsertionPoint } from '../../syntax/cursor/insertion-point.js';
+import { withoutMerges } from '../../syntax/cursor/cursor-path.js';
 import { keySuggestions } from './keys.js';
 import { expectedTypes } from './skeleton.js';
-import { RANK, type Request, type Suggestion } from './suggestion.js';
+import { RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 import { valueSuggestions } from './values.js';
 
-const mayBeScalar = ({ unfolded }: Prospect): boolean =>
+const mayBeScalar = ({ unfolded }: Candidates): boolean =>
   expectedTypes(unfolded).some((type) => type !== 'object' && type !== 'array');
 
 /** What the schema offers at each opening of the cursor. */
-export function schemaSuggestions(root: Schema, { openings }: Cursor, request: Request, run: Run): Suggestion[] {
-  const prospects = new Map(openings.map((each) => [each, prospectAt(root, withoutMerges(each.trail), run)]));
+export function schemaSuggestions(
+  root: Schema,
+  { openings }: Cursor,
+  request: CompletionContext,
+  run: Run,
+): Suggestion[] {
+  const prospects = new Map(openings.map((each) => [each, candidatesAt(root, withoutMerges(each.trail), run)]));
   const value = openings.find((opening) => opening.kind === 'value');
   // A word after a colon that may be the start of a string is not taken for the start of a key.
   const isScalarBegun = value && request.shortlist.typed !== '' && mayBeScalar(prospects.get(value)!);
-  const suggestAt = (opening: Opening): Suggestion[] => {
+  const suggestAt = (opening: InsertionPoint): Suggestion[] => {
     const prospect = prospects.get(opening)!;
     if (opening.below && isScalarBegun) return [];
     if (opening.kind === 'value') return valueSuggestions(opening, prospect, request, run);
@@ -38,7 +43,7 @@ export function schemaSuggestions(root: Schema, { openings }: Cursor, request: R
 }
 
 /** What is not written right at the cursor comes last, and shows the dash or colon that tells it from a value. */
-function placed(suggestion: Suggestion, { dashed, below }: Opening): Suggestion {
+function placed(suggestion: Suggestion, { dashed, below }: InsertionPoint): Suggestion {
   const { label, word = label, sortText } = suggestion;
   if (dashed)
     return { ...suggestion, label: label.replace(/^(?:- )?/, '- '), word, sortText: `${RANK.elsewhere}1${sortText}` };

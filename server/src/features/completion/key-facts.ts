@@ -1,12 +1,12 @@
 // All that a key's own subschemas decide about its item. It is worked out once for each set of them.
 import type { MarkupContent } from 'vscode-languageserver-types';
-import { isDeprecated } from '../../schema/keywords/values.js';
-import { unfoldUnwritten } from '../../schema/possible/possible.js';
-import { ANYTHING, insists, outspoken, schemasIn, type Terms } from '../../schema/possible/terms.js';
-import { namedValues } from '../../schema/possible/values.js';
-import { Run } from '../../schema/run.js';
+import { isDeprecated } from '../../schema/evaluate/keywords/values.js';
+import { unfoldUnwritten } from '../../schema/suggest/candidates.js';
+import { ANYTHING, insists, outspoken, schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
+import { namedValues } from '../../schema/suggest/values.js';
+import { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
-import { isBlockText, type Draft } from '../../syntax/write/draft.js';
+import { isBlockText, type ValueTemplate } from '../../syntax/write/value-template.js';
 import { deprecationNote, descriptionOf, isDescribed, titleOf } from '../hover/descriptions.js';
 import { typeSummary } from '../hover/facts.js';
 import { paragraphs, type Markup } from '../hover/markup.js';
@@ -16,7 +16,7 @@ import { snippetsIn } from './snippets.js';
 export interface KeyFacts {
   readonly hidden: boolean;
   readonly deprecated: boolean;
-  readonly draft: Draft;
+  readonly draft: ValueTemplate;
   /** The value is a scalar, and the schema names some. */
   readonly hasChoices: boolean;
   readonly type: string | undefined;
@@ -40,7 +40,7 @@ function memoOf(schema: Schema) {
 }
 
 /** @param terms of the key's value, not unfolded */
-export function keyFacts(terms: Terms, markup: Markup, outer: Run): KeyFacts {
+export function keyFacts(terms: SchemaExpression, markup: Markup, outer: Run): KeyFacts {
   const schemas = schemasIn(terms);
   const memo = schemas[0] && memoOf(schemas[0]).facts;
   const id = markup.kind + schemas.map((schema) => memoOf(schema).id).join();
@@ -53,13 +53,13 @@ export function keyFacts(terms: Terms, markup: Markup, outer: Run): KeyFacts {
   return facts;
 }
 
-function hasChoices(unfolded: Terms): boolean {
+function hasChoices(unfolded: SchemaExpression): boolean {
   const types = expectedTypes(unfolded);
   if (types.includes('object') || types.includes('array')) return false;
   return types.includes('boolean') || namedValues(unfolded).some(({ keyword }) => keyword !== 'default');
 }
 
-function workOut(all: Terms, markup: Markup, run: Run): KeyFacts {
+function workOut(all: SchemaExpression, markup: Markup, run: Run): KeyFacts {
   const terms = outspoken(all);
   const unfolded = unfoldUnwritten(terms, run);
   const schemas = schemasIn(terms === ANYTHING ? unfoldUnwritten(all, run) : unfolded);

@@ -1,18 +1,18 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
-import { admitsKey, mayRefuseKeys, requiredKeys } from '../../schema/possible/keys.js';
-import type { Prospect } from '../../schema/possible/possible.js';
-import type { NamedValue } from '../../schema/possible/values.js';
-import type { Run } from '../../schema/run.js';
-import type { KeyOpening } from '../../syntax/cursor/opening.js';
+import { admitsKey, mayRefuseKeys, requiredKeys } from '../../schema/suggest/keys.js';
+import type { Candidates } from '../../schema/suggest/candidates.js';
+import type { NamedValue } from '../../schema/suggest/values.js';
+import type { Run } from '../../schema/evaluate/run.js';
+import type { KeyInsertionPoint } from '../../syntax/cursor/insertion-point.js';
 import { membersOf } from '../../syntax/members.js';
-import { Blank, entriesOf, keyText, Suggested, type Draft } from '../../syntax/write/draft.js';
+import { Blank, entriesOf, keyText, Suggested, type ValueTemplate } from '../../syntax/write/value-template.js';
 import { besideEnum, isSoleValue, valueDescription } from '../hover/descriptions.js';
 import { paragraphs } from '../hover/markup.js';
 import { isHidden, type KeyFacts } from './key-facts.js';
 import { KeyMenu } from './key-menu.js';
 import { withoutChildren } from './skeleton.js';
 import { snippetsIn, snippetSuggestion } from './snippets.js';
-import { inOrder, RANK, type Request, type Suggestion } from './suggestion.js';
+import { inOrder, RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
 interface Key {
   readonly name: string;
@@ -24,7 +24,7 @@ interface Key {
 }
 
 /** Takes out of `names` the keys that the object has, written or merged in, other than the one at the cursor. */
-export function dropPresent(names: { delete(name: string): unknown }, { trail, nextKey }: KeyOpening): void {
+export function dropPresent(names: { delete(name: string): unknown }, { trail, nextKey }: KeyInsertionPoint): void {
   if (nextKey !== undefined) names.delete(nextKey);
   const { node, index } = trail.at(-1)!;
   if (node.kind !== 'object') return;
@@ -46,7 +46,7 @@ function rankOf(required: boolean | undefined, isCommon: boolean, deprecated: bo
   return required === false ? RANK.requiredInBranch : RANK.inBranch;
 }
 
-function keysAt(opening: KeyOpening, prospect: Prospect, request: Request, run: Run): Key[] {
+function keysAt(opening: KeyInsertionPoint, prospect: Candidates, request: CompletionContext, run: Run): Key[] {
   const { unfolded } = prospect;
   const menu = KeyMenu.of(unfolded, request.markup, run);
   const names = new Set(menu.names.keys());
@@ -74,10 +74,10 @@ function keysAt(opening: KeyOpening, prospect: Prospect, request: Request, run: 
 
 /** @param withSnippets false where another opening offers the object's snippets as values */
 export function keySuggestions(
-  opening: KeyOpening,
-  prospect: Prospect,
+  opening: KeyInsertionPoint,
+  prospect: Candidates,
   withSnippets: boolean,
-  request: Request,
+  request: CompletionContext,
   run: Run,
 ): Suggestion[] {
   const keys = keysAt(opening, prospect, request, run);
@@ -90,7 +90,11 @@ export function keySuggestions(
   ];
 }
 
-function keySuggestion({ name, facts, named, required, rank }: Key, opening: KeyOpening, request: Request): Suggestion {
+function keySuggestion(
+  { name, facts, named, required, rank }: Key,
+  opening: KeyInsertionPoint,
+  request: CompletionContext,
+): Suggestion {
   const { markup, oneLine } = request;
   const summary = [facts.type, required && 'required'].filter(Boolean).join(', ');
   return {
@@ -106,14 +110,14 @@ function keySuggestion({ name, facts, named, required, rank }: Key, opening: Key
 }
 
 /** All the required keys at once; in an empty object, also with the optional ones that have defaults. */
-function skeletons(keys: readonly Key[], opening: KeyOpening, { settings }: Request): Suggestion[] {
+function skeletons(keys: readonly Key[], opening: KeyInsertionPoint, { settings }: CompletionContext): Suggestion[] {
   const { node, index } = opening.trail.at(-1)!;
   const isEmpty = node.children.length === (index < 0 ? 0 : 1);
   const required = keys.filter((key) => key.required).sort((a, b) => (a.rank < b.rank ? -1 : 1));
   const preset = keys.filter((key) => key.rank.startsWith(RANK.usual) && key.facts.draft instanceof Suggested);
   const isFirst = isEmpty && settings.parentSkeletonSelectedFirst;
   const skeleton = (label: string, word: string, chosen: readonly Key[], sortText: string): Suggestion => {
-    const entries = chosen.map(({ name, facts }): [string, Draft] => [name, facts.draft]);
+    const entries = chosen.map(({ name, facts }): [string, ValueTemplate] => [name, facts.draft]);
     const write: Suggestion['write'] = (writer) => opening.write(writer, entries);
     return {
       label,
@@ -138,7 +142,7 @@ function skeletons(keys: readonly Key[], opening: KeyOpening, { settings }: Requ
 }
 
 /** The object's snippets, less the keys that it has. */
-function snippets(opening: KeyOpening, { unfolded }: Prospect, { markup }: Request): Suggestion[] {
+function snippets(opening: KeyInsertionPoint, { unfolded }: Candidates, { markup }: CompletionContext): Suggestion[] {
   return snippetsIn(unfolded).flatMap((snippet, index) => {
     const entries = new Map(entriesOf(snippet.draft)?.map((entry) => [keyText(entry[0]), entry]));
     dropPresent(entries, opening);

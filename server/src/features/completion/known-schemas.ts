@@ -1,12 +1,12 @@
 // Schemas by name, after `$schema` and in modelines.
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import { META_SCHEMA_URIS } from '../../schema/dialect.js';
-import type { KnownSchema } from '../../sources/choice.js';
+import type { KnownSchema } from '../../workspace/choice/choice.js';
 import type { Span } from '../../syntax/source.js';
 import type { Writer } from '../../syntax/write/writer.js';
 import type { FileContext } from '../context.js';
 import { paragraphs } from '../hover/markup.js';
-import { RANK, type Request, type Suggestion } from './suggestion.js';
+import { RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
 const MODELINE = /^(#\s+(?:yaml-language-server\s*:\s*\$schema(?:=|:\s*)|\$schema:\s*))\S*/;
 
@@ -27,7 +27,7 @@ export function modelineTarget(text: string, comment: Span, offset: number): Spa
 /** Typing a schema's name finds it too. */
 export async function knownSchemaSuggestions(
   file: FileContext,
-  { markup, shortlist }: Request,
+  { markup, shortlist }: CompletionContext,
   write: (writer: Writer, uri: string) => string,
 ): Promise<Suggestion[]> {
   const all = [...(await file.workspace.knownSchemas(file)), ...META_SCHEMAS];
@@ -46,7 +46,11 @@ export async function knownSchemaSuggestions(
 
 const MODELINE_WORDS = { none: 'Use no schema.', kubernetes: 'Choose the schema by apiVersion and kind.' };
 
-export async function modelineSuggestions(file: FileContext, target: Span, request: Request): Promise<Suggestion[]> {
+export async function modelineSuggestions(
+  file: FileContext,
+  target: Span,
+  request: CompletionContext,
+): Promise<Suggestion[]> {
   const space = file.source.text[target.start - 1] === ':' ? ' ' : '';
   const write = (writer: Writer, name: string) => space + writer.literal(name.replaceAll(' ', '%20'));
   const words = Object.entries(MODELINE_WORDS).map(([label, detail]): Suggestion => ({

@@ -1,16 +1,20 @@
 // YAML's aliases and tags.
 import { CompletionItemKind } from 'vscode-languageserver-types';
-import type { Cursor } from '../../syntax/cursor/opening.js';
-import { isMerge } from '../../syntax/cursor/trail.js';
+import type { Cursor } from '../../syntax/cursor/insertion-point.js';
+import { isMerge } from '../../syntax/cursor/cursor-path.js';
 import { linkPlaces, type Place } from '../../syntax/place.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
 import { anchorPreview } from '../hover/alias.js';
 import { paragraphs } from '../hover/markup.js';
-import { inOrder, RANK, type Request, type Suggestion } from './suggestion.js';
+import { inOrder, RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
 /** The anchors that are complete before the cursor, nearest first. After `<<`, only mappings. */
-export function aliasSuggestions(file: FileContext, cursor: Cursor, { markup, shortlist }: Request): Suggestion[] {
+export function aliasSuggestions(
+  file: FileContext,
+  cursor: Cursor,
+  { markup, shortlist }: CompletionContext,
+): Suggestion[] {
   const anchors = new Map<string, Place<ValueNode>>();
   for (const [, place] of linkPlaces(cursor.document)) {
     if (place.node.anchor && place.start < cursor.start) anchors.set(`*${place.node.anchor.name}`, place);

@@ -1,12 +1,12 @@
 // Targets of `$ref`, in schemas and OpenAPI documents.
 import { CompletionItemKind } from 'vscode-languageserver-types';
-import { decodeLeniently, fileNameOf, pointerTo, resolveUri } from '../../schema/uri.js';
-import type { Cursor, ValueOpening } from '../../syntax/cursor/opening.js';
+import { decodeLeniently, fileNameOf, pointerTo, resolveUri } from '../../base/uri.js';
+import type { Cursor, ValueInsertionPoint } from '../../syntax/cursor/insertion-point.js';
 import { memberOf, membersOf, stringAt } from '../../syntax/members.js';
 import { resolve, type PropertyNode, type ValueNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
 import { paragraphs } from '../hover/markup.js';
-import { RANK, type Request, type Suggestion } from './suggestion.js';
+import { RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
 interface Target {
   readonly reference: string;
@@ -82,8 +82,8 @@ async function targetsFor(file: FileContext, cursor: Cursor, typed: string): Pro
 export async function referenceSuggestions(
   file: FileContext,
   cursor: Cursor,
-  opening: ValueOpening,
-  request: Request,
+  opening: ValueInsertionPoint,
+  request: CompletionContext,
 ): Promise<Suggestion[]> {
   const { markup, shortlist } = request;
   const targets = await targetsFor(file, cursor, shortlist.typed);

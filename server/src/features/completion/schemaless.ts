@@ -2,18 +2,18 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import { STARTER_URI } from '../../ecosystems/starter.js';
 import type { Schema } from '../../schema/schema.js';
-import type { Cursor, KeyOpening, Opening } from '../../syntax/cursor/opening.js';
+import type { Cursor, KeyInsertionPoint, InsertionPoint } from '../../syntax/cursor/insertion-point.js';
 import { membersOf } from '../../syntax/members.js';
 import { resolve } from '../../syntax/tree.js';
-import { Blank } from '../../syntax/write/draft.js';
+import { Blank } from '../../syntax/write/value-template.js';
 import type { FileContext } from '../context.js';
 import { dropPresent } from './keys.js';
-import { RANK, type Request, type Suggestion } from './suggestion.js';
+import { RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
 /** On each side of the cursor's item. */
 const NEIGHBOURS = 10;
 
-const isFirstKey = ({ kind, trail }: Opening): boolean =>
+const isFirstKey = ({ kind, trail }: InsertionPoint): boolean =>
   kind === 'key' && trail.length === 1 && trail[0]!.node.children.length === (trail[0]!.index < 0 ? 0 : 1);
 
 /** For an empty document, the keys that would give it a schema. */
@@ -21,11 +21,11 @@ export async function starterFor(file: FileContext, { openings }: Cursor): Promi
   return openings.some(isFirstKey) ? file.workspace.registry.load(STARTER_URI) : undefined;
 }
 
-export const schemalessSuggestions = ({ openings }: Cursor, request: Request): Suggestion[] =>
+export const schemalessSuggestions = ({ openings }: Cursor, request: CompletionContext): Suggestion[] =>
   openings.flatMap((opening) => (opening.kind === 'key' ? schemalessKeys(opening, request) : []));
 
 /** At the top of the document `$schema`, and in a list the keys of the items nearby. */
-function schemalessKeys(opening: KeyOpening, { shortlist }: Request): Suggestion[] {
+function schemalessKeys(opening: KeyInsertionPoint, { shortlist }: CompletionContext): Suggestion[] {
   const { trail, dashed, below } = opening;
   const list = trail.at(-2);
   const names = new Set<string>();

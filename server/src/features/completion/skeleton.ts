@@ -1,14 +1,14 @@
 // What is written after a key: its only value, its default, its required children, or a blank.
-import { childTerms } from '../../schema/applicable.js';
-import { valuesOf, type Type } from '../../schema/keywords/values.js';
-import { requiredKeys } from '../../schema/possible/keys.js';
-import { unfoldUnwritten } from '../../schema/possible/possible.js';
-import { insists, outspoken, schemasIn, type Terms } from '../../schema/possible/terms.js';
-import { admitsValue, isAnyType, namedValues, typesIn } from '../../schema/possible/values.js';
-import type { Run } from '../../schema/run.js';
+import { childExpression } from '../../schema/suggest/applicable.js';
+import { valuesOf, type Type } from '../../schema/evaluate/keywords/values.js';
+import { requiredKeys } from '../../schema/suggest/keys.js';
+import { unfoldUnwritten } from '../../schema/suggest/candidates.js';
+import { insists, outspoken, schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
+import { admitsValue, isAnyType, namedValues, typesIn } from '../../schema/suggest/values.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import { UNKNOWN_VALUE } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
-import { Blank, entriesOf, isDraftList, Suggested, type Draft } from '../../syntax/write/draft.js';
+import { Blank, entriesOf, isDraftList, Suggested, type ValueTemplate } from '../../syntax/write/value-template.js';
 
 const DEEPEST = 5;
 /** Required keys past this many in one skeleton get no children of their own. */
@@ -19,7 +19,7 @@ const MOST_COMPARED = 50;
 const STAND_INS: Partial<Record<Type, Value>> = { string: '', number: 0, integer: 0, boolean: false };
 
 /** The types that a value is expected to have: many schemas leave out `type` beside `properties` or `items`. */
-export function expectedTypes(unfolded: Terms): Type[] {
+export function expectedTypes(unfolded: SchemaExpression): Type[] {
   const types = typesIn(unfolded);
   if (!isAnyType(types)) return types.length > 1 ? types.filter((type) => type !== 'null') : types;
   const keywords = schemasIn(unfolded).map((schema) => schema.keywords);
@@ -38,7 +38,7 @@ export class Skeleton {
   constructor(private readonly run: Run) {}
 
   /** @param terms not unfolded */
-  value(terms: Terms, depth = 0): Draft {
+  value(terms: SchemaExpression, depth = 0): ValueTemplate {
     const unfolded = unfoldUnwritten(terms, this.run);
     const sole = this.soleValue(terms, unfolded);
     if (sole !== undefined) return sole;
@@ -50,23 +50,23 @@ export class Skeleton {
     return types[0] === 'array' ? this.array(unfolded, depth) : new Blank(STAND_INS[types[0]!]);
   }
 
-  object(unfolded: Terms, depth = 0): Draft {
+  object(unfolded: SchemaExpression, depth = 0): ValueTemplate {
     const required = depth < DEEPEST && this.keys < MOST_KEYS ? [...requiredKeys(unfolded, UNKNOWN_VALUE)] : [];
     const names = required.filter(([, always]) => always).map(([name]) => name);
     this.keys += names.length;
     return names.length ? new Map(names.map((name) => [name, this.child(unfolded, name, depth)])) : new Blank({});
   }
 
-  array(unfolded: Terms, depth = 0): Draft {
+  array(unfolded: SchemaExpression, depth = 0): ValueTemplate {
     const item = depth < DEEPEST ? this.child(unfolded, 0, depth) : undefined;
     return [item instanceof Map ? item : new Blank()];
   }
 
-  child(unfolded: Terms, step: string | number, depth = 0): Draft {
-    return this.value(outspoken(childTerms(unfolded, step, this.run)), depth + 1);
+  child(unfolded: SchemaExpression, step: string | number, depth = 0): ValueTemplate {
+    return this.value(outspoken(childExpression(unfolded, step, this.run)), depth + 1);
   }
 
-  private soleValue(terms: Terms, unfolded: Terms): Value | undefined {
+  private soleValue(terms: SchemaExpression, unfolded: SchemaExpression): Value | undefined {
     if (!insists(unfolded, (schema) => valuesOf(schema) !== undefined)) return undefined;
     const named = namedValues(unfolded);
     if (named.length > MOST_COMPARED) return undefined;
@@ -74,7 +74,7 @@ export class Skeleton {
     return values.length === 1 ? values[0] : undefined;
   }
 
-  private defaultOf(terms: Terms, unfolded: Terms): Suggested | undefined {
+  private defaultOf(terms: SchemaExpression, unfolded: SchemaExpression): Suggested | undefined {
     const value = schemasIn(unfolded).find(({ keywords }) => keywords.default !== undefined)?.keywords.default;
     const isScalar = value !== undefined && value !== '' && typeof value !== 'object';
     return isScalar && admitsValue(terms, value, this.run) ? new Suggested(value) : undefined;
@@ -82,6 +82,6 @@ export class Skeleton {
 }
 
 /** For a client that takes one line: no children, only the place for them. */
-export function withoutChildren(draft: Draft): Draft {
+export function withoutChildren(draft: ValueTemplate): ValueTemplate {
   return isDraftList(draft) ? new Blank([]) : entriesOf(draft) ? new Blank({}) : draft;
 }

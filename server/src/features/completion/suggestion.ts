@@ -1,6 +1,6 @@
 import type { CompletionItem } from 'vscode-languageserver-types';
 import type { Writer } from '../../syntax/write/writer.js';
-import type { Settings } from '../../sources/settings/settings.js';
+import type { Settings } from '../../workspace/settings/settings.js';
 import type { Markup } from '../hover/markup.js';
 
 /** An item before it is fitted to the client and the cursor. */
@@ -15,7 +15,7 @@ export interface Suggestion extends Pick<CompletionItem, 'label' | 'kind' | 'det
 }
 
 /** What every source of suggestions goes by. */
-export interface Request {
+export interface CompletionContext {
   readonly settings: Settings;
   readonly markup: Markup;
   /** The client can take only one line. */

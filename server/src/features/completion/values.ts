@@ -1,8 +1,8 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
-import { discriminatorOf } from '../../schema/keywords/discriminator.js';
-import { isDeprecated, typesOf, type Type } from '../../schema/keywords/values.js';
-import type { Prospect } from '../../schema/possible/possible.js';
-import { insists, schemasIn, type Terms } from '../../schema/possible/terms.js';
+import { discriminatorOf } from '../../schema/evaluate/keywords/discriminator.js';
+import { isDeprecated, typesOf, type Type } from '../../schema/evaluate/keywords/values.js';
+import type { Candidates } from '../../schema/suggest/candidates.js';
+import { insists, schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
 import {
   admitsValue,
   allowsType,
@@ -10,25 +10,30 @@ import {
   jsonOf,
   namedValues,
   type NamedValue,
-} from '../../schema/possible/values.js';
-import { Run } from '../../schema/run.js';
+} from '../../schema/suggest/values.js';
+import { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
-import type { ValueOpening } from '../../syntax/cursor/opening.js';
-import type { Level } from '../../syntax/cursor/trail.js';
+import type { ValueInsertionPoint } from '../../syntax/cursor/insertion-point.js';
+import type { CursorPathStep } from '../../syntax/cursor/cursor-path.js';
 import { plainScalarValue } from '../../syntax/scalars.js';
 import { resolve } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
-import { Blank, isBlockText, type Draft } from '../../syntax/write/draft.js';
+import { Blank, isBlockText, type ValueTemplate } from '../../syntax/write/value-template.js';
 import { besideEnum, isSoleValue, valueDescription } from '../hover/descriptions.js';
 import { paragraphs } from '../hover/markup.js';
 import { isHidden } from './key-facts.js';
 import { expectedTypes, Skeleton } from './skeleton.js';
-import { draftLabel, snippetsIn, snippetSuggestion } from './snippets.js';
-import { inOrder, RANK, type Request, type Suggestion } from './suggestion.js';
+import { templateLabel, snippetsIn, snippetSuggestion } from './snippets.js';
+import { inOrder, RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
 const MOST_TRIALS = 50_000;
 
-export function valueSuggestions(opening: ValueOpening, prospect: Prospect, request: Request, run: Run): Suggestion[] {
+export function valueSuggestions(
+  opening: ValueInsertionPoint,
+  prospect: Candidates,
+  request: CompletionContext,
+  run: Run,
+): Suggestion[] {
   const takesBlock = opening.takesBlock && !request.oneLine;
   const snippets = snippetsIn(prospect.unfolded)
     .filter(({ draft }) => takesBlock || !isBlockText(draft))
@@ -44,15 +49,15 @@ export function valueSuggestions(opening: ValueOpening, prospect: Prospect, requ
 
 /** A string that reads as something else, or shows as nothing, keeps its quotes. */
 function valueLabel(value: Value): string {
-  if (typeof value !== 'string') return draftLabel(value);
+  if (typeof value !== 'string') return templateLabel(value);
   const isClear = plainScalarValue(value, '1.2') === value && !/^\s|\s$|[\r\n]/.test(value);
   return isClear ? value : JSON.stringify(value);
 }
 
-const wordOf = (value: Value): string => (typeof value === 'string' ? value : draftLabel(value));
+const wordOf = (value: Value): string => (typeof value === 'string' ? value : templateLabel(value));
 
 /** Each value that fits, with all the places that name it. */
-function valuesAt(opening: ValueOpening, prospect: Prospect, { shortlist }: Request, run: Run) {
+function valuesAt(opening: ValueInsertionPoint, prospect: Candidates, { shortlist }: CompletionContext, run: Run) {
   const named = shortlist.of(namedValues(prospect.unfolded), ({ value }) => wordOf(value));
   const found = new Map<string, NamedValue[]>();
   for (const each of [...named, ...impliedValues(prospect, opening.trail.at(-1)?.step)]) {
@@ -74,10 +79,10 @@ function valuesAt(opening: ValueOpening, prospect: Prospect, { shortlist }: Requ
 }
 
 /** A key that is hidden from completion still has its values offered, once it is written. */
-const isOwn = (schema: Schema, { unfolded }: Prospect): boolean => insists(unfolded, (each) => each === schema);
+const isOwn = (schema: Schema, { unfolded }: Candidates): boolean => insists(unfolded, (each) => each === schema);
 
 /** `true`, `false` and `null` where a type names them, and the tags of the object's discriminator. */
-function impliedValues({ unfolded, outer }: Prospect, step: Level['step']): NamedValue[] {
+function impliedValues({ unfolded, outer }: Candidates, step: CursorPathStep['step']): NamedValue[] {
   const implied = (schema: Schema, values: readonly Value[]) =>
     values.map((value, index) => ({ value, schema, keyword: 'type' as const, index }));
   const typed = schemasIn(unfolded).flatMap((schema) => {
@@ -95,7 +100,7 @@ function impliedValues({ unfolded, outer }: Prospect, step: Level['step']): Name
 }
 
 /** Takes out the other scalars of a list that allows no repeats. */
-function dropUsed(values: Map<Value, unknown>, { trail }: ValueOpening, { outer }: Prospect): void {
+function dropUsed(values: Map<Value, unknown>, { trail }: ValueInsertionPoint, { outer }: Candidates): void {
   const level = trail.at(-1);
   const forbidsRepeats = (schema: Schema) => schema.active('uniqueItems') === true || !allowsType(schema, 'array');
   if (level?.node.kind !== 'array' || !outer || !insists(outer, forbidsRepeats)) return;
@@ -108,8 +113,8 @@ function dropUsed(values: Map<Value, unknown>, { trail }: ValueOpening, { outer 
 function valueSuggestion(
   mentions: readonly NamedValue[],
   index: number,
-  opening: ValueOpening,
-  { markup }: Request,
+  opening: ValueInsertionPoint,
+  { markup }: CompletionContext,
 ): Suggestion {
   const { value } = mentions[0]!;
   const first = (read: (named: NamedValue) => string | undefined) => mentions.map(read).find(Boolean);
@@ -133,14 +138,14 @@ function valueSuggestion(
 }
 
 /** Brackets with the required children, or a bare dash, where no other opening leads into the value. */
-function collections(opening: ValueOpening, { unfolded, outer }: Prospect, { options }: Run): Suggestion[] {
-  const suggestion = (label: string, draft: Draft): Suggestion => ({
+function collections(opening: ValueInsertionPoint, { unfolded, outer }: Candidates, { options }: Run): Suggestion[] {
+  const suggestion = (label: string, draft: ValueTemplate): Suggestion => ({
     label,
     kind: CompletionItemKind.Struct,
     sortText: RANK.other + label,
     write: (writer) => opening.write(writer, draft),
   });
-  const expects = (terms: Terms | undefined, type: Type) => {
+  const expects = (terms: SchemaExpression | undefined, type: Type) => {
     const types = terms ? expectedTypes(terms) : [];
     return !isAnyType(types) && types.includes(type);
   };

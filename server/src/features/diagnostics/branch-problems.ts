@@ -1,19 +1,26 @@
 // Values that match too many branches, or none that stands out.
-import { Declarations } from '../../schema/blame/declarations.js';
-import { isFaulty, isNotice, isRefusal, type FaultOf, type Level, type Step } from '../../schema/blame/fault.js';
-import type { Trail } from '../../schema/blame/findings.js';
-import { levelOfChild } from '../../schema/blame/level.js';
-import { listedValues, valueFault } from '../../schema/blame/wants.js';
-import { namesIn } from '../../schema/keywords/objects.js';
-import type { Run } from '../../schema/run.js';
+import { Declarations } from '../../schema/explain/declarations.js';
+import {
+  isFaulty,
+  isNotice,
+  isRefusal,
+  type FaultOf,
+  type NodeFaults,
+  type PathStep,
+} from '../../schema/explain/fault.js';
+import type { NodePath } from '../../schema/explain/findings.js';
+import { faultsOfChild } from '../../schema/explain/node-faults.js';
+import { listedValues, valueFault } from '../../schema/explain/expectations.js';
+import { namesIn } from '../../schema/evaluate/keywords/objects.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
-import { fileNameOf } from '../../schema/uri.js';
+import { fileNameOf } from '../../base/uri.js';
 import { membersOf } from '../../syntax/members.js';
 import { memberPlace, stepInto } from '../../syntax/place.js';
 import { describeSchema, expectation, nearestValues } from './expectation.js';
 import { describeOptions } from './key-problems.js';
-import type { Problem } from './problem.js';
-import { subjectOf, type Scene } from './scene.js';
+import type { Problem } from '../../workspace/problem.js';
+import { subjectOf, type RangeLocator } from './range-locator.js';
 import { count, join, joinSome, quote, quoteAll, showNode } from './words.js';
 
 const MAX_OPTIONS = 4;
@@ -29,9 +36,9 @@ function branchName(branch: Schema, run: Run): string {
 }
 
 export function ambiguityProblem(
-  trail: Trail,
+  trail: NodePath,
   branches: readonly Schema[],
-  scene: Scene,
+  scene: RangeLocator,
 ): Partial<Problem> & Pick<Problem, 'message'> {
   const { node } = trail;
   const place = scene.placeOf(trail);
@@ -72,7 +79,7 @@ const requiredKeys = ({ schemas }: Declarations) => schemas.flatMap((schema) => 
 
 const capital = (text: string) => text.replace(/^./, (first) => first.toUpperCase());
 
-export function eitherProblem(trail: Trail, fault: FaultOf<'either'>, scene: Scene): Problem {
+export function eitherProblem(trail: NodePath, fault: FaultOf<'either'>, scene: RangeLocator): Problem {
   const place = scene.placeOf(trail);
   const edits = [...new Set(fault.options.map((level) => firstEdit(level, [], scene.run)))];
   const step = fault.options.map(firstStep).find((each) => each !== undefined);
@@ -86,13 +93,13 @@ export function eitherProblem(trail: Trail, fault: FaultOf<'either'>, scene: Sce
   };
 }
 
-function firstStep({ faults, children }: Level): Step | undefined {
+function firstStep({ faults, children }: NodeFaults): PathStep | undefined {
   const key = faults.find((fault) => fault.kind === 'forbidden');
   return key?.member.name ?? [...children].find(([, child]) => isFaulty(child))?.[0];
 }
 
 /** The first thing to do so that one branch fits, as an order. */
-function firstEdit(level: Level, path: readonly Step[], run: Run): string {
+function firstEdit(level: NodeFaults, path: readonly PathStep[], run: Run): string {
   const last = path.at(-1);
   const target = last === undefined ? 'it' : typeof last === 'number' ? `item ${last + 1}` : quote(last);
   const wants = valueFault(level)?.wants;
@@ -113,5 +120,5 @@ function firstEdit(level: Level, path: readonly Step[], run: Run): string {
   }
   if (fault) return `change ${target} to meet the schema's "${fault.rule.keyword}"`;
   const [step, child] = [...level.children].find(([, each]) => isFaulty(each))!;
-  return firstEdit(levelOfChild(child, run), [...path, step], run);
+  return firstEdit(faultsOfChild(child, run), [...path, step], run);
 }

@@ -1,25 +1,25 @@
 // Rules on a list or an object as a whole.
-import type { FaultOf } from '../../schema/blame/fault.js';
-import type { Trail } from '../../schema/blame/findings.js';
-import { matches } from '../../schema/evaluate.js';
-import { namesIn } from '../../schema/keywords/objects.js';
-import { valuesOf } from '../../schema/keywords/values.js';
-import type { Breach } from '../../schema/outcome.js';
-import type { Run } from '../../schema/run.js';
+import type { FaultOf } from '../../schema/explain/fault.js';
+import type { NodePath } from '../../schema/explain/findings.js';
+import { matches } from '../../schema/evaluate/evaluate.js';
+import { namesIn } from '../../schema/evaluate/keywords/objects.js';
+import { valuesOf } from '../../schema/evaluate/keywords/values.js';
+import type { Violation } from '../../schema/evaluate/outcome.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import { memberOf } from '../../syntax/members.js';
 import { memberPlace, stepInto, valuePlace } from '../../syntax/place.js';
 import { resolve, type ResolvedNode } from '../../syntax/tree.js';
 import { ambiguityProblem } from './branch-problems.js';
 import { CODES, describeSchema } from './expectation.js';
-import type { Problem } from './problem.js';
-import { subjectOf, type Scene } from './scene.js';
+import type { Problem } from '../../workspace/problem.js';
+import { subjectOf, type RangeLocator } from './range-locator.js';
 import { count, join, quote, quoteAll, showNode, showValue, whenClause } from './words.js';
 
-type Of<K extends Breach['kind']> = Extract<Breach, { kind: K }>;
+type Of<K extends Violation['kind']> = Extract<Violation, { kind: K }>;
 type Wording = Partial<Problem> & Pick<Problem, 'message'>;
 
-export function collectionProblem(trail: Trail, fault: FaultOf<'breach'>, scene: Scene): Problem {
+export function collectionProblem(trail: NodePath, fault: FaultOf<'breach'>, scene: RangeLocator): Problem {
   const wording = word(trail, fault, scene);
   return {
     ...scene.headSpan(scene.placeOf(trail)),
@@ -30,7 +30,7 @@ export function collectionProblem(trail: Trail, fault: FaultOf<'breach'>, scene:
   };
 }
 
-function word(trail: Trail, fault: FaultOf<'breach'>, scene: Scene): Wording {
+function word(trail: NodePath, fault: FaultOf<'breach'>, scene: RangeLocator): Wording {
   const { breach } = fault;
   const where = subjectOf(trail) + whenClause(fault.when, String(trail.step));
   switch (breach.kind) {
@@ -53,7 +53,12 @@ function word(trail: Trail, fault: FaultOf<'breach'>, scene: Scene): Wording {
   }
 }
 
-function sizeWording(trail: Trail, { limit, upper, actual }: Of<'size'>, where: string, scene: Scene): Wording {
+function sizeWording(
+  trail: NodePath,
+  { limit, upper, actual }: Of<'size'>,
+  where: string,
+  scene: RangeLocator,
+): Wording {
   const noun = trail.node.kind === 'array' ? 'item' : 'key';
   const amount = !upper ? `at least ${count(limit, noun)}` : limit ? `at most ${count(limit, noun)}` : `no ${noun}s`;
   const message = `Expected ${amount}${where}, but found ${actual || 'none'}.`;
@@ -62,7 +67,7 @@ function sizeWording(trail: Trail, { limit, upper, actual }: Of<'size'>, where: 
   return { message, ...scene.valueSpan(item), remedies: actual === limit + 1 ? [{ kind: 'remove-item', item }] : [] };
 }
 
-function repeatWording(trail: Trail, { first, index }: Of<'repeat'>, scene: Scene): Wording {
+function repeatWording(trail: NodePath, { first, index }: Of<'repeat'>, scene: RangeLocator): Wording {
   const list = scene.placeOf(trail);
   const [original, item] = [stepInto(list, first)!, stepInto(list, index)!];
   const node = resolve(item.node);
@@ -105,7 +110,7 @@ function excludedKeys(excluded: Schema, node: ResolvedNode, run: Run): Map<strin
   return keys;
 }
 
-function exclusionWording(trail: Trail, { rule, when }: FaultOf<'breach'>, scene: Scene): Wording {
+function exclusionWording(trail: NodePath, { rule, when }: FaultOf<'breach'>, scene: RangeLocator): Wording {
   const excluded = rule.schema.child('not')!;
   const keys = excludedKeys(excluded, trail.node, scene.run);
   const object = scene.placeOf(trail);

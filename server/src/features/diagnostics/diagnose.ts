@@ -1,18 +1,18 @@
 // Gathers a file's problems and gives each its severity.
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver-types';
-import { LIMITS } from '../../limits.js';
-import { isMetaSchemaUri } from '../../schema/meta-schemas.js';
+import { LIMITS } from '../../base/limits.js';
+import { isMetaSchemaUri } from '../../schema/meta/meta-schemas.js';
 import type { Schema } from '../../schema/schema.js';
-import type { Severity } from '../../sources/settings/settings.js';
-import type { Binding, FileContext } from '../context.js';
+
+import type { DocumentSchema, FileContext } from '../context.js';
 import { styleProblems } from '../structure/style.js';
-import { DEFAULT_SEVERITIES, isViolation, type Code } from './codes.js';
-import type { Problem } from './problem.js';
+import { DEFAULT_SEVERITIES, isViolation, type Code, type Severity } from '../../base/codes.js';
+import type { Problem } from '../../workspace/problem.js';
 import { schemaProblems } from './schema-problems.js';
 import { withoutSuppressed } from './suppression.js';
 import { setsFlag, syntaxProblems } from './syntax-problems.js';
 
-export interface Report {
+export interface ReportedProblem {
   readonly problem: Problem;
   readonly diagnostic: Diagnostic;
 }
@@ -32,7 +32,7 @@ const TAGS: Partial<Record<Code, DiagnosticTag[]>> = {
 const isChecked = ({ settings }: FileContext) => settings.validate && !settings.ignored;
 
 /** What can be said before any schema has loaded. A schema may yet allow comments and trailing commas. */
-export const syntaxReports = (file: FileContext): Report[] =>
+export const syntaxReports = (file: FileContext): ReportedProblem[] =>
   isChecked(file)
     ? report(
         file,
@@ -40,7 +40,7 @@ export const syntaxReports = (file: FileContext): Report[] =>
       )
     : [];
 
-export async function diagnose(file: FileContext): Promise<Report[]> {
+export async function diagnose(file: FileContext): Promise<ReportedProblem[]> {
   if (!isChecked(file)) return [];
   const bindings = await file.bindingsOf(file.source.documents);
   const schemas = schemasOf(bindings);
@@ -58,7 +58,7 @@ export async function diagnose(file: FileContext): Promise<Report[]> {
   return report(file, problems.concat(styleProblems(file)));
 }
 
-function schemasOf(bindings: readonly (Binding | undefined)[]): Schema[] {
+function schemasOf(bindings: readonly (DocumentSchema | undefined)[]): Schema[] {
   const schemas: Schema[] = [];
   for (const binding of bindings.length > 1 ? new Set(bindings) : bindings) {
     if (binding?.schema) schemas.push(binding.schema);
@@ -70,7 +70,7 @@ function severityOf({ settings: { severities } }: FileContext, code: Code): Seve
   return severities[code] ?? (isViolation(code) ? severities.schema : undefined) ?? DEFAULT_SEVERITIES[code];
 }
 
-function report(file: FileContext, all: readonly Problem[]): Report[] {
+function report(file: FileContext, all: readonly Problem[]): ReportedProblem[] {
   if (!all.length) return [];
   const wanted = all.filter(({ code }) => severityOf(file, code) !== 'off');
   const reports = withoutSuppressed(file, wanted).map((problem) => ({ problem, severity: rankOf(file, problem) }));

@@ -1,20 +1,20 @@
 // Words for what a value should have been.
-import type { Want } from '../../schema/blame/fault.js';
-import { listedValues } from '../../schema/blame/wants.js';
-import { FORMATS } from '../../schema/formats.js';
-import { typesOf, valuesOf } from '../../schema/keywords/values.js';
-import type { Run } from '../../schema/run.js';
+import type { Expectation } from '../../schema/explain/fault.js';
+import { listedValues } from '../../schema/explain/expectations.js';
+import { FORMATS } from '../../schema/evaluate/formats.js';
+import { typesOf, valuesOf } from '../../schema/evaluate/keywords/values.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
-import { closest } from '../../schema/similarity.js';
+import { closest } from '../../base/similarity.js';
 import type { Value } from '../../syntax/value.js';
-import type { Code } from './codes.js';
+import type { Code } from '../../base/codes.js';
 import { count, fitsInMessage, join, joinSome, MAX_LISTED, showPattern, showValue, TYPE_NAMES } from './words.js';
 
 /** A longer list of values is cut to the few nearest. */
 const NEAREST_SHOWN = 5;
 const MAX_PATTERNS = 3;
 
-export const CODES: Readonly<Record<Want['kind'], Code>> = {
+export const CODES: Readonly<Record<Expectation['kind'], Code>> = {
   never: 'not-allowed',
   type: 'wrong-type',
   values: 'invalid-value',
@@ -45,7 +45,7 @@ export function likeliestValues(values: readonly Value[], text: string | undefin
 }
 
 /** Such as `"a", "b" or a number`. `shown` are those of the listed values to name. */
-export function expectation(wants: readonly Want[], shown: readonly Value[], run: Run): string {
+export function expectation(wants: readonly Expectation[], shown: readonly Value[], run: Run): string {
   const types = new Set(wants.flatMap((want) => (want.kind === 'type' ? want.types : [])));
   if (types.has('number')) types.delete('integer');
   if (types.size > 1) types.delete('null');
@@ -71,7 +71,7 @@ export function expectation(wants: readonly Want[], shown: readonly Value[], run
 }
 
 /** Whether a pattern only lets listed values be written in another case, and so tells nothing beside them. */
-function respells({ pattern, schema }: Want & { kind: 'pattern' }, values: readonly Value[], run: Run): boolean {
+function respells({ pattern, schema }: Expectation & { kind: 'pattern' }, values: readonly Value[], run: Run): boolean {
   if (!/\[([a-z])\1\]/i.test(pattern) || !/^\^[^*+{]*\$$/.test(pattern)) return false;
   const compiled = schema.scope.graph.patterns.get(pattern);
   return values.some((value) => typeof value === 'string' && compiled.test(value, run));
@@ -96,7 +96,7 @@ function stringShape(schema: Schema): string | undefined {
 const patternPhrase = (...patterns: string[]) =>
   `a string that matches ${joinSome(patterns.map(showPattern), 'or', MAX_PATTERNS)}`;
 
-function rulePhrase(want: Want, run: Run): string | undefined {
+function rulePhrase(want: Expectation, run: Run): string | undefined {
   switch (want.kind) {
     case 'bound': {
       const [inclusive, exclusive] = want.upper ? ['of at most', 'below'] : ['of at least', 'above'];

@@ -1,22 +1,22 @@
 // The usual ways in which a value comes to be misread, each with its remedy.
-import type { Want } from '../../schema/blame/fault.js';
-import { matches } from '../../schema/evaluate.js';
-import { keyNode } from '../../schema/keywords/objects.js';
+import type { Expectation } from '../../schema/explain/fault.js';
+import { matches } from '../../schema/evaluate/evaluate.js';
+import { keyNode } from '../../schema/evaluate/keywords/objects.js';
 import type { Place } from '../../syntax/place.js';
 import { plainScalarNode } from '../../syntax/scalars.js';
 import { resolve, type ArrayNode, type ResolvedNode, type ScalarNode, type ValueNode } from '../../syntax/tree.js';
-import type { Remedy } from './problem.js';
-import type { Scene } from './scene.js';
+import type { FixIntent } from '../../workspace/problem.js';
+import type { RangeLocator } from './range-locator.js';
 import { shorten, showNode } from './words.js';
 
 export interface Hint {
   /** Whole sentences. */
   readonly text: string;
-  readonly remedy?: Remedy;
+  readonly remedy?: FixIntent;
 }
 
 /** @param place with its alias followed */
-export function hintFor(place: Place<ValueNode>, wants: readonly Want[], scene: Scene): Hint | undefined {
+export function hintFor(place: Place<ValueNode>, wants: readonly Expectation[], scene: RangeLocator): Hint | undefined {
   const { node } = place;
   const fits = (other: ResolvedNode) =>
     wants.some((want) => (want.kind === 'type' || want.kind === 'values') && matches(want.schema, other, scene.run));
@@ -71,7 +71,7 @@ function stringHint(place: Place<ValueNode>, { style }: ScalarNode, text: string
 }
 
 /** A line of text with a colon in it, such as a shell command, reads as a key and its value. */
-function collectionHint(place: Place<ValueNode>, scene: Scene, fits: Fits): Hint | undefined {
+function collectionHint(place: Place<ValueNode>, scene: RangeLocator, fits: Fits): Hint | undefined {
   const { node } = place;
   const only = node.kind === 'array' && node.children.length === 1 ? resolve(node.children[0]!) : undefined;
   if (only && only.kind !== 'opaque' && fits(only)) return { text: 'Write its one item without the list around it.' };

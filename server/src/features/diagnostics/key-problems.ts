@@ -1,14 +1,14 @@
 // Keys that should not be there, and keys that should.
-import type { Declarations } from '../../schema/blame/declarations.js';
-import type { FaultOf } from '../../schema/blame/fault.js';
-import type { Finding, Trail } from '../../schema/blame/findings.js';
-import { listedValues } from '../../schema/blame/wants.js';
-import { closest } from '../../schema/similarity.js';
+import type { Declarations } from '../../schema/explain/declarations.js';
+import type { FaultOf } from '../../schema/explain/fault.js';
+import type { Finding, NodePath } from '../../schema/explain/findings.js';
+import { listedValues } from '../../schema/explain/expectations.js';
+import { closest } from '../../base/similarity.js';
 import { memberOf } from '../../syntax/members.js';
-import type { Code } from './codes.js';
+import type { Code } from '../../base/codes.js';
 import { expectation, nearestValues } from './expectation.js';
-import type { Problem, Remedy } from './problem.js';
-import type { Scene } from './scene.js';
+import type { Problem, FixIntent } from '../../workspace/problem.js';
+import type { RangeLocator } from './range-locator.js';
 import {
   didYouMean,
   fitsInMessage,
@@ -28,11 +28,11 @@ const MAX_LISTED_PATTERNS = 3;
 const NEAREST_KEYS = 4;
 const MAX_OFFERED_OPTIONS = 5;
 
-export function keyProblem(finding: Finding, fault: KeyFault, scene: Scene): Problem {
+export function keyProblem(finding: Finding, fault: KeyFault, scene: RangeLocator): Problem {
   const { trail, meant, weight } = finding;
   const property = scene.propertyOf(trail, fault);
   const [code, message] = describe(finding, fault, scene);
-  const remedies: Remedy[] = [];
+  const remedies: FixIntent[] = [];
   if (property && meant !== undefined) remedies.push({ kind: 'rename-key', property, name: meant });
   if (property && weight === 'error') remedies.push({ kind: 'remove-key', property });
   return {
@@ -50,7 +50,7 @@ export function keyProblem(finding: Finding, fault: KeyFault, scene: Scene): Pro
 function describe(
   { trail, meant, home, allowed, knownElsewhere }: Finding,
   fault: KeyFault,
-  scene: Scene,
+  scene: RangeLocator,
 ): [Code, string] {
   const { name } = fault.member;
   const key = quote(name);
@@ -75,7 +75,7 @@ function describe(
   return ['invalid-key', `The key ${key} is not allowed here.${wanted && ` Expected ${wanted}.`}`];
 }
 
-function allowedKeys(name: string, { node }: Trail, allowed: Declarations | undefined, scene: Scene): string {
+function allowedKeys(name: string, { node }: NodePath, allowed: Declarations | undefined, scene: RangeLocator): string {
   if (!allowed || node.kind !== 'object' || !scene.mayCompare(allowed.names.size)) return '';
   const absent = [...allowed.names].filter((each) => !memberOf(node, each));
   const shapes = joinSome(allowed.patterns.map(showPattern), 'or', MAX_LISTED_PATTERNS);
@@ -88,7 +88,7 @@ function allowedKeys(name: string, { node }: Trail, allowed: Declarations | unde
   return choices.length ? ` Expected ${join(choices, 'or')}.` : ' Remove it.';
 }
 
-export function missingProblem(trail: Trail, fault: FaultOf<'missing'>, scene: Scene): Problem {
+export function missingProblem(trail: NodePath, fault: FaultOf<'missing'>, scene: RangeLocator): Problem {
   const { options, rule } = fault;
   const object = scene.placeOf(trail);
   const inside = trail.parent && typeof trail.step === 'string' ? ` in ${quote(trail.step)}` : '';

@@ -1,9 +1,9 @@
 // A schema that was guessed from a generic file name may be meant for quite another kind of file.
-import { Declarations } from '../../schema/blame/declarations.js';
-import type { Finding } from '../../schema/blame/findings.js';
-import type { Run } from '../../schema/run.js';
+import { Declarations } from '../../schema/explain/declarations.js';
+import type { Finding } from '../../schema/explain/findings.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
-import { nearest } from '../../schema/similarity.js';
+import { nearest } from '../../base/similarity.js';
 import { membersOf } from '../../syntax/members.js';
 import { resolve, type ResolvedNode } from '../../syntax/tree.js';
 

@@ -1,9 +1,9 @@
 // `# yaml-language-server-disable` comments quote that server's messages, so each problem needs the words that it
 // would have had there. They are matched against comments and never shown.
-import { typesOf } from '../../schema/keywords/values.js';
+import { typesOf } from '../../schema/evaluate/keywords/values.js';
 import { isValueList } from '../../syntax/value.js';
-import type { Code } from './codes.js';
-import type { Problem } from './problem.js';
+import type { Code } from '../../base/codes.js';
+import type { Problem } from '../../workspace/problem.js';
 
 const BY_CODE: Partial<Record<Code, string>> = {
   'duplicate-key': 'Map keys must be unique',

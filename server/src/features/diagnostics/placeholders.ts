@@ -1,4 +1,4 @@
-import { decodeLeniently, pointerSteps } from '../../schema/uri.js';
+import { decodeLeniently, pointerSteps } from '../../base/uri.js';
 import { pathOf, placeOfPath, type Place } from '../../syntax/place.js';
 import { resolve } from '../../syntax/tree.js';
 import { quote, showNode } from './words.js';

@@ -1,9 +1,9 @@
 import type { Diagnostic, Location } from 'vscode-languageserver-types';
-import type { Rule } from '../../schema/outcome.js';
+import type { Rule } from '../../schema/evaluate/outcome.js';
 import type { Schema } from '../../schema/schema.js';
 import type { FileContext } from '../context.js';
 import { schemaLocation } from '../schema-location.js';
-import type { Report } from './diagnose.js';
+import type { ReportedProblem } from './diagnose.js';
 
 const locations = new WeakMap<Schema, Map<string, Promise<Location>>>();
 
@@ -17,7 +17,7 @@ function locate(file: FileContext, { schema, keyword }: Rule): Promise<Location>
 }
 
 /** The diagnostics, each pointing to the rule in its schema. */
-export function withRuleLocations(file: FileContext, reports: readonly Report[]): Promise<Diagnostic[]> {
+export function withRuleLocations(file: FileContext, reports: readonly ReportedProblem[]): Promise<Diagnostic[]> {
   return Promise.all(
     reports.map(async ({ problem: { rule }, diagnostic }) => {
       if (!rule) return diagnostic;

@@ -1,17 +1,17 @@
 // All that a file's schemas have to say, document by document.
-import { LIMITS } from '../../limits.js';
-import { blame } from '../../schema/blame/blame.js';
-import { brokenReferences } from '../../schema/broken-references.js';
-import type { Run } from '../../schema/run.js';
+import { LIMITS } from '../../base/limits.js';
+import { explain } from '../../schema/explain/explain.js';
+import { brokenReferences } from '../../schema/references/broken-references.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import { rootPlace } from '../../syntax/place.js';
 import type { Document, Span } from '../../syntax/source.js';
 import { resolve } from '../../syntax/tree.js';
-import type { Binding, FileContext } from '../context.js';
+import type { DocumentSchema, FileContext } from '../context.js';
 import { nameOf } from '../status.js';
-import type { Code } from './codes.js';
+import type { Code } from '../../base/codes.js';
 import { plainlyMisfits } from './misfit.js';
-import type { Problem } from './problem.js';
-import { Scene } from './scene.js';
+import type { Problem } from '../../workspace/problem.js';
+import { RangeLocator } from './range-locator.js';
 import { problemsOf } from './violations.js';
 import { quote } from './words.js';
 
@@ -27,7 +27,11 @@ const TOLD_ONCE: ReadonlySet<Code> = new Set<Code>([
 
 const TOO_DEEP = 'The document and its schema are nested too deeply to be checked.';
 
-export function schemaProblems(file: FileContext, bindings: readonly (Binding | undefined)[], run: Run): Problem[] {
+export function schemaProblems(
+  file: FileContext,
+  bindings: readonly (DocumentSchema | undefined)[],
+  run: Run,
+): Problem[] {
   const problems: Problem[] = [];
   const told = new Set<string>();
   const { documents } = file.source;
@@ -41,7 +45,7 @@ export function schemaProblems(file: FileContext, bindings: readonly (Binding | 
   return problems;
 }
 
-function documentProblems(file: FileContext, document: Document, binding: Binding, run: Run): Problem[] {
+function documentProblems(file: FileContext, document: Document, binding: DocumentSchema, run: Run): Problem[] {
   const { choice, schema, failures } = binding;
   const at = (span = choice.span): Span =>
     span ? { start: document.start + span.start, end: document.start + span.end } : headOf(file, document, run);
@@ -50,7 +54,7 @@ function documentProblems(file: FileContext, document: Document, binding: Bindin
   if (!schema) return problems;
   try {
     const root = isBlank(document) ? undefined : rootPlace(document);
-    const findings = root ? blame(schema, resolve(root.node), run) : [];
+    const findings = root ? explain(schema, resolve(root.node), run) : [];
     if (root && choice.guessed && plainlyMisfits(schema, resolve(root.node), findings, run)) {
       const message = `This file does not look like ${quote(nameOf(binding))}, which its name suggests, so it is not checked against that schema.`;
       return [...problems, { ...at(), code: 'schema-mismatch', message, remedies: [{ kind: 'turn-off-schema' }] }];
@@ -70,5 +74,7 @@ const isBlank = ({ root }: Document) => !root || (root.kind === 'scalar' && root
 
 function headOf(file: FileContext, document: Document, run: Run): Span {
   const root = isBlank(document) ? undefined : rootPlace(document);
-  return root ? new Scene(file.source.text, root, run).headSpan(root) : { start: document.start, end: document.start };
+  return root
+    ? new RangeLocator(file.source.text, root, run).headSpan(root)
+    : { start: document.start, end: document.start };
 }

@@ -2,9 +2,9 @@
 import { commentAt } from '../../syntax/comments.js';
 import { lineEnd, lineStart, nextLine } from '../../syntax/text.js';
 import type { FileContext } from '../context.js';
-import { isViolation } from './codes.js';
+import { isViolation } from '../../base/codes.js';
 import { peerWording } from './peer-wording.js';
-import type { Problem } from './problem.js';
+import type { Problem } from '../../workspace/problem.js';
 
 const DIRECTIVE = /^(?:#|\/[/*])\s*(schemawise-disable-(?:next-line|file)|yaml-language-server-disable)(?:\s(.*))?$/s;
 

@@ -1,6 +1,6 @@
 import type { Schema } from '../../schema/schema.js';
 import type { FileContext } from '../context.js';
-import type { Problem } from './problem.js';
+import type { Problem } from '../../workspace/problem.js';
 
 /** The parser's problems, less the comments and trailing commas that the file's kind or one of its schemas allows. */
 export function syntaxProblems({ source, kind }: FileContext, allows: (keyword: string) => boolean): Problem[] {

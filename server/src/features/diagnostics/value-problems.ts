@@ -1,21 +1,21 @@
 // A value that is none of what it may be.
-import type { FaultOf, Want } from '../../schema/blame/fault.js';
-import type { Trail } from '../../schema/blame/findings.js';
-import { listedValues, slipFor, suitsType } from '../../schema/blame/wants.js';
+import type { FaultOf, Expectation } from '../../schema/explain/fault.js';
+import type { NodePath } from '../../schema/explain/findings.js';
+import { listedValues, slipFor, suitsType } from '../../schema/explain/expectations.js';
 import { follow, isKind, type Place } from '../../syntax/place.js';
 import { resolve, type ValueNode } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
 import { CODES, expectation, likeliestValues, nearestValues } from './expectation.js';
 import { hintFor } from './hints.js';
-import type { Problem, Remedy } from './problem.js';
-import { subjectOf, type Scene } from './scene.js';
+import type { Problem, FixIntent } from '../../workspace/problem.js';
+import { subjectOf, type RangeLocator } from './range-locator.js';
 import { count, didYouMean, quote, sentence, shorten, showNode, whenClause } from './words.js';
 
 /** A slip among more values than this is offered alone. */
 const MAX_LISTED_WITH_SLIP = 6;
 const MAX_OFFERED = 5;
 
-export function valueProblem(trail: Trail, fault: FaultOf<'value'>, scene: Scene): Problem {
+export function valueProblem(trail: NodePath, fault: FaultOf<'value'>, scene: RangeLocator): Problem {
   const { node, step } = trail;
   const place = scene.placeOf(trail);
   const wants = fault.wants.filter((want) => want.kind !== 'never');
@@ -43,7 +43,7 @@ export function valueProblem(trail: Trail, fault: FaultOf<'value'>, scene: Scene
       : near.length || !hint
         ? likeliestValues(shown, node.length ? text : undefined).slice(0, MAX_OFFERED)
         : [];
-  const replacements = [...offered, ...nearestLimits(near)].map((value): Remedy => ({
+  const replacements = [...offered, ...nearestLimits(near)].map((value): FixIntent => ({
     kind: 'replace-value',
     place,
     value,
@@ -58,10 +58,10 @@ export function valueProblem(trail: Trail, fault: FaultOf<'value'>, scene: Scene
 }
 
 /** A list around an anchored value would leave its aliases as they are. */
-const whereUsed = (remedy: Remedy, place: Place<ValueNode>): Remedy =>
+const whereUsed = (remedy: FixIntent, place: Place<ValueNode>): FixIntent =>
   remedy.kind === 'wrap-in-list' ? { ...remedy, place } : remedy;
 
-function found(place: Place<ValueNode>, near: readonly Want[], scene: Scene): string {
+function found(place: Place<ValueNode>, near: readonly Expectation[], scene: RangeLocator): string {
   const node = resolve(place.node);
   if (node.kind !== 'scalar') return showNode(node);
   if (node.style === 'empty') return 'no value';
@@ -72,11 +72,11 @@ function found(place: Place<ValueNode>, near: readonly Want[], scene: Scene): st
   return typeof node.value === 'number' ? `the number ${shorten(scene.textOf(place))}` : `the string ${showNode(node)}`;
 }
 
-const nearestLimits = (wants: readonly Want[]): Value[] =>
+const nearestLimits = (wants: readonly Expectation[]): Value[] =>
   wants.flatMap((want) => (want.kind === 'bound' && !want.exclusive ? [want.limit] : []));
 
 /** No value at all may stand here. */
-function refusal(place: Place<ValueNode>, { message, when, rule }: FaultOf<'value'>, scene: Scene): Problem {
+function refusal(place: Place<ValueNode>, { message, when, rule }: FaultOf<'value'>, scene: RangeLocator): Problem {
   const { parent } = place;
   const common = { ...scene.headSpan(place), code: 'not-allowed', rule } as const;
   if (isKind(parent, 'property')) {

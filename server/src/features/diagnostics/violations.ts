@@ -1,8 +1,8 @@
 // Turns findings into problems: worded, placed, and shown once however many aliases lead to them.
-import { blame } from '../../schema/blame/blame.js';
-import type { FaultOf } from '../../schema/blame/fault.js';
-import type { Finding, Trail } from '../../schema/blame/findings.js';
-import type { Run } from '../../schema/run.js';
+import { explain } from '../../schema/explain/explain.js';
+import type { FaultOf } from '../../schema/explain/fault.js';
+import type { Finding, NodePath } from '../../schema/explain/findings.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import { follow, isKind, type Place } from '../../syntax/place.js';
 import { resolve, type ValueNode } from '../../syntax/tree.js';
@@ -11,14 +11,14 @@ import { eitherProblem } from './branch-problems.js';
 import { collectionProblem } from './collection-problems.js';
 import { keyProblem, missingProblem } from './key-problems.js';
 import { fillPlaceholders } from './placeholders.js';
-import type { Problem } from './problem.js';
-import { Scene } from './scene.js';
+import type { Problem } from '../../workspace/problem.js';
+import { RangeLocator } from './range-locator.js';
 import { valueProblem } from './value-problems.js';
 import { quote, sentence, showNode } from './words.js';
 
 /** What a schema has to say about the value at a place. */
 export const violations = (file: FileContext, schema: Schema, place: Place<ValueNode>, run: Run): Problem[] =>
-  problemsOf(file, blame(schema, resolve(place.node), run), place, run);
+  problemsOf(file, explain(schema, resolve(place.node), run), place, run);
 
 interface Occurrence {
   readonly problem: Problem;
@@ -29,7 +29,7 @@ interface Occurrence {
 }
 
 export function problemsOf(file: FileContext, findings: readonly Finding[], root: Place<ValueNode>, run: Run) {
-  const scene = new Scene(file.source.text, root, run);
+  const scene = new RangeLocator(file.source.text, root, run);
   const bySource = new Map<string, Occurrence[]>();
   for (const finding of findings) {
     const { trail, fault } = finding;
@@ -49,7 +49,7 @@ export function problemsOf(file: FileContext, findings: readonly Finding[], root
 
 const breachId = ({ breach, rule }: FaultOf<'breach'>) => (breach.kind === 'repeat' ? breach.index : rule.keyword);
 
-function word(finding: Finding, scene: Scene): Problem {
+function word(finding: Finding, scene: RangeLocator): Problem {
   const { trail, fault } = finding;
   switch (fault.kind) {
     case 'value':
@@ -69,7 +69,7 @@ function word(finding: Finding, scene: Scene): Problem {
   }
 }
 
-function deprecation(trail: Trail, { ofValue, rule }: FaultOf<'deprecated'>, scene: Scene): Problem {
+function deprecation(trail: NodePath, { ofValue, rule }: FaultOf<'deprecated'>, scene: RangeLocator): Problem {
   const place = scene.placeOf(trail);
   const key = !ofValue && isKind(place.parent, 'property') ? place.parent.node.name : undefined;
   const value = trail.node.kind === 'scalar' ? `The value ${showNode(trail.node)}` : 'This form';
@@ -83,7 +83,7 @@ function deprecation(trail: Trail, { ofValue, rule }: FaultOf<'deprecated'>, sce
 }
 
 /** The occurrence in the text itself where there is one, naming the aliases that carry it elsewhere. */
-function once(occurrences: readonly Occurrence[], file: FileContext, scene: Scene): Problem {
+function once(occurrences: readonly Occurrence[], file: FileContext, scene: RangeLocator): Problem {
   const { problem, anchored } = occurrences.find(({ alias }) => !alias) ?? occurrences[0]!;
   const aliases = [...new Map(occurrences.flatMap(({ alias }) => (alias ? [[alias.start, alias]] : []))).values()];
   const other = anchored ?? aliases[0];

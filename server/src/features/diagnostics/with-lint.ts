@@ -1,9 +1,9 @@
-import { marksOf } from '../../sources/marks.js';
+import { marksOf } from '../../workspace/choice/modeline.js';
 import { documentAt, type Span } from '../../syntax/source.js';
 import { placeAt } from '../../syntax/place.js';
 import type { FileContext } from '../context.js';
-import { isViolation } from './codes.js';
-import type { Problem } from './problem.js';
+import { isViolation } from '../../base/codes.js';
+import type { Problem } from '../../workspace/problem.js';
 
 /** Joins what the meta-schema says of a schema file with the schema checks, whose words are the clearer. */
 export function withLint(file: FileContext, problems: readonly Problem[], lint: readonly Problem[]): Problem[] {

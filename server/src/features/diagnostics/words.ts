@@ -1,6 +1,6 @@
 // The small pieces that messages are made of.
-import type { Condition } from '../../schema/blame/fault.js';
-import { isAscii } from '../../schema/similarity.js';
+import type { Condition } from '../../schema/explain/fault.js';
+import { isAscii } from '../../base/similarity.js';
 import { memberOf } from '../../syntax/members.js';
 import { resolve, type ResolvedNode } from '../../syntax/tree.js';
 import { ExactNumber, type Value } from '../../syntax/value.js';

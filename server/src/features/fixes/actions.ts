@@ -2,7 +2,7 @@ import type { CodeAction } from 'vscode-languageserver-types';
 import { editorFor, type Editor } from '../../syntax/edit/editor.js';
 import type { Span } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
-import type { Report } from '../diagnostics/diagnose.js';
+import type { ReportedProblem } from '../diagnostics/diagnose.js';
 import type { Fix } from './fix.js';
 import { keyFixes } from './key-fixes.js';
 import { remedyFixes } from './remedies.js';
@@ -20,7 +20,7 @@ const LARGEST_UNASKED = 32 * 1024;
 export async function codeActions(
   file: FileContext,
   span: Span,
-  reports: readonly Report[],
+  reports: readonly ReportedProblem[],
   only: readonly string[] | undefined,
 ): Promise<CodeAction[]> {
   const isAsked = (kind: string) => !!only?.some((each) => each === '' || `${kind}.`.startsWith(`${each}.`));
@@ -42,7 +42,11 @@ const actionsOf = (fixes: readonly Fix[], kind: string): CodeAction[] =>
   fixes.flatMap(({ title, edit }) => (edit ? { title, kind, edit } : []));
 
 /** Every way to mend comes before any way to hide. */
-async function quickFixes(file: FileContext, editor: Editor, reports: readonly Report[]): Promise<CodeAction[]> {
+async function quickFixes(
+  file: FileContext,
+  editor: Editor,
+  reports: readonly ReportedProblem[],
+): Promise<CodeAction[]> {
   const [mending, hiding]: [CodeAction[], CodeAction[]] = [[], []];
   for (const { problem, diagnostic } of reports) {
     const about = (fixes: Fix[]) =>

@@ -1,13 +1,13 @@
 // Fixes for problems that stand on a key and propose none themselves.
-import { isMetaSchemaUri } from '../../schema/meta-schemas.js';
+import { isMetaSchemaUri } from '../../schema/meta/meta-schemas.js';
 import type { Editor } from '../../syntax/edit/editor.js';
 import { replaceValue } from '../../syntax/edit/values.js';
 import { isKey, isKind, placeAt, valuePlace, type Place } from '../../syntax/place.js';
 import { documentAt } from '../../syntax/source.js';
 import type { ObjectNode, PropertyNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
-import type { Problem } from '../diagnostics/problem.js';
-import { Refusal } from '../errors.js';
+import type { Problem } from '../../workspace/problem.js';
+import { Refusal } from '../../base/errors.js';
 import { fixOf, type Fix } from './fix.js';
 import { startingValues } from './starting-values.js';
 

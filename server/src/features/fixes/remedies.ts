@@ -4,14 +4,19 @@ import { quoteValue, replaceValue, unquoteValue } from '../../syntax/edit/values
 import { wrapInList } from '../../syntax/edit/wrap.js';
 import { follow } from '../../syntax/place.js';
 import type { FileContext } from '../context.js';
-import type { Problem, Remedy } from '../diagnostics/problem.js';
+import type { Problem, FixIntent } from '../../workspace/problem.js';
 import { fixOf, shown, type Fix } from './fix.js';
 import { startingValues } from './starting-values.js';
 import { turnOffSchema } from './turn-off.js';
 
 const MOST_NAMES = 3;
 
-export async function remedyFixes(file: FileContext, editor: Editor, problem: Problem, remedy: Remedy): Promise<Fix[]> {
+export async function remedyFixes(
+  file: FileContext,
+  editor: Editor,
+  problem: Problem,
+  remedy: FixIntent,
+): Promise<Fix[]> {
   switch (remedy.kind) {
     case 'rename-key':
       return [fixOf(file, `Change to ${shown(remedy.name)}`, renameKey(editor, remedy.property, remedy.name))];

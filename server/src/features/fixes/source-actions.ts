@@ -1,4 +1,4 @@
-import { fileNameOf, resolveUri } from '../../schema/uri.js';
+import { fileNameOf, resolveUri } from '../../base/uri.js';
 import { defaultStyle, styleOf } from '../../syntax/write/style.js';
 import { Writer } from '../../syntax/write/writer.js';
 import type { FileContext } from '../context.js';

@@ -1,9 +1,9 @@
 // Values for keys that a fix adds: what the schema suggests, or else the simplest value of the right type.
-import { childSchemas, expand, INTENDED, schemasAt, type Chooser } from '../../schema/applicable.js';
-import { matches } from '../../schema/evaluate.js';
-import { namesIn } from '../../schema/keywords/objects.js';
-import { typesOf, valuesOf } from '../../schema/keywords/values.js';
-import type { Run } from '../../schema/run.js';
+import { childSchemas, expand, INTENDED, schemasAt, type BranchSelector } from '../../schema/suggest/applicable.js';
+import { matches } from '../../schema/evaluate/evaluate.js';
+import { namesIn } from '../../schema/evaluate/keywords/objects.js';
+import { typesOf, valuesOf } from '../../schema/evaluate/keywords/values.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import { parse } from '../../syntax/parse.js';
 import type { Place } from '../../syntax/place.js';
@@ -15,7 +15,7 @@ const MAX_DEPTH = 4;
 const MAX_ITEMS = 8;
 const MAX_CANDIDATES = 20;
 
-const FIRST_BRANCH: Chooser = {
+const FIRST_BRANCH: BranchSelector = {
   branches: (owner, keyword) => owner.list(keyword).slice(0, 1),
   consequences: () => [],
   depends: () => false,

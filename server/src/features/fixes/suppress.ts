@@ -3,8 +3,8 @@ import { commentLinesAbove, insertCommentAbove, insertCommentAtTop } from '../..
 import { insertAt, type Change, type Editor } from '../../syntax/edit/editor.js';
 import type { Span } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
-import type { Code } from '../diagnostics/codes.js';
-import type { Problem } from '../diagnostics/problem.js';
+import type { Code } from '../../base/codes.js';
+import type { Problem } from '../../workspace/problem.js';
 import { setsFlag } from '../diagnostics/syntax-problems.js';
 import { fixOf, type Fix } from './fix.js';
 

@@ -1,4 +1,4 @@
-import { nearest } from '../../schema/similarity.js';
+import { nearest } from '../../base/similarity.js';
 import type { Editor } from '../../syntax/edit/editor.js';
 import { removeEntry } from '../../syntax/edit/entries.js';
 import { erase } from '../../syntax/edit/layout.js';
@@ -8,7 +8,7 @@ import { childPlace, isKind, linkPlaces, placeAt, type Place } from '../../synta
 import { documentAt } from '../../syntax/source.js';
 import type { ObjectNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
-import type { Problem } from '../diagnostics/problem.js';
+import type { Problem } from '../../workspace/problem.js';
 import { fixOf, shown, type Fix } from './fix.js';
 
 export function syntaxFixes(file: FileContext, editor: Editor, problem: Problem): Fix[] {

@@ -1,11 +1,11 @@
 // Stops a schema that was guessed from the file's name from applying to it.
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { fileNameOf } from '../../schema/uri.js';
+import { fileNameOf } from '../../base/uri.js';
 import { insertCommentAbove } from '../../syntax/edit/comment-lines.js';
 import type { Editor } from '../../syntax/edit/editor.js';
 import { documentAt } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
-import type { Problem } from '../diagnostics/problem.js';
+import type { Problem } from '../../workspace/problem.js';
 import { creating, editing, fixOf, type Fix } from './fix.js';
 
 export async function turnOffSchema(file: FileContext, editor: Editor, problem: Problem): Promise<Fix[]> {

@@ -1,6 +1,6 @@
 // What a schema's author wrote for people to read.
-import { isDeprecated } from '../../schema/keywords/values.js';
-import type { NamedValue } from '../../schema/possible/values.js';
+import { isDeprecated } from '../../schema/evaluate/keywords/values.js';
+import type { NamedValue } from '../../schema/suggest/values.js';
 import type { Schema } from '../../schema/schema.js';
 import { isValueList, isValueMap, ownValue, type Value, type ValueMap } from '../../syntax/value.js';
 import type { Markup } from './markup.js';

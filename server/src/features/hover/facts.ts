@@ -1,8 +1,8 @@
 // What a value may be: its type, allowed values, default, limits and examples.
-import { valuesOf } from '../../schema/keywords/values.js';
-import { isNumeric } from '../../schema/numbers.js';
-import { insists, schemasIn, type Terms } from '../../schema/possible/terms.js';
-import { isAnyType, jsonOf, namedValues, typesIn, type NamedValue } from '../../schema/possible/values.js';
+import { valuesOf } from '../../schema/evaluate/keywords/values.js';
+import { isNumeric } from '../../schema/evaluate/numbers.js';
+import { insists, schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
+import { isAnyType, jsonOf, namedValues, typesIn, type NamedValue } from '../../schema/suggest/values.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Value } from '../../syntax/value.js';
 import type { Writer } from '../../syntax/write/writer.js';
@@ -28,7 +28,7 @@ const LIMITS: readonly (readonly [keyword: string, before: string, unit?: string
 ];
 
 /** Such as `string | array`. Undefined where any type will do. */
-export function typeSummary(unfolded: Terms): string | undefined {
+export function typeSummary(unfolded: SchemaExpression): string | undefined {
   const types = typesIn(unfolded);
   return isAnyType(types) || !types.length ? undefined : types.join(' | ');
 }
@@ -65,9 +65,9 @@ function distinct(values: readonly NamedValue[], most: number): [NamedValue[], b
 
 export interface Subject {
   /** With every branch of the value's own. */
-  readonly possible: Terms;
+  readonly possible: SchemaExpression;
   /** Those that apply to the value as it is written. */
-  readonly intended: Terms;
+  readonly intended: SchemaExpression;
   /** The descriptions that are shown already. */
   readonly shown: readonly (string | undefined)[];
   /** The written value, where it is a scalar. */
@@ -128,7 +128,7 @@ export class Facts {
 
   private listed(heading: string, wanted: NamedValue['keyword'], most: number): string | undefined {
     const { possible, intended } = this.subject;
-    const of = (terms: Terms) => namedValues(terms).filter(({ keyword }) => keyword === wanted);
+    const of = (terms: SchemaExpression) => namedValues(terms).filter(({ keyword }) => keyword === wanted);
     const own = of(intended);
     const values = distinct(own.length ? own : of(possible), most)[0].map(({ value }) => value);
     if (!values.length) return undefined;

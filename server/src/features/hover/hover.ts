@@ -1,12 +1,12 @@
 import type { Hover } from 'vscode-languageserver-types';
-import { ANY, INTENDED, unfold } from '../../schema/applicable.js';
-import { intendedAt } from '../../schema/possible/intended.js';
-import { unfoldUnwritten } from '../../schema/possible/possible.js';
-import { outspoken, schemasIn, type Terms } from '../../schema/possible/terms.js';
-import type { Run } from '../../schema/run.js';
+import { ANY, INTENDED, unfold } from '../../schema/suggest/applicable.js';
+import { intendedAt } from '../../schema/suggest/intended.js';
+import { unfoldUnwritten } from '../../schema/suggest/candidates.js';
+import { outspoken, schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
-import { fileNameOf } from '../../schema/uri.js';
-import { trailTo, withoutMerges, type Trail } from '../../syntax/cursor/trail.js';
+import { fileNameOf } from '../../base/uri.js';
+import { trailTo, withoutMerges, type CursorPath } from '../../syntax/cursor/cursor-path.js';
 import { isKey, isKind, placeAt, valuePlace, type Place } from '../../syntax/place.js';
 import { documentAt } from '../../syntax/source.js';
 import { resolve, type ResolvedNode, type ValueNode } from '../../syntax/tree.js';
@@ -48,7 +48,7 @@ function isSubject({ node, start }: Place, offset: number): boolean {
   return 'children' in node ? node.flow && offset === start : node.length > 0;
 }
 
-function explain(file: FileContext, root: Schema, trail: Trail, node: ResolvedNode, run: Run) {
+function explain(file: FileContext, root: Schema, trail: CursorPath, node: ResolvedNode, run: Run) {
   const markup = markupFor(file.client.hoverMarkdown);
   const { terms, written } = intendedAt(root, trail, node, run);
   const intended = unfold(terms, written, run, INTENDED);
@@ -74,7 +74,7 @@ function explain(file: FileContext, root: Schema, trail: Trail, node: ResolvedNo
 }
 
 /** For each subschema of the value, the nearest one with a description: itself before what it refers to. */
-function describing(terms: Terms, node: ResolvedNode, run: Run): Schema[] {
+function describing(terms: SchemaExpression, node: ResolvedNode, run: Run): Schema[] {
   const nearest = (chooser: typeof ANY) =>
     schemasIn(terms).flatMap((schema) => schemasIn(unfold(schema, node, run, chooser)).find(isDescribed) ?? []);
   const own = nearest(INTENDED);

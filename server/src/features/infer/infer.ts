@@ -1,6 +1,6 @@
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../base/limits.js';
 import { META_SCHEMA_URIS } from '../../schema/dialect.js';
-import { isWhole, numericOf } from '../../schema/numbers.js';
+import { isWhole, numericOf } from '../../schema/evaluate/numbers.js';
 import { membersOf } from '../../syntax/members.js';
 import { resolve, type ObjectNode, type ResolvedNode, type ValueNode } from '../../syntax/tree.js';
 import type { Value, ValueMap } from '../../syntax/value.js';

@@ -1,6 +1,6 @@
-import { canonicalUri } from '../../schema/uri.js';
-import { hasScheme, resolveReference } from '../../sources/locations.js';
-import { marksOf, modelineOf } from '../../sources/marks.js';
+import { canonicalUri } from '../../base/uri.js';
+import { hasScheme, resolveReference } from '../../workspace/locations.js';
+import { marksOf, modelineOf } from '../../workspace/choice/modeline.js';
 import { contentSpan } from '../../syntax/format/strings.js';
 import { follow, rootPlace, stepInto } from '../../syntax/place.js';
 import type { Document, Span } from '../../syntax/source.js';

@@ -1,10 +1,10 @@
 import type { Location, LocationLink } from 'vscode-languageserver-types';
-import { ANY, childSchemas, INTENDED, schemasAt } from '../../schema/applicable.js';
+import { ANY, childSchemas, INTENDED, schemasAt } from '../../schema/suggest/applicable.js';
 import { draftOf } from '../../schema/dialect.js';
-import { SchemaFile } from '../../schema/file.js';
-import type { Run } from '../../schema/run.js';
+import { SchemaFile } from '../../schema/references/schema-file.js';
+import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
-import { marksOf } from '../../sources/marks.js';
+import { marksOf } from '../../workspace/choice/modeline.js';
 import { contentSpan } from '../../syntax/format/strings.js';
 import { isKey, isKind, keyPlace, type Place } from '../../syntax/place.js';
 import { anchorAt, throughAliases } from '../../syntax/search/anchors.js';

@@ -3,7 +3,7 @@ import type { DocumentHighlight, Location, Range, WorkspaceEdit } from 'vscode-l
 import { anchorAt } from '../../syntax/search/anchors.js';
 import type { Span } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
-import { Refusal } from '../errors.js';
+import { Refusal } from '../../base/errors.js';
 import { isRenamable, renameAnchor, renameThing } from './rename.js';
 import { Resolver } from './resolver.js';
 import type { Sheet } from './resources.js';

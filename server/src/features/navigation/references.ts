@@ -1,6 +1,6 @@
 // The strings of a document that refer to something.
-import { pointerTo } from '../../schema/uri.js';
-import { marksOf } from '../../sources/marks.js';
+import { pointerTo } from '../../base/uri.js';
+import { marksOf } from '../../workspace/choice/modeline.js';
 import {
   childPlaces,
   follow,
@@ -11,7 +11,7 @@ import {
   valuePlace,
   type Place,
 } from '../../syntax/place.js';
-import { Sieve } from '../../syntax/search/sieve.js';
+import { CachedNodeSearch } from '../../syntax/search/cached-node-search.js';
 import type { Document, Span } from '../../syntax/source.js';
 import type { PropertyNode, ValueNode } from '../../syntax/tree.js';
 import { declaredSchemas } from './declared-schemas.js';
@@ -30,11 +30,11 @@ export interface Reference {
 
 const URI_KEYWORDS = new Set(['$ref', '$dynamicRef', '$recursiveRef', 'operationRef']);
 
-export const uriReferences = new Sieve(
+export const uriReferences = new CachedNodeSearch(
   ({ node }) => node.kind === 'property' && URI_KEYWORDS.has(node.name) && stringOf(node) !== undefined,
 );
 /** OpenAPI also names components in a discriminator and in security requirements. */
-const nameHolders = new Sieve(
+const nameHolders = new CachedNodeSearch(
   ({ node }) => node.kind === 'property' && (node.name === 'discriminator' || node.name === 'security'),
 );
 

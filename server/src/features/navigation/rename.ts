@@ -1,5 +1,5 @@
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
-import { fileNameOf } from '../../schema/uri.js';
+import { fileNameOf } from '../../base/uri.js';
 import { replacePart } from '../../syntax/format/strings.js';
 import { isSound } from '../../syntax/format/verify.js';
 import { memberOf } from '../../syntax/members.js';
@@ -8,7 +8,7 @@ import { anchorAt, anchorNameFault, eachLink, type AnchorUses } from '../../synt
 import type { Document } from '../../syntax/source.js';
 import type { ObjectNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
-import { Refusal } from '../errors.js';
+import { Refusal } from '../../base/errors.js';
 import { textEdits } from '../structure/text-edits.js';
 import { isPickedByName } from './discriminators.js';
 import { Resolver } from './resolver.js';

@@ -1,5 +1,5 @@
-import { canonicalUri, resolveUri, splitFragment } from '../../schema/uri.js';
-import { folderOf, hasScheme } from '../../sources/locations.js';
+import { canonicalUri, resolveUri, splitFragment } from '../../base/uri.js';
+import { folderOf, hasScheme } from '../../workspace/locations.js';
 import { rootPlace, type Place } from '../../syntax/place.js';
 import type { Document } from '../../syntax/source.js';
 import { Resources, type Resource, type Sheet, type Trail } from './resources.js';

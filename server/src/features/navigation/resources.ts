@@ -1,11 +1,11 @@
 // Identifiers and pointers in a file's tree, which unlike a loaded schema may be half-typed or no schema at all.
 import type { Range } from 'vscode-languageserver-types';
 import { draftOf } from '../../schema/dialect.js';
-import { canonicalUri, decodeLeniently, pointerSteps, resolveUri, splitFragment } from '../../schema/uri.js';
-import { marksOf } from '../../sources/marks.js';
+import { canonicalUri, decodeLeniently, pointerSteps, resolveUri, splitFragment } from '../../base/uri.js';
+import { marksOf } from '../../workspace/choice/modeline.js';
 import { memberOf } from '../../syntax/members.js';
 import { follow, isKind, memberPlace, stepInto, valuePlace, type Place } from '../../syntax/place.js';
-import { Sieve } from '../../syntax/search/sieve.js';
+import { CachedNodeSearch } from '../../syntax/search/cached-node-search.js';
 import type { Document, Source, Span } from '../../syntax/source.js';
 import { resolve, type Node, type ObjectNode, type PropertyNode, type ValueNode } from '../../syntax/tree.js';
 import { roleOf } from './roles.js';
@@ -47,9 +47,11 @@ export function anchorIn(node: Node): string | undefined {
 }
 
 const baseKeyword = (name: string) =>
-  new Sieve(({ node }) => node.kind === 'property' && node.name === name && /^[^#]/.test(stringOf(node) ?? ''));
+  new CachedNodeSearch(
+    ({ node }) => node.kind === 'property' && node.name === name && /^[^#]/.test(stringOf(node) ?? ''),
+  );
 const BASES = { $id: baseKeyword('$id'), id: baseKeyword('id') };
-const anchors = new Sieve(({ node }) => anchorIn(node) !== undefined);
+const anchors = new CachedNodeSearch(({ node }) => anchorIn(node) !== undefined);
 
 const draftIn = ({ root }: Document) => draftOf(marksOf(root).$schema) ?? 2020;
 

@@ -1,6 +1,6 @@
 // What the keys of an object in a schema or an API description are, told from the path to it.
 import { KEYWORDS } from '../../schema/dialect.js';
-import { marksOf } from '../../sources/marks.js';
+import { marksOf } from '../../workspace/choice/modeline.js';
 import { isKind, pathOf, type Place } from '../../syntax/place.js';
 import type { PropertyNode } from '../../syntax/tree.js';
 

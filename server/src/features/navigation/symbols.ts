@@ -1,5 +1,5 @@
 // What references can name, and where they do.
-import { canonicalUri, decodeLeniently } from '../../schema/uri.js';
+import { canonicalUri, decodeLeniently } from '../../base/uri.js';
 import { spanOfPart } from '../../syntax/format/strings.js';
 import { follow, isKey, isKind, keyPlace, placeAt, valuePlace, type Place } from '../../syntax/place.js';
 import { documentAt, type Span } from '../../syntax/source.js';

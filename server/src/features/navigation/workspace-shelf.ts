@@ -1,6 +1,6 @@
-import { isMetaSchemaUri } from '../../schema/meta-schemas.js';
-import { canonicalUri, fileNameOf } from '../../schema/uri.js';
-import { folderOf, isWithin } from '../../sources/locations.js';
+import { isMetaSchemaUri } from '../../schema/meta/meta-schemas.js';
+import { canonicalUri, fileNameOf } from '../../base/uri.js';
+import { folderOf, isWithin } from '../../workspace/locations.js';
 import type { FileContext } from '../context.js';
 import type { Shelf } from './resolver.js';
 import type { Sheet } from './resources.js';

@@ -1,14 +1,14 @@
 import type { Color, ColorInformation, ColorPresentation, Range } from 'vscode-languageserver-types';
-import { schemasAt } from '../../schema/applicable.js';
+import { schemasAt } from '../../schema/suggest/applicable.js';
 import { isKey } from '../../syntax/place.js';
-import { Sieve } from '../../syntax/search/sieve.js';
+import { CachedNodeSearch } from '../../syntax/search/cached-node-search.js';
 import type { FileContext } from '../context.js';
 
 const HEX_COLOR = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 const COLOR_FORMATS = new Set<unknown>(['color-hex', 'color']);
 
 /** Quoted and without escapes, so that the colour can be replaced inside its quotes. */
-const hexStrings = new Sieve(
+const hexStrings = new CachedNodeSearch(
   ({ node }) =>
     node.kind === 'scalar' &&
     typeof node.value === 'string' &&

@@ -1,7 +1,7 @@
 import type { CodeLens } from 'vscode-languageserver-types';
-import { fileNameOf } from '../../schema/uri.js';
+import { fileNameOf } from '../../base/uri.js';
 import { hasLineDocuments } from '../../syntax/format/traits.js';
-import type { Binding, FileContext } from '../context.js';
+import type { DocumentSchema, FileContext } from '../context.js';
 import { nameOf } from '../status.js';
 import { shortened } from './labels.js';
 
@@ -21,7 +21,7 @@ export async function codeLenses(file: FileContext): Promise<CodeLens[]> {
   });
 }
 
-function titleOf(binding: Binding, uri: string): string {
+function titleOf(binding: DocumentSchema, uri: string): string {
   const fileName = fileNameOf(uri);
   const name = binding.choice.uris.length > 1 ? fileName : shortened(nameOf(binding));
   if (!binding.schema) return `${name} (not loaded)`;

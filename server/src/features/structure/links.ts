@@ -1,5 +1,5 @@
 import type { DocumentLink } from 'vscode-languageserver-types';
-import { splitFragment } from '../../schema/uri.js';
+import { splitFragment } from '../../base/uri.js';
 import { contentSpan } from '../../syntax/format/strings.js';
 import { isKind, valuePlace, type Place } from '../../syntax/place.js';
 import type { Span } from '../../syntax/source.js';

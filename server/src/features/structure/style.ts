@@ -1,4 +1,4 @@
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../base/limits.js';
 import { toBlockStyle } from '../../syntax/format/block-style.js';
 import { isOutOfOrder } from '../../syntax/format/key-order.js';
 import { sortObject } from '../../syntax/format/sort.js';
@@ -8,26 +8,26 @@ import { isSound } from '../../syntax/format/verify.js';
 import { childPlace, isKind, keyPlace, type Place } from '../../syntax/place.js';
 import { unusedAnchors } from '../../syntax/search/unused-anchors.js';
 import { ListFilter } from '../../syntax/search/list-filter.js';
-import { Sieve } from '../../syntax/search/sieve.js';
+import { CachedNodeSearch } from '../../syntax/search/cached-node-search.js';
 import { documentAt, type Document, type Edit } from '../../syntax/source.js';
 import { isBreak } from '../../syntax/text.js';
 import type { ObjectNode, PropertyNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
-import type { Problem, Remedy } from '../diagnostics/problem.js';
+import type { Problem, FixIntent } from '../../workspace/problem.js';
 
 /** `key-order`, `flow-style` and `unused-anchor`. Called after every edit. */
 export function styleProblems(file: FileContext): Problem[] {
   return [...keyOrderProblems(file), ...flowStyleProblems(file), ...unusedAnchorProblems(file)];
 }
 
-function remedies(file: FileContext, document: Document, title: string, edits: () => readonly Edit[]): Remedy[] {
+function remedies(file: FileContext, document: Document, title: string, edits: () => readonly Edit[]): FixIntent[] {
   return isSound(file.source, document) ? [{ kind: 'edit', title, edits }] : [];
 }
 
 const disorder = new ListFilter();
 const misplacedIn = (place: Place, text: string) =>
   disorder.children(place, (entry) => isOutOfOrder(entry as Place<PropertyNode>, text));
-const unsorted = new Sieve((place, text) => isKind(place, 'object') && misplacedIn(place, text).length > 0);
+const unsorted = new CachedNodeSearch((place, text) => isKind(place, 'object') && misplacedIn(place, text).length > 0);
 
 /** One for each object. The order of a template's keys may rest on its control lines. */
 function keyOrderProblems(file: FileContext): Problem[] {
@@ -50,7 +50,7 @@ function keyOrderProblems(file: FileContext): Problem[] {
 
 function flowRule(...kinds: string[]) {
   const forbids = (place: Place, text: string) => kinds.includes(place.node.kind) && isAvoidableFlow(place, text);
-  return { forbids, sieve: new Sieve(forbids, { outermost: true }) };
+  return { forbids, sieve: new CachedNodeSearch(forbids, { outermost: true }) };
 }
 
 /** By the setting for mappings, then by that for sequences. */

@@ -1,14 +1,14 @@
 import type { CancellationToken } from 'vscode-languageserver';
-import { Refusal } from '../../features/errors.js';
+import { Refusal } from '../../base/errors.js';
 import { at, isRecord, listOf, namedUri, stringOf } from '../params.js';
 import { Command, Method } from '../protocol.js';
 import { BadParams, type Handlers } from '../router.js';
-import type { Session } from '../session.js';
+import type { ServerSession } from '../session.js';
 
 /** yaml-language-server's name for `openSchema`. It is not announced, since VS Code allows a command one owner. */
 const PEER_OPEN_SCHEMA = 'jumpToSchema';
 
-async function execute(session: Session, params: unknown, token: CancellationToken): Promise<unknown> {
+async function execute(session: ServerSession, params: unknown, token: CancellationToken): Promise<unknown> {
   const command = stringOf(at(params, 'command'), 'command');
   const [first, second] = listOf(at(params, 'arguments'));
   switch (command) {
@@ -33,7 +33,7 @@ async function execute(session: Session, params: unknown, token: CancellationTok
   }
 }
 
-export function commandRequests(session: Session): Handlers {
+export function commandRequests(session: ServerSession): Handlers {
   const { files, service } = session;
   return {
     'workspace/executeCommand': (params, token) => execute(session, params, token),

@@ -1,11 +1,11 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Color, TextEdit } from 'vscode-languageserver-types';
-import type { Cancellation } from '../../service/pace.js';
+import type { Cancellation } from '../../service/time-slicer.js';
 import type { Limited } from '../../features/structure/index.js';
 import { adaptActions, adaptCompletions, asLocations, flatSymbols, wholeLines } from '../adapt.js';
 import { at, formattingOf, listOf, positionFrom, positionOf, rangeOf, stringOf, stringsIn, uriOf } from '../params.js';
 import { BadParams, type Handler, type Handlers } from '../router.js';
-import type { Session } from '../session.js';
+import type { ServerSession } from '../session.js';
 
 function colorOf(params: unknown): Color {
   const channel = (name: string) => {
@@ -26,7 +26,7 @@ function wantedKinds(params: unknown): string[] | undefined {
 }
 
 /** Answers that come from the schema. In a shared file they are given only for a schema that the other server lacks. */
-function schemaRequests({ abilities, complement, files, service }: Session): Handlers {
+function schemaRequests({ abilities, complement, files, service }: ServerSession): Handlers {
   const ours =
     (handler: Handler): Handler =>
     async (params, token) => {
@@ -51,7 +51,7 @@ function schemaRequests({ abilities, complement, files, service }: Session): Han
 }
 
 /** Answers that come from the text alone, which the other server of a shared file has too. */
-function structureRequests({ abilities, client, complement, service }: Session): Handlers {
+function structureRequests({ abilities, client, complement, service }: ServerSession): Handlers {
   const unshared =
     (handler: Handler): Handler =>
     (params, token) =>
@@ -85,7 +85,7 @@ function structureRequests({ abilities, client, complement, service }: Session):
   };
 }
 
-function editRequests({ abilities, complement, service }: Session): Handlers {
+function editRequests({ abilities, complement, service }: ServerSession): Handlers {
   const format = async (params: unknown, token: Cancellation, range?: TextEdit['range']): Promise<TextEdit[]> => {
     const uri = uriOf(params);
     const text = service.textOf(uri) ?? '';
@@ -113,7 +113,7 @@ function editRequests({ abilities, complement, service }: Session): Handlers {
   };
 }
 
-function navigationRequests({ abilities, service }: Session): Handlers {
+function navigationRequests({ abilities, service }: ServerSession): Handlers {
   return {
     async 'textDocument/definition'(params) {
       const links = await service.definition(uriOf(params), positionOf(params));
@@ -126,7 +126,7 @@ function navigationRequests({ abilities, service }: Session): Handlers {
   };
 }
 
-export function languageRequests(session: Session): Handlers {
+export function languageRequests(session: ServerSession): Handlers {
   return {
     'textDocument/diagnostic': async (params, token) => ({
       kind: 'full',

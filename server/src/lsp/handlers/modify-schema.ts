@@ -1,9 +1,9 @@
-import { Refusal } from '../../features/errors.js';
-import { causeOf } from '../../schema/files.js';
-import { canonicalUri } from '../../schema/uri.js';
+import { Refusal } from '../../base/errors.js';
+import { causeOf } from '../../schema/references/loader.js';
+import { canonicalUri } from '../../base/uri.js';
 import { at, stringOf, stringsIn } from '../params.js';
 import { BadParams } from '../router.js';
-import type { Session } from '../session.js';
+import type { ServerSession } from '../session.js';
 
 const [DELETE, ADD, DELETE_ALL] = [0, 1, 2];
 
@@ -17,7 +17,7 @@ function containerAt(root: unknown, path: string): object {
 }
 
 /** `json/schema/modify`. The change is made to a copy in memory, which serves until the schema is dropped. */
-export async function modifySchema({ clientSchemas, service }: Session, params: unknown): Promise<void> {
+export async function modifySchema({ clientSchemas, service }: ServerSession, params: unknown): Promise<void> {
   const action = at(params, 'action');
   if (action === DELETE_ALL) {
     for (const uri of stringsIn(at(params, 'schemas')).map(canonicalUri)) {

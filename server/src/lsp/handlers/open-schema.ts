@@ -1,12 +1,12 @@
 import type { Location } from 'vscode-languageserver-types';
-import { Refusal } from '../../features/errors.js';
-import { causeOf } from '../../schema/files.js';
-import { displayUri } from '../../schema/uri.js';
+import { Refusal } from '../../base/errors.js';
+import { causeOf } from '../../schema/references/loader.js';
+import { displayUri } from '../../base/uri.js';
 import { at, positionOf, stringsIn } from '../params.js';
 import { statusAt } from '../protocol.js';
-import type { Session } from '../session.js';
+import type { ServerSession } from '../session.js';
 
-async function schemaOfFile({ files, service }: Session, argument: unknown): Promise<string> {
+async function schemaOfFile({ files, service }: ServerSession, argument: unknown): Promise<string> {
   const [fileUri = files.latest] = stringsIn(at(argument, 'textDocument', 'uri'));
   const statuses = fileUri === undefined ? [] : await service.schemas(fileUri);
   const here = at(argument, 'position') ? statusAt(statuses, positionOf(argument).line) : undefined;
@@ -15,7 +15,7 @@ async function schemaOfFile({ files, service }: Session, argument: unknown): Pro
   return uri;
 }
 
-async function locate({ host, service }: Session, uri: string): Promise<Location> {
+async function locate({ host, service }: ServerSession, uri: string): Promise<Location> {
   try {
     const { file, path } = await service.workspace.registry.load(uri);
     const written = await service.workspace.writtenAt(file.uri, path);
@@ -29,7 +29,7 @@ async function locate({ host, service }: Session, uri: string): Promise<Location
 }
 
 /** The argument is a schema's URI, or `{textDocument, position?}` for that file's schema, or nothing for the latest file's. */
-export async function openSchema(session: Session, argument: unknown): Promise<Location> {
+export async function openSchema(session: ServerSession, argument: unknown): Promise<Location> {
   const { abilities, client } = session;
   const location = await locate(
     session,

@@ -1,11 +1,11 @@
 // The custom messages of yaml-language-server and of VS Code's JSON server.
-import { canonicalUri } from '../../schema/uri.js';
-import type { KnownSchema } from '../../sources/choice.js';
+import { canonicalUri } from '../../base/uri.js';
+import type { KnownSchema } from '../../workspace/choice/choice.js';
 import { at, loneArgument, namedUri, stringOf, stringsIn } from '../params.js';
 import type { Handlers, Listeners } from '../router.js';
-import type { Session } from '../session.js';
+import type { ServerSession } from '../session.js';
 
-export function peerNotifications(session: Session): Listeners {
+export function peerNotifications(session: ServerSession): Listeners {
   const { clientSchemas, service } = session;
   return {
     'json/schemaAssociations': (params) => service.workspace.setAssociations(params),
@@ -27,7 +27,7 @@ export function peerNotifications(session: Session): Listeners {
   };
 }
 
-export function peerRequests(session: Session): Handlers {
+export function peerRequests(session: ServerSession): Handlers {
   const { diagnostics, files, service } = session;
 
   async function schemasInUse(uri: string) {

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range, WorkspaceEdit } from 'vscode-languageserver-types';
-import { Refusal } from '../../features/errors.js';
-import { canonicalUri } from '../../schema/uri.js';
-import { folderOf, isWithin, resolveLocation } from '../../sources/locations.js';
+import { Refusal } from '../../base/errors.js';
+import { canonicalUri } from '../../base/uri.js';
+import { folderOf, isWithin, resolveLocation } from '../../workspace/locations.js';
 import { at, positionOf, stringOf, uriOf } from '../params.js';
 import { statusAt } from '../protocol.js';
-import type { Session } from '../session.js';
+import type { ServerSession } from '../session.js';
 
 /** A file is shared with other machines, so it names a local schema by a relative path. */
 function referenceFrom(fileUri: string, location: string): string {
@@ -23,7 +23,11 @@ function replaceName(uri: string, text: string, range: Range, location: string, 
   return { changes: { [uri]: [{ range, newText: staysBare ? reference : JSON.stringify(reference) }] } };
 }
 
-async function rewriteProjectFile({ service }: Session, fileUri: string, location: string): Promise<WorkspaceEdit> {
+async function rewriteProjectFile(
+  { service }: ServerSession,
+  fileUri: string,
+  location: string,
+): Promise<WorkspaceEdit> {
   const edit = await service.workspace.projectEdit(fileUri, location).catch((error: Error) => {
     throw new Refusal(error.message);
   });
@@ -33,7 +37,7 @@ async function rewriteProjectFile({ service }: Session, fileUri: string, locatio
 }
 
 /** The edit that gives a document another schema, where what names its present one outranks all settings. */
-export async function pickEdit(session: Session, params: unknown): Promise<WorkspaceEdit | undefined> {
+export async function pickEdit(session: ServerSession, params: unknown): Promise<WorkspaceEdit | undefined> {
   const { service } = session;
   const [uri, position, written] = [uriOf(params), positionOf(params), stringOf(at(params, 'schema'), 'schema')];
   const text = service.textOf(uri) ?? '';

@@ -1,13 +1,13 @@
-import { canonicalUri } from '../../schema/uri.js';
+import { canonicalUri } from '../../base/uri.js';
 import { registrations } from '../capabilities.js';
 import { changedFolders } from '../folders.js';
 import { at, changesOf, listOf, stringOf, stringsIn, uriOf, versionOf } from '../params.js';
 import { Method } from '../protocol.js';
 import type { Listeners } from '../router.js';
-import type { Session } from '../session.js';
+import type { ServerSession } from '../session.js';
 
 /** Keeps the service in step with the editor's files, folders and settings. */
-export function syncNotifications(session: Session, onOpen: (length: number) => void): Listeners {
+export function syncNotifications(session: ServerSession, onOpen: (length: number) => void): Listeners {
   const { client, diagnostics, files, service } = session;
   const { workspace } = service;
   return {

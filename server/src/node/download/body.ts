@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import { DownloadError } from '../../host.js';
-import { LIMITS } from '../../limits.js';
+import { DownloadError } from '../../base/host.js';
+import { LIMITS } from '../../base/limits.js';
 import { decode } from '../decode.js';
 import { codeOf } from '../files.js';
 import { cutShort } from './failures.js';

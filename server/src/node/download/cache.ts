@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { displayUri } from '../../schema/uri.js';
+import { displayUri } from '../../base/uri.js';
 import { fileTrouble, writeAtomically } from '../files.js';
 
 /** Part of the folder's name, so that releases with different formats can share one cache. */

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DownloadError, type NetworkSettings } from '../../host.js';
+import { DownloadError, type NetworkSettings } from '../../base/host.js';
 import type { Environment } from '../paths.js';
 import { ACCEPTED_ENCODINGS, isFramed, readBody } from './body.js';
 import type { Copy } from './cache.js';
@@ -21,7 +21,7 @@ const HEADERS = {
 };
 
 /** Gets a file from its server: redirects, retries and the time limit. */
-export class Client {
+export class HttpClient {
   private readonly transport: Transport;
   private readonly running = new Set<AbortController>();
 

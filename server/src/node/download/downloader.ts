@@ -1,8 +1,8 @@
-import { DownloadError, type Download, type DownloadOptions, type NetworkSettings } from '../../host.js';
-import { displayUri } from '../../schema/uri.js';
+import { DownloadError, type Download, type DownloadOptions, type NetworkSettings } from '../../base/host.js';
+import { displayUri } from '../../base/uri.js';
 import type { Environment } from '../paths.js';
 import { Cache, type Copy } from './cache.js';
-import type { Client } from './client.js';
+import type { HttpClient } from './client.js';
 import { withEnvironment } from './environment.js';
 import { Unreachable } from './failures.js';
 import { isFresh, patienceFor, type Revalidation } from './freshness.js';
@@ -22,7 +22,7 @@ export interface DownloaderOptions {
 /** Decides between the cached copy and the server. */
 export class Downloader {
   private readonly cache: Cache;
-  private client: Promise<Client> | undefined;
+  private client: Promise<HttpClient> | undefined;
   private readonly requests = new Map<string, Promise<Copy>>();
   /** When each URL was last answered for, and when each origin last kept silent. */
   private readonly asked = new Map<string, number>();
@@ -95,7 +95,7 @@ export class Downloader {
 
   private async fetchAndKeep(url: URL, settings: NetworkSettings, known: Copy | undefined): Promise<Copy> {
     const { env, signal } = this.options;
-    this.client ??= import('./client.js').then(({ Client }) => new Client(env, signal));
+    this.client ??= import('./client.js').then(({ HttpClient: HttpClient }) => new HttpClient(env, signal));
     const copy = await (await this.client).get(url, settings, known);
     await (copy === known ? this.cache.confirm(url.href) : this.cache.write(url.href, copy));
     this.asked.set(url.href, Date.now());

@@ -1,4 +1,4 @@
-import { DownloadError } from '../../host.js';
+import { DownloadError } from '../../base/host.js';
 import { codeOf } from '../files.js';
 
 /** A failure that may well be gone on the next try. */

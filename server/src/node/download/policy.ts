@@ -1,6 +1,6 @@
 // Where a request may go and what it may carry. All pure.
 import { BlockList, isIP } from 'node:net';
-import { DownloadError, type NetworkSettings } from '../../host.js';
+import { DownloadError, type NetworkSettings } from '../../base/host.js';
 
 /** A URL's host as sockets take it: without the brackets of IPv6 or the dot that may close a name. */
 export const hostOf = (url: URL): string => url.hostname.replace(/^\[|[\].]$/g, '');

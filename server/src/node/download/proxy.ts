@@ -1,4 +1,4 @@
-import { DownloadError, type NetworkSettings } from '../../host.js';
+import { DownloadError, type NetworkSettings } from '../../base/host.js';
 import type { Environment } from '../paths.js';
 import { hostOf, isInRange, isLoopback, portOf } from './policy.js';
 

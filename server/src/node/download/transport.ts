@@ -1,7 +1,7 @@
 import http from 'node:http';
 import type { LookupFunction } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
-import type { NetworkSettings } from '../../host.js';
+import type { NetworkSettings } from '../../base/host.js';
 import type { Environment } from '../paths.js';
 import { connectionFailure, statusFailure } from './failures.js';
 import { hostOf, refusalOfAddresses } from './policy.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import https from 'node:https';
 import tls from 'node:tls';
-import { DownloadError, type NetworkSettings } from '../../host.js';
+import { DownloadError, type NetworkSettings } from '../../base/host.js';
 import { fileTrouble } from '../files.js';
 import type { Environment } from '../paths.js';
 

@@ -1,5 +1,5 @@
 // The cursor's line in block YAML, read as text: `indent - - key: &anchor word`.
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../base/limits.js';
 import type { Document, Source, Span } from '../source.js';
 import { lineEnd, lineStart, nextLine } from '../text.js';
 import { isInExpression, keyName, quotedEnd, skip } from './words.js';

@@ -3,11 +3,11 @@ import { childIndexAt, childPlace, isKind, rootPlace, valuePlace, type Place } f
 import type { Document } from '../source.js';
 import type { ArrayNode, ObjectNode } from '../tree.js';
 import { columnOf, type Line } from './block-line.js';
-import { EMPTY_ARRAY, EMPTY_OBJECT, type Trail } from './trail.js';
+import { EMPTY_ARRAY, EMPTY_OBJECT, type CursorPath } from './cursor-path.js';
 
 /** Where a value stands, or will. */
 export interface Slot {
-  readonly trail: Trail;
+  readonly trail: CursorPath;
   /** What the tree has there. */
   readonly place: Place | undefined;
   /** Of the key or dash that it belongs to; -1 for the root. */

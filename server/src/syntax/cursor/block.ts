@@ -13,10 +13,10 @@ import {
   slotOfLine,
   type Slot,
 } from './block-slot.js';
-import { rewritten, type Cursor, type Opening, type ValueOpening } from './opening.js';
-import { FIRST_ITEM, NEW_KEY, type Trail } from './trail.js';
+import { rewritten, type Cursor, type InsertionPoint, type ValueInsertionPoint } from './insertion-point.js';
+import { FIRST_ITEM, NEW_KEY, type CursorPath } from './cursor-path.js';
 
-interface Scene {
+interface BlockContext {
   readonly text: string;
   readonly line: Line;
   readonly follower: Follower;
@@ -49,15 +49,15 @@ function isInScalar(document: Document, line: Line): boolean {
 }
 
 /** Whether the next line belongs to the value of a key or dash at this column. */
-const continues = ({ follower }: Scene, column: number, underKey: boolean): boolean =>
+const continues = ({ follower }: BlockContext, column: number, underKey: boolean): boolean =>
   follower.column > column || (underKey && follower.column === column && follower.isItem);
 
-function afterKey(scene: Scene, owner: Slot, key: NonNullable<Line['key']>): Opening[] {
+function afterKey(scene: BlockContext, owner: Slot, key: NonNullable<Line['key']>): InsertionPoint[] {
   const column = columnOf(scene.text, key.start);
   if (continues(scene, column, true)) return [];
   const trail = [...owner.trail, { ...keyLevel(owner, key.start), step: key.name }];
   const site = { indent: spaces(column) };
-  const value: Opening = {
+  const value: InsertionPoint = {
     kind: 'value',
     trail,
     takesBlock: true,
@@ -87,7 +87,7 @@ function afterKey(scene: Scene, owner: Slot, key: NonNullable<Line['key']>): Ope
 }
 
 /** Where a key, a dash or a whole value could start. */
-function atStart(scene: Scene, slot: Slot): Opening[] {
+function atStart(scene: BlockContext, slot: Slot): InsertionPoint[] {
   const { text, line, column, follower } = scene;
   const { place, trail } = slot;
   if (line.isKey) return [keyOpening(scene, slot, '')];
@@ -121,7 +121,7 @@ function atStart(scene: Scene, slot: Slot): Opening[] {
 }
 
 /** Items for the key above, where its list stands, or may stand, level with it. */
-function levelItems({ text, line, column }: Scene, slot: Slot): Opening[] {
+function levelItems({ text, line, column }: BlockContext, slot: Slot): InsertionPoint[] {
   const { place, trail } = slot;
   if (!isBlock(place)) return place?.node.length === 0 ? itemOpenings([...trail, FIRST_ITEM], column) : [];
   if (place.node.kind !== 'array' || columnOf(text, place.start) !== column) return [];
@@ -132,7 +132,7 @@ function levelItems({ text, line, column }: Scene, slot: Slot): Opening[] {
 }
 
 /** @param ending what follows the name where the key has its value already */
-function keyOpening({ line, column }: Scene, slot: Slot, ending?: string): Opening {
+function keyOpening({ line, column }: BlockContext, slot: Slot, ending?: string): InsertionPoint {
   const trail = [...slot.trail, { ...keyLevel(slot, line.word.start), step: undefined }];
   const site = { indent: spaces(column) };
   if (ending === undefined) return { kind: 'key', trail, write: (writer, entries) => writer.entries(entries, site) };
@@ -140,12 +140,12 @@ function keyOpening({ line, column }: Scene, slot: Slot, ending?: string): Openi
 }
 
 /** A block cannot start on the line of its anchor. */
-function valueOpening(trail: Trail, column: number, anchored = false): ValueOpening {
+function valueOpening(trail: CursorPath, column: number, anchored = false): ValueInsertionPoint {
   const site = { indent: spaces(column), flow: anchored };
   return { kind: 'value', trail, takesBlock: !anchored, write: (writer, value) => writer.value(value, site) };
 }
 
-function itemOpenings(trail: Trail, column: number): Opening[] {
+function itemOpenings(trail: CursorPath, column: number): InsertionPoint[] {
   const site = { indent: spaces(column) };
   return [
     { kind: 'key', trail: [...trail, NEW_KEY], dashed: true, write: (writer, all) => writer.item(new Map(all), site) },

@@ -3,7 +3,7 @@ import { lineStart } from '../text.js';
 import { isJson } from '../write/style.js';
 import { blockCursor } from './block.js';
 import { enclosingBrackets, flowCursor, rootCursor } from './flow.js';
-import type { Cursor } from './opening.js';
+import type { Cursor } from './insertion-point.js';
 
 /**
  * What may be written at an offset outside comments. The tree gives what surrounds the cursor and the text gives what is

@@ -8,7 +8,7 @@ export interface Token extends Span {
   readonly kind: string;
 }
 
-export interface Surroundings {
+export interface NearbyTokens {
   /** Nearest first. */
   readonly before: readonly Token[];
   /** The word that starts before the cursor and reaches it. */
@@ -43,7 +43,7 @@ function tokenAt({ text, options }: Source, from: number, cursor: number): Token
 }
 
 /** Reads the span as far as needed. */
-export function tokensAround(source: Source, span: Span, cursor: number): Surroundings {
+export function tokensAround(source: Source, span: Span, cursor: number): NearbyTokens {
   const before: Token[] = [];
   const after: Token[] = [];
   let word: Token | undefined;

@@ -5,34 +5,38 @@ import type { Document, Source, Span } from '../source.js';
 import { lineEnd, lineStart } from '../text.js';
 import type { ArrayNode, ObjectNode } from '../tree.js';
 import { isJson, lineIndent } from '../write/style.js';
-import type { Site } from '../write/writer.js';
-import { tokensAround, type Surroundings, type Token } from './flow-tokens.js';
-import { rewritten, type Cursor, type Opening } from './opening.js';
-import { NEW_KEY, trailTo, type Trail } from './trail.js';
+import type { WritePosition } from '../write/writer.js';
+import { tokensAround, type NearbyTokens, type Token } from './flow-tokens.js';
+import { rewritten, type Cursor, type InsertionPoint } from './insertion-point.js';
+import { NEW_KEY, trailTo, type CursorPath } from './cursor-path.js';
 import { keyName } from './words.js';
 
-type Brackets = Place<ObjectNode | ArrayNode>;
+type EnclosingBrackets = Place<ObjectNode | ArrayNode>;
 
-interface Scene extends Surroundings {
+interface FlowContext extends NearbyTokens {
   readonly source: Source;
-  readonly owner: Brackets;
+  readonly owner: EnclosingBrackets;
   /** To the owner. */
-  readonly trail: Trail;
+  readonly trail: CursorPath;
   readonly offset: number;
 }
 
-const isCollection = (place: Place): place is Brackets => 'children' in place.node;
+const isCollection = (place: Place): place is EnclosingBrackets => 'children' in place.node;
 
 const sameLine = (text: string, start: number, end: number): boolean => !/[\r\n]/.test(text.slice(start, end));
 
-function isClosed(text: string, place: Brackets): boolean {
+function isClosed(text: string, place: EnclosingBrackets): boolean {
   const last = childPlace(place, place.node.children.length - 1);
   return text[place.end - 1] === (place.node.kind === 'object' ? '}' : ']') && (!last || last.end < place.end);
 }
 
 /** The innermost brackets around the offset, closed or not. */
-export function enclosingBrackets({ text, options }: Source, document: Document, offset: number): Brackets | undefined {
-  let found: Brackets | undefined;
+export function enclosingBrackets(
+  { text, options }: Source,
+  document: Document,
+  offset: number,
+): EnclosingBrackets | undefined {
+  let found: EnclosingBrackets | undefined;
   let at: Place | undefined = rootPlace(document);
   for (; at && at.start < offset; at = childPlace(at, childIndexAt(at, offset))) {
     if (!isCollection(at) || !at.node.flow || text[at.start] !== (at.node.kind === 'object' ? '{' : '[')) continue;
@@ -43,7 +47,7 @@ export function enclosingBrackets({ text, options }: Source, document: Document,
   return found;
 }
 
-export function flowCursor(source: Source, owner: Brackets, offset: number): Cursor | undefined {
+export function flowCursor(source: Source, owner: EnclosingBrackets, offset: number): Cursor | undefined {
   const previous = lastWholeChild(owner, offset);
   const end = source.options.format === 'json' ? owner.document.end : Math.max(owner.end, offset);
   const tokens = tokensAround(source, { start: previous?.end ?? owner.start, end }, offset);
@@ -60,7 +64,7 @@ export function flowCursor(source: Source, owner: Brackets, offset: number): Cur
 }
 
 /** The child after which reading starts. The one at the cursor is read as text, since it may not have parsed. */
-function lastWholeChild(owner: Brackets, offset: number): Place | undefined {
+function lastWholeChild(owner: EnclosingBrackets, offset: number): Place | undefined {
   const index = childIndexAt(owner, offset - 1);
   const child = childPlace(owner, index);
   const value = isKind(child, 'property') ? valuePlace(child) : child;
@@ -68,7 +72,7 @@ function lastWholeChild(owner: Brackets, offset: number): Place | undefined {
 }
 
 /** The child that starts at the token, or -1. */
-function indexOf(owner: Brackets, token: Span | undefined): number {
+function indexOf(owner: EnclosingBrackets, token: Span | undefined): number {
   const child = token && childPlace(owner, childIndexAt(owner, token.start));
   return child && child.start === token.start ? child.index : -1;
 }
@@ -76,22 +80,22 @@ function indexOf(owner: Brackets, token: Span | undefined): number {
 const startsValue = (token: Token | undefined): token is Token => token !== undefined && /word|[[{]/.test(token.kind);
 
 /** JSON takes several lines only where its entry has a line to itself. */
-function siteAt({ text, options }: Source, entry: number): Site {
+function siteAt({ text, options }: Source, entry: number): WritePosition {
   return { indent: lineIndent(text, entry), flow: !isJson(options) || !startsLine(text, entry) };
 }
 
-function cursorOf({ source, owner }: Scene, { start, end }: Span, opening: Opening): Cursor {
+function cursorOf({ source, owner }: FlowContext, { start, end }: Span, opening: InsertionPoint): Cursor {
   return { document: owner.document, start, end, openings: [opening], links: !isJson(source.options) };
 }
 
 /** What separates new text from the token after it. */
-function commaBefore({ source }: Scene, span: Span, next: Token | undefined): string {
+function commaBefore({ source }: FlowContext, span: Span, next: Token | undefined): string {
   if (source.text[span.end] === '#') return startsValue(next) ? ', ' : ' ';
   return startsValue(next) ? (next.start === span.end ? ', ' : ',') : '';
 }
 
 /** After a key's colon. */
-function valueCursor(scene: Scene): Cursor | undefined {
+function valueCursor(scene: FlowContext): Cursor | undefined {
   const { source, owner, trail, offset, before, word, after } = scene;
   const [colon, key] = before;
   if (key?.kind !== 'word') return undefined;
@@ -109,7 +113,7 @@ function valueCursor(scene: Scene): Cursor | undefined {
 }
 
 /** Where an entry or an item starts. */
-function childCursor(scene: Scene): Cursor | undefined {
+function childCursor(scene: FlowContext): Cursor | undefined {
   const { source, owner, offset, before, word } = scene;
   const span = word ?? { start: offset, end: offset };
   const opening = owner.node.kind === 'object' ? keyOpening(scene, span) : itemOpening(scene, span);
@@ -127,7 +131,7 @@ function childCursor(scene: Scene): Cursor | undefined {
   );
 }
 
-function keyOpening(scene: Scene, span: Span): Opening {
+function keyOpening(scene: FlowContext, span: Span): InsertionPoint {
   const { source, owner, word, after } = scene;
   const [next, second] = after;
   const trail = [...scene.trail, { node: owner.node, step: undefined, index: indexOf(owner, word) }];
@@ -142,7 +146,7 @@ function keyOpening(scene: Scene, span: Span): Opening {
   return { kind: 'key', trail, nextKey, write: (writer, entries) => writer.entries(entries, site) + tail };
 }
 
-function itemOpening(scene: Scene, span: Span): Opening {
+function itemOpening(scene: FlowContext, span: Span): InsertionPoint {
   const { source, owner, word, after } = scene;
   const level = { node: owner.node, step: childIndexAt(owner, span.start - 1) + 1, index: indexOf(owner, word) };
   const [site, tail] = [siteAt(source, span.start), commaBefore(scene, span, after[0])];
@@ -157,7 +161,7 @@ export function rootCursor(source: Source, document: Document, offset: number): 
   const { before, word, after } = tokensAround(source, line || document, offset);
   if (before.length || after.length) return undefined;
   const site = { indent: lineIndent(text, offset) };
-  const openings: Opening[] = [
+  const openings: InsertionPoint[] = [
     { kind: 'key', trail: [NEW_KEY], write: (writer, entries) => writer.value(new Map(entries), site) },
     { kind: 'value', trail: [], write: (writer, value) => writer.value(value, site) },
   ];

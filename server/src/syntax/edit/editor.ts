@@ -1,6 +1,6 @@
 import type { Place } from '../place.js';
 import type { Edit, Source } from '../source.js';
-import { isJson, styleOf, type Preferences, type Style } from '../write/style.js';
+import { isJson, styleOf, type Preferences, type FileStyle } from '../write/style.js';
 import { Writer } from '../write/writer.js';
 
 /** What every structural edit needs: the file, and the way to write in its style. */
@@ -8,7 +8,7 @@ export interface Editor {
   readonly source: Source;
   readonly text: string;
   readonly json: boolean;
-  readonly style: Style;
+  readonly style: FileStyle;
   readonly writer: Writer;
 }
 

@@ -2,9 +2,9 @@
 import { childPlace, follow, isKind, keyPlace, type Place } from '../place.js';
 import { lineEnd, skipBlanks } from '../text.js';
 import type { ArrayNode, ObjectNode, PropertyNode, ValueNode } from '../tree.js';
-import type { Draft } from '../write/draft.js';
+import type { ValueTemplate } from '../write/value-template.js';
 import { columnIndent, lineIndent } from '../write/style.js';
-import type { Site } from '../write/writer.js';
+import type { WritePosition } from '../write/writer.js';
 import { insertAt, isFlow, type Change, type Editor } from './editor.js';
 import * as layout from './layout.js';
 import { startsLine } from './lines.js';
@@ -60,22 +60,22 @@ function removeFromFlow(editor: Editor, entry: Place, start: number): Change {
 }
 
 /** Adds keys at the end of an object, or makes an object of an empty value. */
-export function addKeys(editor: Editor, owner: Place<ValueNode>, entries: ReadonlyMap<string, Draft>): Change {
+export function addKeys(editor: Editor, owner: Place<ValueNode>, entries: ReadonlyMap<string, ValueTemplate>): Change {
   const object = follow(owner);
   if (isKind(object, 'scalar') && object.node.value === null) return replaceValue(editor, object, entries);
   if (!isKind(object, 'object')) return undefined;
-  const write = (site: Site) => [...entries].map(([name, draft]) => editor.writer.entry(name, draft, site));
+  const write = (site: WritePosition) => [...entries].map(([name, draft]) => editor.writer.entry(name, draft, site));
   return object.node.children.length ? append(editor, object, write) : replaceValue(editor, object, entries);
 }
 
-export function addItem(editor: Editor, owner: Place<ValueNode>, draft: Draft): Change {
+export function addItem(editor: Editor, owner: Place<ValueNode>, draft: ValueTemplate): Change {
   const list = follow(owner);
   if (!isKind(list, 'array')) return undefined;
-  const write = (site: Site) => [editor.writer.item(draft, site)];
+  const write = (site: WritePosition) => [editor.writer.item(draft, site)];
   return list.node.children.length ? append(editor, list, write) : replaceValue(editor, list, [draft]);
 }
 
-function append(editor: Editor, collection: Collection, write: (site: Site) => string[]): Change {
+function append(editor: Editor, collection: Collection, write: (site: WritePosition) => string[]): Change {
   const { text, style, json } = editor;
   const last = childPlace(collection, collection.node.children.length - 1)!;
   const start = layout.entryStart(editor, last);

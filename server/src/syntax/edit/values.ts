@@ -4,10 +4,10 @@ import { plainScalarValue } from '../scalars.js';
 import type { Edit } from '../source.js';
 import { lineEnd, skipBlanks } from '../text.js';
 import type { ValueNode } from '../tree.js';
-import type { Draft } from '../write/draft.js';
+import type { ValueTemplate } from '../write/value-template.js';
 import { quoteAllowing, quoted } from '../write/quoting.js';
 import { columnIndent, lineIndent } from '../write/style.js';
-import type { Site } from '../write/writer.js';
+import type { WritePosition } from '../write/writer.js';
 import { containerOf, insertAt, isFlow, type Change, type Editor } from './editor.js';
 import { commentsWithin, headOf, isAliasedFromOutside, isOneLine } from './layout.js';
 import { startsLine } from './lines.js';
@@ -22,7 +22,7 @@ export function inSameQuotes({ node }: Place, text: string): string | undefined 
 }
 
 /** Keeps the value's anchor, its kind of quotes and any comments inside it. */
-export function replaceValue(editor: Editor, place: Place<ValueNode>, draft: Draft): Change {
+export function replaceValue(editor: Editor, place: Place<ValueNode>, draft: ValueTemplate): Change {
   const { text, writer } = editor;
   if (holdsNeededAnchor(place) || isUnusual(editor, place)) return undefined;
   const site = siteOf(editor, place);
@@ -76,7 +76,7 @@ function keepingComments(editor: Editor, place: Place, edit: Edit): Edit {
 }
 
 /** How to write in the place of a value. */
-function siteOf({ text, json }: Editor, place: Place): Site {
+function siteOf({ text, json }: Editor, place: Place): WritePosition {
   const container = containerOf(place);
   const isFilledFlow = isFlow(place) && 'children' in place.node && place.node.children.length > 0;
   if (!json) return { indent: columnIndent(text, place.start), flow: isFlow(container) || isFilledFlow };

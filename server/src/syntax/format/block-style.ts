@@ -5,7 +5,7 @@ import { childPlace, childPlaces, isKind, keyPlace, valuePlace, type Place } fro
 import type { Edit, Source, Span } from '../source.js';
 import { lineEnd } from '../text.js';
 import type { Node } from '../tree.js';
-import { styleOf, type Preferences, type Style } from '../write/style.js';
+import { styleOf, type Preferences, type FileStyle } from '../write/style.js';
 import { verified } from './verify.js';
 
 const isFlow = (node: Node | undefined): boolean => node !== undefined && 'flow' in node && node.flow;
@@ -40,7 +40,7 @@ function withRemarkFirst(text: string, edit: Edit, staysOnLine: boolean): Edit {
   return { start: edit.start, end, text: remark + edit.text };
 }
 
-function indentBelow(text: string, place: Place, style: Style): string {
+function indentBelow(text: string, place: Place, style: FileStyle): string {
   const owner = isKind(place.parent, 'opaque') ? place.parent.parent : place.parent;
   if (!owner) return '';
   const block = isKind(owner, 'property') ? owner.parent! : owner;
@@ -48,7 +48,7 @@ function indentBelow(text: string, place: Place, style: Style): string {
   return indent + (isKind(owner, 'property') ? stepFor(place, style) : '  ');
 }
 
-const stepFor = ({ node }: Place, style: Style): string =>
+const stepFor = ({ node }: Place, style: FileStyle): string =>
   node.kind === 'array' && !style.indentSequences ? '' : style.unit;
 
 class BlockWriter {
@@ -60,7 +60,7 @@ class BlockWriter {
   constructor(
     private readonly source: Source,
     private readonly top: Place,
-    private readonly style: Style,
+    private readonly style: FileStyle,
     private readonly unwanted: (place: Place) => boolean,
   ) {
     this.comments = commentsIn(source, top)

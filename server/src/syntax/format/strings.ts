@@ -2,7 +2,7 @@
 import type { Place } from '../place.js';
 import type { Edit, Source, Span } from '../source.js';
 import { keyQuote, quoteAllowing, quoted } from '../write/quoting.js';
-import { styleOf, type Style } from '../write/style.js';
+import { styleOf, type FileStyle } from '../write/style.js';
 
 const QUOTES: Readonly<Record<string, '"' | "'">> = { double: '"', single: "'" };
 
@@ -23,7 +23,7 @@ export function spanOfPart({ text }: Source, place: Place, value: string, part: 
     : content;
 }
 
-const styles = new WeakMap<Source, Style>();
+const styles = new WeakMap<Source, FileStyle>();
 
 /** Replaces a part of the string. Its quotes stay, and it gains some where it needs them. */
 export function replacePart(source: Source, place: Place, value: string, part: Edit): Edit {

@@ -4,7 +4,7 @@ import { editsBetween } from './align.js';
 import { lineBreakOf, shifted } from './edits.js';
 import { prefersFlushLists, withFlushLists } from './flush-lists.js';
 import type { Layout } from './layout.js';
-import { partsOf, pieceOf, sizeOf, type Piece } from './pieces.js';
+import { partsOf, pieceOf, sizeOf, type FormatChunk } from './chunks.js';
 import { prettify } from './prettier.js';
 import { isLayoutBound, maskTemplates } from './templates.js';
 import { isSound } from './verify.js';
@@ -40,7 +40,7 @@ export async function formatYaml(
 }
 
 /** A piece that is too large, or that Prettier would damage, is formatted in parts. */
-async function formatPiece(piece: Piece, document: Document, job: Job): Promise<Edit[]> {
+async function formatPiece(piece: FormatChunk, document: Document, job: Job): Promise<Edit[]> {
   const { text, options } = job.source;
   const { start, end, column } = piece;
   if (sizeOf(piece) <= LARGEST_PIECE) {

@@ -1,6 +1,6 @@
 // Counts how many more brackets open than close. After an edit, only the lines around it are counted again.
-import type { Earlier } from '../read/earlier.js';
-import type { Tally } from '../read/reading.js';
+import type { PreviousParse } from '../read/previous-parse.js';
+import type { BracketBalance } from '../read/parse-state.js';
 import { firstAtLeast } from '../read/search.js';
 import { Tokens } from './tokens.js';
 
@@ -8,7 +8,12 @@ import { Tokens } from './tokens.js';
 const SPACING = 4096;
 
 /** @param earlier given where the span is the whole text */
-export function tallyBrackets(text: string, start: number, end: number, earlier: Earlier | undefined): Tally {
+export function tallyBrackets(
+  text: string,
+  start: number,
+  end: number,
+  earlier: PreviousParse | undefined,
+): BracketBalance {
   const old = earlier?.result.tally;
   const kept = old ? firstAtLeast(old.offsets, earlier.edit.start) : 0;
   const offsets = old?.offsets.slice(0, kept) ?? [];
@@ -31,7 +36,7 @@ export function tallyBrackets(text: string, start: number, end: number, earlier:
   return { offsets, balances, total: balance };
 }
 
-function joined(head: Tally, old: Tally, mark: number, shift: number): Tally {
+function joined(head: BracketBalance, old: BracketBalance, mark: number, shift: number): BracketBalance {
   const change = head.total - old.balances[mark]!;
   return {
     offsets: head.offsets.concat(old.offsets.slice(mark).map((offset) => offset + shift)),

@@ -1,7 +1,7 @@
 // Finds where a bracket was lost or doubled. Indentation says where, but is believed only while the document's
 // brackets do not add up, so valid JSON may be indented in any way.
-import type { Collection } from '../read/collection.js';
-import type { Reading } from '../read/reading.js';
+import type { CollectionBuilder } from '../read/collection.js';
+import type { ParseState } from '../read/parse-state.js';
 import { closerOf } from '../read/unclosed.js';
 import { tallyBrackets } from './balance.js';
 import type { Tokens } from './tokens.js';
@@ -11,14 +11,14 @@ export class Brackets {
   private balance: number | undefined;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ParseState,
     private readonly tokens: Tokens,
     private readonly start: number,
     private readonly end: number,
   ) {}
 
   /** Whether the collection should have been closed before the current token. */
-  endsUnclosed(collection: Collection): boolean {
+  endsUnclosed(collection: CollectionBuilder): boolean {
     const { tokens } = this;
     const { kind } = tokens;
     const margin = collection.margin!;
@@ -30,7 +30,7 @@ export class Brackets {
   }
 
   /** Whether the current token, a closing bracket, closes nothing. */
-  isSurplus(collection: Collection): boolean {
+  isSurplus(collection: CollectionBuilder): boolean {
     const isIndented = collection.start < this.tokens.lineStart && this.tokens.indent > collection.margin!;
     return (isIndented || this.isWrongCloser(collection)) && this.mend(-1);
   }
@@ -61,7 +61,7 @@ export class Brackets {
     }
   }
 
-  private isWrongCloser(collection: Collection): boolean {
+  private isWrongCloser(collection: CollectionBuilder): boolean {
     return this.tokens.kind === 'close' && this.reading.text[this.tokens.start] !== closerOf(collection);
   }
 

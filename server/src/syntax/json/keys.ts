@@ -1,11 +1,11 @@
-import type { Collection } from '../read/collection.js';
-import { broken, quoted, type Reading } from '../read/reading.js';
+import type { CollectionBuilder } from '../read/collection.js';
+import { broken, quoted, type ParseState } from '../read/parse-state.js';
 import type { ScalarNode } from '../tree.js';
 import type { Tokens } from './tokens.js';
 import { readString, wordFault } from './values.js';
 
 /** Sets the object's next key from the current token. Where that is a colon or a bracket, the key is empty. */
-export function takeKey(reading: Reading, tokens: Tokens, object: Collection): void {
+export function takeKey(reading: ParseState, tokens: Tokens, object: CollectionBuilder): void {
   const { kind, start, end } = tokens;
   if (kind === 'colon' || kind === 'open') {
     reading.mistake('A key in double quotes is missing before this.', start, end);
@@ -24,7 +24,7 @@ export function takeKey(reading: Reading, tokens: Tokens, object: Collection): v
   object.setKey({ kind: 'scalar', length: end - start, value: name, style: 'double' }, start, name, 'unknown');
 }
 
-function takeUnquotedKey(reading: Reading, tokens: Tokens, object: Collection): void {
+function takeUnquotedKey(reading: ParseState, tokens: Tokens, object: CollectionBuilder): void {
   const { start, end } = tokens;
   const word = reading.keep(start, end);
   const name = word.replace(/^'|['"]$/g, '');

@@ -1,7 +1,7 @@
 // Builds the tree of one JSON document, and keeps its structure right around a mistake.
-import { Collection } from '../read/collection.js';
-import { ANY_MARGIN } from '../read/earlier.js';
-import { broken, quoted, type DocumentReader, type Placed, type Reading } from '../read/reading.js';
+import { CollectionBuilder } from '../read/collection.js';
+import { ANY_MARGIN } from '../read/previous-parse.js';
+import { broken, quoted, type DocumentReader, type Placed, type ParseState } from '../read/parse-state.js';
 import { closerOf, EXTRA_COMMA, MISSING_COMMA, unclosedBracket } from '../read/unclosed.js';
 import { OPEN_BRACE, trimmedEnd } from '../text.js';
 import type { ValueNode } from '../tree.js';
@@ -11,7 +11,7 @@ import { Tokens } from './tokens.js';
 import { readString, takeWord } from './values.js';
 
 /** Its margin is the indentation of the line on which it opens. */
-class Frame extends Collection {
+class Frame extends CollectionBuilder {
   /** The offset of the comma after its last entry, or -1. */
   comma = -1;
   /** Its last entry is broken, so that the comma after it is not worth a second message. */
@@ -25,7 +25,7 @@ export class JsonReader implements DocumentReader {
   private frame: Frame;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ParseState,
     start: number,
     private readonly limit: number,
   ) {

@@ -1,6 +1,6 @@
 // What a JSON token means. Simple strings and whole numbers are read directly; `jsonc-parser` judges all the rest.
 import { createScanner, type ScanError, type SyntaxKind } from 'jsonc-parser';
-import { broken, quoted, type Reading } from '../read/reading.js';
+import { broken, quoted, type ParseState } from '../read/parse-state.js';
 import { UNCLOSED_QUOTE } from '../read/unclosed.js';
 import { numberNode, SMALL_WHOLE_NUMBER } from '../scalars.js';
 import { codeAt, COMMA, isBreak, isCloser, isOpener, trimmedEnd } from '../text.js';
@@ -20,7 +20,7 @@ const scalar = (length: number, value: ScalarValue, style: ScalarNode['style']):
   style,
 });
 
-export function readString(reading: Reading, { kind, start, end }: Tokens): ScalarNode | OpaqueNode {
+export function readString(reading: ParseState, { kind, start, end }: Tokens): ScalarNode | OpaqueNode {
   if (kind === 'simple') return scalar(end - start, reading.keep(start + 1, end - 1), 'double');
   if (kind === 'unclosed') {
     reading.mistake(UNCLOSED_QUOTE, start, end);
@@ -67,7 +67,7 @@ export function wordFault(word: string): string {
 }
 
 /** Takes a word that stands for a value. One that is none takes the rest of the unquoted text with it. */
-export function takeWord(reading: Reading, tokens: Tokens): ScalarNode | OpaqueNode {
+export function takeWord(reading: ParseState, tokens: Tokens): ScalarNode | OpaqueNode {
   const { text } = reading;
   const { start } = tokens;
   let { end } = tokens;

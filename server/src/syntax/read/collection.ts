@@ -1,5 +1,5 @@
 // An object or array while it is being read.
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../base/limits.js';
 import {
   holdsLinks,
   type CollectionNode,
@@ -9,13 +9,13 @@ import {
   type ValueNode,
 } from '../tree.js';
 import { markDuplicates } from './duplicates.js';
-import { tooDeep, type Placed, type Reading } from './reading.js';
-import { joinRuns, namesToCheck, someInRun, type Run } from './runs.js';
+import { tooDeep, type Placed, type ParseState } from './parse-state.js';
+import { joinRuns, namesToCheck, someInRun, type ReusedRange } from './reused-ranges.js';
 
 /** A short list that grew by pushing is mostly spare room, which a copy drops. */
 const trimmed = <T>(list: T[]): T[] => (list.length < 1024 ? list.slice() : list);
 
-export class Collection {
+export class CollectionBuilder {
   /** Where its last entry ends; with none yet, where it starts. */
   end: number;
   count = 0;
@@ -27,13 +27,13 @@ export class Collection {
   role: PropertyRole = 'member';
   private readonly children: Node[] = [];
   private readonly offsets: number[] = [];
-  private runs: Run[] | undefined = undefined;
+  private runs: ReusedRange[] | undefined = undefined;
   private linked = false;
   private regular = true;
 
   /** @param depth 1 for a document's root, and 0 for the holder that the root is added to */
   constructor(
-    protected readonly reading: Reading,
+    protected readonly reading: ParseState,
     readonly kind: CollectionNode['kind'],
     readonly flow: boolean,
     public start: number,

@@ -1,5 +1,5 @@
 import type { PropertyNode } from '../tree.js';
-import { quoted, type Reading } from './reading.js';
+import { quoted, type ParseState } from './parse-state.js';
 
 /** Up to this many keys, comparing each pair beats building a map. */
 const FEW = 12;
@@ -20,7 +20,7 @@ const typeOf = ({ key }: PropertyNode): string => (key.kind === 'scalar' ? typeo
  * @param names the only ones to look at, where the others are known to be unique
  */
 export function markDuplicates(
-  reading: Reading,
+  reading: ParseState,
   properties: PropertyNode[],
   offsets: readonly number[],
   start: number,

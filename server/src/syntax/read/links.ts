@@ -1,8 +1,8 @@
 // Points each alias at its anchor. Only the nodes above an alias whose target has changed are made anew.
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../base/limits.js';
 import type { SyntaxCode, SyntaxProblem } from '../source.js';
 import type { AliasNode, CollectionNode, Node, ResolvedNode, ValueNode } from '../tree.js';
-import { quoted } from './reading.js';
+import { quoted } from './parse-state.js';
 
 /** How deep and how large a value is with its aliases written out. */
 interface Extent {

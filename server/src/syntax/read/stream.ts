@@ -5,18 +5,18 @@ import { applyTemplate } from '../template/apply.js';
 import { nextLine } from '../text.js';
 import { holdsLinks, type ValueNode } from '../tree.js';
 import { YamlReader } from '../yaml/document.js';
-import { shifted, type Earlier, type Result } from './earlier.js';
+import { shifted, type PreviousParse, type ParseResult } from './previous-parse.js';
 import { linkAliases } from './links.js';
-import { broken, Reading, Refusal, type DocumentReader, type Placed } from './reading.js';
+import { broken, ParseState, LimitExceeded, type DocumentReader, type Placed } from './parse-state.js';
 import { firstAtLeast, firstFrom } from './search.js';
-import type { View } from './view.js';
+import type { MaskedText } from './masked-text.js';
 
 /** Characters between two pauses: a few milliseconds of work. */
 const STRIDE = 64 * 1024;
 /** A document ends at the next `---`, which takes the character after it to tell. */
 const MARKER_LENGTH = 4;
 
-function readerAt(reading: Reading, start: number, { format }: ParseOptions): DocumentReader {
+function readerAt(reading: ParseState, start: number, { format }: ParseOptions): DocumentReader {
   const { text } = reading;
   if (format === 'json') return new JsonReader(reading, start, text.length);
   return format === 'jsonl' ? new JsonReader(reading, start, nextLine(text, start)) : new YamlReader(reading, start);
@@ -35,22 +35,22 @@ class Stream {
   private tail: { from: number; shift: number } | undefined;
   private problems: SyntaxProblem[] = [];
   private scars: number[] = [];
-  private readonly reading: Reading;
+  private readonly reading: ParseState;
   private reader: DocumentReader | undefined;
   /** Of the document that is being read, or comes next. */
   private start = 0;
 
   constructor(
-    private readonly view: View,
+    private readonly view: MaskedText,
     private readonly options: ParseOptions,
-    private readonly earlier: Earlier | undefined,
+    private readonly earlier: PreviousParse | undefined,
   ) {
-    this.reading = new Reading(view.text, earlier);
+    this.reading = new ParseState(view.text, earlier);
     if (earlier) this.keepBefore(earlier);
   }
 
   /** Reads about one stride further, and gives the result once there is no more. */
-  advance(): Result | undefined {
+  advance(): ParseResult | undefined {
     const { text } = this.view;
     const pause = (this.reader?.offset ?? this.start) + STRIDE;
     do {
@@ -75,7 +75,7 @@ class Stream {
       while (reader.step()) if (reader.offset >= pause) return false;
       root = reader.finish();
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof LimitExceeded)) throw error;
       reading.problems.push({ code: 'limit', message: error.message, ...error.span });
       root = { node: broken(reader.end() - this.start), start: this.start };
     }
@@ -114,7 +114,7 @@ class Stream {
     return isDone ? root.node : linkAliases(root.node, root.start, this.reading.problems);
   }
 
-  private keepBefore({ result, edit }: Earlier): void {
+  private keepBefore({ result, edit }: PreviousParse): void {
     const index = Math.max(0, firstFrom(result.documents, edit.start - MARKER_LENGTH) - 1);
     this.start = result.documents[index]!.start;
     this.head = index;
@@ -123,7 +123,7 @@ class Stream {
   }
 
   /** Takes over all later documents, if one of the old ones starts where the next new one does. */
-  private keepRest(earlier: Earlier): boolean {
+  private keepRest(earlier: PreviousParse): boolean {
     const { result, shift } = earlier;
     const at = earlier.oldOffset(this.start);
     const first = firstFrom(result.documents, at);
@@ -136,7 +136,11 @@ class Stream {
   }
 }
 
-export function* readStream(view: View, options: ParseOptions, earlier?: Earlier): Generator<void, Result> {
+export function* readStream(
+  view: MaskedText,
+  options: ParseOptions,
+  earlier?: PreviousParse,
+): Generator<void, ParseResult> {
   const stream = new Stream(view, options, earlier);
   for (;;) {
     const result = stream.advance();

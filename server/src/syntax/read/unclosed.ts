@@ -1,10 +1,10 @@
 // What both languages say and do about a quote or bracket that is never closed.
 import { COMMA, isBlank, isCloser, isOpener } from '../text.js';
-import type { Collection } from './collection.js';
+import type { CollectionBuilder } from './collection.js';
 
-export const closerOf = (collection: Collection): string => (collection.kind === 'object' ? '}' : ']');
+export const closerOf = (collection: CollectionBuilder): string => (collection.kind === 'object' ? '}' : ']');
 
-export const unclosedBracket = (collection: Collection): string =>
+export const unclosedBracket = (collection: CollectionBuilder): string =>
   `This "${collection.kind === 'object' ? '{' : '['}" is never closed. Add "${closerOf(collection)}".`;
 
 export const UNCLOSED_QUOTE = 'The closing quote of this string is missing.';

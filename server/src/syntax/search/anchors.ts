@@ -2,12 +2,12 @@
 import { childIndexAt, childPlace, isKind, linkPlaces, rootPlace, type Place } from '../place.js';
 import { documentAt, type Source, type Span } from '../source.js';
 import type { AliasNode, Node } from '../tree.js';
-import { Sieve } from './sieve.js';
+import { CachedNodeSearch } from './cached-node-search.js';
 
 const anchorOf = (node: Node) => (node.kind === 'property' ? undefined : node.anchor);
 
 const enters = (node: Node) => 'linked' in node && node.linked;
-const links = new Sieve(({ node }) => node.kind === 'alias' || anchorOf(node) !== undefined, { enters });
+const links = new CachedNodeSearch(({ node }) => node.kind === 'alias' || anchorOf(node) !== undefined, { enters });
 
 /** An anchor's or alias's name, without its `&` or `*`. */
 export interface LinkName extends Span {

@@ -3,7 +3,7 @@ import type { Source } from '../source.js';
 import { holdsLinks, type CollectionNode, type Node, type ValueNode } from '../tree.js';
 import type { LinkName } from './anchors.js';
 import { ListFilter } from './list-filter.js';
-import { rootsOf } from './sieve.js';
+import { rootsOf } from './cached-node-search.js';
 
 interface LooseEnds {
   /** Offsets count from the start of the node that was asked about. */

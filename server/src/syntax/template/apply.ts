@@ -1,5 +1,5 @@
 // Marks what a template's tags leave unknown in a tree that was read with them masked.
-import type { Placed, Reading } from '../read/reading.js';
+import type { Placed, ParseState } from '../read/parse-state.js';
 import { firstFrom, firstIndex } from '../read/search.js';
 import type { Span } from '../source.js';
 import { isWhite, lineEnd } from '../text.js';
@@ -75,7 +75,7 @@ class Marker {
 
 export function applyTemplate(
   template: Template,
-  reading: Reading,
+  reading: ParseState,
   root: Placed | undefined,
   document: Span,
 ): Placed | undefined {

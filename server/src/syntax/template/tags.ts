@@ -3,13 +3,13 @@ import type { ParseOptions, Span } from '../source.js';
 import { lineEnd } from '../text.js';
 
 /** `define` opens a block that is not written out where it stands; `silent` writes nothing and opens nothing. */
-export type Role = 'output' | 'open' | 'define' | 'else' | 'close' | 'silent';
+export type TagRole = 'output' | 'open' | 'define' | 'else' | 'close' | 'silent';
 
 export interface Tag extends Span {
-  readonly role: Role;
+  readonly role: TagRole;
 }
 
-const GO_ROLES: readonly (readonly [RegExp, Role])[] = [
+const GO_ROLES: readonly (readonly [RegExp, TagRole])[] = [
   [/^(?:if|range|with|block)\b/, 'open'],
   [/^define\b/, 'define'],
   [/^else\b/, 'else'],
@@ -17,7 +17,7 @@ const GO_ROLES: readonly (readonly [RegExp, Role])[] = [
   [/^(?:\/\*|\$\w*\s*:?=|break\b|continue\b)/, 'silent'],
 ];
 
-const JINJA_ROLES: readonly (readonly [RegExp, Role])[] = [
+const JINJA_ROLES: readonly (readonly [RegExp, TagRole])[] = [
   [/^(?:if|for|block|call|filter|with|raw|autoescape|trans)\b/, 'open'],
   [/^(?:macro\b|set\b[^=]*$)/, 'define'],
   [/^(?:else|elif)\b/, 'else'],
@@ -64,7 +64,7 @@ export function findTags(text: string, language: NonNullable<ParseOptions['templ
   return tags;
 }
 
-function roleOf(inside: string, closer: string, language: string): Role {
+function roleOf(inside: string, closer: string, language: string): TagRole {
   if (language === 'jinja' && closer !== '%}') return closer === '}}' ? 'output' : 'silent';
   const words = inside.replace(/^[-+]?\s*/, '');
   const [roles, otherwise] = language === 'go' ? [GO_ROLES, 'output' as const] : [JINJA_ROLES, 'silent' as const];

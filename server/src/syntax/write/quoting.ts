@@ -1,6 +1,6 @@
 // When a string needs quotes, and how it is escaped inside them.
 import { plainScalarValue } from '../scalars.js';
-import { isJson, type Style } from './style.js';
+import { isJson, type FileStyle } from './style.js';
 
 /** The empty string stands for no quotes. */
 export type Quote = '' | '"' | "'";
@@ -21,13 +21,13 @@ function isPlain(text: string, flow: boolean): boolean {
 export const quoteAllowing = (text: string, wanted: '"' | "'"): Quote => (UNPRINTABLE.test(text) ? '"' : wanted);
 
 /** The quotes that make the text a string under both YAML 1.1 and 1.2. */
-export function valueQuote(text: string, style: Style, flow: boolean): Quote {
+export function valueQuote(text: string, style: FileStyle, flow: boolean): Quote {
   if (isJson(style)) return '"';
   return isPlain(text, flow) && plainScalarValue(text, '1.1') === text ? '' : quoteAllowing(text, style.quote);
 }
 
 /** As `valueQuote`, but words such as `on` stay bare where the document is YAML 1.2, as everyone writes them. */
-export function keyQuote(text: string, style: Style, flow: boolean): Quote {
+export function keyQuote(text: string, style: FileStyle, flow: boolean): Quote {
   const isWord = !isJson(style) && style.yamlVersion === '1.2' && /^[a-z]+$/i.test(text) && isPlain(text, flow);
   return isWord ? '' : valueQuote(text, style, flow);
 }

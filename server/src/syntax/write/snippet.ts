@@ -1,11 +1,11 @@
 // LSP's snippet syntax: reading what schemas hold, and writing it with or without its tab stops.
 
-export type Part = string | Field;
+export type SnippetPart = string | Field;
 
 /** A tab stop, or a variable that the editor fills in. */
 interface Field {
   readonly name: string;
-  readonly content: readonly Part[];
+  readonly content: readonly SnippetPart[];
   readonly choices?: readonly string[];
 }
 
@@ -17,8 +17,8 @@ const TOKEN = new RegExp(
 );
 const DEEPEST_FIELD = 16;
 
-export function readSnippet(snippet: string): Part[] {
-  const open: Part[][] = [[]];
+export function readSnippet(snippet: string): SnippetPart[] {
+  const open: SnippetPart[][] = [[]];
   for (const [token, escaped, bare, braced, colon, choices] of snippet.matchAll(TOKEN)) {
     const parts = open.at(-1)!;
     const name = bare ?? braced;
@@ -28,7 +28,7 @@ export function readSnippet(snippet: string): Part[] {
       const listed = (choices.match(/(?:\\.|[^\\,])+/g) ?? ['']).map((each) => each.replace(/\\([,|\\$}])/g, '$1'));
       parts.push({ name, content: listed.slice(0, 1), choices: listed });
     } else {
-      const content: Part[] = [];
+      const content: SnippetPart[] = [];
       parts.push({ name, content });
       if (colon) open.push(content);
     }
@@ -45,11 +45,11 @@ export const escapePlaceholder = (text: string): string => text.replace(/[$}\\]/
 type Escape = (text: string) => string;
 
 /** What the snippet leaves when nothing is typed. `escape` is applied to all text. */
-export const plainText = (parts: readonly Part[], escape: Escape = String): string =>
+export const plainText = (parts: readonly SnippetPart[], escape: Escape = String): string =>
   parts.map((part) => (typeof part === 'string' ? escape(part) : plainText(part.content, escape))).join('');
 
-export function snippetText(parts: readonly Part[], escape: Escape = String, protect = escapeSnippet): string {
-  const write = (part: Part): string => {
+export function snippetText(parts: readonly SnippetPart[], escape: Escape = String, protect = escapeSnippet): string {
+  const write = (part: SnippetPart): string => {
     if (typeof part === 'string') return protect(escape(part));
     const choices = part.choices?.map((choice) => escape(choice).replace(/[,|\\]/g, '\\$&'));
     if (choices) return `\${${part.name}|${choices.join(',')}|}`;

@@ -4,7 +4,7 @@ import { childCount, childPlace, isKind, rootPlace, valuePlace, type Place } fro
 import { documentIndexAt, type ParseOptions, type Source, type YamlVersion } from '../source.js';
 import { lineStart } from '../text.js';
 
-export interface Style {
+export interface FileStyle {
   readonly format: ParseOptions['format'];
   readonly yamlVersion: YamlVersion;
   /** One level of indentation. */
@@ -35,17 +35,17 @@ const SAMPLED_CHILDREN = 24;
 /** Looking back for the start of a line stops here, since a whole file may be one line. */
 const LONGEST_INDENT = 4000;
 
-export const isJson = ({ format }: Pick<Style, 'format'>): boolean => format === 'json' || format === 'jsonl';
+export const isJson = ({ format }: Pick<FileStyle, 'format'>): boolean => format === 'json' || format === 'jsonl';
 
 /** The style of a new file. */
-export function defaultStyle(format: Style['format'], preferences?: Preferences): Style {
+export function defaultStyle(format: FileStyle['format'], preferences?: Preferences): FileStyle {
   const quote = preferences?.format?.singleQuote && !isJson({ format }) ? "'" : '"';
   const unit = ' '.repeat(preferences?.indent.size ?? 2);
   return { format, yamlVersion: '1.2', unit, indentSequences: true, eol: '\n', quote };
 }
 
 /** The style of the document at the offset. What that does not show is taken from the one before it. */
-export function styleOf(source: Source, preferences?: Preferences, offset = 0): Style {
+export function styleOf(source: Source, preferences?: Preferences, offset = 0): FileStyle {
   const { text, documents, options } = source;
   const fallback = defaultStyle(options.format, preferences);
   const index = documentIndexAt(source, offset);

@@ -5,25 +5,25 @@ import {
   entriesOf,
   isBlockText,
   isDraftList,
-  Pattern,
+  SnippetString,
   Suggested,
   Verbatim,
-  type Draft,
-  type Key,
-} from './draft.js';
+  type ValueTemplate,
+  type TemplateKey,
+} from './value-template.js';
 import { escapeFor, keyQuote, quoteAllowing, quoted, valueQuote, type Quote } from './quoting.js';
 import { escapePlaceholder, escapeSnippet, plainText, readSnippet, snippetText } from './snippet.js';
-import { isJson, type Style } from './style.js';
+import { isJson, type FileStyle } from './style.js';
 
 /** Where text is written. */
-export interface Site {
+export interface WritePosition {
   /** In block YAML, up to the column where the text (or its key) starts. Otherwise that of the line. */
   readonly indent: string;
   /** Between YAML's brackets, or JSON that is to stay on one line. */
   readonly flow?: boolean;
 }
 
-const TOP: Site = { indent: '' };
+const TOP: WritePosition = { indent: '' };
 
 export interface WriterOptions {
   /** Write LSP snippet syntax. Tab stops are numbered on through all calls, so each snippet needs its own writer. */
@@ -42,7 +42,7 @@ export class Writer {
   private begun: WriterOptions['begun'];
 
   constructor(
-    readonly style: Style,
+    readonly style: FileStyle,
     { snippets = false, oneLine = false, begun }: WriterOptions = {},
   ) {
     this.json = isJson(style);
@@ -52,25 +52,25 @@ export class Writer {
   }
 
   /** A key without its colon. */
-  key(name: Key, site = TOP): string {
-    if (name instanceof Pattern) return this.pattern(name, site, true);
+  key(name: TemplateKey, site = TOP): string {
+    if (name instanceof SnippetString) return this.pattern(name, site, true);
     return this.literal(this.string(name, keyQuote(name, this.style, site.flow === true)));
   }
 
   /** `key: value`, with no comma. */
-  entry(name: Key, draft: Draft, site = TOP): string {
+  entry(name: TemplateKey, draft: ValueTemplate, site = TOP): string {
     return `${this.key(name, site)}:${this.afterColon(draft, site)}`;
   }
 
   /** Entries side by side, with what separates them and no brackets. */
-  entries(entries: readonly (readonly [Key, Draft])[], site = TOP): string {
+  entries(entries: readonly (readonly [TemplateKey, ValueTemplate])[], site = TOP): string {
     const inline = site.flow || (this.json && this.oneLine);
     const separator = inline ? ', ' : (this.json ? ',' : '') + this.style.eol + site.indent;
     return entries.map(([name, draft]) => this.entry(name, draft, site)).join(separator);
   }
 
   /** All that follows a key's colon: a space and the value, or a block on the next lines. */
-  afterColon(draft: Draft, site = TOP): string {
+  afterColon(draft: ValueTemplate, site = TOP): string {
     if (!this.isBlock(draft, site)) {
       const continued = this.json || site.flow ? site : { indent: site.indent + this.style.unit };
       return ` ${this.value(draft, continued)}`;
@@ -81,16 +81,16 @@ export class Writer {
   }
 
   /** One item of a list: with its dash in block YAML, and with no comma elsewhere. */
-  item(draft: Draft, site = TOP): string {
+  item(draft: ValueTemplate, site = TOP): string {
     if (this.json || site.flow) return this.value(draft, site);
     return `- ${this.value(draft, { indent: `${site.indent}  ` })}`;
   }
 
   /** A value that starts where it is put: a whole document, what follows a dash, or any scalar. */
-  value(draft: Draft, site = TOP): string {
+  value(draft: ValueTemplate, site = TOP): string {
     if (draft instanceof Blank) return this.blank(draft, site);
     if (draft instanceof Suggested) return this.suggested(draft.value, site);
-    if (draft instanceof Pattern) return this.pattern(draft, site);
+    if (draft instanceof SnippetString) return this.pattern(draft, site);
     if (draft instanceof Verbatim) return this.verbatim(draft, site);
     if (isDraftList(draft)) return this.collection('[]', draft, site, (item, inner) => this.item(item, inner));
     const entries = entriesOf(draft);
@@ -99,7 +99,7 @@ export class Writer {
   }
 
   /** Whether the draft is written as a YAML block, which cannot share a line with its key. */
-  isBlock(draft: Draft, site = TOP): boolean {
+  isBlock(draft: ValueTemplate, site = TOP): boolean {
     if (this.json || site.flow || this.oneLine) return false;
     if (draft instanceof Blank) return this.snippets && isValueMap(draft.standIn);
     if (draft instanceof Verbatim) return isBlockText(draft);
@@ -114,8 +114,8 @@ export class Writer {
   private collection<T>(
     [open, close]: string,
     children: readonly T[],
-    site: Site,
-    write: (child: T, site: Site) => string,
+    site: WritePosition,
+    write: (child: T, site: WritePosition) => string,
   ): string {
     const { eol, unit } = this.style;
     const inline = site.flow || this.oneLine;
@@ -137,7 +137,7 @@ export class Writer {
     return quoted(quote, text);
   }
 
-  private scalar(value: Value, site: Site): string {
+  private scalar(value: Value, site: WritePosition): string {
     if (typeof value === 'string') return this.string(value, valueQuote(value, this.style, site.flow === true));
     if (typeof value !== 'number' && !(value instanceof ExactNumber)) return JSON.stringify(value);
     if (typeof value === 'number' && !Number.isFinite(value)) {
@@ -153,7 +153,7 @@ export class Writer {
     return placeholder ? `\${${++this.stops}:${escapePlaceholder(placeholder)}}` : `$${++this.stops}`;
   }
 
-  private blank({ standIn }: Blank, site: Site): string {
+  private blank({ standIn }: Blank, site: WritePosition): string {
     if (!this.json && !site.flow) return this.stop();
     if (standIn === undefined) return this.json && !this.snippets ? 'null' : this.stop();
     const text = JSON.stringify(standIn);
@@ -161,13 +161,13 @@ export class Writer {
     return this.json ? this.suggested(standIn, site) : this.stop();
   }
 
-  private suggested(value: Value, site: Site): string {
+  private suggested(value: Value, site: WritePosition): string {
     if (typeof value !== 'string') return this.stop(new Writer(this.style).value(value, { indent: '', flow: true }));
     const quote = valueQuote(value, this.style, site.flow === true);
     return quote + this.stop(escapeFor(quote, value)) + quote;
   }
 
-  private pattern({ snippet }: Pattern, site: Site, isKey = false): string {
+  private pattern({ snippet }: SnippetString, site: WritePosition, isKey = false): string {
     const parts = readSnippet(snippet);
     const shown = plainText(parts);
     const isOpen = !isKey && shown === '' && snippet !== '' && !this.json;
@@ -175,7 +175,7 @@ export class Writer {
     return quote + (this.snippets ? snippetText : plainText)(parts, (text) => escapeFor(quote, text)) + quote;
   }
 
-  private verbatim({ snippet }: Verbatim, site: Site): string {
+  private verbatim({ snippet }: Verbatim, site: WritePosition): string {
     const { eol, unit } = this.style;
     const text = (this.snippets ? snippetText : plainText)(readSnippet(snippet));
     return text.replace(/(?:\r\n?|\n)(\t*)/g, (_, tabs: string) =>

@@ -1,11 +1,11 @@
 // Reads the block collections of one document, a line at a time.
-import type { Placed, Reading } from '../read/reading.js';
+import type { Placed, ParseState } from '../read/parse-state.js';
 import { UNCLOSED_QUOTE } from '../read/unclosed.js';
 import { isOpener, isQuote, lineEnd, skipBlanks, trimmedEnd } from '../text.js';
 import { Frames, type Frame } from './frames.js';
 import { Handover } from './handover.js';
 import { Indentation } from './indentation.js';
-import { InlineReader, type Outcome } from './inline.js';
+import { InlineReader, type InlineResult } from './inline.js';
 import { endsLine, isColon, isDash, isExplicitKey, type Lines } from './lines.js';
 import { missingColon } from './messages.js';
 import { setKey } from './scalars.js';
@@ -23,7 +23,7 @@ export class BlockReader {
 
   /** @param start where the content starts, after any directives and `---` */
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ParseState,
     private readonly lines: Lines,
     documentStart: number,
     start: number,
@@ -160,7 +160,7 @@ export class BlockReader {
     else this.readMember(frame, at, isSure);
   }
 
-  private follow(outcome: Outcome): void {
+  private follow(outcome: InlineResult): void {
     const { frames, inline } = this;
     if (outcome === 'read') return;
     if (outcome === 'doubtful') return this.handOver();

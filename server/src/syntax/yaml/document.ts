@@ -1,5 +1,5 @@
 // One document of a YAML stream: its directives, its markers, and the content between them.
-import type { DocumentReader, Placed, Reading } from '../read/reading.js';
+import type { DocumentReader, Placed, ParseState } from '../read/parse-state.js';
 import type { YamlVersion } from '../source.js';
 import { BOM, codeAt, lineEnd, nextLine, skipBlanks, trimmedEnd } from '../text.js';
 import { BlockReader } from './block.js';
@@ -16,7 +16,7 @@ export class YamlReader implements DocumentReader {
   private knownEnd = -1;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ParseState,
     start: number,
   ) {
     this.start = codeAt(reading.text, start) === BOM ? start + 1 : start;

@@ -1,6 +1,6 @@
 // Reads one collection in brackets, an entry at a time.
-import { Collection } from '../read/collection.js';
-import { broken, quoted, type Reading } from '../read/reading.js';
+import { CollectionBuilder } from '../read/collection.js';
+import { broken, quoted, type ParseState } from '../read/parse-state.js';
 import { closerOf, EXTRA_COMMA, MISSING_COMMA, unclosedBracket } from '../read/unclosed.js';
 import {
   codeAt,
@@ -24,7 +24,7 @@ import { keyEnd, plainEnd, startsKey, startsPlain } from './scan.js';
 const CLOSER_SEARCH = 4096;
 const ENDED = -1;
 
-class Frame extends Collection {
+class Frame extends CollectionBuilder {
   hasComma = false;
   /** Its last entry is broken, so that the comma after it is not worth a second message. */
   isShaken = false;
@@ -45,7 +45,7 @@ export class FlowReader {
 
   /** @param margin the indentation of the block collection around it */
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ParseState,
     private readonly lines: Lines,
     start: number,
     depth: number,

@@ -1,11 +1,11 @@
 // The block collections that are open at a line, from the document's root inwards.
-import { Collection } from '../read/collection.js';
-import { broken, type Placed, type Reading } from '../read/reading.js';
+import { CollectionBuilder } from '../read/collection.js';
+import { broken, type Placed, type ParseState } from '../read/parse-state.js';
 import type { CollectionNode, ValueNode } from '../tree.js';
 import { withProperties, type Properties } from './properties.js';
 import { emptyScalar } from './scalars.js';
 
-export class Frame extends Collection {
+export class Frame extends CollectionBuilder {
   /** The column of its keys or dashes; -1 for the holder of the root. */
   indent: number;
   /** Another column at which an entry has been found and reported. */
@@ -19,7 +19,7 @@ export class Frame extends Collection {
   /** Those of that value, as far as they stand on earlier lines. */
   properties: Properties | undefined = undefined;
 
-  constructor(reading: Reading, kind: CollectionNode['kind'], start: number, depth: number, indent: number) {
+  constructor(reading: ParseState, kind: CollectionNode['kind'], start: number, depth: number, indent: number) {
     super(reading, kind, false, start, depth, indent);
     this.indent = indent;
   }
@@ -54,7 +54,7 @@ export class Frames {
   top: Frame;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ParseState,
     start: number,
   ) {
     this.top = new Frame(reading, 'array', start, 0, -1);

@@ -1,10 +1,10 @@
 // Ends the current entry of a block collection without the quick reader: through the library, or as broken.
-import { broken, type Reading } from '../read/reading.js';
+import { broken, type ParseState } from '../read/parse-state.js';
 import type { Span } from '../source.js';
 import { isCloser, lineEnd, nextLine, skipBlanks, trimmedEnd } from '../text.js';
 import type { OpaqueNode } from '../tree.js';
 import type { Frame } from './frames.js';
-import { Piece } from './library.js';
+import { FallbackRange } from './library.js';
 import { isColon, isDash, isExplicitKey, Lines } from './lines.js';
 
 /** How many characters of a long entry the library sees first. */
@@ -14,7 +14,7 @@ const ANCHOR_NAME = /(?<=(?:^|[\s,[{])&)[^\s,[\]{}]+/g;
 export class Handover {
   /** @param directives where the document starts, for the library to see its directives */
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ParseState,
     private readonly lines: Lines,
     private readonly directives: number,
   ) {}
@@ -26,7 +26,7 @@ export class Handover {
     reading.retract(entryStart + 1);
     const span = { start: depth === 0 ? this.directives : entryStart, end: this.lines.start };
     if (this.failsEarly(span, frame)) return this.fillBroken(frame, content);
-    const piece = new Piece(reading, span, Math.max(0, indent), depth);
+    const piece = new FallbackRange(reading, span, Math.max(0, indent), depth);
     if (piece.reportError()) return this.fillBroken(frame, content);
     if (depth === 0) {
       const root = piece.root();
@@ -51,7 +51,7 @@ export class Handover {
     if (end - start < 4 * SAMPLE) return false;
     const sample = { start, end: Math.min(end, nextLine(this.reading.text, start + SAMPLE)) };
     // Errors near the cut may come from the cut.
-    return new Piece(this.reading, sample, Math.max(0, indent), depth).reportError(start + SAMPLE / 2);
+    return new FallbackRange(this.reading, sample, Math.max(0, indent), depth).reportError(start + SAMPLE / 2);
   }
 
   /** Moves to the line after the entry, which indentation alone decides, and gives the span of the entry's text. */

@@ -1,5 +1,5 @@
 // Finds the collection that a wrongly indented line was meant for.
-import { quoted, type Reading } from '../read/reading.js';
+import { quoted, type ParseState } from '../read/parse-state.js';
 import { lineEnd, lineStart, skipBlanks, TAB, trimmedEnd } from '../text.js';
 import type { Frame, Frames } from './frames.js';
 import { endsLine, isDash, Lines } from './lines.js';
@@ -10,7 +10,7 @@ import { keyEnd, startsKey } from './scan.js';
 const FURTHEST_SLIP = 2;
 const TAB_WIDTHS = [2, 4, 8];
 
-export interface Home {
+export interface IndentTarget {
   readonly frame: Frame;
   /** False where the line may as well belong to another collection. */
   readonly isSure: boolean;
@@ -40,7 +40,7 @@ export class Indentation {
   private afterTabs = -1;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ParseState,
     private readonly frames: Frames,
   ) {}
 
@@ -71,7 +71,7 @@ export class Indentation {
   }
 
   /** Reports a line that fits no open collection. Its home is of the other kind where none of its own is near. */
-  homeOf({ at, isTabbed }: Lines, column: number, isItem: boolean): Home {
+  homeOf({ at, isTabbed }: Lines, column: number, isItem: boolean): IndentTarget {
     const { all, top } = this.frames;
     const { text } = this.reading;
     const open = all.slice(1).reverse();

@@ -1,5 +1,5 @@
 // Reads a value that is no block collection, with its anchor and tag, and checks what follows it.
-import { broken, quoted, type Reading } from '../read/reading.js';
+import { broken, quoted, type ParseState } from '../read/parse-state.js';
 import { codeAt, isOpener, isQuote, lineEnd, skipBlanks, trimmedEnd } from '../text.js';
 import type { ValueNode } from '../tree.js';
 import { FlowReader } from './flow.js';
@@ -17,7 +17,7 @@ import { plainEnd, startsPlain } from './scan.js';
  * - `broken`: a mistake is reported, and the rest of the entry is lost.
  * - `key`: it is no value but the first key of a mapping.
  */
-export type Outcome = 'read' | 'doubtful' | 'broken' | 'key';
+export type InlineResult = 'read' | 'doubtful' | 'broken' | 'key';
 
 export class InlineReader {
   flow: FlowReader | undefined;
@@ -30,7 +30,7 @@ export class InlineReader {
   private readonly text: string;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ParseState,
     private readonly lines: Lines,
     private readonly frames: Frames,
     private readonly indentation: Indentation,
@@ -38,7 +38,7 @@ export class InlineReader {
     this.text = reading.text;
   }
 
-  read(start: number, column: number): Outcome {
+  read(start: number, column: number): InlineResult {
     const { text, reading } = this;
     const frame = this.frames.top;
     this.start = this.contentStart = start;
@@ -57,7 +57,7 @@ export class InlineReader {
     return 'read';
   }
 
-  continueFlow(): Outcome {
+  continueFlow(): InlineResult {
     const flow = this.flow!;
     const isUsual = flow.step();
     if (isUsual && !flow.result) return 'read';
@@ -65,7 +65,7 @@ export class InlineReader {
     return flow.result ? this.endLine(flow.result) : 'doubtful';
   }
 
-  private readContent(at: number): Outcome {
+  private readContent(at: number): InlineResult {
     const { text, reading } = this;
     const { indent, depth, properties } = this.frames.top;
     const code = codeAt(text, at);
@@ -88,7 +88,7 @@ export class InlineReader {
     return this.fill(tabbedEnd < 0 ? scalar : broken(tabbedEnd - at));
   }
 
-  private readPlainValue(start: number): Outcome {
+  private readPlainValue(start: number): InlineResult {
     const { text, lines, reading } = this;
     const { indent } = this.frames.top;
     const firstEnd = plainEnd(text, start, false);
@@ -106,7 +106,7 @@ export class InlineReader {
     return this.fill(end === firstEnd ? readPlain(reading, start, end) : readFoldedPlain(reading, start, end));
   }
 
-  private endLine(node: ValueNode): Outcome {
+  private endLine(node: ValueNode): InlineResult {
     const end = this.contentStart + node.length;
     if (!endsLine(this.text, skipBlanks(this.text, end))) return this.refuseRest(end);
     this.lines.moveAfter(end);
@@ -121,7 +121,7 @@ export class InlineReader {
   }
 
   /** Something other than a comment follows the value on its line. */
-  private refuseRest(valueEnd: number): Outcome {
+  private refuseRest(valueEnd: number): InlineResult {
     const { text } = this;
     const at = skipBlanks(text, valueEnd);
     if (isColon(text, at)) return this.column >= 0 ? 'key' : this.refuseColon(at);
@@ -134,12 +134,12 @@ export class InlineReader {
     return 'broken';
   }
 
-  private refuseColon(colon: number): Outcome {
+  private refuseColon(colon: number): InlineResult {
     this.reading.mistake(COLON_IN_VALUE, colon, colon + 1);
     return 'broken';
   }
 
-  private fill(node: ValueNode): Outcome {
+  private fill(node: ValueNode): InlineResult {
     if (!this.joinProperties()) return 'doubtful';
     this.frames.top.fill(node, this.contentStart);
     return 'read';

@@ -13,9 +13,9 @@ import {
   type Scalar,
   type YAMLError,
 } from 'yaml';
-import { LIMITS } from '../../limits.js';
-import { Collection } from '../read/collection.js';
-import { Refusal, tooDeep, type Placed, type Reading } from '../read/reading.js';
+import { LIMITS } from '../../base/limits.js';
+import { CollectionBuilder } from '../read/collection.js';
+import { LimitExceeded, tooDeep, type Placed, type ParseState } from '../read/parse-state.js';
 import { plainScalarNode } from '../scalars.js';
 import type { Span } from '../source.js';
 import { isBlank, lineEnd, trimmedEnd } from '../text.js';
@@ -34,14 +34,14 @@ const TOO_LONG = 'This entry is very long and uses rare or faulty YAML syntax, s
 export const isReal = ({ code, message }: YAMLError): boolean =>
   code !== 'IMPOSSIBLE' || !message.startsWith('Map comment');
 
-export class Piece {
+export class FallbackRange {
   /** What to add to the library's offsets. */
   private readonly base: number;
   private readonly documents: Document.Parsed[];
 
   /** @param indent the column at which the span starts */
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ParseState,
     private readonly span: Span,
     indent: number,
     private readonly depth: number,
@@ -67,7 +67,7 @@ export class Piece {
   }
 
   /** Adds the piece's entries to a block collection, or gives false if it is something else. */
-  addEntriesTo(collection: Collection): boolean {
+  addEntriesTo(collection: CollectionBuilder): boolean {
     const { contents } = this.documents[0]!;
     if (!contents || isScalar(contents) || isAlias(contents) || contents.flow || contents.tag || contents.anchor)
       return false;
@@ -86,7 +86,7 @@ export class Piece {
         if (token.type === 'error') return;
       }
       if (++count > LIMITS.rareSyntaxTokens)
-        throw new Refusal(TOO_LONG, { start: this.inside(0), end: this.inside(0) + 1 });
+        throw new LimitExceeded(TOO_LONG, { start: this.inside(0), end: this.inside(0) + 1 });
       if (parser.stack.length > LIMITS.nestingDepth + 2) throw tooDeep(this.inside(parser.offset - 1));
     }
     yield* parser.end();
@@ -135,7 +135,7 @@ export class Piece {
     }
     // A pair in a flow sequence is a mapping without brackets.
     const flow = !!node.flow && this.reading.text[start] === (isMap(node) ? '{' : '[') && !this.isBarePair(node);
-    const collection = new Collection(
+    const collection = new CollectionBuilder(
       this.reading,
       isMap(node) ? 'object' : 'array',
       flow,
@@ -160,7 +160,7 @@ export class Piece {
 
   private addItems(
     items: readonly (ParsedNode | Pair<ParsedNode, ParsedNode | null>)[],
-    into: Collection,
+    into: CollectionBuilder,
     floor: number,
   ): void {
     for (const item of items) {
@@ -172,7 +172,7 @@ export class Piece {
   }
 
   /** Gives the key's end. */
-  private setKey(written: ParsedNode, object: Collection, floor: number): number {
+  private setKey(written: ParsedNode, object: CollectionBuilder, floor: number): number {
     const { node, start } = this.value(written, floor, object.depth);
     const name = node.kind === 'scalar' && isScalar(written) ? written.source : undefined;
     const isMerge =

@@ -1,6 +1,6 @@
 // Plain words for the errors that `yaml` finds.
 import type { ErrorCode } from 'yaml';
-import { quoted } from '../read/reading.js';
+import { quoted } from '../read/parse-state.js';
 
 export const TAB_INDENTATION = 'YAML does not allow tabs for indentation. Use spaces.';
 export const COLON_IN_VALUE =

@@ -1,5 +1,5 @@
 // A value's anchor and tag.
-import type { Reading } from '../read/reading.js';
+import type { ParseState } from '../read/parse-state.js';
 import { plainScalarNode } from '../scalars.js';
 import { codeAt, isWhite, skipBlanks } from '../text.js';
 import type { ScalarNode, ValueNode } from '../tree.js';
@@ -24,7 +24,7 @@ const STRUCTURE_TAGS = new Set(['!!map', '!!seq', '!!set', '!!omap', '!!pairs', 
 export const startsProperty = (code: number): boolean => code === AMPERSAND || code === EXCLAMATION_MARK;
 
 /** The anchor and tag that start here on one line, or undefined where they are not of the usual form. */
-export function readProperties(reading: Reading, at: number): Properties | undefined {
+export function readProperties(reading: ParseState, at: number): Properties | undefined {
   const { text } = reading;
   const properties: Properties = { end: at };
   for (; startsProperty(codeAt(text, at)); at = skipBlanks(text, properties.end)) {
@@ -43,7 +43,7 @@ export function readProperties(reading: Reading, at: number): Properties | undef
   return properties;
 }
 
-function retyped(reading: Reading, node: ScalarNode, start: number, tag: string): ScalarNode {
+function retyped(reading: ParseState, node: ScalarNode, start: number, tag: string): ScalarNode {
   const { length, style } = node;
   const text = typeof node.value === 'string' ? node.value : reading.keep(start, start + length);
   if (TEXT_TAGS.has(tag)) return { kind: 'scalar', length, value: text, style };
@@ -52,7 +52,7 @@ function retyped(reading: Reading, node: ScalarNode, start: number, tag: string)
   return tag === '!!float' && Number.isInteger(typed.value) ? { ...typed, style, float: true } : { ...typed, style };
 }
 
-function tagged(reading: Reading, node: ValueNode, start: number, tag: string): ValueNode {
+function tagged(reading: ParseState, node: ValueNode, start: number, tag: string): ValueNode {
   if (STRUCTURE_TAGS.has(tag)) return node;
   if (TEXT_TAGS.has(tag) || TYPED_TAGS.has(tag))
     return node.kind === 'scalar' ? retyped(reading, node, start, tag) : node;
@@ -60,7 +60,7 @@ function tagged(reading: Reading, node: ValueNode, start: number, tag: string): 
 }
 
 export function withProperties(
-  reading: Reading,
+  reading: ParseState,
   node: ValueNode,
   start: number,
   { anchor, tag }: Properties,

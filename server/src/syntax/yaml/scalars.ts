@@ -1,7 +1,7 @@
 // Reads YAML's scalars. Text that needs no decoding is taken as it is; `yaml` folds and unescapes the rest.
 import { CST } from 'yaml';
-import type { Collection } from '../read/collection.js';
-import { broken, type Reading } from '../read/reading.js';
+import type { CollectionBuilder } from '../read/collection.js';
+import { broken, type ParseState } from '../read/parse-state.js';
 import { UNCLOSED_QUOTE, unclosedStringEnd } from '../read/unclosed.js';
 import { plainScalarNode, plainScalarValue } from '../scalars.js';
 import {
@@ -32,21 +32,21 @@ export const emptyScalar = (): ScalarNode => ({ kind: 'scalar', length: 0, value
 /** The library takes only LF and CRLF for line breaks. */
 export const withoutLoneCr = (text: string): string => (text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text);
 
-export const readPlain = (reading: Reading, start: number, end: number): ScalarNode =>
+export const readPlain = (reading: ParseState, start: number, end: number): ScalarNode =>
   plainScalarNode(reading.keep(start, end), end - start, reading.version);
 
-export function readFoldedPlain(reading: Reading, start: number, end: number): ScalarNode {
+export function readFoldedPlain(reading: ParseState, start: number, end: number): ScalarNode {
   const source = withoutLoneCr(reading.keep(start, end));
   const { value } = CST.resolveAsScalar({ type: 'scalar', offset: 0, indent: 0, source });
   return { kind: 'scalar', length: end - start, value, style: 'plain' };
 }
 
-export function readAlias(reading: Reading, start: number): AliasNode {
+export function readAlias(reading: ParseState, start: number): AliasNode {
   const end = nameEnd(reading.text, start);
   return { kind: 'alias', length: end - start, name: reading.keep(start + 1, end), target: undefined };
 }
 
-function decodeQuoted(reading: Reading, start: number, end: number): ScalarNode | OpaqueNode {
+function decodeQuoted(reading: ParseState, start: number, end: number): ScalarNode | OpaqueNode {
   const style = reading.text.charCodeAt(start) === DOUBLE_QUOTE ? 'double' : 'single';
   let value = reading.keep(start + 1, end - 1);
   if ((style === 'double' ? /[\\\r\n]/ : /['\r\n]/).test(value)) {
@@ -63,7 +63,7 @@ function decodeQuoted(reading: Reading, start: number, end: number): ScalarNode 
 }
 
 /** Sets a plain or quoted scalar on one line as the object's next key. */
-export function setKey(reading: Reading, object: Collection, start: number, end: number): void {
+export function setKey(reading: ParseState, object: CollectionBuilder, start: number, end: number): void {
   const written = reading.keep(start, end);
   const known = reading.knownKey(written);
   const key =
@@ -77,7 +77,12 @@ const isAlwaysText = (plain: string): boolean =>
   plain.charCodeAt(0) > COLON && plainScalarValue(plain, '1.1') === plain;
 
 /** A quoted scalar whose lines are indented further than `margin`. One that is not closed takes its first line. */
-export function readQuoted(reading: Reading, start: number, margin: number, inFlow: boolean): ScalarNode | OpaqueNode {
+export function readQuoted(
+  reading: ParseState,
+  start: number,
+  margin: number,
+  inFlow: boolean,
+): ScalarNode | OpaqueNode {
   const { text } = reading;
   const quote = text.charCodeAt(start);
   const firstEnd = quoteOrBreak(text, start + 1, quote);
@@ -117,7 +122,7 @@ function skipSpaces(text: string, at: number): number {
 }
 
 /** A `|` or `>` scalar inside a collection, or undefined where it is not of the usual form. */
-export function readBlockScalar(reading: Reading, start: number, margin: number): ScalarNode | undefined {
+export function readBlockScalar(reading: ParseState, start: number, margin: number): ScalarNode | undefined {
   const { text } = reading;
   BLOCK_HEADER.lastIndex = start;
   const header = BLOCK_HEADER.exec(text)![0];

@@ -1,9 +1,9 @@
-import type { Resource, Site } from '../../../schema/resources.js';
+import type { Resource, SchemaLocation } from '../../../schema/references/resources.js';
 import { isSchemaValue } from '../../../schema/schema.js';
-import { nearest } from '../../../schema/similarity.js';
-import { displayUri, fileNameOf, pointerSteps, pointerTo, splitFragment } from '../../../schema/uri.js';
+import { nearest } from '../../../base/similarity.js';
+import { displayUri, fileNameOf, pointerSteps, pointerTo, splitFragment } from '../../../base/uri.js';
 import { isValueList, isValueMap, ownValue, type Value, type ValueMap } from '../../../syntax/value.js';
-import { setting, type Finding, type Mend } from '../finding.js';
+import { setting, type LintFinding, type LintFix } from '../finding.js';
 import { isComplete } from '../plain.js';
 import type { References } from '../references.js';
 import type { Subschema } from '../subschemas.js';
@@ -18,7 +18,7 @@ export class BrokenReferences {
 
   constructor(private readonly references: References) {}
 
-  in({ survey: { raw, rules }, resource }: Subschema): Finding[] {
+  in({ survey: { raw, rules }, resource }: Subschema): LintFinding[] {
     const keyword = raw.$ref === undefined && rules.draft === 2020 ? '$dynamicRef' : '$ref';
     const reference = raw[keyword];
     const fault = typeof reference === 'string' && this.faultOf(raw, reference, resource);
@@ -45,8 +45,8 @@ export class BrokenReferences {
     return { cause: `${where} has nothing at "#${fragment}"`, isMissing: true };
   }
 
-  private comesBack(start: ValueMap, first: Site): boolean {
-    let site: Site | undefined = first;
+  private comesBack(start: ValueMap, first: SchemaLocation): boolean {
+    let site: SchemaLocation | undefined = first;
     for (let hops = 0; hops < LONGEST_CIRCLE && site && isValueMap(site.raw); hops++) {
       if (site.raw === start) return start.$ref !== undefined;
       site = this.references.siteOf(site.raw.$ref, site.resource);
@@ -75,7 +75,7 @@ export class BrokenReferences {
   }
 
   /** Adds an empty definition, for a reference that was written first. */
-  private defining(reference: string, from: Resource): Mend[] {
+  private defining(reference: string, from: Resource): LintFix[] {
     const [keyword = '', name, ...deeper] = reference.startsWith('#/') ? pointerSteps(reference.slice(1)) : [];
     const { root } = this.references;
     if (from !== root || !DEFINITIONS.includes(keyword) || !name || deeper.length) return [];

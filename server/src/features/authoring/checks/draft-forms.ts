@@ -1,12 +1,15 @@
 // Keywords of this draft that are written the way another draft wants them.
 import type { Draft } from '../../../schema/dialect.js';
-import { draftName } from '../../../schema/keyword-docs.js';
-import { compareNumbers, isNumeric } from '../../../schema/numbers.js';
+import { draftName } from '../../../schema/meta/keyword-docs.js';
+import { compareNumbers, isNumeric } from '../../../schema/evaluate/numbers.js';
 import { isValueList, isValueMap, type ValueMap } from '../../../syntax/value.js';
-import { removing, renaming, type Finding, type Mend, type Step } from '../finding.js';
+import { removing, renaming, type LintFinding, type LintFix, type LintPathStep } from '../finding.js';
 import { declaring } from './draft-keywords.js';
 
-export function wrongDraftForms(raw: ValueMap, { draft, declared }: { draft: Draft; declared: boolean }): Finding[] {
+export function wrongDraftForms(
+  raw: ValueMap,
+  { draft, declared }: { draft: Draft; declared: boolean },
+): LintFinding[] {
   const exclusive = draft === 4 ? numberAsExclusive : flagAsExclusive;
   const forms = [
     ...(draft === 2020 ? itemsList(raw) : []),
@@ -18,26 +21,26 @@ export function wrongDraftForms(raw: ValueMap, { draft, declared }: { draft: Dra
   return [...forms.map((form) => ({ ...form, message: form.message + why })), ...requiredFlags(raw)];
 }
 
-const finding = (path: readonly string[], message: string, ...mends: Mend[]): Finding[] => [
+const finding = (path: readonly string[], message: string, ...mends: LintFix[]): LintFinding[] => [
   { code: 'wrong-draft', message, path, onKey: true, mends },
 ];
 
-function itemsList(raw: ValueMap): Finding[] {
+function itemsList(raw: ValueMap): LintFinding[] {
   if (!isValueList(raw.items)) return [];
   const message = 'In draft 2020-12, "items" takes one schema. For a schema at each position, use "prefixItems".';
-  const rest: Step[] =
+  const rest: LintPathStep[] =
     raw.additionalItems === undefined ? [] : [{ do: 'rename', path: ['additionalItems'], name: 'items' }];
   return finding(['items'], message, renaming('items', 'prefixItems', ...rest), declaring(7));
 }
 
-function fragmentAsId({ $id }: ValueMap, draft: Draft): Finding[] {
+function fragmentAsId({ $id }: ValueMap, draft: Draft): LintFinding[] {
   if (typeof $id !== 'string' || !/^#./.test($id)) return [];
   const message = `In ${draftName(draft)}, "$id" cannot be a fragment. To name a subschema, use "$anchor".`;
   const asAnchor = renaming('$id', '$anchor', { do: 'set', path: ['$id'], value: $id.slice(1) });
   return finding(['$id'], message, /^#[a-z][\w.-]*$/i.test($id) ? asAnchor : removing('$id'));
 }
 
-function flagAsExclusive(raw: ValueMap, keyword: string, limit: string, draft: Draft): Finding[] {
+function flagAsExclusive(raw: ValueMap, keyword: string, limit: string, draft: Draft): LintFinding[] {
   const [flag, value] = [raw[keyword], raw[limit]];
   if (typeof flag !== 'boolean') return [];
   const message = `In ${draftName(draft)}, "${keyword}" is the limit itself, a number. Only draft 4 takes ${flag} here.`;
@@ -51,7 +54,7 @@ function flagAsExclusive(raw: ValueMap, keyword: string, limit: string, draft: D
   });
 }
 
-function numberAsExclusive(raw: ValueMap, keyword: string, limit: string): Finding[] {
+function numberAsExclusive(raw: ValueMap, keyword: string, limit: string): LintFinding[] {
   const [value, inclusive] = [raw[keyword], raw[limit]];
   if (!isNumeric(value)) return [];
   const message = `In draft 4, "${keyword}" is true or false, and the number goes in "${limit}".`;
@@ -66,17 +69,17 @@ function numberAsExclusive(raw: ValueMap, keyword: string, limit: string): Findi
   });
 }
 
-function requiredFlags({ properties, required }: ValueMap): Finding[] {
+function requiredFlags({ properties, required }: ValueMap): LintFinding[] {
   if (!isValueMap(properties)) return [];
   return Object.entries(properties).flatMap(([name, property]) => {
     if (!isValueMap(property) || typeof property.required !== 'boolean') return [];
     const path = ['properties', name, 'required'];
     const message = `"required": ${property.required} is from draft 3. List required keys in "required", beside "properties".`;
-    const removal: Step = { do: 'remove', path };
+    const removal: LintPathStep = { do: 'remove', path };
     if (!property.required || (isValueList(required) && required.includes(name))) {
       return finding(path, message, { title: 'Remove "required"', steps: [removal] });
     }
-    const steps: Step[] = [removal, { do: 'append', path: ['required'], value: name }];
+    const steps: LintPathStep[] = [removal, { do: 'append', path: ['required'], value: name }];
     return finding(path, message, { title: `List "${name}" in "required"`, steps });
   });
 }

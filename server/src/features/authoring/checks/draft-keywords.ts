@@ -1,15 +1,15 @@
 // Keywords that constrain a value in another draft, and are not part of this one.
 import { KEYWORDS, META_SCHEMA_URIS, type Draft } from '../../../schema/dialect.js';
-import { draftName } from '../../../schema/keyword-docs.js';
+import { draftName } from '../../../schema/meta/keyword-docs.js';
 import { isSchemaValue } from '../../../schema/schema.js';
 import { isValueList, isValueMap, type Value, type ValueMap } from '../../../syntax/value.js';
-import { removing, renaming, type Finding, type Mend } from '../finding.js';
+import { removing, renaming, type LintFinding, type LintFix } from '../finding.js';
 
 /** Notes such as `examples` do no harm in an older draft, but without these a reference breaks. */
 const CORE = /^\$?id$|^\$(?:anchor|recursive|dynamic)/;
 
 /** A keyword's name in this draft, with the fix that puts it there. */
-type Translation = readonly [name: string, mend: Mend];
+type Translation = readonly [name: string, mend: LintFix];
 
 const renamed = (keyword: string, name: string): Translation => [name, renaming(keyword, name)];
 
@@ -18,7 +18,7 @@ const rewritten = (keyword: string, name: string, value: Value): Translation => 
   renaming(keyword, name, { do: 'set', path: [keyword], value }),
 ];
 
-export function wrongDraftKeywords(raw: ValueMap, draft: Draft): Finding[] {
+export function wrongDraftKeywords(raw: ValueMap, draft: Draft): LintFinding[] {
   return Object.keys(raw).flatMap((keyword) => {
     const era = eraOf(raw, keyword, draft);
     if (!era) return [];
@@ -93,7 +93,7 @@ function splitDependencies(map: ValueMap): Translation | undefined {
   return ['dependentSchemas', renaming('dependencies', 'dependentSchemas', ...steps)];
 }
 
-export const declaring = (draft: Draft): Mend => ({
+export const declaring = (draft: Draft): LintFix => ({
   title: `Declare ${draftName(draft)} in "$schema"`,
   steps: [{ do: 'set', path: ['$schema'], value: META_SCHEMA_URIS[draft] + (draft <= 7 ? '#' : '') }],
   fromRoot: true,

@@ -1,25 +1,25 @@
 // A `default` or an example that its own subschema rejects.
-import { matches } from '../../../schema/evaluate.js';
-import { SchemaFiles } from '../../../schema/files.js';
-import { SchemaGraph } from '../../../schema/graph.js';
-import type { Resource, Site } from '../../../schema/resources.js';
-import type { Run } from '../../../schema/run.js';
-import { isSchemaValue, type Broken, type Schema } from '../../../schema/schema.js';
-import { Scope } from '../../../schema/scope.js';
+import { matches } from '../../../schema/evaluate/evaluate.js';
+import { SchemaLoader } from '../../../schema/references/loader.js';
+import { SchemaGraph } from '../../../schema/references/graph.js';
+import type { Resource, SchemaLocation } from '../../../schema/references/resources.js';
+import type { Run } from '../../../schema/evaluate/run.js';
+import { isSchemaValue, type UnresolvedReference, type Schema } from '../../../schema/schema.js';
+import { DynamicScope } from '../../../schema/references/dynamic-scope.js';
 import { memberOf } from '../../../syntax/members.js';
 import type { Path, Place } from '../../../syntax/place.js';
 import { resolve, type ValueNode } from '../../../syntax/tree.js';
 import type { ValueMap } from '../../../syntax/value.js';
 import type { FileContext } from '../../context.js';
-import { isViolation } from '../../diagnostics/codes.js';
-import type { Problem } from '../../diagnostics/problem.js';
+import { isViolation } from '../../../base/codes.js';
+import type { Problem } from '../../../workspace/problem.js';
 import { violations } from '../../diagnostics/violations.js';
 import { descend, remedyOf } from '../finding.js';
 import { nodeOf } from '../plain.js';
 import type { Memo, References } from '../references.js';
 import type { Subschema } from '../subschemas.js';
 
-const OUT_OF_REACH: Broken = { message: 'The reference is not followed.', unavailable: true };
+const OUT_OF_REACH: UnresolvedReference = { message: 'The reference is not followed.', unavailable: true };
 
 /** A graph with no files of its own: references lead into the file as it is being edited. */
 class LiveGraph extends SchemaGraph {
@@ -27,11 +27,11 @@ class LiveGraph extends SchemaGraph {
     private readonly references: References,
     { uri, settings }: FileContext,
   ) {
-    const empty = new SchemaFiles({ read: () => Promise.resolve({ text: '{}' }) });
+    const empty = new SchemaLoader({ read: () => Promise.resolve({ text: '{}' }) });
     super(empty, uri, { checkFormats: settings.checkFormats, closeObjects: false });
   }
 
-  override locate(reference: string, from: Resource): Site | Broken {
+  override locate(reference: string, from: Resource): SchemaLocation | UnresolvedReference {
     const site = this.references.siteOf(reference, from);
     return site && isSchemaValue(site.raw) ? site : OUT_OF_REACH;
   }
@@ -80,7 +80,7 @@ export class Examples {
   /** A scope of its own shares no results, so that every reference which a verdict rests on is followed and noted. */
   private schemaOf({ survey: { raw }, resource }: Subschema): Schema {
     this.graph ??= new LiveGraph(this.references, this.file);
-    return new Scope(this.graph).schemaAt({ raw, resource, path: [] });
+    return new DynamicScope(this.graph).schemaAt({ raw, resource, path: [] });
   }
 }
 

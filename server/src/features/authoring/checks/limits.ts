@@ -1,7 +1,7 @@
-import { namesIn } from '../../../schema/keywords/objects.js';
-import { compareNumbers, isNumeric } from '../../../schema/numbers.js';
+import { namesIn } from '../../../schema/evaluate/keywords/objects.js';
+import { compareNumbers, isNumeric } from '../../../schema/evaluate/numbers.js';
 import type { ValueMap } from '../../../syntax/value.js';
-import { removing, type Finding, type Mend } from '../finding.js';
+import { removing, type LintFinding, type LintFix } from '../finding.js';
 
 const PAIRS = [
   ['minimum', 'maximum', 'number'],
@@ -15,11 +15,11 @@ const PAIRS = [
   ['minProperties', 'maxProperties', 'object'],
 ] as const;
 
-export function contradictoryLimits(raw: ValueMap): Finding[] {
+export function contradictoryLimits(raw: ValueMap): LintFinding[] {
   return [...PAIRS.flatMap(([lower, upper, what]) => crossed(raw, lower, upper, what)), ...tooManyRequired(raw)];
 }
 
-function crossed(raw: ValueMap, lower: string, upper: string, what: string): Finding[] {
+function crossed(raw: ValueMap, lower: string, upper: string, what: string): LintFinding[] {
   const [least, most] = [raw[lower], raw[upper]];
   if (!isNumeric(least) || !isNumeric(most)) return [];
   const excess = compareNumbers(least, most);
@@ -28,7 +28,7 @@ function crossed(raw: ValueMap, lower: string, upper: string, what: string): Fin
   if (!(excess > 0 || (excess === 0 && isExclusive))) return [];
   const relation = excess > 0 ? 'is above' : 'leaves no room below';
   const message = `"${lower}" (${String(least)}) ${relation} "${upper}" (${String(most)}), so no ${what} can be valid.`;
-  const swap: Mend = {
+  const swap: LintFix = {
     title: `Swap "${lower}" and "${upper}"`,
     steps: [
       { do: 'set', path: [lower], value: most },
@@ -39,12 +39,12 @@ function crossed(raw: ValueMap, lower: string, upper: string, what: string): Fin
   return [{ code: 'contradictory-limits', message, path: [lower], mends }];
 }
 
-function tooManyRequired({ required, maxProperties }: ValueMap): Finding[] {
+function tooManyRequired({ required, maxProperties }: ValueMap): LintFinding[] {
   if (typeof maxProperties !== 'number' || maxProperties < 0) return [];
   const { size } = new Set(namesIn(required));
   if (size <= maxProperties) return [];
   const path = ['maxProperties'];
   const message = `"maxProperties" is ${maxProperties} but "required" lists ${size}, so no object can be valid.`;
-  const raise: Mend = { title: `Change to ${size}`, steps: [{ do: 'set', path, value: size }] };
+  const raise: LintFix = { title: `Change to ${size}`, steps: [{ do: 'set', path, value: size }] };
   return [{ code: 'contradictory-limits', message, path, mends: [raise, removing('maxProperties')] }];
 }

@@ -1,6 +1,6 @@
 import type { Path } from '../../../syntax/place.js';
 import { isValueMap, type ValueMap } from '../../../syntax/value.js';
-import type { Finding, Step } from '../finding.js';
+import type { LintFinding, LintPathStep } from '../finding.js';
 
 /** An escape, a whole class, a quantifier in braces, the start of a named group, or one character. */
 const TOKEN = /\\[pPu]\{[\w=]+\}|\\.|\[(?:\\.|[^\]\\])*\]|\{\d+(?:,\d*)?\}|\(\?P<|./gsu;
@@ -15,7 +15,7 @@ const PORTABLE = new Map([
   [']', '\\]'],
 ]);
 
-export function invalidPatterns({ pattern, patternProperties }: ValueMap): Finding[] {
+export function invalidPatterns({ pattern, patternProperties }: ValueMap): LintFinding[] {
   const names = isValueMap(patternProperties) ? Object.keys(patternProperties) : [];
   return [
     ...(typeof pattern === 'string' ? check(pattern, ['pattern'], false) : []),
@@ -23,14 +23,14 @@ export function invalidPatterns({ pattern, patternProperties }: ValueMap): Findi
   ];
 }
 
-function check(source: string, path: Path, onKey: boolean): Finding[] {
+function check(source: string, path: Path, onKey: boolean): LintFinding[] {
   const fault = faultOf(source, 'u');
   if (!fault) return [];
   const message = faultOf(source, '')
     ? `This is not a valid regular expression in JSON Schema's dialect, ECMAScript: ${fault}.`
     : `Validators that read patterns as Unicode, as JSON Schema advises, reject this one: ${fault}.`;
   const mended = portable(source);
-  const step: Step = onKey ? { do: 'rename', path, name: mended } : { do: 'set', path, value: mended };
+  const step: LintPathStep = onKey ? { do: 'rename', path, name: mended } : { do: 'set', path, value: mended };
   const mends = faultOf(mended, 'u') ? [] : [{ title: `Change the pattern to ${mended}`, steps: [step] }];
   return [{ code: 'invalid-pattern', message, path, onKey, mends }];
 }

@@ -1,11 +1,11 @@
 // Up to draft 7, `$ref` replaces all that stands beside it.
 import { hasKeyword, KEYWORDS } from '../../../schema/dialect.js';
-import { equalsValue } from '../../../schema/equality.js';
-import { draftName } from '../../../schema/keyword-docs.js';
-import type { Site } from '../../../schema/resources.js';
+import { equalsValue } from '../../../schema/evaluate/equality.js';
+import { draftName } from '../../../schema/meta/keyword-docs.js';
+import type { SchemaLocation } from '../../../schema/references/resources.js';
 import { memberOf } from '../../../syntax/members.js';
 import { isValueList, isValueMap, type ValueMap } from '../../../syntax/value.js';
-import { removing, type Finding, type Mend } from '../finding.js';
+import { removing, type LintFinding, type LintFix } from '../finding.js';
 import { nodeOf } from '../plain.js';
 import type { References } from '../references.js';
 import type { Subschema } from '../subschemas.js';
@@ -17,7 +17,10 @@ const APPLIES_TO = [
   [/propert|^required$|^dependencies$/i, 'object'],
 ] as const;
 
-export function ignoredSiblings({ survey: { raw, rules }, resource }: Subschema, references: References): Finding[] {
+export function ignoredSiblings(
+  { survey: { raw, rules }, resource }: Subschema,
+  references: References,
+): LintFinding[] {
   const { $ref } = raw;
   if (typeof $ref !== 'string' || rules.draft > 7 || !rules.declared) return [];
   const constraints = Object.keys(raw).filter(
@@ -34,7 +37,7 @@ export function ignoredSiblings({ survey: { raw, rules }, resource }: Subschema,
   return [{ code: 'ignored-keyword', message, path: [first], onKey: true, mends }];
 }
 
-function endOfChain(start: Site | undefined, references: References): ValueMap | undefined {
+function endOfChain(start: SchemaLocation | undefined, references: References): ValueMap | undefined {
   let site = start;
   for (let hops = 0; hops < LONGEST_CHAIN && site && isValueMap(site.raw); hops++) {
     if (site.raw.$ref === undefined) return site.raw;
@@ -62,7 +65,7 @@ const typesOf = ({ type }: ValueMap) => (type === undefined ? [] : [type].flat()
 const allowsType = (types: readonly unknown[], type: unknown) =>
   types.includes(type) || (type === 'integer' && types.includes('number'));
 
-function intoAllOf({ allOf }: ValueMap, $ref: string): Mend {
+function intoAllOf({ allOf }: ValueMap, $ref: string): LintFix {
   const title = 'Move "$ref" into "allOf"';
   const path = ['$ref'];
   if (isValueList(allOf)) {

@@ -1,9 +1,9 @@
 // A name in `required` that no subschema of the same object declares, and that is nearly one that is declared.
-import { namesIn } from '../../../schema/keywords/objects.js';
-import type { Resource } from '../../../schema/resources.js';
-import { nearest } from '../../../schema/similarity.js';
+import { namesIn } from '../../../schema/evaluate/keywords/objects.js';
+import type { Resource } from '../../../schema/references/resources.js';
+import { nearest } from '../../../base/similarity.js';
 import { isValueList, isValueMap, type Value, type ValueMap } from '../../../syntax/value.js';
-import { setting, type Finding } from '../finding.js';
+import { setting, type LintFinding } from '../finding.js';
 import { isComplete } from '../plain.js';
 import type { Memo, References } from '../references.js';
 import { ownerOf, SAME_VALUE, SAME_VALUE_BY_KEY, type Subschema } from '../subschemas.js';
@@ -23,7 +23,7 @@ export function undeclaredRequired({ required, properties }: ValueMap): string[]
   return namesIn(required).filter((name) => !isValueMap(properties) || !Object.hasOwn(properties, name));
 }
 
-export function misspeltRequired(subschema: Subschema, references: References): Finding[] {
+export function misspeltRequired(subschema: Subschema, references: References): LintFinding[] {
   const { raw } = subschema.survey;
   const { required } = raw;
   const undeclared = undeclaredRequired(raw);

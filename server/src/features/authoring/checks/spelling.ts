@@ -1,10 +1,10 @@
 import { DRAFTS, hasKeyword, KEYWORDS, type Draft } from '../../../schema/dialect.js';
-import { EDITOR_KEYWORDS } from '../../../schema/keyword-docs.js';
-import { isNumeric } from '../../../schema/numbers.js';
+import { EDITOR_KEYWORDS } from '../../../schema/meta/keyword-docs.js';
+import { isNumeric } from '../../../schema/evaluate/numbers.js';
 import { isSchemaValue } from '../../../schema/schema.js';
-import { nearest } from '../../../schema/similarity.js';
+import { nearest } from '../../../base/similarity.js';
 import { isValueList, isValueMap, type Value, type ValueMap } from '../../../syntax/value.js';
-import { renaming, type Finding } from '../finding.js';
+import { renaming, type LintFinding } from '../finding.js';
 
 /** Other tools' keywords that look like a standard one, and plain notes. */
 const VENDOR_KEYWORDS = new Set([
@@ -56,7 +56,7 @@ function keywordMeantBy(name: string, draft: Draft): string | undefined {
   return meant;
 }
 
-export function misspeltKeywords(raw: ValueMap, draft: Draft): Finding[] {
+export function misspeltKeywords(raw: ValueMap, draft: Draft): LintFinding[] {
   return Object.keys(raw).flatMap((name) => {
     if (isKnown(name) || VENDOR_KEYWORDS.has(name) || VENDOR_PREFIX.test(name)) return [];
     const meant = keywordMeantBy(name, draft);

@@ -1,0 +1,61 @@
+export type Severity = 'error' | 'warning' | 'information' | 'hint' | 'off';
+
+/** Breaches of a schema. The severity setting `schema` covers them all. */
+const VIOLATIONS = {
+  'unknown-key': 'error',
+  'missing-key': 'error',
+  'invalid-key': 'error',
+  'wrong-type': 'error',
+  'invalid-value': 'error',
+  'out-of-range': 'error',
+  'wrong-length': 'error',
+  'pattern-mismatch': 'error',
+  'invalid-format': 'error',
+  'duplicate-item': 'error',
+  'missing-item': 'error',
+  'not-allowed': 'error',
+  'no-match': 'error',
+  'ambiguous-match': 'error',
+} as const;
+
+/** Every diagnostic code with its default severity. Codes are permanent; docs/diagnostics.md explains each. */
+export const DEFAULT_SEVERITIES = {
+  syntax: 'error',
+  'duplicate-key': 'error',
+  'undefined-alias': 'error',
+  'recursive-alias': 'information',
+  'tab-indentation': 'error',
+  comment: 'error',
+  'trailing-comma': 'error',
+  'merge-conflict': 'error',
+  encoding: 'error',
+  limit: 'error',
+
+  ...VIOLATIONS,
+  'possible-typo': 'information',
+  deprecated: 'warning',
+
+  'schema-unavailable': 'warning',
+  'broken-reference': 'warning',
+  'unusable-pattern': 'warning',
+  'schema-mismatch': 'information',
+  'unknown-kind': 'information',
+  'catalog-unavailable': 'information',
+  'project-file': 'warning',
+
+  'key-order': 'error',
+  'flow-style': 'error',
+  'unused-anchor': 'hint',
+
+  'misspelt-keyword': 'warning',
+  'misspelt-required': 'warning',
+  'ignored-keyword': 'warning',
+  'wrong-draft': 'warning',
+  'invalid-pattern': 'warning',
+  'contradictory-limits': 'warning',
+  'invalid-example': 'warning',
+} as const satisfies Record<string, Severity>;
+
+export type Code = keyof typeof DEFAULT_SEVERITIES;
+
+export const isViolation = (code: Code): boolean => code in VIOLATIONS;

@@ -1,0 +1,18 @@
+// The OpenAPI Initiative's schemas, bundled so that they work offline.
+import v2 from '@seriousme/openapi-schema-validator/schemas/v2.0/schema.json' with { type: 'json' };
+import v30 from '@seriousme/openapi-schema-validator/schemas/v3.0/schema.json' with { type: 'json' };
+import v31 from '@seriousme/openapi-schema-validator/schemas/v3.1/schema.json' with { type: 'json' };
+import v32 from '@seriousme/openapi-schema-validator/schemas/v3.2/schema.json' with { type: 'json' };
+import { META_SCHEMA_URIS } from '../../schema/dialect.js';
+import type { OpenApiVersion } from './openapi.js';
+
+export function openApiSchema(version: OpenApiVersion, checksSchemas: boolean): object {
+  if (version === '2.0') return v2;
+  if (version === '3.0') return v30;
+  const published = version === '3.1' ? v31 : v32;
+  if (!checksSchemas) return published;
+  // The published schemas leave Schema Objects unchecked. Their dynamic anchor carries this rule to every depth.
+  const namesDialect = { type: 'object', required: ['$schema'] };
+  const schema = { ...published.$defs.schema, if: namesDialect, else: { $ref: META_SCHEMA_URIS[2020] } };
+  return { ...published, $defs: { ...published.$defs, schema } };
+}

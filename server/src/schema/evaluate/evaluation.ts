@@ -1,0 +1,86 @@
+import { resolve, type ResolvedNode, type ValueNode } from '../../syntax/tree.js';
+import { evaluate } from './evaluate.js';
+import { PASS, REJECTED, UNSURE, type Detail, type DetailData, type Notice, type Outcome } from './outcome.js';
+import type { Run } from './run.js';
+import type { Schema } from '../schema.js';
+
+/** One compiled keyword, or a few that work together. */
+export type Check<N extends ResolvedNode = ResolvedNode> = (node: N, evaluation: Evaluation) => void;
+
+/** A subschema's checks; undefined stands for a keyword that it does not use. */
+export type Checks<N extends ResolvedNode = ResolvedNode> = (Check<N> | undefined)[];
+
+/** Collects what the keywords of one subschema say about one node. */
+export class Evaluation {
+  valid = true;
+  unsure = false;
+  /** Grows with everything that is not a plain pass. */
+  events = 0;
+  private details: Detail[] | undefined;
+
+  constructor(
+    readonly schema: Schema,
+    readonly run: Run,
+    readonly explain: boolean,
+  ) {}
+
+  /** The verdict is in and nobody wants the reasons. */
+  get done(): boolean {
+    return !this.valid && !this.explain;
+  }
+
+  fail(keyword: string, data: DetailData): void {
+    this.valid = false;
+    if (this.explain) this.add(keyword, data);
+  }
+
+  notice(keyword: string, notice: Notice): void {
+    this.add(keyword, notice);
+  }
+
+  doubt(): void {
+    this.unsure = true;
+    this.events++;
+  }
+
+  /** Evaluates another subschema on the same node without taking its result in. */
+  probe(schema: Schema, node: ResolvedNode, explain = false): Outcome {
+    return evaluate(schema, node, this.run, explain);
+  }
+
+  /** Demands that another subschema holds on the same node. */
+  apply(keyword: string, schema: Schema, node: ResolvedNode): void {
+    this.include(keyword, this.probe(schema, node, this.explain));
+  }
+
+  include(keyword: string, outcome: Outcome): void {
+    if (this.absorb(outcome)) this.add(keyword, { kind: 'nested', outcome });
+  }
+
+  /** Demands that a subschema holds on a member's value or an item. */
+  descend(keyword: string, schema: Schema, value: ValueNode, step: string | number, index: number): void {
+    const node = resolve(value);
+    const outcome = evaluate(schema, node, this.run, this.explain);
+    if (this.absorb(outcome)) this.add(keyword, { kind: 'child', step, index, node, outcome });
+  }
+
+  /** Takes in a verdict. True where its details should be kept. */
+  absorb(outcome: Outcome): boolean {
+    if (outcome === PASS) return false;
+    if (outcome.unsure) this.doubt();
+    if (!outcome.valid) this.valid = false;
+    return !this.done && outcome.details.length > 0;
+  }
+
+  add(keyword: string, data: DetailData): void {
+    this.events++;
+    (this.details ??= []).push(Object.assign(data, { schema: this.schema, keyword }));
+  }
+
+  outcome(): Outcome {
+    if (this.done) return REJECTED;
+    const unsure = this.valid && this.unsure;
+    if (!this.details) return unsure ? UNSURE : PASS;
+    return { valid: this.valid, unsure, details: this.details };
+  }
+}

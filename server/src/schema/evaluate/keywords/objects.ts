@@ -1,0 +1,164 @@
+import { hasAllMembers, memberOf, membersOf } from '../../../syntax/members.js';
+import { resolve, type ObjectNode, type PropertyNode, type ScalarNode, type ValueNode } from '../../../syntax/tree.js';
+import { isValueList, isValueMap, type Value } from '../../../syntax/value.js';
+import { evaluate } from '../evaluate.js';
+import type { Check, Checks, Evaluation } from '../evaluation.js';
+import type { Schema } from '../../schema.js';
+import { nearest } from '../../../base/similarity.js';
+import { eachChild, WIDE } from './children.js';
+import { testPattern } from './scalars.js';
+import { sizeChecks } from './sizes.js';
+
+const MAX_REMEMBERED_KEYS = 1000;
+
+const admitted = new WeakSet<ObjectNode>();
+const schemaKeys = new WeakSet<PropertyNode>();
+
+/** Exempts a document's own `$schema` key from the rules on undeclared keys. Call it before evaluating the root. */
+export function admitSchemaKey(root: ValueNode): void {
+  const node = resolve(root);
+  if (node.kind !== 'object' || admitted.has(node)) return;
+  if (node.children.length >= WIDE) admitted.add(node);
+  const member = memberOf(node, '$schema');
+  if (member) schemaKeys.add(member);
+}
+
+export const isSchemaKey = (member: PropertyNode): boolean => member.name === '$schema' && schemaKeys.has(member);
+
+export const namesIn = (list: Value | undefined): string[] =>
+  isValueList(list) ? list.filter((name) => typeof name === 'string') : [];
+
+/** A key as the string that `propertyNames` judges. */
+export const keyNode = (name: string): ScalarNode => ({
+  kind: 'scalar',
+  value: name,
+  style: 'double',
+  length: name.length,
+});
+
+export function objectChecks(schema: Schema): Checks<ObjectNode> {
+  const required = namesIn(schema.active('required'));
+  return [
+    required.length ? (node, evaluation) => demand(required, node, evaluation, 'required') : undefined,
+    ...sizeChecks(schema, 'Properties', countKeys),
+    membersCheck(schema),
+    namesCheck(schema),
+    ...['dependencies', 'dependentRequired', 'dependentSchemas'].map((keyword) => dependenciesCheck(schema, keyword)),
+  ];
+}
+
+function countKeys(node: ObjectNode, upper: boolean): number {
+  if (!hasAllMembers(node)) return NaN;
+  const schemaKey = upper && memberOf(node, '$schema');
+  return membersOf(node).length - (schemaKey && isSchemaKey(schemaKey) ? 1 : 0);
+}
+
+function demand(
+  wanted: readonly string[],
+  node: ObjectNode,
+  evaluation: Evaluation,
+  keyword: string,
+  because?: string,
+) {
+  let names: string[] | undefined;
+  for (const name of wanted) if (!memberOf(node, name)) (names ??= []).push(name);
+  if (names && hasAllMembers(node)) evaluation.fail(keyword, { kind: 'missing', names, because });
+  // A key under a template's condition may be there or not.
+  else if (names || node.partial) evaluation.doubt();
+}
+
+/** Applies a subschema to a member. `false` forbids the key, whatever its value. */
+export function judgeMember(
+  keyword: string,
+  schema: Schema,
+  member: PropertyNode,
+  index: number,
+  evaluation: Evaluation,
+) {
+  if (schema.raw === false) evaluation.fail(keyword, { kind: 'forbidden-key', member, index });
+  else if (!(schema.dialect.ignoresNull && isNull(member.value))) {
+    evaluation.descend(keyword, schema, member.value, member.name, index);
+  }
+}
+
+function isNull(written: ValueNode): boolean {
+  const node = resolve(written);
+  return node.kind === 'scalar' && node.value === null;
+}
+
+function membersCheck(schema: Schema): Check<ObjectNode> | undefined {
+  const { graph } = schema.scope;
+  const declared = new Map<string, Schema | undefined>();
+  if (schema.active('properties')) for (const name of schema.names('properties')) declared.set(name, undefined);
+  const patterns = (schema.active('patternProperties') ? schema.names('patternProperties') : []).map((source) => ({
+    pattern: graph.patterns.get(source),
+    schema: schema.child('patternProperties', source),
+  }));
+  const additional =
+    schema.active('additionalProperties') === undefined ? undefined : schema.child('additionalProperties');
+  const closed =
+    !additional && (schema.dialect.closes?.(schema.keywords) || (graph.options.closeObjects && declared.size > 0));
+  if (!declared.size && !patterns.length && !additional && !closed) return undefined;
+  const isSlip = slipDetector([...declared.keys()]);
+
+  const judgeAll = eachChild<PropertyNode>((member, index, evaluation) => {
+    const { name } = member;
+    let own = declared.get(name);
+    let known = own !== undefined || declared.has(name);
+    if (known && !own) declared.set(name, (own = schema.child('properties', name)));
+    if (own) judgeMember('properties', own, member, index, evaluation);
+    else if (isSchemaKey(member)) return;
+    for (const each of patterns) {
+      const result = testPattern(each.pattern, name, 'patternProperties', evaluation);
+      known ||= result !== false;
+      if (result && each.schema) judgeMember('patternProperties', each.schema, member, index, evaluation);
+    }
+    if (known) return;
+    if (additional) judgeMember('additionalProperties', additional, member, index, evaluation);
+    if (closed || (additional?.raw !== false && isSlip(name))) {
+      evaluation.notice('properties', { kind: 'undeclared', member, index, closed });
+    }
+  });
+  return (node, evaluation) => {
+    judgeAll(membersOf(node), evaluation);
+    if (!hasAllMembers(node)) evaluation.doubt();
+  };
+}
+
+function slipDetector(names: readonly string[]): (name: string) => boolean {
+  const remembered = new Map<string, boolean>();
+  return (name) => {
+    if (!names.length) return false;
+    let isSlip = remembered.get(name);
+    if (isSlip === undefined) {
+      if (remembered.size >= MAX_REMEMBERED_KEYS) remembered.clear();
+      remembered.set(name, (isSlip = nearest(name, names, 'sure') !== undefined));
+    }
+    return isSlip;
+  };
+}
+
+function namesCheck(schema: Schema): Check<ObjectNode> | undefined {
+  const names = schema.active('propertyNames') === undefined ? undefined : schema.child('propertyNames');
+  if (!names) return undefined;
+  const judgeAll = eachChild<PropertyNode>((member, index, evaluation) => {
+    if (isSchemaKey(member)) return;
+    const key = keyNode(member.name);
+    const outcome = evaluate(names, key, evaluation.run, evaluation.explain);
+    if (evaluation.absorb(outcome)) evaluation.add('propertyNames', { kind: 'key', member, index, key, outcome });
+  });
+  return (node, evaluation) => judgeAll(membersOf(node), evaluation);
+}
+
+function dependenciesCheck(schema: Schema, keyword: string): Check<ObjectNode> | undefined {
+  const map = schema.active(keyword);
+  if (!isValueMap(map)) return undefined;
+  return (node, evaluation) => {
+    for (const name in map) {
+      if (!memberOf(node, name)) continue;
+      const dependent = schema.child(keyword, name);
+      if (dependent) evaluation.apply(keyword, dependent, node);
+      else demand(namesIn(map[name]), node, evaluation, keyword, name);
+    }
+  };
+}

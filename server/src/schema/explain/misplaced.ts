@@ -1,0 +1,44 @@
+// A key that is unknown where it stands may only be indented wrongly.
+import { memberOf, membersOf } from '../../syntax/members.js';
+import { resolve, type ObjectNode } from '../../syntax/tree.js';
+import type { Run } from '../evaluate/run.js';
+import type { Declarations } from './declarations.js';
+import type { NodePath } from './findings.js';
+
+/** The object that would take the key: one further out, or the value of a key beside it. */
+export type IntendedParent = { readonly outer: NodePath; readonly beside: string } | { readonly inside: string };
+
+const MAX_SIBLINGS = 50;
+
+export function intendedParentOf<T extends NodePath & { readonly parent: T | undefined }>(
+  name: string,
+  trail: T,
+  declarationsAt: (trail: T) => Declarations,
+  run: Run,
+): IntendedParent | undefined {
+  return (
+    homeInside(name, trail.node as ObjectNode, declarationsAt(trail), run) ?? homeOutside(name, trail, declarationsAt)
+  );
+}
+
+/** Only the nearest collection before the key can have lost it. */
+function homeInside(name: string, object: ObjectNode, declared: Declarations, run: Run): IntendedParent | undefined {
+  const members = membersOf(object).slice(0, MAX_SIBLINGS);
+  const position = members.findIndex((member) => member.name === name);
+  const sibling = members.slice(0, Math.max(0, position)).findLast((member) => declared.declares(member.name, run));
+  const value = sibling && resolve(sibling.value);
+  const hasRoom =
+    value?.kind === 'object' ? !memberOf(value, name) : value?.kind === 'scalar' && value.style === 'empty';
+  return sibling && hasRoom && declared.at(sibling.name, run).names.has(name) ? { inside: sibling.name } : undefined;
+}
+
+function homeOutside<T extends NodePath & { readonly parent: T | undefined }>(
+  name: string,
+  trail: T,
+  declarationsAt: (trail: T) => Declarations,
+): IntendedParent | undefined {
+  const inner = trail.parent?.node.kind === 'array' ? trail.parent : trail;
+  const outer = inner.parent;
+  if (outer?.node.kind !== 'object' || memberOf(outer.node, name)) return undefined;
+  return declarationsAt(outer).names.has(name) ? { outer, beside: String(inner.step) } : undefined;
+}

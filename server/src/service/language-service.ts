@@ -1,0 +1,299 @@
+import type { TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
+import type * as lsp from 'vscode-languageserver-types';
+import type { ClientFeatures, FileContext } from '../features/context.js';
+import { diagnose, syntaxReports } from '../features/diagnostics/diagnose.js';
+import { withRuleLocations } from '../features/diagnostics/rule-locations.js';
+import { schemaStatus, type SchemaStatus } from '../features/status.js';
+import type { Limited } from '../features/structure/index.js';
+import { createContext, type SharedContext } from './file-context.js';
+import { OpenFile } from './open-file.js';
+import { TimeSlicer, type Cancellation } from './time-slicer.js';
+import { canonicalUri } from '../base/uri.js';
+import { Workspace, type WorkspaceOptions } from '../workspace/workspace.js';
+import type { Span } from '../syntax/source.js';
+
+export interface ServiceOptions extends WorkspaceOptions {
+  readonly client?: Partial<ClientFeatures>;
+  /** Called when the answers about open files may have changed without an edit to them. */
+  readonly onInvalidate?: () => void;
+}
+
+export interface DiagnosticOptions {
+  readonly token?: Cancellation;
+  /** Leaves out the schema's findings, so that the answer never waits for a download. */
+  readonly syntaxOnly?: boolean;
+  /** Adds the place of each broken rule in its schema as related information. On by default. */
+  readonly ruleLocations?: boolean;
+}
+
+export interface CheckResult {
+  readonly diagnostics: lsp.Diagnostic[];
+  /** Of all the schemas that apply to any of its documents. */
+  readonly schemaUris: string[];
+}
+
+const PLAIN_CLIENT: ClientFeatures = {
+  snippets: false,
+  insertAsIs: false,
+  completionMarkdown: false,
+  hoverMarkdown: false,
+  createFiles: false,
+};
+
+const NOTHING: Limited<never> = { items: [], truncated: false };
+
+const structure = () => import('../features/structure/index.js');
+const formatting = () => import('../features/formatting/index.js');
+const navigation = () => import('../features/navigation/index.js');
+
+const spanOf = (file: FileContext, range: lsp.Range): Span => ({
+  start: file.offsetAt(range.start),
+  end: file.offsetAt(range.end),
+});
+
+/** Documents in, answers out. A request about a file that is not open gets an empty answer. */
+export class LanguageService {
+  readonly workspace: Workspace;
+  private readonly files = new Map<string, OpenFile>();
+  private readonly around: SharedContext;
+
+  constructor(options: ServiceOptions) {
+    this.workspace = new Workspace(options, {
+      textOf: (uri) => this.textOf(uri),
+      invalidate: () => options.onInvalidate?.(),
+    });
+    this.around = {
+      host: options.host,
+      workspace: this.workspace,
+      client: { ...PLAIN_CLIENT, ...options.client },
+      otherFile: (uri) => this.otherFile(uri),
+      openUris: () => this.openUris(),
+    };
+  }
+
+  /** With an empty `languageId` the file's name tells its language. */
+  open(uri: string, text: string, languageId = '', version = 0): void {
+    this.fileAt(uri)?.close();
+    this.files.set(canonicalUri(uri), new OpenFile(uri, languageId, text, version));
+    this.workspace.fileChanged(canonicalUri(uri));
+  }
+
+  change(uri: string, changes: readonly TextDocumentContentChangeEvent[], version?: number): void {
+    const file = this.fileAt(uri);
+    if (!file) return;
+    file.change(changes, version ?? file.version + 1);
+    this.workspace.fileChanged(canonicalUri(uri));
+  }
+
+  close(uri: string): void {
+    this.fileAt(uri)?.close();
+    if (this.files.delete(canonicalUri(uri))) this.workspace.fileChanged(canonicalUri(uri));
+  }
+
+  openUris(): string[] {
+    return [...this.files.values()].map((file) => file.uri);
+  }
+
+  textOf(uri: string): string | undefined {
+    return this.fileAt(uri)?.text;
+  }
+
+  versionOf(uri: string): number | undefined {
+    return this.fileAt(uri)?.version;
+  }
+
+  /** Rejects with `Cancelled` rather than answer for a version that an edit has replaced. */
+  async diagnostics(uri: string, options: DiagnosticOptions = {}): Promise<lsp.Diagnostic[]> {
+    const open = this.fileAt(uri);
+    if (!open) return [];
+    const pace = this.paceWhileCurrent(open, options.token);
+    const file = await createContext(open, this.around, pace);
+    if (!file) return [];
+    const reports = options.syntaxOnly ? syntaxReports(file) : await diagnose(file);
+    const diagnostics =
+      options.ruleLocations === false ? reports.map((each) => each.diagnostic) : await withRuleLocations(file, reports);
+    pace.check();
+    return diagnostics;
+  }
+
+  /** Checks a text that need not be open. Where the file is open, its open version is left alone. */
+  async check(uri: string, text: string, languageId = ''): Promise<CheckResult> {
+    const file = await this.contextOfText(uri, text, languageId);
+    if (!file) return { diagnostics: [], schemaUris: [] };
+    const diagnostics = (await diagnose(file)).map((each) => each.diagnostic);
+    const uris = new Set<string>();
+    for (const binding of await file.bindingsOf(file.source.documents)) {
+      for (const each of binding?.choice.uris ?? []) uris.add(each);
+    }
+    return { diagnostics, schemaUris: [...uris] };
+  }
+
+  /** Which schema each document has, and why. Documents with none are left out. With `text`, it need not be open. */
+  async schemas(uri: string, text?: string): Promise<SchemaStatus[]> {
+    if (text === undefined) return this.answer(uri, [], schemaStatus);
+    const file = await this.contextOfText(uri, text);
+    return file ? schemaStatus(file) : [];
+  }
+
+  complete(uri: string, position: lsp.Position, token?: Cancellation): Promise<lsp.CompletionList> {
+    const none = { isIncomplete: false, items: [] };
+    const work = async (file: FileContext) => {
+      const { complete } = await import('../features/completion/complete.js');
+      return file.settings.completion ? complete(file, file.offsetAt(position)) : none;
+    };
+    return this.answer<lsp.CompletionList>(uri, none, work, token);
+  }
+
+  hover(uri: string, position: lsp.Position, token?: Cancellation): Promise<lsp.Hover | undefined> {
+    const work = async (file: FileContext) => {
+      const { hover } = await import('../features/hover/hover.js');
+      return file.settings.hover ? hover(file, file.offsetAt(position)) : undefined;
+    };
+    return this.answer(uri, undefined, work, token);
+  }
+
+  codeActions(
+    uri: string,
+    range: lsp.Range,
+    only?: readonly string[],
+    token?: Cancellation,
+  ): Promise<lsp.CodeAction[]> {
+    const work = async (file: FileContext) => {
+      const { codeActions } = await import('../features/fixes/actions.js');
+      const span = spanOf(file, range);
+      const touching = (await diagnose(file)).filter(
+        ({ problem }) => problem.start <= span.end && span.start <= problem.end,
+      );
+      return codeActions(file, span, touching, only);
+    };
+    return this.answer(uri, [], work, token);
+  }
+
+  outline(uri: string): Promise<Limited<lsp.DocumentSymbol>> {
+    return this.answer(uri, NOTHING, async (file) => (await structure()).outline(file));
+  }
+
+  foldingRanges(uri: string, limit?: number): Promise<Limited<lsp.FoldingRange>> {
+    return this.answer(uri, NOTHING, async (file) => (await structure()).foldingRanges(file, limit));
+  }
+
+  selectionRanges(uri: string, positions: readonly lsp.Position[]): Promise<lsp.SelectionRange[]> {
+    return this.answer(uri, [], async (file) => {
+      const { selectionRange } = await structure();
+      return positions.map((position) => selectionRange(file, file.offsetAt(position)));
+    });
+  }
+
+  links(uri: string): Promise<lsp.DocumentLink[]> {
+    return this.answer(uri, [], async (file) => (await structure()).links(file));
+  }
+
+  colors(uri: string, token?: Cancellation): Promise<lsp.ColorInformation[]> {
+    return this.answer(uri, [], async (file) => (await structure()).colors(file), token);
+  }
+
+  colorPresentations(uri: string, color: lsp.Color, range: lsp.Range): Promise<lsp.ColorPresentation[]> {
+    return this.answer(uri, [], async (file) => (await structure()).colorPresentations(file, color, range));
+  }
+
+  codeLenses(uri: string): Promise<lsp.CodeLens[]> {
+    return this.answer(uri, [], async (file) => (file.settings.codeLens ? (await structure()).codeLenses(file) : []));
+  }
+
+  sortKeys(uri: string): Promise<lsp.TextEdit[]> {
+    return this.answer(uri, [], async (file) => (await structure()).sortKeys(file));
+  }
+
+  /** Rejects with `Cancelled` rather than give edits for a version that an edit has replaced. */
+  async format(
+    uri: string,
+    options: lsp.FormattingOptions,
+    range?: lsp.Range,
+    token?: Cancellation,
+  ): Promise<lsp.TextEdit[]> {
+    const open = this.fileAt(uri);
+    if (!open) return [];
+    const pace = this.paceWhileCurrent(open, token);
+    const file = await createContext(open, this.around, pace);
+    if (!file?.settings.format.enable) return [];
+    const pause = () => pace.pauseIfDue().then(() => pace.check());
+    const edits = await (await formatting()).format(file, options, range && spanOf(file, range), pause);
+    pace.check();
+    return edits;
+  }
+
+  formatOnType(
+    uri: string,
+    position: lsp.Position,
+    typed: string,
+    options: lsp.FormattingOptions,
+  ): Promise<lsp.TextEdit[]> {
+    return this.answer(uri, [], async (file) =>
+      file.settings.format.enable
+        ? (await formatting()).formatOnType(file, file.offsetAt(position), typed, options)
+        : [],
+    );
+  }
+
+  definition(uri: string, position: lsp.Position): Promise<lsp.LocationLink[]> {
+    return this.answer(uri, [], async (file) => (await navigation()).definition(file, file.offsetAt(position)));
+  }
+
+  references(uri: string, position: lsp.Position, includeDeclaration = true): Promise<lsp.Location[]> {
+    return this.answer(uri, [], async (file) =>
+      (await navigation()).references(file, file.offsetAt(position), includeDeclaration),
+    );
+  }
+
+  highlights(uri: string, position: lsp.Position): Promise<lsp.DocumentHighlight[]> {
+    return this.answer(uri, [], async (file) => (await navigation()).highlights(file, file.offsetAt(position)));
+  }
+
+  prepareRename(uri: string, position: lsp.Position): Promise<{ range: lsp.Range; placeholder: string } | undefined> {
+    return this.answer(uri, undefined, async (file) =>
+      (await navigation()).prepareRename(file, file.offsetAt(position)),
+    );
+  }
+
+  /** Rejects with `Refusal` where the name cannot be used. */
+  rename(uri: string, position: lsp.Position, name: string): Promise<lsp.WorkspaceEdit | undefined> {
+    return this.answer(uri, undefined, async (file) =>
+      (await navigation()).rename(file, file.offsetAt(position), name),
+    );
+  }
+
+  dispose(): void {
+    this.workspace.dispose();
+  }
+
+  private fileAt(uri: string): OpenFile | undefined {
+    return this.files.get(canonicalUri(uri));
+  }
+
+  private paceWhileCurrent(open: OpenFile, token: Cancellation | undefined): TimeSlicer {
+    const snapshot = open.snapshot();
+    return new TimeSlicer(this.around.host, token, () => !snapshot.isCurrent());
+  }
+
+  private async answer<T>(
+    uri: string,
+    empty: T,
+    work: (file: FileContext) => Promise<T>,
+    token?: Cancellation,
+  ): Promise<T> {
+    const open = this.fileAt(uri);
+    const file = open && (await createContext(open, this.around, new TimeSlicer(this.around.host, token)));
+    return file ? work(file) : empty;
+  }
+
+  private async otherFile(uri: string): Promise<FileContext | undefined> {
+    const open = this.fileAt(uri);
+    if (open) return createContext(open, this.around, new TimeSlicer(this.around.host));
+    const text = uri.startsWith('file:') ? await this.around.host.readFile(uri).catch(() => undefined) : undefined;
+    return text === undefined ? undefined : this.contextOfText(uri, text);
+  }
+
+  private contextOfText(uri: string, text: string, languageId = ''): Promise<FileContext | undefined> {
+    return createContext(new OpenFile(uri, languageId, text, 0), this.around, new TimeSlicer(this.around.host), false);
+  }
+}

@@ -1,0 +1,40 @@
+// The way from a document's root to a place that need not be written yet.
+import { isKind, type Place } from '../place.js';
+import type { ArrayNode, ObjectNode } from '../tree.js';
+
+export interface CursorPathStep {
+  readonly node: ObjectNode | ArrayNode;
+  /** The key or index that leads on; undefined where the key is the thing being typed. */
+  readonly step: string | number | undefined;
+  /** The child that holds the cursor, or -1 where the cursor starts a new one. */
+  readonly index: number;
+}
+
+export type CursorPath = readonly CursorPathStep[];
+
+const EMPTY = { length: 0, children: [], offsets: [], flow: false, linked: false, partial: false };
+export const EMPTY_OBJECT: ObjectNode = { kind: 'object', regular: true, ...EMPTY };
+export const EMPTY_ARRAY: ArrayNode = { kind: 'array', ...EMPTY };
+
+export const NEW_KEY: CursorPathStep = { node: EMPTY_OBJECT, step: undefined, index: -1 };
+export const FIRST_ITEM: CursorPathStep = { node: EMPTY_ARRAY, step: 0, index: -1 };
+
+/** The trail to a value. Undefined inside what a tag is given or a key that is a collection, which nothing describes. */
+export function trailTo(value: Place): CursorPathStep[] | undefined {
+  const trail: CursorPathStep[] = [];
+  for (let at = value; at.parent; at = at.parent) {
+    const { parent, node, index } = at;
+    if (parent.node.kind === 'opaque' || (parent.node.kind === 'property' && index === 0)) return undefined;
+    if (isKind(parent, 'array')) trail.push({ node: parent.node, step: index, index });
+    if (isKind(parent, 'object') && node.kind === 'property') trail.push({ node: parent.node, step: node.name, index });
+  }
+  return trail.reverse();
+}
+
+/** Whether the level goes into the value of `<<`, whose keys belong to the object itself. */
+export const isMerge = (level: CursorPathStep | undefined): boolean =>
+  level?.step === '<<' && level.node.kind === 'object' && level.node.children[level.index]?.role !== 'member';
+
+/** The trail as a schema sees it. */
+export const withoutMerges = (trail: CursorPath): CursorPath =>
+  trail.filter((level, at) => !isMerge(level) && !(level.node.kind === 'array' && isMerge(trail[at - 1])));

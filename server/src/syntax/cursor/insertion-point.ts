@@ -1,0 +1,54 @@
+// What may be written at a cursor, in terms that both languages share.
+import type { Document, Span } from '../source.js';
+import type { ValueTemplate, TemplateKey } from '../write/value-template.js';
+import type { Writer } from '../write/writer.js';
+import type { CursorPath } from './cursor-path.js';
+
+export type SiblingEntries = readonly (readonly [name: TemplateKey, value: ValueTemplate])[];
+
+interface InsertionPointBase {
+  readonly trail: CursorPath;
+  /** It starts a list item, with a dash that is not typed yet. */
+  readonly dashed?: boolean;
+  /** It opens a block under the cursor's line. */
+  readonly below?: boolean;
+}
+
+/** The trail ends in the object that gets the key. */
+export interface KeyInsertionPoint extends InsertionPointBase {
+  readonly kind: 'key';
+  /** The key has a value already, so `write` takes one entry and uses only its name. */
+  readonly renames?: boolean;
+  /** The key that follows, which the tree may have run together with the half-typed one. */
+  readonly nextKey?: string;
+  write(writer: Writer, entries: SiblingEntries): string;
+}
+
+/** The trail leads to the value. */
+export interface ValueInsertionPoint extends InsertionPointBase {
+  readonly kind: 'value';
+  /** A YAML block can be written here. Other openings then give its keys and items. */
+  readonly takesBlock?: boolean;
+  /** The cursor is on a line below the value's key, where a block is more likely meant than a scalar. */
+  readonly detached?: boolean;
+  write(writer: Writer, value: ValueTemplate): string;
+}
+
+export type InsertionPoint = KeyInsertionPoint | ValueInsertionPoint;
+
+/** What is typed at the cursor. Its span lies in one line and holds the cursor; what is written replaces it. */
+export interface Cursor extends Span {
+  readonly document: Document;
+  readonly openings: readonly InsertionPoint[];
+  /** Aliases and tags exist here. */
+  readonly links: boolean;
+  /** Where the entry before the cursor lacks its comma. */
+  readonly commaAt?: number;
+}
+
+/** The same opening, with other text around what it writes. */
+export function rewritten(opening: InsertionPoint, change: (text: string) => string): InsertionPoint {
+  if (opening.kind === 'key')
+    return { ...opening, write: (writer: Writer, entries: SiblingEntries) => change(opening.write(writer, entries)) };
+  return { ...opening, write: (writer: Writer, value: ValueTemplate) => change(opening.write(writer, value)) };
+}

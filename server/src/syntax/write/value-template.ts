@@ -1,0 +1,49 @@
+// What can be written: a value, any part of which may still be open.
+import { ExactNumber, type Value } from '../value.js';
+import { plainText, readSnippet } from './snippet.js';
+
+export type ValueTemplate = Value | Blank | Suggested | SnippetString | Verbatim | readonly ValueTemplate[] | ObjectTemplate;
+/** A `Map` keeps the order of keys that look like numbers. */
+export type ObjectTemplate = { readonly [key: string]: ValueTemplate | undefined } | ReadonlyMap<TemplateKey, ValueTemplate>;
+
+/** A value still to be typed, with a tab stop. YAML leaves it empty. */
+export class Blank {
+  /** @param standIn what JSON, which cannot leave a value out, has meanwhile */
+  constructor(readonly standIn?: Value) {}
+}
+
+/** A value that is selected, ready to be typed over. */
+export class Suggested {
+  constructor(readonly value: Value) {}
+}
+
+/** A string in snippet syntax. It is quoted as any other string. */
+export class SnippetString {
+  constructor(readonly snippet: string) {}
+}
+
+/** Text in snippet syntax that is written as it is. Later lines are indented, and a leading tab is one level. */
+export class Verbatim {
+  constructor(readonly snippet: string) {}
+}
+
+export type TemplateKey = string | SnippetString;
+
+/** The key that is left when nothing is typed. */
+export const keyText = (key: TemplateKey): string => (key instanceof SnippetString ? plainText(readSnippet(key.snippet)) : key);
+
+const BLOCK_START = /^(?:-\s|[^\s"'[{][^\r\n]*?:(?:\s|$))/;
+
+/** Verbatim text that is a YAML block, and so is valid neither in JSON nor between brackets. */
+export const isBlockText = (draft: ValueTemplate): boolean =>
+  draft instanceof Verbatim && BLOCK_START.test(plainText(readSnippet(draft.snippet)));
+
+export const isDraftList = (draft: ValueTemplate): draft is readonly ValueTemplate[] => Array.isArray(draft);
+
+/** The entries of a mapping; undefined for any other draft. */
+export function entriesOf(draft: ValueTemplate): [TemplateKey, ValueTemplate][] | undefined {
+  if (typeof draft !== 'object' || draft === null || isDraftList(draft)) return undefined;
+  if (draft instanceof Map) return [...(draft as ReadonlyMap<TemplateKey, ValueTemplate>)];
+  if ([ExactNumber, Blank, Suggested, SnippetString, Verbatim].some((kind) => draft instanceof kind)) return undefined;
+  return Object.entries(draft).filter((entry): entry is [string, ValueTemplate] => entry[1] !== undefined);
+}

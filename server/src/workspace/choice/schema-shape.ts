@@ -1,0 +1,32 @@
+// Recognises a JSON Schema that does not say that it is one.
+import { KEYWORDS } from '../../schema/dialect.js';
+import { memberOf, membersOf, stringAt } from '../../syntax/members.js';
+import { resolve, type ValueNode } from '../../syntax/tree.js';
+
+/** No schema has more keys at its top. */
+const MOST_KEYS = 50;
+const TYPE_NAME = /^(?:object|array|string|number|integer|boolean|null)$/;
+/** In the file's name or its folder's. That alone is not enough: dbt, GraphQL and BigQuery have schemas too. */
+const NAMED_SO = /schema[^/]*(?:\/[^/]*)?$/i;
+
+export function looksLikeSchema(root: ValueNode | undefined, uri: string): boolean {
+  const object = root && resolve(root);
+  if (object?.kind !== 'object' || object.children.length > MOST_KEYS) return false;
+  const has = (name: string, kind: 'object' | 'array') => {
+    const member = memberOf(object, name);
+    return member !== undefined && resolve(member.value).kind === kind;
+  };
+  const type = stringAt(object, 'type');
+  if (type !== undefined && !TYPE_NAME.test(type)) return false;
+  const isTelling =
+    has('$defs', 'object') ||
+    (has('properties', 'object') && (type === 'object' || has('required', 'array'))) ||
+    (type === 'array' && (has('items', 'object') || has('items', 'array')));
+  const isLikely = () =>
+    type !== undefined ||
+    ['properties', 'definitions'].some((name) => has(name, 'object')) ||
+    ['allOf', 'anyOf', 'oneOf'].some((name) => has(name, 'array'));
+  if (!isTelling && !(NAMED_SO.test(uri) && isLikely())) return false;
+  const names = membersOf(object).filter(({ name }) => !name.startsWith('x-'));
+  return names.filter(({ name }) => KEYWORDS.has(name)).length * 2 >= names.length;
+}

@@ -1,0 +1,74 @@
+// What a file's language id and name say about its syntax.
+import { fileNameOf } from '../../base/uri.js';
+import { plainPath } from '../locations.js';
+
+export type LanguageFamily = 'json' | 'yaml';
+export type Syntax = 'json' | 'jsonc' | 'jsonl' | 'yaml' | 'markdown';
+
+export interface FileIdentity {
+  readonly uri: string;
+  /** The editor's; empty where the file name has to tell. */
+  readonly languageId: string;
+}
+
+const BY_LANGUAGE_ID: readonly [RegExp, Syntax][] = [
+  [/^(jsonl|ndjson|json-?lines)$/, 'jsonl'],
+  [/^(jsonc|snippets|json with comments)($|\.)/, 'jsonc'],
+  [/^json(?!5|net)|[-.]json$/, 'json'],
+  [/^(markdown|mdx|gfm|quarto|rmd)($|\.)/, 'markdown'],
+  [/yaml|^(ansible|azure-pipelines|docker-?compose|github-action|gitlab-ci|woodpecker-ci|home-assistant|helm)/, 'yaml'],
+];
+
+const BY_NAME: readonly [RegExp, Syntax][] = [
+  [/\.(jsonl|ndjson|jsonlines)$/, 'jsonl'],
+  [/\.(jsonc|code-workspace|code-snippets|sublime-[a-z]+)$|^bun\.lock$/, 'jsonc'],
+  [/\.(json|jsonld|geojson|webmanifest|har|ipynb|avsc|sarif|gltf|arb)$/, 'json'],
+  [
+    /^(\.(babelrc|swcrc|jshintrc|jscsrc|bowerrc|hintrc|firebaserc|watchmanconfig)|(composer|flake|deno|pipfile)\.lock)$/,
+    'json',
+  ],
+  [/\.(md|markdown|mdx|mdc|qmd|rmd)$/, 'markdown'],
+  [/\.(ya?ml|eyaml|cff)(\.(j2|jinja2?|tpl|tmpl|gotmpl|dist|example|sample))?$/, 'yaml'],
+  [/^\.(clang-format|clang-tidy|clangd|yamllint|ansible-lint|condarc|gemrc)$/, 'yaml'],
+];
+
+/** JSON files whose tools accept comments. Those of the first list accept trailing commas too. */
+const WITH_TRAILING_COMMAS = [
+  /\/(tsconfig|jsconfig)([.-][^/]*)?\.json$|\.tsconfig\.json$/,
+  /\/(\.vscode|\.zed|\.devcontainer|\.theia|\.cursor)\/.*\.json$/,
+  /\/(code[^/]*|vscodium|cursor)\/user\/.*\.json$|\/zed\/(settings|keymap|tasks)\.json$/,
+  /\/(\.?devcontainer(-feature)?|deno|typedoc|language-configuration|pyrightconfig|\.?cspell|wrangler)\.json$/,
+  /\/(appsettings(\.[^/]+)?|launchsettings|babel\.config|\.babelrc|nx|angular|\.schemawise)\.json$|\/\.(babelrc|swcrc)$/,
+  /[-.](color|icon)-theme\.json$/,
+];
+const WITH_COMMENTS = [
+  /\/\.(eslintrc|jshintrc|jscsrc|hintrc|oxlintrc|markdownlint|mocharc|luarc|ember-cli)(\.json)?$/,
+  /\/(tslint|tsdoc|api-extractor(-base)?|api-documenter|rush|turbo|global|coc-settings|\.?renovate(rc)?|dprint)\.json$/,
+];
+
+const firstMatch = (rules: readonly [RegExp, Syntax][], text: string) => rules.find(([rule]) => rule.test(text))?.[1];
+
+/** Undefined where neither tells, as for `.prettierrc`, which may be either language. */
+export function syntaxOf({ uri, languageId }: FileIdentity): Syntax | undefined {
+  const byName = firstMatch(BY_NAME, fileNameOf(uri).toLowerCase());
+  const byId = languageId ? firstMatch(BY_LANGUAGE_ID, languageId.toLowerCase()) : undefined;
+  // Many editors have the one id `json` for all three.
+  const nameSaysMore = byId === 'json' && (byName === 'jsonc' || byName === 'jsonl');
+  return nameSaysMore ? byName : (byId ?? byName);
+}
+
+export const languageOf = (syntax: Syntax | undefined): LanguageFamily => (syntax?.startsWith('json') ? 'json' : 'yaml');
+
+/** Files that their tools read as JSON or as YAML. */
+export const isEitherLanguage = (uri: string): boolean =>
+  /^\.(eslint|prettier|stylelint|release|lintstaged|commitlint|postcss|remark|nyc|c8|renovate|graphql|swagger)rc$/i.test(
+    fileNameOf(uri),
+  );
+
+/** What the tools that read this JSON file accept beyond JSON. */
+export function leniencyOf(uri: string, syntax: Syntax): { comments: boolean; trailingCommas: boolean } {
+  if (syntax !== 'json') return { comments: syntax === 'jsonc', trailingCommas: syntax === 'jsonc' };
+  const path = plainPath(uri).toLowerCase();
+  const trailingCommas = WITH_TRAILING_COMMAS.some((rule) => rule.test(path));
+  return { comments: trailingCommas || WITH_COMMENTS.some((rule) => rule.test(path)), trailingCommas };
+}
