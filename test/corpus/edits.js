@@ -58,7 +58,7 @@ function* valuePlaces(place) {
   const { node, document } = place;
   if (node.kind === 'opaque' || (node.kind === 'property' && node.role !== 'member')) return;
   if (node.kind === 'property') return yield* valuePlaces(syntax.valuePlace(place));
-  if ([...syntax.linkPlaces(document).keys()].some((link) => link.target === node)) return;
+  if ([...syntax.anchorAndAliasPlaces(document).keys()].some((link) => link.target === node)) return;
   yield place;
   for (const child of syntax.childPlaces(place)) yield* valuePlaces(child);
 }

@@ -1,10 +1,10 @@
 import { LIMITS } from '../base/limits.js';
-import { mayMakeConflict } from './read/conflicts.js';
+import { mayMakeConflict } from './mask/conflicts.js';
 import { PreviousParse, type ParseResult } from './read/previous-parse.js';
-import { readStream } from './read/stream.js';
-import { changedSpan, viewOf, type MaskedText } from './read/masked-text.js';
+import { readStream } from './read-documents.js';
+import { changedSpan, viewOf, type MaskedText } from './mask/masked-text.js';
 import type { Edit, ParseOptions, Source, SyntaxProblem } from './source.js';
-import { isCertain } from './template/certainty.js';
+import { isCertain } from './mask/certain-problems.js';
 
 /** A bracket alone on the first line, with an indented line after it. */
 const INDENTED_JSON = /^\ufeff?[[{][\r\n]+[ \t]+\S/;

@@ -1,7 +1,7 @@
 // Nodes with positions. Places are made on the way down from a document's root and cost only the path walked.
 import { memberOf } from './members.js';
 import type { Document, Span } from './source.js';
-import { holdsLinks, resolve, type Node, type PropertyNode, type ValueNode } from './tree.js';
+import { holdsAnchorOrAlias, resolve, type Node, type PropertyNode, type ValueNode } from './tree.js';
 
 export interface Place<N extends Node = Node> extends Span {
   readonly node: N;
@@ -97,7 +97,7 @@ export function pathOf(place: Place): Path {
 const linksByDocument = new WeakMap<Document, ReadonlyMap<Node, Place<ValueNode>>>();
 
 /** The places of a document's anchored values and aliases, in order of position. */
-export function linkPlaces(document: Document): ReadonlyMap<Node, Place<ValueNode>> {
+export function anchorAndAliasPlaces(document: Document): ReadonlyMap<Node, Place<ValueNode>> {
   const known = linksByDocument.get(document);
   if (known) return known;
   const links = new Map<Node, Place<ValueNode>>();
@@ -105,19 +105,20 @@ export function linkPlaces(document: Document): ReadonlyMap<Node, Place<ValueNod
     const { node } = place;
     if (node.kind !== 'property' && (node.kind === 'alias' || node.anchor)) links.set(node, place as Place<ValueNode>);
     for (let index = 0; index < childCount(node); index++) {
-      if ('children' in node && !holdsLinks(node.children[index]!)) continue;
+      if ('children' in node && !holdsAnchorOrAlias(node.children[index]!)) continue;
       visit(childPlace(place, index)!);
     }
   };
   const root = rootPlace(document);
-  if (root && holdsLinks(root.node)) visit(root);
+  if (root && holdsAnchorOrAlias(root.node)) visit(root);
   linksByDocument.set(document, links);
   return links;
 }
 
 /** For an alias, the place of the anchored value; for anything else, the place itself. */
 export function follow(place: Place<ValueNode>): Place<ValueNode> {
-  const target = place.node.kind === 'alias' && place.node.target && linkPlaces(place.document).get(place.node.target);
+  const target =
+    place.node.kind === 'alias' && place.node.target && anchorAndAliasPlaces(place.document).get(place.node.target);
   return target ? { ...target, via: place.via ?? place } : place;
 }
 

@@ -25,7 +25,7 @@ interface CollectionBase extends ValueBase {
   /** Written in brackets. A block collection starts at its first key or dash and ends with its last value. */
   readonly flow: boolean;
   /** An anchor or alias stands somewhere inside, so that searches for them can skip the rest. */
-  readonly linked: boolean;
+  readonly hasAnchorOrAlias: boolean;
   /** Entries may be missing or conditional, through a syntax error or template control lines: counts prove nothing. */
   readonly partial: boolean;
   /** For the readers alone: the indentation that the entries were read against. Absent where none may be reused. */
@@ -105,9 +105,9 @@ export function resolve(node: ValueNode): ResolvedNode {
 }
 
 /** Whether the node is, or holds, an anchor or an alias. */
-export function holdsLinks(node: Node): boolean {
-  if (node.kind === 'property') return holdsLinks(node.key) || holdsLinks(node.value);
+export function holdsAnchorOrAlias(node: Node): boolean {
+  if (node.kind === 'property') return holdsAnchorOrAlias(node.key) || holdsAnchorOrAlias(node.value);
   if (node.kind === 'alias' || node.anchor) return true;
-  if (node.kind === 'opaque') return node.argument ? holdsLinks(node.argument) : node.lostAnchors !== undefined;
-  return node.kind !== 'scalar' && node.linked;
+  if (node.kind === 'opaque') return node.argument ? holdsAnchorOrAlias(node.argument) : node.lostAnchors !== undefined;
+  return node.kind !== 'scalar' && node.hasAnchorOrAlias;
 }

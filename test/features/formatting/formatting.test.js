@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../../server/src/workspace/settings/settings.js';
-import { applyEdits } from '../../../server/src/syntax/format/edits.js';
+import { applyEdits } from '../../../server/src/syntax/text-edits.js';
 import { formatSource } from '../../../server/src/syntax/format/format.js';
 import { indentNewLine } from '../../../server/src/syntax/format/new-line.js';
 import { parse } from '../../../server/src/syntax/parse.js';

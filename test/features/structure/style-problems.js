@@ -1,6 +1,6 @@
 import { styleProblems } from '../../../server/src/features/structure/style.js';
 import { DEFAULT_SETTINGS } from '../../../server/src/workspace/settings/settings.js';
-import { applyEdits } from '../../../server/src/syntax/format/edits.js';
+import { applyEdits } from '../../../server/src/syntax/text-edits.js';
 import { parse } from '../../../server/src/syntax/parse.js';
 
 export const problemsIn = (source, style) =>

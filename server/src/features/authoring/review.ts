@@ -33,7 +33,7 @@ export class Review {
     private readonly references: References,
     private readonly run: Run,
   ) {
-    this.seen = root.node.linked ? new Set() : undefined;
+    this.seen = root.node.hasAnchorOrAlias ? new Set() : undefined;
     this.broken = new BrokenReferences(references);
     this.examples = new Examples(file, references, run);
   }

@@ -31,15 +31,15 @@ function requestAt({ source, settings, client }: FileContext, target: Span, offs
 }
 
 async function suggest(file: FileContext, cursor: Cursor, request: CompletionContext): Promise<Suggestion[]> {
-  const mark = cursor.links && cursor.start < cursor.end ? file.source.text[cursor.start] : undefined;
+  const mark = cursor.allowsAliases && cursor.start < cursor.end ? file.source.text[cursor.start] : undefined;
   if (mark === '*') return aliasSuggestions(file, cursor, request);
   if (mark === '!') return tagSuggestions(file, cursor);
-  if (!cursor.openings.length) return [];
+  if (!cursor.insertionPoints.length) return [];
 
-  const value = cursor.openings.find((opening) => opening.kind === 'value');
-  const key = value?.trail.at(-1)?.step;
+  const value = cursor.insertionPoints.find((opening) => opening.kind === 'value');
+  const key = value?.cursorPath.at(-1)?.step;
   // What is typed so far names no schema, so none is loaded for it.
-  if (value?.trail.length === 1 && key === '$schema') {
+  if (value?.cursorPath.length === 1 && key === '$schema') {
     return knownSchemaSuggestions(file, request, (writer, uri) => value.write(writer, uri));
   }
   const references = value && key === '$ref' ? await referenceSuggestions(file, cursor, value, request) : [];

@@ -15,25 +15,29 @@ const mayBeScalar = ({ unfolded }: Candidates): boolean =>
 /** What the schema offers at each opening of the cursor. */
 export function schemaSuggestions(
   root: Schema,
-  { openings }: Cursor,
+  { insertionPoints }: Cursor,
   request: CompletionContext,
   run: Run,
 ): Suggestion[] {
-  const prospects = new Map(openings.map((each) => [each, candidatesAt(root, withoutMerges(each.trail), run)]));
-  const value = openings.find((opening) => opening.kind === 'value');
+  const prospects = new Map(
+    insertionPoints.map((each) => [each, candidatesAt(root, withoutMerges(each.cursorPath), run)]),
+  );
+  const value = insertionPoints.find((opening) => opening.kind === 'value');
   // A word after a colon that may be the start of a string is not taken for the start of a key.
   const isScalarBegun = value && request.shortlist.typed !== '' && mayBeScalar(prospects.get(value)!);
   const suggestAt = (opening: InsertionPoint): Suggestion[] => {
     const prospect = prospects.get(opening)!;
-    if (opening.below && isScalarBegun) return [];
+    if (opening.opensBlock && isScalarBegun) return [];
     if (opening.kind === 'value') return valueSuggestions(opening, prospect, request, run);
-    const hasValueOpening = openings.some(
-      ({ kind, trail }) => kind === 'value' && trail.length === opening.trail.length - 1,
+    const hasValueOpening = insertionPoints.some(
+      ({ kind, cursorPath }) => kind === 'value' && cursorPath.length === opening.cursorPath.length - 1,
     );
     return keySuggestions(opening, prospect, !hasValueOpening, request, run);
   };
-  const found = new Map(openings.map((opening) => [opening, suggestAt(opening).map((each) => placed(each, opening))]));
-  if (value?.detached && openings.some((opening) => opening !== value && found.get(opening)!.length)) {
+  const found = new Map(
+    insertionPoints.map((opening) => [opening, suggestAt(opening).map((each) => placed(each, opening))]),
+  );
+  if (value?.isBelowKey && insertionPoints.some((opening) => opening !== value && found.get(opening)!.length)) {
     found.set(
       value,
       found.get(value)!.filter(({ kind }) => kind !== CompletionItemKind.Value),
@@ -43,11 +47,11 @@ export function schemaSuggestions(
 }
 
 /** What is not written right at the cursor comes last, and shows the dash or colon that tells it from a value. */
-function placed(suggestion: Suggestion, { dashed, below }: InsertionPoint): Suggestion {
+function placed(suggestion: Suggestion, { addsDash, opensBlock }: InsertionPoint): Suggestion {
   const { label, word = label, sortText } = suggestion;
-  if (dashed)
+  if (addsDash)
     return { ...suggestion, label: label.replace(/^(?:- )?/, '- '), word, sortText: `${RANK.elsewhere}1${sortText}` };
-  if (!below) return suggestion;
+  if (!opensBlock) return suggestion;
   const colon = suggestion.kind === CompletionItemKind.Property ? ':' : '';
   return { ...suggestion, label: label + colon, word, sortText: `${RANK.elsewhere}0${sortText}` };
 }

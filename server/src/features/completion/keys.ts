@@ -24,9 +24,12 @@ interface Key {
 }
 
 /** Takes out of `names` the keys that the object has, written or merged in, other than the one at the cursor. */
-export function dropPresent(names: { delete(name: string): unknown }, { trail, nextKey }: KeyInsertionPoint): void {
+export function dropPresent(
+  names: { delete(name: string): unknown },
+  { cursorPath, nextKey }: KeyInsertionPoint,
+): void {
   if (nextKey !== undefined) names.delete(nextKey);
-  const { node, index } = trail.at(-1)!;
+  const { node, index } = cursorPath.at(-1)!;
   if (node.kind !== 'object') return;
   const own = node.children[index];
   const merges = !node.regular && node.children.some(({ role }) => role === 'merge');
@@ -111,7 +114,7 @@ function keySuggestion(
 
 /** All the required keys at once; in an empty object, also with the optional ones that have defaults. */
 function skeletons(keys: readonly Key[], opening: KeyInsertionPoint, { settings }: CompletionContext): Suggestion[] {
-  const { node, index } = opening.trail.at(-1)!;
+  const { node, index } = opening.cursorPath.at(-1)!;
   const isEmpty = node.children.length === (index < 0 ? 0 : 1);
   const required = keys.filter((key) => key.required).sort((a, b) => (a.rank < b.rank ? -1 : 1));
   const preset = keys.filter((key) => key.rank.startsWith(RANK.usual) && key.facts.draft instanceof Suggested);

@@ -2,7 +2,7 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import type { Cursor } from '../../syntax/cursor/insertion-point.js';
 import { isMerge } from '../../syntax/cursor/cursor-path.js';
-import { linkPlaces, type Place } from '../../syntax/place.js';
+import { anchorAndAliasPlaces, type Place } from '../../syntax/place.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
 import { anchorPreview } from '../hover/alias.js';
@@ -16,10 +16,10 @@ export function aliasSuggestions(
   { markup, shortlist }: CompletionContext,
 ): Suggestion[] {
   const anchors = new Map<string, Place<ValueNode>>();
-  for (const [, place] of linkPlaces(cursor.document)) {
+  for (const [, place] of anchorAndAliasPlaces(cursor.document)) {
     if (place.node.anchor && place.start < cursor.start) anchors.set(`*${place.node.anchor.name}`, place);
   }
-  const merges = cursor.openings.some(({ trail }) => trail.slice(-2).some(isMerge));
+  const merges = cursor.insertionPoints.some(({ cursorPath }) => cursorPath.slice(-2).some(isMerge));
   const usable = [...anchors].filter(([, { node, end }]) => end < cursor.start && (!merges || node.kind === 'object'));
   return shortlist
     .of(usable.reverse(), ([alias]) => alias)

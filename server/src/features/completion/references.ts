@@ -89,7 +89,7 @@ export async function referenceSuggestions(
   const targets = await targetsFor(file, cursor, shortlist.typed);
   // Typing `./` or `#` leads to other targets.
   shortlist.isIncomplete ||= !shortlist.typed.includes('#');
-  const around = opening.trail.slice(-3, -1).map(({ step }) => String(step));
+  const around = opening.cursorPath.slice(-3, -1).map(({ step }) => String(step));
   const expected = around.includes('schema') ? undefined : around.map((key) => SECTION_UNDER.get(key)).find(Boolean);
   const fits = ({ section }: Target) =>
     expected ? section === expected : [...DEFINITIONS, 'schemas'].includes(section);

@@ -13,24 +13,26 @@ import { RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 /** On each side of the cursor's item. */
 const NEIGHBOURS = 10;
 
-const isFirstKey = ({ kind, trail }: InsertionPoint): boolean =>
-  kind === 'key' && trail.length === 1 && trail[0]!.node.children.length === (trail[0]!.index < 0 ? 0 : 1);
+const isFirstKey = ({ kind, cursorPath }: InsertionPoint): boolean =>
+  kind === 'key' &&
+  cursorPath.length === 1 &&
+  cursorPath[0]!.node.children.length === (cursorPath[0]!.index < 0 ? 0 : 1);
 
 /** For an empty document, the keys that would give it a schema. */
-export async function starterFor(file: FileContext, { openings }: Cursor): Promise<Schema | undefined> {
-  return openings.some(isFirstKey) ? file.workspace.registry.load(STARTER_URI) : undefined;
+export async function starterFor(file: FileContext, { insertionPoints }: Cursor): Promise<Schema | undefined> {
+  return insertionPoints.some(isFirstKey) ? file.workspace.registry.load(STARTER_URI) : undefined;
 }
 
-export const schemalessSuggestions = ({ openings }: Cursor, request: CompletionContext): Suggestion[] =>
-  openings.flatMap((opening) => (opening.kind === 'key' ? schemalessKeys(opening, request) : []));
+export const schemalessSuggestions = ({ insertionPoints }: Cursor, request: CompletionContext): Suggestion[] =>
+  insertionPoints.flatMap((opening) => (opening.kind === 'key' ? schemalessKeys(opening, request) : []));
 
 /** At the top of the document `$schema`, and in a list the keys of the items nearby. */
 function schemalessKeys(opening: KeyInsertionPoint, { shortlist }: CompletionContext): Suggestion[] {
-  const { trail, dashed, below } = opening;
-  const list = trail.at(-2);
+  const { cursorPath, addsDash, opensBlock } = opening;
+  const list = cursorPath.at(-2);
   const names = new Set<string>();
   if (!list && (shortlist.typed.startsWith('$') || isFirstKey(opening))) names.add('$schema');
-  if (list?.node.kind === 'array' && !dashed && !below) {
+  if (list?.node.kind === 'array' && !addsDash && !opensBlock) {
     const position = list.step as number;
     for (let index = Math.max(0, position - NEIGHBOURS); index <= position + NEIGHBOURS; index++) {
       const item = index === list.index ? undefined : list.node.children[index];

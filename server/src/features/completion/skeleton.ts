@@ -8,7 +8,7 @@ import { admitsValue, isAnyType, namedValues, typesIn } from '../../schema/sugge
 import type { Run } from '../../schema/evaluate/run.js';
 import { UNKNOWN_VALUE } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
-import { Blank, entriesOf, isDraftList, Suggested, type ValueTemplate } from '../../syntax/write/value-template.js';
+import { Blank, entriesOf, isTemplateList, Suggested, type ValueTemplate } from '../../syntax/write/value-template.js';
 
 const DEEPEST = 5;
 /** Required keys past this many in one skeleton get no children of their own. */
@@ -83,5 +83,5 @@ export class Skeleton {
 
 /** For a client that takes one line: no children, only the place for them. */
 export function withoutChildren(draft: ValueTemplate): ValueTemplate {
-  return isDraftList(draft) ? new Blank([]) : entriesOf(draft) ? new Blank({}) : draft;
+  return isTemplateList(draft) ? new Blank([]) : entriesOf(draft) ? new Blank({}) : draft;
 }

@@ -60,7 +60,7 @@ const wordOf = (value: Value): string => (typeof value === 'string' ? value : te
 function valuesAt(opening: ValueInsertionPoint, prospect: Candidates, { shortlist }: CompletionContext, run: Run) {
   const named = shortlist.of(namedValues(prospect.unfolded), ({ value }) => wordOf(value));
   const found = new Map<string, NamedValue[]>();
-  for (const each of [...named, ...impliedValues(prospect, opening.trail.at(-1)?.step)]) {
+  for (const each of [...named, ...impliedValues(prospect, opening.cursorPath.at(-1)?.step)]) {
     const id = jsonOf(each.value);
     if (!found.get(id)?.push(each)) found.set(id, [each]);
   }
@@ -100,8 +100,8 @@ function impliedValues({ unfolded, outer }: Candidates, step: CursorPathStep['st
 }
 
 /** Takes out the other scalars of a list that allows no repeats. */
-function dropUsed(values: Map<Value, unknown>, { trail }: ValueInsertionPoint, { outer }: Candidates): void {
-  const level = trail.at(-1);
+function dropUsed(values: Map<Value, unknown>, { cursorPath }: ValueInsertionPoint, { outer }: Candidates): void {
+  const level = cursorPath.at(-1);
   const forbidsRepeats = (schema: Schema) => schema.active('uniqueItems') === true || !allowsType(schema, 'array');
   if (level?.node.kind !== 'array' || !outer || !insists(outer, forbidsRepeats)) return;
   level.node.children.forEach((child, index) => {
@@ -149,7 +149,7 @@ function collections(opening: ValueInsertionPoint, { unfolded, outer }: Candidat
     const types = terms ? expectedTypes(terms) : [];
     return !isAnyType(types) && types.includes(type);
   };
-  if (opening.dashed) return expects(outer, 'array') ? [{ ...suggestion('(item)', new Blank()), word: '-' }] : [];
+  if (opening.addsDash) return expects(outer, 'array') ? [{ ...suggestion('(item)', new Blank()), word: '-' }] : [];
   if (opening.takesBlock) return [];
   const skeleton = new Skeleton(new Run(options));
   return [

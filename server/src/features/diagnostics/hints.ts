@@ -82,5 +82,13 @@ function collectionHint(place: Place<ValueNode>, scene: RangeLocator, fits: Fits
 }
 
 function listOf(item: ValueNode): ArrayNode {
-  return { kind: 'array', children: [item], offsets: [0], length: 0, flow: true, linked: false, partial: false };
+  return {
+    kind: 'array',
+    children: [item],
+    offsets: [0],
+    length: 0,
+    flow: true,
+    hasAnchorOrAlias: false,
+    partial: false,
+  };
 }

@@ -1,10 +1,10 @@
 import { nearest } from '../../base/similarity.js';
 import type { Editor } from '../../syntax/edit/editor.js';
 import { removeEntry } from '../../syntax/edit/entries.js';
-import { erase } from '../../syntax/edit/layout.js';
+import { erase } from '../../syntax/edit/trivia.js';
 import { mendPunctuation } from '../../syntax/edit/punctuation.js';
 import { replaceTabs } from '../../syntax/edit/tabs.js';
-import { childPlace, isKind, linkPlaces, placeAt, type Place } from '../../syntax/place.js';
+import { childPlace, isKind, anchorAndAliasPlaces, placeAt, type Place } from '../../syntax/place.js';
 import { documentAt } from '../../syntax/source.js';
 import type { ObjectNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
@@ -58,7 +58,7 @@ function duplicateFixes(file: FileContext, editor: Editor, problem: Problem): Fi
 function aliasFixes(file: FileContext, problem: Problem): Fix[] {
   const alias = placeOf(file, problem);
   if (!isKind(alias, 'alias')) return [];
-  const before = [...linkPlaces(alias.document).values()].filter(({ end }) => end <= alias.start);
+  const before = [...anchorAndAliasPlaces(alias.document).values()].filter(({ end }) => end <= alias.start);
   const meant = nearest(
     alias.node.name,
     before.flatMap(({ node }) => node.anchor?.name ?? []),

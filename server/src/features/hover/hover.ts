@@ -6,7 +6,7 @@ import { outspoken, schemasIn, type SchemaExpression } from '../../schema/sugges
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import { fileNameOf } from '../../base/uri.js';
-import { trailTo, withoutMerges, type CursorPath } from '../../syntax/cursor/cursor-path.js';
+import { cursorPathTo, withoutMerges, type CursorPath } from '../../syntax/cursor/cursor-path.js';
 import { isKey, isKind, placeAt, valuePlace, type Place } from '../../syntax/place.js';
 import { documentAt } from '../../syntax/source.js';
 import { resolve, type ResolvedNode, type ValueNode } from '../../syntax/tree.js';
@@ -30,7 +30,7 @@ export async function hover(file: FileContext, offset: number): Promise<Hover | 
     isKey(place) && isKind(place.parent, 'property') ? valuePlace(place.parent) : (place as Place<ValueNode>);
   const isMerge = isKind(value.parent, 'property') && value.parent.node.role === 'merge';
   const preview = settings.hoverAnchor && aliasPreview(source.text, isMerge ? value : place, markup);
-  const trail = isMerge ? undefined : trailTo(value);
+  const trail = isMerge ? undefined : cursorPathTo(value);
   const root = trail && (await file.bindingOf(document))?.schema;
   const explained = root
     ? await file.evaluate((run) => explain(file, root, withoutMerges(trail), resolve(value.node), run))

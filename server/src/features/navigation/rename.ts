@@ -1,10 +1,10 @@
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
 import { fileNameOf } from '../../base/uri.js';
 import { replacePart } from '../../syntax/format/strings.js';
-import { isSound } from '../../syntax/format/verify.js';
+import { isWellFormed } from '../../syntax/format/verify.js';
 import { memberOf } from '../../syntax/members.js';
 import { rootPlace, type Place } from '../../syntax/place.js';
-import { anchorAt, anchorNameFault, eachLink, type AnchorUses } from '../../syntax/search/anchors.js';
+import { anchorAt, anchorNameError, eachAnchorOrAlias, type AnchorUses } from '../../syntax/search/anchors.js';
 import type { Document } from '../../syntax/source.js';
 import type { ObjectNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
@@ -18,16 +18,16 @@ import { mentionsOf, type Mention, type NamedThing } from './symbols.js';
 import type { WorkspaceShelf } from './workspace-shelf.js';
 
 function demandSound(sheet: Sheet, document: Document): void {
-  if (isSound(sheet.source, document)) return;
+  if (isWellFormed(sheet.source, document)) return;
   throw new Refusal(`Mend the syntax error in ${fileNameOf(sheet.uri)} first: it may hide a use of this name.`);
 }
 
 export function renameAnchor(file: FileContext, { anchor, value, aliases }: AnchorUses, typed: string): WorkspaceEdit {
   const name = typed.replace(/^[&*]/, '');
-  const fault = anchorNameFault(name);
+  const fault = anchorNameError(name);
   if (fault) throw new Refusal(fault);
   demandSound(file, value.document);
-  eachLink(rootPlace(value.document)!, file.source.text, (link) => {
+  eachAnchorOrAlias(rootPlace(value.document)!, file.source.text, (link) => {
     if (link.name !== name || name === anchor.name) return true;
     throw new Refusal(`The name "${name}" is already used on line ${file.positionAt(link.start).line + 1}.`);
   });

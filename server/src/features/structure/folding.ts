@@ -1,5 +1,5 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver-types';
-import { startsLine } from '../../syntax/edit/lines.js';
+import { startsLine } from '../../syntax/whitespace.js';
 import { hasLineDocuments } from '../../syntax/format/traits.js';
 import { childPlace, isKind, rootPlace, valuePlace, type Place } from '../../syntax/place.js';
 import { commentRuns, commentText } from '../../syntax/search/comment-runs.js';

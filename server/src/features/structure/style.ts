@@ -3,8 +3,8 @@ import { toBlockStyle } from '../../syntax/format/block-style.js';
 import { isOutOfOrder } from '../../syntax/format/key-order.js';
 import { sortObject } from '../../syntax/format/sort.js';
 import { hasBlockStyle, isAvoidableFlow } from '../../syntax/format/traits.js';
-import { withoutAnchor } from '../../syntax/format/unanchor.js';
-import { isSound } from '../../syntax/format/verify.js';
+import { withoutAnchor } from '../../syntax/edit/remove-anchor.js';
+import { isWellFormed } from '../../syntax/format/verify.js';
 import { childPlace, isKind, keyPlace, type Place } from '../../syntax/place.js';
 import { unusedAnchors } from '../../syntax/search/unused-anchors.js';
 import { ListFilter } from '../../syntax/search/list-filter.js';
@@ -21,7 +21,7 @@ export function styleProblems(file: FileContext): Problem[] {
 }
 
 function remedies(file: FileContext, document: Document, title: string, edits: () => readonly Edit[]): FixIntent[] {
-  return isSound(file.source, document) ? [{ kind: 'edit', title, edits }] : [];
+  return isWellFormed(file.source, document) ? [{ kind: 'edit', title, edits }] : [];
 }
 
 const disorder = new ListFilter();
@@ -85,7 +85,7 @@ function unusedAnchorProblems(file: FileContext): Problem[] {
   if (!hasBlockStyle(source) || source.options.template) return problems;
   for (const { name, start, end } of unusedAnchors(source)) {
     const document = documentAt(source, start);
-    if (!isSound(source, document)) continue;
+    if (!isWellFormed(source, document)) continue;
     const span = { start: start - 1, end };
     problems.push({
       code: 'unused-anchor',

@@ -1,5 +1,5 @@
 import type { TextEdit } from 'vscode-languageserver-types';
-import { atMost } from '../../syntax/format/edits.js';
+import { atMost } from '../../syntax/text-edits.js';
 import type { Edit } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
 

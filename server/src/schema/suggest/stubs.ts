@@ -35,7 +35,7 @@ export const memberWith = (name: string, value: ValueNode): PropertyNode => ({
 });
 
 const MORE_KEYS: PropertyNode = { ...memberWith('', UNKNOWN_VALUE), role: 'unknown' };
-const BARE = { length: 0, offsets: [], flow: false, linked: false };
+const BARE = { length: 0, offsets: [], flow: false, hasAnchorOrAlias: false };
 
 export function objectWith(members: readonly PropertyNode[], more: boolean): ObjectNode {
   return {
@@ -68,7 +68,13 @@ export function stubOf(written: ValueNode, manner: StubKind, depth = WIDTHS.leng
 }
 
 /** The collection without the child at the cursor, and with `inner` at the level's step. */
-function abridged({ node, step, index }: CursorPathStep, width: number, depth: number, manner: StubKind, inner?: ResolvedNode) {
+function abridged(
+  { node, step, index }: CursorPathStep,
+  width: number,
+  depth: number,
+  manner: StubKind,
+  inner?: ResolvedNode,
+) {
   const more = manner === 'open' || node.partial || node.children.length > width;
   if (node.kind === 'array') {
     const items = node.children

@@ -7,7 +7,7 @@ import { EMPTY_ARRAY, EMPTY_OBJECT, type CursorPath } from './cursor-path.js';
 
 /** Where a value stands, or will. */
 export interface Slot {
-  readonly trail: CursorPath;
+  readonly cursorPath: CursorPath;
   /** What the tree has there. */
   readonly place: Place | undefined;
   /** Of the key or dash that it belongs to; -1 for the root. */
@@ -19,7 +19,7 @@ export type Block = Place<ObjectNode | ArrayNode>;
 export const isBlock = (place: Place | undefined): place is Block =>
   place !== undefined && 'children' in place.node && !place.node.flow;
 
-export const isUnderKey = ({ trail }: Slot): boolean => trail.at(-1)?.node.kind === 'object';
+export const isUnderKey = ({ cursorPath }: Slot): boolean => cursorPath.at(-1)?.node.kind === 'object';
 
 /** Whether nothing of the slot's value is written before the offset. */
 export function isVacantBefore({ place }: Slot, offset: number): boolean {
@@ -28,10 +28,10 @@ export function isVacantBefore({ place }: Slot, offset: number): boolean {
   return place.start >= offset || place.node.length === 0;
 }
 
-export function childSlot({ trail }: Slot, block: Block, index: number, column: number): Slot {
+export function childSlot({ cursorPath }: Slot, block: Block, index: number, column: number): Slot {
   const child = childPlace(block, index);
   const [step, place] = isKind(child, 'property') ? [child.node.name, valuePlace(child)] : [index, child];
-  return { trail: [...trail, { node: block.node, step, index }], place, column };
+  return { cursorPath: [...cursorPath, { node: block.node, step, index }], place, column };
 }
 
 /** The last child whose key or dash stands before the line. */
@@ -46,7 +46,7 @@ export function indexBefore(text: string, block: Block, line: Line): number {
 /** The slot whose value the line starts or adds a child to. */
 export function slotOfLine(text: string, document: Document, line: Line): Slot | undefined {
   const column = line.first - line.start;
-  let slot: Slot = { trail: [], place: rootPlace(document), column: -1 };
+  let slot: Slot = { cursorPath: [], place: rootPlace(document), column: -1 };
   while (!isVacantBefore(slot, line.start)) {
     const { place } = slot;
     if (!isBlock(place)) return undefined;
@@ -61,11 +61,11 @@ export function slotOfLine(text: string, document: Document, line: Line): Slot |
 
 /** The slot of the item whose dash is at the offset. */
 export function itemSlot(slot: Slot, dash: number, line: Line): Slot {
-  const { place, trail } = slot;
+  const { place, cursorPath } = slot;
   const column = dash - line.start;
   if (isBlock(place) && place.node.kind === 'array')
     return childSlot(slot, place, childIndexAt(place, dash) + 1, column);
-  return { trail: [...trail, { node: EMPTY_ARRAY, step: 0, index: -1 }], place: undefined, column };
+  return { cursorPath: [...cursorPath, { node: EMPTY_ARRAY, step: 0, index: -1 }], place: undefined, column };
 }
 
 /** The level of the key that starts at the offset. */

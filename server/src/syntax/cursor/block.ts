@@ -13,7 +13,7 @@ import {
   slotOfLine,
   type Slot,
 } from './block-slot.js';
-import { rewritten, type Cursor, type InsertionPoint, type ValueInsertionPoint } from './insertion-point.js';
+import { mapWritten, type Cursor, type InsertionPoint, type ValueInsertionPoint } from './insertion-point.js';
 import { FIRST_ITEM, NEW_KEY, type CursorPath } from './cursor-path.js';
 
 interface BlockContext {
@@ -33,14 +33,20 @@ export function blockCursor(source: Source, document: Document, offset: number):
   const { word, key, dashes, cramped } = line;
   const outer = slotOfLine(text, document, line);
   // Under a tag there is no slot, but aliases and tags can still be offered.
-  if (!outer) return isInScalar(document, line) ? undefined : { document, ...word, openings: [], links: true };
+  if (!outer)
+    return isInScalar(document, line) ? undefined : { document, ...word, insertionPoints: [], allowsAliases: true };
   const slot = dashes.reduce((parent, dash) => itemSlot(parent, dash, line), outer);
   const column = word.start - line.start + Number(cramped);
   const scene = { text, line, follower: followerOf(source, document, offset), column };
-  const openings = key ? afterKey(scene, slot, key) : atStart(scene, slot);
+  const insertionPoints = key ? afterKey(scene, slot, key) : atStart(scene, slot);
   const tail = text[word.end] === '#' ? ' ' : '';
   const spaced = (written: string) => (cramped && !/^\s/.test(written) ? ' ' : '') + written + tail;
-  return { document, ...word, openings: openings.map((opening) => rewritten(opening, spaced)), links: true };
+  return {
+    document,
+    ...word,
+    insertionPoints: insertionPoints.map((opening) => mapWritten(opening, spaced)),
+    allowsAliases: true,
+  };
 }
 
 function isInScalar(document: Document, line: Line): boolean {
@@ -55,31 +61,36 @@ const continues = ({ follower }: BlockContext, column: number, underKey: boolean
 function afterKey(scene: BlockContext, owner: Slot, key: NonNullable<Line['key']>): InsertionPoint[] {
   const column = columnOf(scene.text, key.start);
   if (continues(scene, column, true)) return [];
-  const trail = [...owner.trail, { ...keyLevel(owner, key.start), step: key.name }];
+  const cursorPath = [...owner.cursorPath, { ...keyLevel(owner, key.start), step: key.name }];
   const site = { indent: spaces(column) };
   const value: InsertionPoint = {
     kind: 'value',
-    trail,
+    cursorPath,
     takesBlock: true,
     write: (writer, draft) => writer.afterColon(draft, site).replace(/^ /, ''),
   };
-  const item = [...trail, FIRST_ITEM];
-  const below = { below: true };
+  const item = [...cursorPath, FIRST_ITEM];
+  const opensBlock = { opensBlock: true };
   return [
-    { ...below, kind: 'key', trail: [...trail, NEW_KEY], write: (writer, all) => value.write(writer, new Map(all)) },
+    {
+      ...opensBlock,
+      kind: 'key',
+      cursorPath: [...cursorPath, NEW_KEY],
+      write: (writer, all) => value.write(writer, new Map(all)),
+    },
     value,
     {
-      ...below,
-      dashed: true,
+      ...opensBlock,
+      addsDash: true,
       kind: 'key',
-      trail: [...item, NEW_KEY],
+      cursorPath: [...item, NEW_KEY],
       write: (writer, all) => value.write(writer, [new Map(all)]),
     },
     {
-      ...below,
-      dashed: true,
+      ...opensBlock,
+      addsDash: true,
       kind: 'value',
-      trail: item,
+      cursorPath: item,
       takesBlock: true,
       write: (writer, draft) => value.write(writer, [draft]),
     },
@@ -89,22 +100,22 @@ function afterKey(scene: BlockContext, owner: Slot, key: NonNullable<Line['key']
 /** Where a key, a dash or a whole value could start. */
 function atStart(scene: BlockContext, slot: Slot): InsertionPoint[] {
   const { text, line, column, follower } = scene;
-  const { place, trail } = slot;
+  const { place, cursorPath } = slot;
   if (line.isKey) return [keyOpening(scene, slot, '')];
   const isFree = isVacantBefore(slot, line.start) && !continues(scene, slot.column, isUnderKey(slot));
-  if (line.anchored) return isFree ? [valueOpening(trail, column, true)] : [];
+  if (line.anchored) return isFree ? [valueOpening(cursorPath, column, true)] : [];
   if (isFree)
     return [
       keyOpening(scene, slot),
-      { ...valueOpening(trail, column), detached: isUnderKey(slot) },
-      ...itemOpenings([...trail, FIRST_ITEM], column),
+      { ...valueOpening(cursorPath, column), isBelowKey: isUnderKey(slot) },
+      ...itemOpenings([...cursorPath, FIRST_ITEM], column),
     ];
 
   const isTyped = line.word.end > line.word.start;
   const aligned = isBlock(place) && columnOf(text, place.start) === column ? place : undefined;
   if (aligned?.node.kind === 'array') {
     const level = { node: aligned.node, step: childIndexAt(aligned, line.start - 1) + 1, index: -1 };
-    return continues(scene, column, false) ? [] : itemOpenings([...trail, level], column);
+    return continues(scene, column, false) ? [] : itemOpenings([...cursorPath, level], column);
   }
   // What is indented under a half-typed key is its value. On a blank line a new key would steal it from another.
   const keys = continues(scene, column, true)
@@ -122,33 +133,39 @@ function atStart(scene: BlockContext, slot: Slot): InsertionPoint[] {
 
 /** Items for the key above, where its list stands, or may stand, level with it. */
 function levelItems({ text, line, column }: BlockContext, slot: Slot): InsertionPoint[] {
-  const { place, trail } = slot;
-  if (!isBlock(place)) return place?.node.length === 0 ? itemOpenings([...trail, FIRST_ITEM], column) : [];
+  const { place, cursorPath } = slot;
+  if (!isBlock(place)) return place?.node.length === 0 ? itemOpenings([...cursorPath, FIRST_ITEM], column) : [];
   if (place.node.kind !== 'array' || columnOf(text, place.start) !== column) return [];
   return itemOpenings(
-    [...trail, { node: place.node, step: childIndexAt(place, line.start - 1) + 1, index: -1 }],
+    [...cursorPath, { node: place.node, step: childIndexAt(place, line.start - 1) + 1, index: -1 }],
     column,
   );
 }
 
 /** @param ending what follows the name where the key has its value already */
 function keyOpening({ line, column }: BlockContext, slot: Slot, ending?: string): InsertionPoint {
-  const trail = [...slot.trail, { ...keyLevel(slot, line.word.start), step: undefined }];
+  const cursorPath = [...slot.cursorPath, { ...keyLevel(slot, line.word.start), step: undefined }];
   const site = { indent: spaces(column) };
-  if (ending === undefined) return { kind: 'key', trail, write: (writer, entries) => writer.entries(entries, site) };
-  return { kind: 'key', trail, renames: true, write: (writer, [entry]) => writer.key(entry![0]) + ending };
+  if (ending === undefined)
+    return { kind: 'key', cursorPath, write: (writer, entries) => writer.entries(entries, site) };
+  return { kind: 'key', cursorPath, renames: true, write: (writer, [entry]) => writer.key(entry![0]) + ending };
 }
 
 /** A block cannot start on the line of its anchor. */
-function valueOpening(trail: CursorPath, column: number, anchored = false): ValueInsertionPoint {
+function valueOpening(cursorPath: CursorPath, column: number, anchored = false): ValueInsertionPoint {
   const site = { indent: spaces(column), flow: anchored };
-  return { kind: 'value', trail, takesBlock: !anchored, write: (writer, value) => writer.value(value, site) };
+  return { kind: 'value', cursorPath, takesBlock: !anchored, write: (writer, value) => writer.value(value, site) };
 }
 
-function itemOpenings(trail: CursorPath, column: number): InsertionPoint[] {
+function itemOpenings(cursorPath: CursorPath, column: number): InsertionPoint[] {
   const site = { indent: spaces(column) };
   return [
-    { kind: 'key', trail: [...trail, NEW_KEY], dashed: true, write: (writer, all) => writer.item(new Map(all), site) },
-    { kind: 'value', trail, dashed: true, takesBlock: true, write: (writer, value) => writer.item(value, site) },
+    {
+      kind: 'key',
+      cursorPath: [...cursorPath, NEW_KEY],
+      addsDash: true,
+      write: (writer, all) => writer.item(new Map(all), site),
+    },
+    { kind: 'value', cursorPath, addsDash: true, takesBlock: true, write: (writer, value) => writer.item(value, site) },
   ];
 }

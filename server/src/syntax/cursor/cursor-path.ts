@@ -12,7 +12,7 @@ export interface CursorPathStep {
 
 export type CursorPath = readonly CursorPathStep[];
 
-const EMPTY = { length: 0, children: [], offsets: [], flow: false, linked: false, partial: false };
+const EMPTY = { length: 0, children: [], offsets: [], flow: false, hasAnchorOrAlias: false, partial: false };
 export const EMPTY_OBJECT: ObjectNode = { kind: 'object', regular: true, ...EMPTY };
 export const EMPTY_ARRAY: ArrayNode = { kind: 'array', ...EMPTY };
 
@@ -20,15 +20,16 @@ export const NEW_KEY: CursorPathStep = { node: EMPTY_OBJECT, step: undefined, in
 export const FIRST_ITEM: CursorPathStep = { node: EMPTY_ARRAY, step: 0, index: -1 };
 
 /** The trail to a value. Undefined inside what a tag is given or a key that is a collection, which nothing describes. */
-export function trailTo(value: Place): CursorPathStep[] | undefined {
-  const trail: CursorPathStep[] = [];
+export function cursorPathTo(value: Place): CursorPathStep[] | undefined {
+  const cursorPath: CursorPathStep[] = [];
   for (let at = value; at.parent; at = at.parent) {
     const { parent, node, index } = at;
     if (parent.node.kind === 'opaque' || (parent.node.kind === 'property' && index === 0)) return undefined;
-    if (isKind(parent, 'array')) trail.push({ node: parent.node, step: index, index });
-    if (isKind(parent, 'object') && node.kind === 'property') trail.push({ node: parent.node, step: node.name, index });
+    if (isKind(parent, 'array')) cursorPath.push({ node: parent.node, step: index, index });
+    if (isKind(parent, 'object') && node.kind === 'property')
+      cursorPath.push({ node: parent.node, step: node.name, index });
   }
-  return trail.reverse();
+  return cursorPath.reverse();
 }
 
 /** Whether the level goes into the value of `<<`, whose keys belong to the object itself. */
@@ -36,5 +37,5 @@ export const isMerge = (level: CursorPathStep | undefined): boolean =>
   level?.step === '<<' && level.node.kind === 'object' && level.node.children[level.index]?.role !== 'member';
 
 /** The trail as a schema sees it. */
-export const withoutMerges = (trail: CursorPath): CursorPath =>
-  trail.filter((level, at) => !isMerge(level) && !(level.node.kind === 'array' && isMerge(trail[at - 1])));
+export const withoutMerges = (cursorPath: CursorPath): CursorPath =>
+  cursorPath.filter((level, at) => !isMerge(level) && !(level.node.kind === 'array' && isMerge(cursorPath[at - 1])));

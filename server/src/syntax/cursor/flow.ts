@@ -1,5 +1,5 @@
 // The cursor in JSON, and between YAML's brackets.
-import { startsLine } from '../edit/lines.js';
+import { startsLine } from '../whitespace.js';
 import { childIndexAt, childPlace, isKind, rootPlace, valuePlace, type Place } from '../place.js';
 import type { Document, Source, Span } from '../source.js';
 import { lineEnd, lineStart } from '../text.js';
@@ -7,8 +7,8 @@ import type { ArrayNode, ObjectNode } from '../tree.js';
 import { isJson, lineIndent } from '../write/style.js';
 import type { WritePosition } from '../write/writer.js';
 import { tokensAround, type NearbyTokens, type Token } from './flow-tokens.js';
-import { rewritten, type Cursor, type InsertionPoint } from './insertion-point.js';
-import { NEW_KEY, trailTo, type CursorPath } from './cursor-path.js';
+import { mapWritten, type Cursor, type InsertionPoint } from './insertion-point.js';
+import { NEW_KEY, cursorPathTo, type CursorPath } from './cursor-path.js';
 import { keyName } from './words.js';
 
 type EnclosingBrackets = Place<ObjectNode | ArrayNode>;
@@ -17,7 +17,7 @@ interface FlowContext extends NearbyTokens {
   readonly source: Source;
   readonly owner: EnclosingBrackets;
   /** To the owner. */
-  readonly trail: CursorPath;
+  readonly cursorPath: CursorPath;
   readonly offset: number;
 }
 
@@ -54,13 +54,13 @@ export function flowCursor(source: Source, owner: EnclosingBrackets, offset: num
   const before = previous
     ? [...tokens.before, { kind: 'child', start: previous.start, end: previous.end }]
     : tokens.before;
-  const trail = trailTo(owner);
-  const scene = { ...tokens, before, source, owner, trail: trail ?? [], offset };
+  const cursorPath = cursorPathTo(owner);
+  const scene = { ...tokens, before, source, owner, cursorPath: cursorPath ?? [], offset };
   const followsColon = before[0]?.kind === ':';
   const cursor =
     owner.node.kind === 'object' && followsColon ? valueCursor(scene) : followsColon ? undefined : childCursor(scene);
   // Inside what a tag is given, only aliases and tags can be offered.
-  return cursor && !trail ? { ...cursor, openings: [] } : cursor;
+  return cursor && !cursorPath ? { ...cursor, insertionPoints: [] } : cursor;
 }
 
 /** The child after which reading starts. The one at the cursor is read as text, since it may not have parsed. */
@@ -85,7 +85,7 @@ function siteAt({ text, options }: Source, entry: number): WritePosition {
 }
 
 function cursorOf({ source, owner }: FlowContext, { start, end }: Span, opening: InsertionPoint): Cursor {
-  return { document: owner.document, start, end, openings: [opening], links: !isJson(source.options) };
+  return { document: owner.document, start, end, insertionPoints: [opening], allowsAliases: !isJson(source.options) };
 }
 
 /** What separates new text from the token after it. */
@@ -96,7 +96,7 @@ function commaBefore({ source }: FlowContext, span: Span, next: Token | undefine
 
 /** After a key's colon. */
 function valueCursor(scene: FlowContext): Cursor | undefined {
-  const { source, owner, trail, offset, before, word, after } = scene;
+  const { source, owner, cursorPath, offset, before, word, after } = scene;
   const [colon, key] = before;
   if (key?.kind !== 'word') return undefined;
   const written = !word && startsValue(after[0]) && after[1]?.kind !== ':' ? after[0] : undefined;
@@ -107,7 +107,7 @@ function valueCursor(scene: FlowContext): Cursor | undefined {
   const [lead, tail] = [colon!.end === span.start ? ' ' : '', commaBefore(scene, span, after[written ? 1 : 0])];
   return cursorOf(scene, span, {
     kind: 'value',
-    trail: [...trail, level],
+    cursorPath: [...cursorPath, level],
     write: (writer, value) => lead + writer.value(value, site) + tail,
   });
 }
@@ -127,30 +127,34 @@ function childCursor(scene: FlowContext): Cursor | undefined {
   return cursorOf(
     scene,
     span,
-    rewritten(opening, (text) => `, ${text}`),
+    mapWritten(opening, (text) => `, ${text}`),
   );
 }
 
 function keyOpening(scene: FlowContext, span: Span): InsertionPoint {
   const { source, owner, word, after } = scene;
   const [next, second] = after;
-  const trail = [...scene.trail, { node: owner.node, step: undefined, index: indexOf(owner, word) }];
+  const cursorPath = [...scene.cursorPath, { node: owner.node, step: undefined, index: indexOf(owner, word) }];
   const site = siteAt(source, span.start);
   const hasValue = word && startsValue(next) && second?.kind !== ':' && sameLine(source.text, span.end, next.start);
   if (next?.kind === ':' || hasValue) {
     const colon = hasValue ? ':' : '';
-    return { kind: 'key', trail, renames: true, write: (writer, [entry]) => writer.key(entry![0], site) + colon };
+    return { kind: 'key', cursorPath, renames: true, write: (writer, [entry]) => writer.key(entry![0], site) + colon };
   }
   const tail = commaBefore(scene, span, next);
   const nextKey = next && second?.kind === ':' ? keyName(source.text.slice(next.start, next.end)) : undefined;
-  return { kind: 'key', trail, nextKey, write: (writer, entries) => writer.entries(entries, site) + tail };
+  return { kind: 'key', cursorPath, nextKey, write: (writer, entries) => writer.entries(entries, site) + tail };
 }
 
 function itemOpening(scene: FlowContext, span: Span): InsertionPoint {
   const { source, owner, word, after } = scene;
   const level = { node: owner.node, step: childIndexAt(owner, span.start - 1) + 1, index: indexOf(owner, word) };
   const [site, tail] = [siteAt(source, span.start), commaBefore(scene, span, after[0])];
-  return { kind: 'value', trail: [...scene.trail, level], write: (writer, value) => writer.value(value, site) + tail };
+  return {
+    kind: 'value',
+    cursorPath: [...scene.cursorPath, level],
+    write: (writer, value) => writer.value(value, site) + tail,
+  };
 }
 
 /** In a JSON document that holds one word at most. */
@@ -161,9 +165,9 @@ export function rootCursor(source: Source, document: Document, offset: number): 
   const { before, word, after } = tokensAround(source, line || document, offset);
   if (before.length || after.length) return undefined;
   const site = { indent: lineIndent(text, offset) };
-  const openings: InsertionPoint[] = [
-    { kind: 'key', trail: [NEW_KEY], write: (writer, entries) => writer.value(new Map(entries), site) },
-    { kind: 'value', trail: [], write: (writer, value) => writer.value(value, site) },
+  const insertionPoints: InsertionPoint[] = [
+    { kind: 'key', cursorPath: [NEW_KEY], write: (writer, entries) => writer.value(new Map(entries), site) },
+    { kind: 'value', cursorPath: [], write: (writer, value) => writer.value(value, site) },
   ];
-  return { document, start: word?.start ?? offset, end: word?.end ?? offset, openings, links: false };
+  return { document, start: word?.start ?? offset, end: word?.end ?? offset, insertionPoints, allowsAliases: false };
 }

@@ -7,11 +7,11 @@ import type { CursorPath } from './cursor-path.js';
 export type SiblingEntries = readonly (readonly [name: TemplateKey, value: ValueTemplate])[];
 
 interface InsertionPointBase {
-  readonly trail: CursorPath;
+  readonly cursorPath: CursorPath;
   /** It starts a list item, with a dash that is not typed yet. */
-  readonly dashed?: boolean;
+  readonly addsDash?: boolean;
   /** It opens a block under the cursor's line. */
-  readonly below?: boolean;
+  readonly opensBlock?: boolean;
 }
 
 /** The trail ends in the object that gets the key. */
@@ -30,7 +30,7 @@ export interface ValueInsertionPoint extends InsertionPointBase {
   /** A YAML block can be written here. Other openings then give its keys and items. */
   readonly takesBlock?: boolean;
   /** The cursor is on a line below the value's key, where a block is more likely meant than a scalar. */
-  readonly detached?: boolean;
+  readonly isBelowKey?: boolean;
   write(writer: Writer, value: ValueTemplate): string;
 }
 
@@ -39,15 +39,15 @@ export type InsertionPoint = KeyInsertionPoint | ValueInsertionPoint;
 /** What is typed at the cursor. Its span lies in one line and holds the cursor; what is written replaces it. */
 export interface Cursor extends Span {
   readonly document: Document;
-  readonly openings: readonly InsertionPoint[];
+  readonly insertionPoints: readonly InsertionPoint[];
   /** Aliases and tags exist here. */
-  readonly links: boolean;
+  readonly allowsAliases: boolean;
   /** Where the entry before the cursor lacks its comma. */
   readonly commaAt?: number;
 }
 
 /** The same opening, with other text around what it writes. */
-export function rewritten(opening: InsertionPoint, change: (text: string) => string): InsertionPoint {
+export function mapWritten(opening: InsertionPoint, change: (text: string) => string): InsertionPoint {
   if (opening.kind === 'key')
     return { ...opening, write: (writer: Writer, entries: SiblingEntries) => change(opening.write(writer, entries)) };
   return { ...opening, write: (writer: Writer, value: ValueTemplate) => change(opening.write(writer, value)) };

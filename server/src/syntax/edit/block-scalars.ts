@@ -3,9 +3,9 @@ import { lineEnd, nextLine, skipBlanks } from '../text.js';
 import type { ScalarNode } from '../tree.js';
 import { columnIndent } from '../write/style.js';
 import { containerOf, isFlow, type Change, type Editor } from './editor.js';
-import { entryStart } from './layout.js';
-import { endsLine } from './lines.js';
-import { isUnusual } from './unusual.js';
+import { entryStart } from './trivia.js';
+import { endsLine } from '../whitespace.js';
+import { isUnusual } from './rare-forms.js';
 
 /** What a block cannot hold as it is: control characters, white space at the start, and blank lines at the end. */
 const UNFIT = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]|^\s|\n\s+$/u;

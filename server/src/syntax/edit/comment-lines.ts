@@ -4,7 +4,7 @@ import { childCount, placeAt } from '../place.js';
 import { documentAt, type Span } from '../source.js';
 import { lineStart, nextLine, skipBlanks } from '../text.js';
 import { insertAt, type Change, type Editor } from './editor.js';
-import { contentStart, startsLine } from './lines.js';
+import { contentStart, startsLine } from '../whitespace.js';
 
 /** Lines that only work at the very top: `#!/usr/bin/env`, `#cloud-config`, `#%RAML`. */
 const FIRST_LINE = /^#[^\s#]/;

@@ -6,9 +6,9 @@ import type { ValueTemplate } from '../write/value-template.js';
 import { columnIndent, lineIndent } from '../write/style.js';
 import type { WritePosition } from '../write/writer.js';
 import { insertAt, isFlow, type Change, type Editor } from './editor.js';
-import * as layout from './layout.js';
-import { startsLine } from './lines.js';
-import { isUnusual } from './unusual.js';
+import * as layout from './trivia.js';
+import { startsLine } from '../whitespace.js';
+import { isUnusual } from './rare-forms.js';
 import { inSameQuotes, replaceValue } from './values.js';
 
 type Collection = Place<ObjectNode | ArrayNode>;

@@ -3,7 +3,7 @@ import { wordFault } from '../json/values.js';
 import { EXTRA_COMMA, MISSING_COMMA } from '../read/unclosed.js';
 import type { Edit, Span } from '../source.js';
 import { insertAt, type Editor } from './editor.js';
-import { erase } from './layout.js';
+import { erase } from './trivia.js';
 
 const IN_OTHER_QUOTES = /^(?:'(.*)'|[\u2018-\u201f](.*)[\u2018-\u201f])$/;
 const BARE = /^[\p{L}\p{N}_$@./+-][^"']*$/u;

@@ -1,4 +1,4 @@
-import { applyEdits } from '../format/edits.js';
+import { applyEdits } from '../text-edits.js';
 import { parse } from '../parse.js';
 import { placeAt } from '../place.js';
 import type { Document, Edit } from '../source.js';

@@ -9,9 +9,9 @@ import { quoteAllowing, quoted } from '../write/quoting.js';
 import { columnIndent, lineIndent } from '../write/style.js';
 import type { WritePosition } from '../write/writer.js';
 import { containerOf, insertAt, isFlow, type Change, type Editor } from './editor.js';
-import { commentsWithin, headOf, isAliasedFromOutside, isOneLine } from './layout.js';
-import { startsLine } from './lines.js';
-import { isUnusual } from './unusual.js';
+import { commentsWithin, headOf, isAliasedFromOutside, isOneLine } from './trivia.js';
+import { startsLine } from '../whitespace.js';
+import { isUnusual } from './rare-forms.js';
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 
@@ -66,7 +66,7 @@ function replaceText(editor: Editor, place: Place<ValueNode>, written: string): 
 
 /** A value's own anchor stays when it is replaced, but those inside it go. */
 const holdsNeededAnchor = (place: Place) =>
-  'linked' in place.node && place.node.linked && childPlaces(place).some(isAliasedFromOutside);
+  'hasAnchorOrAlias' in place.node && place.node.hasAnchorOrAlias && childPlaces(place).some(isAliasedFromOutside);
 
 function keepingComments(editor: Editor, place: Place, edit: Edit): Edit {
   const newLine = editor.style.eol + columnIndent(editor.text, place.parent?.start ?? place.start);

@@ -4,9 +4,9 @@ import type { Edit } from '../source.js';
 import type { ValueNode } from '../tree.js';
 import { columnIndent } from '../write/style.js';
 import { containerOf, insertAt, isFlow, type Change, type Editor } from './editor.js';
-import { blockEnd, erase, headOf, skipTrivia } from './layout.js';
-import { blanksBefore, startsLine } from './lines.js';
-import { isUnusual } from './unusual.js';
+import { blockEnd, erase, headOf, skipTrivia } from './trivia.js';
+import { blanksBefore, startsLine } from '../whitespace.js';
+import { isUnusual } from './rare-forms.js';
 
 /** Makes the value the one item of a list. Its own text is only moved. */
 export function wrapInList(editor: Editor, place: Place<ValueNode>): Change {

@@ -1,8 +1,8 @@
 import { commentsIn } from '../comments.js';
 import type { Edit, Source } from '../source.js';
-import { alignedEdits } from './edits.js';
+import { alignedEdits } from '../text-edits.js';
 import { expressionsIn } from './templates.js';
-import { saysTheSame } from './verify.js';
+import { hasSameContent } from './verify.js';
 import { isLeaf, walk } from './walk.js';
 
 interface Landmark {
@@ -21,7 +21,7 @@ function landmarksOf(source: Source): Landmark[] {
 
 /** Small edits from one text to the other; undefined where a value, a comment's place or an expression differs. */
 export function editsBetween(before: Source, after: Source, eol: string): Edit[] | undefined {
-  if (!saysTheSame(before, after) || expressionsIn(before) !== expressionsIn(after)) return undefined;
+  if (!hasSameContent(before, after) || expressionsIn(before) !== expressionsIn(after)) return undefined;
   const [old, fresh] = [landmarksOf(before), landmarksOf(after)];
   if (old.length !== fresh.length || old.some(({ isComment }, at) => isComment !== fresh[at]!.isComment))
     return undefined;

@@ -1,6 +1,6 @@
 // Rewrites YAML's flow collections as blocks, keeping the text of each scalar, anchor, tag and comment.
 import { commentsIn } from '../comments.js';
-import { blanksBefore, contentStart, startsLine } from '../edit/lines.js';
+import { blanksBefore, contentStart, startsLine } from '../whitespace.js';
 import { childPlace, childPlaces, isKind, keyPlace, valuePlace, type Place } from '../place.js';
 import type { Edit, Source, Span } from '../source.js';
 import { lineEnd } from '../text.js';

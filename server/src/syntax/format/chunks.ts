@@ -1,5 +1,5 @@
 // The pieces of a YAML document that can be formatted by themselves.
-import { contentStart, keyColumnAt } from '../edit/lines.js';
+import { contentStart, keyColumnAt } from '../whitespace.js';
 import { childIndexAt, childPlace, childPlaces, isKind, rootPlace, valuePlace, type Place } from '../place.js';
 import type { Document, Source, Span } from '../source.js';
 import { lineEnd, nextLine } from '../text.js';

@@ -1,6 +1,6 @@
 // The text that belongs to each entry of an object: the entry itself and the comments about it.
 import { commentsIn } from '../comments.js';
-import { blanksBefore, contentStart, indentAt, startsLine } from '../edit/lines.js';
+import { blanksBefore, contentStart, indentAt, startsLine } from '../whitespace.js';
 import { childPlaces, type Place } from '../place.js';
 import type { Source, Span } from '../source.js';
 import { isBreak, lineEnd, nextLine, skipBlanks } from '../text.js';

@@ -1,9 +1,9 @@
 // Lists whose dashes stand in the column of their key. Prettier cannot write them, so they are put back.
-import { indentAt, keyColumnAt, startsLine } from '../edit/lines.js';
+import { indentAt, keyColumnAt, startsLine } from '../whitespace.js';
 import { isKind, type Place } from '../place.js';
 import type { Document, Edit, Source } from '../source.js';
 import { isBreak, lineStart, nextLine, skipBlanks } from '../text.js';
-import { applyEdits } from './edits.js';
+import { applyEdits } from '../text-edits.js';
 import { isBlockCollection, walk } from './walk.js';
 
 function eachKeyedList(text: string, documents: readonly Document[], visit: (list: Place, key: Place) => void): void {

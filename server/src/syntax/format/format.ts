@@ -3,7 +3,7 @@ import { lineEnd, lineStart } from '../text.js';
 import { isJson } from '../write/style.js';
 import { formatJson } from './json.js';
 import type { Layout } from './layout.js';
-import { isSound, verified } from './verify.js';
+import { isWellFormed, verified } from './verify.js';
 
 /** Small edits that lay out the file, or the lines of a span. `pause` is awaited between the steps of long work. */
 export async function formatSource(
@@ -14,7 +14,8 @@ export async function formatSource(
 ): Promise<readonly Edit[]> {
   const lines = span && linesOf(source.text, span);
   const documents = source.documents.filter(
-    (document) => (!lines || (document.start <= lines.end && lines.start < document.end)) && isSound(source, document),
+    (document) =>
+      (!lines || (document.start <= lines.end && lines.start < document.end)) && isWellFormed(source, document),
   );
   if (isJson(source.options)) return verified(source, formatJson(source, documents, layout, lines));
   const { formatYaml } = await import('./yaml.js');

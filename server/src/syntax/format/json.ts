@@ -1,7 +1,7 @@
 import { format } from 'jsonc-parser';
 import type { Document, Edit, Source, Span } from '../source.js';
 import { nextLine } from '../text.js';
-import { layoutEdits, lineBreakOf, narrowed } from './edits.js';
+import { layoutEdits, lineBreakOf, narrowed } from '../text-edits.js';
 import type { Layout } from './layout.js';
 
 export function formatJson(source: Source, documents: readonly Document[], layout: Layout, lines?: Span): Edit[] {

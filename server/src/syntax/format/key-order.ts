@@ -1,6 +1,6 @@
 // The order of keys: what counts as sorted, and what must not move.
 import { childCount, childPlace, childPlaces, isKind, type Place } from '../place.js';
-import { eachLink } from '../search/anchors.js';
+import { eachAnchorOrAlias } from '../search/anchors.js';
 import type { ObjectNode, PropertyNode } from '../tree.js';
 
 let collator: Intl.Collator | undefined;
@@ -24,7 +24,7 @@ function isFixed(entry: Place<PropertyNode>, text: string): boolean {
 /** The anchor names in an entry, each with whether the entry defines it. */
 function linksIn(entry: Place, text: string): Map<string, boolean> {
   const names = new Map<string, boolean>();
-  eachLink(entry, text, ({ name }, anchored) => !!names.set(name, !!anchored || !!names.get(name)));
+  eachAnchorOrAlias(entry, text, ({ name }, anchored) => !!names.set(name, !!anchored || !!names.get(name)));
   return names;
 }
 

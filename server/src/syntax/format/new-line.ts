@@ -1,11 +1,11 @@
 // Indents the line that Enter has just started.
 import { commentAt, commentsIn } from '../comments.js';
-import { blanksBefore, contentStart, indentAt, keyColumnAt, startsLine } from '../edit/lines.js';
+import { blanksBefore, contentStart, indentAt, keyColumnAt, startsLine } from '../whitespace.js';
 import { isKey, placeAt, type Place } from '../place.js';
 import { documentAt, type Edit, type Source } from '../source.js';
 import { lineEnd, lineStart, nextLine, skipBlanks } from '../text.js';
 import { isJson, lineIndent } from '../write/style.js';
-import { narrowed } from './edits.js';
+import { narrowed } from '../text-edits.js';
 import type { Layout } from './layout.js';
 import { isLeaf } from './walk.js';
 

@@ -1,21 +1,21 @@
 // Sorts keys by moving their text. Commas, blank lines and loose comments stay where they are.
-import { blanksBefore, contentStart, startsLine } from '../edit/lines.js';
+import { blanksBefore, contentStart, startsLine } from '../whitespace.js';
 import { childPlaces, isKind, rootPlace, type Place } from '../place.js';
 import type { Edit, Source, Span } from '../source.js';
 import { isBreak, skipBlanks } from '../text.js';
 import type { Node, ObjectNode } from '../tree.js';
 import { lineIndent } from '../write/style.js';
-import { applyEdits, lineBreakOf, narrowed } from './edits.js';
+import { applyEdits, lineBreakOf, narrowed } from '../text-edits.js';
 import { EntryFinder, type EntryText } from './entries.js';
 import { sortedOrder } from './key-order.js';
-import { isSound, verified } from './verify.js';
+import { isWellFormed, verified } from './verify.js';
 
 /** Sorts every object of every document that parses. */
 export function sortAll(source: Source): readonly Edit[] {
   const sorter = new Sorter(source, { start: 0, end: source.text.length });
   const edits = source.documents.flatMap((document) => {
     const root = rootPlace(document);
-    return root && isSound(source, document) ? sorter.deep(root) : [];
+    return root && isWellFormed(source, document) ? sorter.deep(root) : [];
   });
   return finished(source, edits);
 }

@@ -1,7 +1,7 @@
 // Keeps template expressions away from the YAML formatter, which would read `{{ x }}` as two mappings.
 import { isKey } from '../place.js';
 import type { Edit, Source } from '../source.js';
-import { applyEdits } from './edits.js';
+import { applyEdits } from '../text-edits.js';
 import { isLeaf, walk } from './walk.js';
 
 const OPENER = /\{[{%]/;

@@ -4,7 +4,7 @@ import { parse } from '../parse.js';
 import { childCount, childPlace, childPlaces, isKind, rootPlace, type Place } from '../place.js';
 import type { Document, Edit, Source, Span, SyntaxCode } from '../source.js';
 import type { Node, PropertyNode } from '../tree.js';
-import { applyEdits } from './edits.js';
+import { applyEdits } from '../text-edits.js';
 
 /** With these the tree still holds all of the text. */
 const READABLE = new Set<SyntaxCode>([
@@ -18,7 +18,7 @@ const READABLE = new Set<SyntaxCode>([
 const brokenBySource = new WeakMap<Source, ReadonlySet<Document>>();
 
 /** Whether the document parsed. */
-export function isSound(source: Source, document: Document): boolean {
+export function isWellFormed(source: Source, document: Document): boolean {
   let broken = brokenBySource.get(source);
   if (!broken) brokenBySource.set(source, (broken = brokenDocuments(source)));
   return !broken.has(document);
@@ -42,13 +42,13 @@ function brokenDocuments({ documents, problems }: Source): Set<Document> {
 /** The edits where they keep every value, spelling of a number, anchor, tag and comment; otherwise none. */
 export function verified(source: Source, edits: readonly Edit[], order: Order = 'kept'): readonly Edit[] {
   if (!edits.length) return edits;
-  return saysTheSame(source, parse(applyEdits(source.text, edits), source.options), order) ? edits : [];
+  return hasSameContent(source, parse(applyEdits(source.text, edits), source.options), order) ? edits : [];
 }
 
 /** Whether keys and comments must stay in their order. */
 export type Order = 'kept' | 'free';
 
-export function saysTheSame(before: Source, after: Source, order: Order = 'kept'): boolean {
+export function hasSameContent(before: Source, after: Source, order: Order = 'kept'): boolean {
   const faults = ({ problems }: Source) => problems.map(({ code }) => code).sort();
   const comments = (source: Source) => {
     const texts = commentsIn(source).map((span) => textOf(source, span).trimEnd());

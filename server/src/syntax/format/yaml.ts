@@ -1,13 +1,13 @@
 import { parse } from '../parse.js';
 import type { Document, Edit, Source, Span } from '../source.js';
 import { editsBetween } from './align.js';
-import { lineBreakOf, shifted } from './edits.js';
+import { lineBreakOf, shifted } from '../text-edits.js';
 import { prefersFlushLists, withFlushLists } from './flush-lists.js';
 import type { Layout } from './layout.js';
 import { partsOf, pieceOf, sizeOf, type FormatChunk } from './chunks.js';
 import { prettify } from './prettier.js';
 import { isLayoutBound, maskTemplates } from './templates.js';
-import { isSound } from './verify.js';
+import { isWellFormed } from './verify.js';
 
 /** Prettier does not always agree with its own output, so it runs until it does. */
 const MOST_PASSES = 4;
@@ -57,7 +57,7 @@ async function formatPiece(piece: FormatChunk, document: Document, job: Job): Pr
 
 async function settle(piece: Source, column: number, job: Job): Promise<Edit[] | undefined> {
   if (!piece.text.trim()) return [];
-  if (!piece.documents.every((document) => isSound(piece, document))) return undefined;
+  if (!piece.documents.every((document) => isWellFormed(piece, document))) return undefined;
   let current = piece;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     await job.pause();

@@ -1,7 +1,7 @@
 // Counts how many more brackets open than close. After an edit, only the lines around it are counted again.
 import type { PreviousParse } from '../read/previous-parse.js';
 import type { BracketBalance } from '../read/parse-state.js';
-import { firstAtLeast } from '../read/search.js';
+import { firstAtLeast } from '../binary-search.js';
 import { Tokens } from './tokens.js';
 
 /** Characters between two marks of a tally. */

@@ -1,7 +1,7 @@
 // An object or array while it is being read.
 import { LIMITS } from '../../base/limits.js';
 import {
-  holdsLinks,
+  holdsAnchorOrAlias,
   type CollectionNode,
   type Node,
   type PropertyNode,
@@ -28,7 +28,7 @@ export class CollectionBuilder {
   private readonly children: Node[] = [];
   private readonly offsets: number[] = [];
   private runs: ReusedRange[] | undefined = undefined;
-  private linked = false;
+  private hasAnchorOrAlias = false;
   private regular = true;
 
   /** @param depth 1 for a document's root, and 0 for the holder that the root is added to */
@@ -65,7 +65,7 @@ export class CollectionBuilder {
     this.children.push(this.reading.earlier?.twinOf(entry, start, this.depth) ?? entry);
     this.offsets.push(start - this.start);
     this.end = start + entry.length;
-    this.linked ||= holdsLinks(entry);
+    this.hasAnchorOrAlias ||= holdsAnchorOrAlias(entry);
     if (entry.kind === 'property' && entry.role !== 'member') this.regular = false;
   }
 
@@ -80,7 +80,7 @@ export class CollectionBuilder {
     (this.runs ??= []).push(run);
     this.count += to - from;
     this.end = end;
-    this.linked ||= node.linked && someInRun(run, holdsLinks);
+    this.hasAnchorOrAlias ||= node.hasAnchorOrAlias && someInRun(run, holdsAnchorOrAlias);
     if (this.regular && node.kind === 'object' && !node.regular) {
       this.regular = !someInRun(run, (entry) => (entry as PropertyNode).role !== 'member');
     }
@@ -94,17 +94,26 @@ export class CollectionBuilder {
   }
 
   finish(end: number): CollectionNode {
-    const { flow, linked, partial, margin, runs, start } = this;
+    const { flow, hasAnchorOrAlias, partial, margin, runs, start } = this;
     const length = end - start;
     const { children, offsets } = runs
       ? joinRuns(this.children, this.offsets, runs, start, this.count)
       : { children: trimmed(this.children), offsets: trimmed(this.offsets) };
     if (this.kind === 'array') {
-      return { kind: 'array', length, children: children as ValueNode[], offsets, flow, linked, partial, margin };
+      return {
+        kind: 'array',
+        length,
+        children: children as ValueNode[],
+        offsets,
+        flow,
+        hasAnchorOrAlias,
+        partial,
+        margin,
+      };
     }
     const properties = children as PropertyNode[];
     const names = runs && namesToCheck(this.children as PropertyNode[], runs);
     const regular = !markDuplicates(this.reading, properties, offsets, start, names) && this.regular;
-    return { kind: 'object', length, children: properties, offsets, flow, linked, partial, margin, regular };
+    return { kind: 'object', length, children: properties, offsets, flow, hasAnchorOrAlias, partial, margin, regular };
   }
 }

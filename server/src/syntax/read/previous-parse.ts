@@ -7,11 +7,11 @@ import type { Document, Span, SyntaxCode, SyntaxProblem, YamlVersion } from '../
 import { farLineEnd } from '../text.js';
 import type { CollectionNode, Node } from '../tree.js';
 import type { CollectionBuilder } from './collection.js';
-import { hasSameLinks } from './kept-links.js';
+import { hasSameLinks } from './same-aliases.js';
 import type { Placed, BracketBalance } from './parse-state.js';
 import type { ReusedRange } from './reused-ranges.js';
-import { sameNode } from './same.js';
-import { firstAtLeast, firstFrom } from './search.js';
+import { sameNode } from './same-node.js';
+import { firstAtLeast, firstFrom } from '../binary-search.js';
 
 /** What one pass of the readers gave. */
 export interface ParseResult {

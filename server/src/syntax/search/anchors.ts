@@ -1,44 +1,48 @@
 // YAML's anchors and the aliases that use them.
-import { childIndexAt, childPlace, isKind, linkPlaces, rootPlace, type Place } from '../place.js';
+import { childIndexAt, childPlace, isKind, anchorAndAliasPlaces, rootPlace, type Place } from '../place.js';
 import { documentAt, type Source, type Span } from '../source.js';
 import type { AliasNode, Node } from '../tree.js';
 import { CachedNodeSearch } from './cached-node-search.js';
 
 const anchorOf = (node: Node) => (node.kind === 'property' ? undefined : node.anchor);
 
-const enters = (node: Node) => 'linked' in node && node.linked;
+const enters = (node: Node) => 'hasAnchorOrAlias' in node && node.hasAnchorOrAlias;
 const links = new CachedNodeSearch(({ node }) => node.kind === 'alias' || anchorOf(node) !== undefined, { enters });
 
 /** An anchor's or alias's name, without its `&` or `*`. */
-export interface LinkName extends Span {
+export interface AnchorName extends Span {
   readonly name: string;
 }
 
 export interface AnchorUses {
-  readonly anchor: LinkName;
+  readonly anchor: AnchorName;
   readonly value: Place;
-  readonly aliases: LinkName[];
+  readonly aliases: AnchorName[];
 }
 
-function anchorName({ node, start }: Place): LinkName {
+function anchorName({ node, start }: Place): AnchorName {
   const { name, offset } = anchorOf(node)!;
   return { name, start: start + offset + 1, end: start + offset + 1 + name.length };
 }
 
-const aliasName = ({ node, start, end }: Place<AliasNode>): LinkName => ({ name: node.name, start: start + 1, end });
+const aliasName = ({ node, start, end }: Place<AliasNode>): AnchorName => ({ name: node.name, start: start + 1, end });
 
 /** Visits the anchors and aliases at and below a place, in order, until `visit` returns false. */
-export function eachLink(place: Place, text: string, visit: (name: LinkName, anchored?: Place) => boolean): void {
+export function eachAnchorOrAlias(
+  place: Place,
+  text: string,
+  visit: (name: AnchorName, anchored?: Place) => boolean,
+): void {
   links.each(place, text, (link) => (isKind(link, 'alias') ? visit(aliasName(link)) : visit(anchorName(link), link)));
 }
 
 /** The anchor that is named at the offset, by itself or by an alias. */
-export function anchorAt(source: Source, offset: number): (AnchorUses & { readonly origin: LinkName }) | undefined {
+export function anchorAt(source: Source, offset: number): (AnchorUses & { readonly origin: AnchorName }) | undefined {
   const root = rootPlace(documentAt(source, offset));
   const origin = root && linkNameAt(root, offset);
   if (!origin) return undefined;
   let found: AnchorUses | undefined;
-  eachLink(root, source.text, (link, value) => {
+  eachAnchorOrAlias(root, source.text, (link, value) => {
     if (link.name !== origin.name) return true;
     if (value && link.start > origin.start) return false;
     if (value) found = { anchor: link, value, aliases: [] };
@@ -50,7 +54,7 @@ export function anchorAt(source: Source, offset: number): (AnchorUses & { readon
 
 /** The place again as it stands under each alias of itself or of a value around it. */
 export function throughAliases<P extends Place>(place: P): P[] {
-  const links = anchorOf(place.node) ? [...linkPlaces(place.document).values()] : [];
+  const links = anchorOf(place.node) ? [...anchorAndAliasPlaces(place.document).values()] : [];
   const own = links.filter(({ node }) => node.kind === 'alias' && node.target === place.node);
   const outer = place.parent ? throughAliases(place.parent) : [];
   return [
@@ -59,7 +63,7 @@ export function throughAliases<P extends Place>(place: P): P[] {
   ];
 }
 
-function linkNameAt(place: Place | undefined, offset: number): LinkName | undefined {
+function linkNameAt(place: Place | undefined, offset: number): AnchorName | undefined {
   if (!place) return undefined;
   const own = isKind(place, 'alias') ? aliasName(place) : anchorOf(place.node) && anchorName(place);
   if (own && own.start - 1 <= offset && offset <= own.end) return own;
@@ -74,7 +78,7 @@ function linkNameAt(place: Place | undefined, offset: number): LinkName | undefi
 }
 
 /** Why the text cannot name an anchor, if it cannot. */
-export function anchorNameFault(name: string): string | undefined {
+export function anchorNameError(name: string): string | undefined {
   if (!name) return 'An anchor needs a name.';
   if (/[\s,[\]{}\p{Cc}\p{Cs}]|:$/u.test(name)) {
     return 'The name of an anchor cannot hold spaces, commas or brackets, or end with a colon.';

@@ -1,4 +1,4 @@
-import { startsLine } from '../edit/lines.js';
+import { startsLine } from '../whitespace.js';
 import { childCount, placeAt } from '../place.js';
 import { documentAt, type Source, type Span } from '../source.js';
 import { lineEnd, nextLine, skipBlanks } from '../text.js';

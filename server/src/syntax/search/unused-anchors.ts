@@ -1,7 +1,7 @@
 // Each node remembers the anchors and aliases in it that have not met their partner, so an edit costs its own path.
 import type { Source } from '../source.js';
-import { holdsLinks, type CollectionNode, type Node, type ValueNode } from '../tree.js';
-import type { LinkName } from './anchors.js';
+import { holdsAnchorOrAlias, type CollectionNode, type Node, type ValueNode } from '../tree.js';
+import type { AnchorName } from './anchors.js';
 import { ListFilter } from './list-filter.js';
 import { rootsOf } from './cached-node-search.js';
 
@@ -19,10 +19,10 @@ const telling = new ListFilter();
 const untidy = new ListFilter();
 
 /** The anchors that no alias uses, in order. */
-export function* unusedAnchors(source: Source): Generator<LinkName> {
+export function* unusedAnchors(source: Source): Generator<AnchorName> {
   // Remembering anything would keep a small file's tree alive for longer than it takes to check it.
   const { documents } = source;
-  if (documents.length < SHORT_LIST && !documents.some(({ root }) => root && holdsLinks(root))) return;
+  if (documents.length < SHORT_LIST && !documents.some(({ root }) => root && holdsAnchorOrAlias(root))) return;
   const roots = rootsOf(source);
   for (const index of untidy.items(roots, (at) => looseEndsOf(roots[at]).anchored.length > 0)) {
     for (const { node, offset } of looseEndsOf(roots[index]).anchored) {
@@ -34,10 +34,10 @@ export function* unusedAnchors(source: Source): Generator<LinkName> {
 }
 
 function looseEndsOf(node: Node | undefined): LooseEnds {
-  if (!node || !holdsLinks(node)) return NONE;
+  if (!node || !holdsAnchorOrAlias(node)) return NONE;
   if (node.kind === 'alias') return { anchored: [], targets: [node.target ?? node.name] };
   if (node.kind === 'property') {
-    const value = holdsLinks(node.key) ? undefined : looseEndsOf(node.value);
+    const value = holdsAnchorOrAlias(node.key) ? undefined : looseEndsOf(node.value);
     return value?.anchored.length === 0 ? value : joined([node.key, node.value], [0, node.valueOffset], [0, 1]);
   }
   const inner = node.kind === 'opaque' ? looseEndsOf(node.argument) : node.kind === 'scalar' ? NONE : inside(node);

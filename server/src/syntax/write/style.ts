@@ -1,5 +1,5 @@
 // How a file is laid out, so that what we write into it looks like the rest.
-import { startsLine } from '../edit/lines.js';
+import { startsLine } from '../whitespace.js';
 import { childCount, childPlace, isKind, rootPlace, valuePlace, type Place } from '../place.js';
 import { documentIndexAt, type ParseOptions, type Source, type YamlVersion } from '../source.js';
 import { lineStart } from '../text.js';

@@ -2,14 +2,16 @@
 import { ExactNumber, type Value } from '../value.js';
 import { plainText, readSnippet } from './snippet.js';
 
-export type ValueTemplate = Value | Blank | Suggested | SnippetString | Verbatim | readonly ValueTemplate[] | ObjectTemplate;
+export type ValueTemplate =
+  Value | Blank | Suggested | SnippetString | Verbatim | readonly ValueTemplate[] | ObjectTemplate;
 /** A `Map` keeps the order of keys that look like numbers. */
-export type ObjectTemplate = { readonly [key: string]: ValueTemplate | undefined } | ReadonlyMap<TemplateKey, ValueTemplate>;
+export type ObjectTemplate =
+  { readonly [key: string]: ValueTemplate | undefined } | ReadonlyMap<TemplateKey, ValueTemplate>;
 
 /** A value still to be typed, with a tab stop. YAML leaves it empty. */
 export class Blank {
-  /** @param standIn what JSON, which cannot leave a value out, has meanwhile */
-  constructor(readonly standIn?: Value) {}
+  /** @param placeholder what JSON, which cannot leave a value out, has meanwhile */
+  constructor(readonly placeholder?: Value) {}
 }
 
 /** A value that is selected, ready to be typed over. */
@@ -30,7 +32,8 @@ export class Verbatim {
 export type TemplateKey = string | SnippetString;
 
 /** The key that is left when nothing is typed. */
-export const keyText = (key: TemplateKey): string => (key instanceof SnippetString ? plainText(readSnippet(key.snippet)) : key);
+export const keyText = (key: TemplateKey): string =>
+  key instanceof SnippetString ? plainText(readSnippet(key.snippet)) : key;
 
 const BLOCK_START = /^(?:-\s|[^\s"'[{][^\r\n]*?:(?:\s|$))/;
 
@@ -38,11 +41,11 @@ const BLOCK_START = /^(?:-\s|[^\s"'[{][^\r\n]*?:(?:\s|$))/;
 export const isBlockText = (draft: ValueTemplate): boolean =>
   draft instanceof Verbatim && BLOCK_START.test(plainText(readSnippet(draft.snippet)));
 
-export const isDraftList = (draft: ValueTemplate): draft is readonly ValueTemplate[] => Array.isArray(draft);
+export const isTemplateList = (draft: ValueTemplate): draft is readonly ValueTemplate[] => Array.isArray(draft);
 
 /** The entries of a mapping; undefined for any other draft. */
 export function entriesOf(draft: ValueTemplate): [TemplateKey, ValueTemplate][] | undefined {
-  if (typeof draft !== 'object' || draft === null || isDraftList(draft)) return undefined;
+  if (typeof draft !== 'object' || draft === null || isTemplateList(draft)) return undefined;
   if (draft instanceof Map) return [...(draft as ReadonlyMap<TemplateKey, ValueTemplate>)];
   if ([ExactNumber, Blank, Suggested, SnippetString, Verbatim].some((kind) => draft instanceof kind)) return undefined;
   return Object.entries(draft).filter((entry): entry is [string, ValueTemplate] => entry[1] !== undefined);

@@ -4,7 +4,7 @@ import {
   Blank,
   entriesOf,
   isBlockText,
-  isDraftList,
+  isTemplateList,
   SnippetString,
   Suggested,
   Verbatim,
@@ -31,7 +31,7 @@ export interface WriterOptions {
   /** Put collections in brackets, on one line. */
   readonly oneLine?: boolean;
   /** The first key or string gets these quotes, needed or not: the user has begun it so. */
-  readonly begun?: '"' | "'";
+  readonly openedQuote?: '"' | "'";
 }
 
 export class Writer {
@@ -39,16 +39,16 @@ export class Writer {
   private readonly json: boolean;
   private readonly snippets: boolean;
   private readonly oneLine: boolean;
-  private begun: WriterOptions['begun'];
+  private openedQuote: WriterOptions['openedQuote'];
 
   constructor(
     readonly style: FileStyle,
-    { snippets = false, oneLine = false, begun }: WriterOptions = {},
+    { snippets = false, oneLine = false, openedQuote }: WriterOptions = {},
   ) {
     this.json = isJson(style);
     this.snippets = snippets;
     this.oneLine = oneLine || style.format === 'jsonl';
-    this.begun = this.json ? undefined : begun;
+    this.openedQuote = this.json ? undefined : openedQuote;
   }
 
   /** A key without its colon. */
@@ -75,7 +75,7 @@ export class Writer {
       const continued = this.json || site.flow ? site : { indent: site.indent + this.style.unit };
       return ` ${this.value(draft, continued)}`;
     }
-    const level = isDraftList(draft) && !this.style.indentSequences;
+    const level = isTemplateList(draft) && !this.style.indentSequences;
     const indent = level ? site.indent : site.indent + this.style.unit;
     return this.style.eol + indent + this.value(draft, { indent });
   }
@@ -92,7 +92,7 @@ export class Writer {
     if (draft instanceof Suggested) return this.suggested(draft.value, site);
     if (draft instanceof SnippetString) return this.pattern(draft, site);
     if (draft instanceof Verbatim) return this.verbatim(draft, site);
-    if (isDraftList(draft)) return this.collection('[]', draft, site, (item, inner) => this.item(item, inner));
+    if (isTemplateList(draft)) return this.collection('[]', draft, site, (item, inner) => this.item(item, inner));
     const entries = entriesOf(draft);
     if (!entries) return this.literal(this.scalar(draft as Value, site));
     return this.collection('{}', entries, site, ([name, value], inner) => this.entry(name, value, inner));
@@ -101,9 +101,9 @@ export class Writer {
   /** Whether the draft is written as a YAML block, which cannot share a line with its key. */
   isBlock(draft: ValueTemplate, site = TOP): boolean {
     if (this.json || site.flow || this.oneLine) return false;
-    if (draft instanceof Blank) return this.snippets && isValueMap(draft.standIn);
+    if (draft instanceof Blank) return this.snippets && isValueMap(draft.placeholder);
     if (draft instanceof Verbatim) return isBlockText(draft);
-    return ((isDraftList(draft) ? draft : entriesOf(draft))?.length ?? 0) > 0;
+    return ((isTemplateList(draft) ? draft : entriesOf(draft))?.length ?? 0) > 0;
   }
 
   /** Any other text that goes into the same snippet. */
@@ -122,7 +122,7 @@ export class Writer {
     const inner = { indent: this.json && !inline ? site.indent + unit : site.indent, flow: inline };
     // A lone blank is only a place for the cursor, and the brackets are valid without it.
     const [first] = children;
-    const empty = children.length === 1 && first instanceof Blank && first.standIn === undefined;
+    const empty = children.length === 1 && first instanceof Blank && first.placeholder === undefined;
     if (empty && (this.json || inline)) return open + this.stop() + close;
     const lines = children.map((child) => write(child, inner));
     if (lines.length === 0) return open! + close!;
@@ -132,8 +132,8 @@ export class Writer {
   }
 
   private string(text: string, needed: Quote): string {
-    const quote = this.begun ? quoteAllowing(text, this.begun) : needed;
-    this.begun = undefined;
+    const quote = this.openedQuote ? quoteAllowing(text, this.openedQuote) : needed;
+    this.openedQuote = undefined;
     return quoted(quote, text);
   }
 
@@ -153,12 +153,12 @@ export class Writer {
     return placeholder ? `\${${++this.stops}:${escapePlaceholder(placeholder)}}` : `$${++this.stops}`;
   }
 
-  private blank({ standIn }: Blank, site: WritePosition): string {
+  private blank({ placeholder }: Blank, site: WritePosition): string {
     if (!this.json && !site.flow) return this.stop();
-    if (standIn === undefined) return this.json && !this.snippets ? 'null' : this.stop();
-    const text = JSON.stringify(standIn);
+    if (placeholder === undefined) return this.json && !this.snippets ? 'null' : this.stop();
+    const text = JSON.stringify(placeholder);
     if (text === '{}' || text === '[]') return text[0] + this.stop() + text[1];
-    return this.json ? this.suggested(standIn, site) : this.stop();
+    return this.json ? this.suggested(placeholder, site) : this.stop();
   }
 
   private suggested(value: Value, site: WritePosition): string {

@@ -3,7 +3,7 @@ import type { Placed, ParseState } from '../read/parse-state.js';
 import { UNCLOSED_QUOTE } from '../read/unclosed.js';
 import { isOpener, isQuote, lineEnd, skipBlanks, trimmedEnd } from '../text.js';
 import { Frames, type Frame } from './frames.js';
-import { Handover } from './handover.js';
+import { Handover } from './fallback.js';
 import { Indentation } from './indentation.js';
 import { InlineReader, type InlineResult } from './inline.js';
 import { endsLine, isColon, isDash, isExplicitKey, type Lines } from './lines.js';

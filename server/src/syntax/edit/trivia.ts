@@ -1,11 +1,11 @@
 // The text between nodes, which the tree does not hold: commas, dashes, anchors, tags and comments.
 import { commentsIn } from '../comments.js';
-import { childCount, childPlace, linkPlaces, type Place } from '../place.js';
+import { childCount, childPlace, anchorAndAliasPlaces, type Place } from '../place.js';
 import type { Edit, Span } from '../source.js';
 import { isBlank, isBreak, lineEnd, lineStart, nextLine, skipBlanks } from '../text.js';
 import { columnIndent } from '../write/style.js';
 import { isFlow, type Editor } from './editor.js';
-import { blanksBefore, endsLine, startsLine } from './lines.js';
+import { blanksBefore, endsLine, startsLine } from '../whitespace.js';
 
 const JSON_TRIVIA = /(?:\s+|\/\/[^\r\n]*|\/\*[^]*?\*\/)*/y;
 const YAML_TRIVIA = /(?:\s+|#[^\r\n]*)*/y;
@@ -68,7 +68,7 @@ export const commentsWithin = ({ source, text }: Editor, span: Span): string[] =
 
 /** Whether an alias elsewhere needs an anchor that stands inside the place. */
 export function isAliasedFromOutside(place: Place): boolean {
-  const links = linkPlaces(place.document);
+  const links = anchorAndAliasPlaces(place.document);
   const isInside = (other: Span | undefined) => !!other && other.start >= place.start && other.end <= place.end;
   return [...links.values()].some(
     (link) =>

@@ -1,4 +1,4 @@
-import type { Edit, Span } from '../source.js';
+import type { Edit, Span } from './source.js';
 
 /** The span of the text after the edits, which lie inside it and are in order. */
 export function applyEdits(text: string, edits: readonly Edit[], span: Span = { start: 0, end: text.length }): string {

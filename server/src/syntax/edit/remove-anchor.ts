@@ -1,4 +1,4 @@
-import { blanksBefore, contentStart, startsLine } from '../edit/lines.js';
+import { blanksBefore, contentStart, startsLine } from '../whitespace.js';
 import type { Edit, Source, Span } from '../source.js';
 import { lineEnd, nextLine, skipBlanks } from '../text.js';
 

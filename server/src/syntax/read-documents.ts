@@ -1,15 +1,15 @@
 // Reads the documents of a text in turn. After an edit, only those that it touches.
-import { JsonReader } from '../json/reader.js';
-import type { Document, ParseOptions, SyntaxProblem } from '../source.js';
-import { applyTemplate } from '../template/apply.js';
-import { nextLine } from '../text.js';
-import { holdsLinks, type ValueNode } from '../tree.js';
-import { YamlReader } from '../yaml/document.js';
-import { shifted, type PreviousParse, type ParseResult } from './previous-parse.js';
-import { linkAliases } from './links.js';
-import { broken, ParseState, LimitExceeded, type DocumentReader, type Placed } from './parse-state.js';
-import { firstAtLeast, firstFrom } from './search.js';
-import type { MaskedText } from './masked-text.js';
+import { JsonReader } from './json/reader.js';
+import type { Document, ParseOptions, SyntaxProblem } from './source.js';
+import { applyTemplate } from './mask/mark-unknown.js';
+import { nextLine } from './text.js';
+import { holdsAnchorOrAlias, type ValueNode } from './tree.js';
+import { YamlReader } from './yaml/document.js';
+import { shifted, type PreviousParse, type ParseResult } from './read/previous-parse.js';
+import { linkAliases } from './read/aliases.js';
+import { broken, ParseState, LimitExceeded, type DocumentReader, type Placed } from './read/parse-state.js';
+import { firstAtLeast, firstFrom } from './binary-search.js';
+import type { MaskedText } from './mask/masked-text.js';
 
 /** Characters between two pauses: a few milliseconds of work. */
 const STRIDE = 64 * 1024;
@@ -110,7 +110,7 @@ class Stream {
   }
 
   private linked(root: Placed): ValueNode {
-    const isDone = !holdsLinks(root.node) || this.earlier?.hasLinked(root);
+    const isDone = !holdsAnchorOrAlias(root.node) || this.earlier?.hasLinked(root);
     return isDone ? root.node : linkAliases(root.node, root.start, this.reading.problems);
   }
 

@@ -1,12 +1,13 @@
 // Tells when an edit has left all anchors and aliases alone, so that none needs to be looked at.
-import { holdsLinks, type Node } from '../tree.js';
+import { holdsAnchorOrAlias, type Node } from '../tree.js';
 
 function sameInEntries(before: readonly Node[], after: readonly Node[]): boolean {
   const shortest = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < shortest && before[head] === after[head]) head++;
   while (head + tail < shortest && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
-  const changed = (entries: readonly Node[]): Node[] => entries.slice(head, entries.length - tail).filter(holdsLinks);
+  const changed = (entries: readonly Node[]): Node[] =>
+    entries.slice(head, entries.length - tail).filter(holdsAnchorOrAlias);
   const [old, current] = [changed(before), changed(after)];
   return old.length === current.length && old.every((entry, index) => hasSameLinks(entry, current[index]));
 }
@@ -15,7 +16,8 @@ function sameInEntries(before: readonly Node[], after: readonly Node[]): boolean
 export function hasSameLinks(before: Node | undefined, after: Node | undefined): boolean {
   if (before === after) return true;
   if (!before || !after) return false;
-  if (!holdsLinks(before) || !holdsLinks(after)) return holdsLinks(before) === holdsLinks(after);
+  if (!holdsAnchorOrAlias(before) || !holdsAnchorOrAlias(after))
+    return holdsAnchorOrAlias(before) === holdsAnchorOrAlias(after);
   if (before.kind === 'property' || after.kind === 'property') {
     if (before.kind !== 'property' || after.kind !== 'property') return false;
     return hasSameLinks(before.key, after.key) && hasSameLinks(before.value, after.value);

@@ -1,5 +1,5 @@
 // The white space around an offset on its line.
-import { BOM, isBlank, isBreak, lineStart, skipBlanks } from '../text.js';
+import { BOM, isBlank, isBreak, lineStart, skipBlanks } from './text.js';
 
 export function blanksBefore(text: string, offset: number): number {
   while (isBlank(text.charCodeAt(offset - 1))) offset--;

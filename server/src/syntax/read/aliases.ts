@@ -69,7 +69,7 @@ class Linker {
       const argument = node.argument && this.value(node.argument, start, depth);
       return argument === node.argument ? node : { ...node, argument };
     }
-    if (!node.linked) return node;
+    if (!node.hasAnchorOrAlias) return node;
     let children: Node[] | undefined;
     for (let index = 0; index < node.children.length; index++) {
       const child = node.children[index]!;

@@ -1,8 +1,8 @@
 // Finds the tags of a Go or Jinja template, and masks them so that what is left reads as YAML or JSON.
-import { GAP, masked } from '../read/mask.js';
+import { GAP, masked } from './mask.js';
 import type { ParseOptions, Span } from '../source.js';
 import { codeAt, isBlank, isBreak, skipBlanks } from '../text.js';
-import { findTags, type Tag } from './tags.js';
+import { findTags, type Tag } from './template-tags.js';
 
 export interface Mask extends Span {
   /** It stands for any number of whole entries, or for none; otherwise for a part of one scalar. */

@@ -1,6 +1,6 @@
 // The text as the readers see it. Whatever is not JSON or YAML is cut off or masked, and no offset moves.
 import type { ParseOptions, Span, SyntaxProblem } from '../source.js';
-import { maskTemplate, type Template } from '../template/mask.js';
+import { maskTemplate, type Template } from './template.js';
 import { findConflicts } from './conflicts.js';
 import { findFences } from './fences.js';
 import { GAP, masked } from './mask.js';

@@ -1,10 +1,10 @@
 // Marks what a template's tags leave unknown in a tree that was read with them masked.
 import type { Placed, ParseState } from '../read/parse-state.js';
-import { firstFrom, firstIndex } from '../read/search.js';
+import { firstFrom, firstIndex } from '../binary-search.js';
 import type { Span } from '../source.js';
 import { isWhite, lineEnd } from '../text.js';
 import type { CollectionNode, Node, OpaqueNode, PropertyNode, ValueNode } from '../tree.js';
-import type { Mask, Template } from './mask.js';
+import type { Mask, Template } from './template.js';
 
 /** The first mask that overlaps the span. */
 export function maskIn({ masks }: Template, start: number, end: number): Mask | undefined {

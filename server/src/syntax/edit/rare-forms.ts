@@ -3,7 +3,7 @@ import { childCount, childPlace, isKind, keyPlace, type Place } from '../place.j
 import { skipBlanks } from '../text.js';
 import { columnIndent } from '../write/style.js';
 import { containerOf, isFlow, type Editor } from './editor.js';
-import { blanksBefore, startsLine } from './lines.js';
+import { blanksBefore, startsLine } from '../whitespace.js';
 
 /** Whether an entry or value, the entries beside it, or its own first or last entry is written in such a form. */
 export function isUnusual(editor: Editor, place: Place): boolean {

@@ -1,9 +1,9 @@
 // Which problems of a template hold however it is rendered.
-import { firstFrom } from '../read/search.js';
+import { firstFrom } from '../binary-search.js';
 import type { SyntaxProblem } from '../source.js';
 import { lineEnd, lineStart, trimmedEnd } from '../text.js';
-import { maskIn, nextContent } from './apply.js';
-import type { Template } from './mask.js';
+import { maskIn, nextContent } from './mark-unknown.js';
+import type { Template } from './template.js';
 
 function hasGapBetween({ masks }: Template, start: number, end: number): boolean {
   for (let index = firstFrom(masks, start); (masks[index]?.start ?? end) < end; index++) {
