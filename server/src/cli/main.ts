@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { Refusal } from '../base/errors.js';
 import { Arguments, suggestion } from './arguments.js';
 import { commandHelp, generalHelp } from './help.js';
 import { EXIT, Failure, printable, UsageError, type Terminal } from './terminal.js';
@@ -25,7 +26,10 @@ export async function run(args: readonly string[], terminal: Terminal = process)
     if (!writeFailure || writeFailure.code === 'EPIPE') return exitCode;
     throw new Failure(`Cannot write the results: ${writeFailure.message}.`);
   } catch (error) {
-    const text = error instanceof Failure ? printable(error.message) : ((error as Error).stack ?? String(error));
+    const text =
+      error instanceof Failure || error instanceof Refusal
+        ? printable(error.message)
+        : ((error as Error).stack ?? String(error));
     terminal.stderr.write(`schemawise: ${text}\n`);
     const command = isCommand(first) ? `${first} ` : '';
     if (error instanceof UsageError) terminal.stderr.write(`See "schemawise ${command}--help".\n`);

@@ -6,7 +6,7 @@ import { createNodeHost } from '../node/host.js';
 import { pathOf, uriOf } from '../node/paths.js';
 import { displayUri } from '../base/uri.js';
 import { LanguageService } from '../service/language-service.js';
-import { asFolder, isWithin, KUBERNETES, NONE } from '../workspace/locations.js';
+import { asFolder, isWithin, KUBERNETES, NONE, resolveLocation } from '../workspace/locations.js';
 import type { Arguments } from './arguments.js';
 import { Printer } from './printer.js';
 import { locationOption, networkOfOptions, settingsOfFile, settingsOfOptions } from './settings.js';
@@ -79,6 +79,11 @@ export class CommandSession {
       .map((written) => path.resolve(this.cwd, written))
       .filter((each) => !isWithin(uriOf(this.root), asFolder(uriOf(each))));
     return [...new Set(outside.filter(isFolder).map(topOf))];
+  }
+
+  /** The URI of a schema that the command line names: a URL or a path, with an optional `#fragment`. */
+  locationOf(written: string): string {
+    return resolveLocation(written, asFolder(uriOf(this.cwd)));
   }
 
   /** Reports what could not be done, and lets the rest go on. */

@@ -57,7 +57,17 @@ const INFERRING = {
   output: { short: 'o', value: 'FILE', help: 'Write the schema to this new file' },
 } satisfies OptionGroup;
 
-export type OptionName = keyof (typeof FILES & typeof SCHEMAS & typeof DOWNLOADS & typeof CHECKING & typeof INFERRING);
+export const OUTPUT = {
+  output: { short: 'o', value: 'FILE', help: 'Write to this file, in place of standard output' },
+  check: { help: 'Write nothing; exit 1 if that file is out of date' },
+} satisfies OptionGroup;
+
+export type OptionName = keyof (typeof FILES &
+  typeof SCHEMAS &
+  typeof DOWNLOADS &
+  typeof CHECKING &
+  typeof INFERRING &
+  typeof OUTPUT);
 
 const PATHS = 'A path is a file, a folder, a glob, or - for standard input.';
 
