@@ -4,6 +4,7 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import { BUNDLING } from './bundling.js';
 import { noticesFor } from './notices.js';
+import { splitIntoParts } from './parts.js';
 import { warmUp } from './warm-up.js';
 
 const root = path.join(import.meta.dirname, '..');
@@ -11,21 +12,7 @@ const outdir = path.join(root, 'server/dist');
 const common = { ...BUNDLING, absWorkingDir: root, minifyWhitespace: true, minifySyntax: true };
 const script = { ...common, format: 'cjs', banner: { js: '"use strict";' }, supported: { 'dynamic-import': false } };
 
-/** Large imports that hold no state of ours. Each is a file of its own, which is not even read until it is needed. */
-const PARTS = /^prettier|json-schema-formats$|\/(meta-schema-data|openapi-schemas|proxy-agents)\.js$/;
-
-const partsApart = {
-  name: 'parts',
-  setup(bundler) {
-    bundler.onResolve({ filter: PARTS }, async ({ path: imported, kind, resolveDir }) => {
-      if (kind !== 'dynamic-import') return undefined;
-      const part = `./parts/${path.basename(imported, '.js')}.cjs`;
-      const stdin = { contents: `export * from '${imported}';`, resolveDir };
-      await build({ ...script, stdin, outfile: path.join(outdir, part) });
-      return { path: part, external: true };
-    });
-  },
-};
+const partMetafiles = [];
 
 fs.mkdirSync(outdir, { recursive: true });
 for (const name of fs.readdirSync(outdir)) {
@@ -49,13 +36,10 @@ const [library, program] = await Promise.all([
     footer: { js: '})' },
     // The script's text stays in memory, and this takes a third off it.
     minifyIdentifiers: true,
-    plugins: [partsApart],
+    plugins: [splitIntoParts(outdir, script, partMetafiles)],
     metafile: true,
   }),
 ]);
-const metafile = {
-  inputs: { ...library.metafile.inputs, ...program.metafile.inputs },
-  outputs: { ...library.metafile.outputs, ...program.metafile.outputs },
-};
-fs.writeFileSync(path.join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafile, root));
+const metafiles = [library.metafile, program.metafile, ...partMetafiles];
+fs.writeFileSync(path.join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafiles, root));
 await warmUp();

@@ -16,9 +16,10 @@ function noticeOf(folder) {
   return `${[`${name} ${version} (${license})`, ...texts].join('\n\n').replaceAll(RULE, '\n\n')}\n`;
 }
 
-/** `metafile` is esbuild's, with paths from `root`. The notices in `others`, texts from this function, are merged in. */
-export function noticesFor(metafile, root, ...others) {
-  const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+/** `metafiles` are esbuild's, with paths from `root`. The notices in `others`, texts from this function, are merged in. */
+export function noticesFor(metafiles, root, ...others) {
+  const outputs = metafiles.flatMap((metafile) => Object.values(metafile.outputs));
+  const bundled = outputs.flatMap(({ inputs }) => Object.keys(inputs));
   const folders = new Set(bundled.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
   const notices = [...folders].map((folder) => noticeOf(path.join(root, folder)));
   const merged = new Set([...notices, ...others.flatMap((text) => text.split(RULE).slice(1))]);

@@ -41,7 +41,7 @@ for (const file of ['server/bin', 'server/dist/program.js', 'server/dist/parts']
 copy('syntaxes', 'syntaxes', ['tests']);
 for (const file of ['client/README.md', 'client/icon.png', 'LICENSE']) copy(file);
 const serverNotices = fs.readFileSync(path.join(root, 'server/dist', NOTICES), 'utf8');
-fs.writeFileSync(path.join(stage, NOTICES), noticesFor(metafile, root, serverNotices));
+fs.writeFileSync(path.join(stage, NOTICES), noticesFor([metafile], root, serverNotices));
 fs.writeFileSync(path.join(stage, 'package.json'), JSON.stringify({ ...manifest, files: ['**'] }, null, 2));
 
 await createVSIX({ cwd: stage, packagePath: vsix, dependencies: false, allowMissingRepository: true });

@@ -1,35 +1,72 @@
 // Takes the built program through the usual requests on examples/, so that their bytecode is saved for later starts.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { NO_CATALOGS, SERVER, TestClient } from '../test/lsp/client.js';
+import { createMessageConnection } from 'vscode-languageserver/node';
 
-const examples = path.join(import.meta.dirname, '../examples');
-const program = ['--require', path.join(import.meta.dirname, 'save-bytecode.cjs'), SERVER];
+const root = path.join(import.meta.dirname, '..');
+const examples = path.join(root, 'examples');
+const program = [
+  '--require',
+  path.join(root, 'scripts/save-bytecode.cjs'),
+  path.join(root, 'server/bin/schemawise.js'),
+];
 
 /** A file, and a key being typed on a new third line. */
 const EDITS = [
-  ['shop.yaml', 're\n'],
-  ['mailer.json', '  "re",\n'],
+  { name: 'shop.yaml', languageId: 'yaml', typed: 're\n' },
+  { name: 'mailer.json', languageId: 'json', typed: '  "re",\n' },
 ];
+
+const SETTINGS = {
+  schemawise: { offline: true, catalog: { enable: false } },
+  yaml: { schemas: { 'service.schema.json': '*.yaml' } },
+};
+
+const CAPABILITIES = {
+  workspace: { configuration: true, diagnostics: { refreshSupport: true } },
+  textDocument: {
+    diagnostic: { relatedInformation: true },
+    completion: { completionItem: { snippetSupport: true, documentationFormat: ['markdown'] } },
+    hover: { contentFormat: ['markdown'] },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    foldingRange: { lineFoldingOnly: true },
+  },
+};
+
+async function openAndEdit(editor, { name, languageId, typed }) {
+  const file = path.join(examples, name);
+  const uri = pathToFileURL(file).href;
+  const ask = (method, position) => editor.sendRequest(`textDocument/${method}`, { textDocument: { uri }, position });
+  const start = { line: 2, character: 0 };
+  const text = fs.readFileSync(file, 'utf8');
+  await editor.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId, version: 1, text } });
+  for (const method of ['diagnostic', 'documentSymbol', 'foldingRange', 'documentLink', 'codeLens']) await ask(method);
+  await ask('hover', { line: 2, character: 4 });
+  const contentChanges = [{ range: { start, end: start }, text: typed }];
+  await editor.sendNotification('textDocument/didChange', { textDocument: { uri, version: 2 }, contentChanges });
+  await ask('completion', { line: 2, character: typed.indexOf('re') + 2 });
+  await ask('diagnostic');
+}
 
 export async function warmUp() {
   spawnSync(process.execPath, [...program, 'check', '--offline', '--no-catalog', examples]);
-  const client = TestClient.spawn({ command: [process.execPath, ...program, '--stdio'] });
-  const schemas = { 'service.schema.json': '*.yaml' };
-  const settings = { schemawise: { offline: true }, yaml: { ...NO_CATALOGS.yaml, schemas } };
-  await client.initialize({ settings, rootUri: pathToFileURL(examples).href });
-  for (const [name, typed] of EDITS) {
-    const uri = pathToFileURL(path.join(examples, name)).href;
-    const start = { line: 2, character: 0 };
-    client.open(uri, fs.readFileSync(path.join(examples, name), 'utf8'));
-    await client.diagnostics(uri);
-    await client.ask('hover', uri, { position: { line: 2, character: 4 } });
-    for (const method of ['documentSymbol', 'foldingRange', 'documentLink', 'codeLens']) await client.ask(method, uri);
-    client.edit(uri, typed, { start, end: start });
-    await client.ask('completion', uri, { position: { line: 2, character: typed.indexOf('re') + 2 } });
-    await client.diagnostics(uri);
-  }
-  await client.stop();
+  const server = spawn(process.execPath, [...program, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  const exited = once(server, 'exit');
+  const editor = createMessageConnection(server.stdout, server.stdin);
+  server.on('close', () => editor.dispose());
+  editor.onRequest((method, params) =>
+    method === 'workspace/configuration' ? params.items.map(({ section }) => SETTINGS[section] ?? null) : null,
+  );
+  editor.listen();
+  const rootUri = pathToFileURL(examples).href;
+  await editor.sendRequest('initialize', { processId: process.pid, rootUri, capabilities: CAPABILITIES });
+  await editor.sendNotification('initialized', {});
+  await editor.sendNotification('workspace/didChangeConfiguration', { settings: SETTINGS });
+  for (const edit of EDITS) await openAndEdit(editor, edit);
+  await editor.sendRequest('shutdown');
+  await editor.sendNotification('exit');
+  await exited;
 }
