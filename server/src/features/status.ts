@@ -4,7 +4,7 @@ import { fileNameOf } from '../base/uri.js';
 import type { Origin } from '../workspace/choice/choice.js';
 import type { DocumentSchema, FileContext } from './context.js';
 
-/** The schema of one document, for people. */
+/** Which schema a document has and why, as the status bar and `schemawise which` show it. */
 export interface SchemaStatus {
   readonly range: Range;
   /** Empty where the choice is "none". */
@@ -21,20 +21,31 @@ export interface SchemaStatus {
 
 const textAt = (schema: Schema | undefined, keyword: string) => schema?.text(keyword);
 
-export function nameOf({ choice, schema }: DocumentSchema): string {
+export function schemaName({ choice, schema }: DocumentSchema): string {
   return choice.name ?? textAt(schema, 'title') ?? (choice.uris.map(fileNameOf).join(', ') || 'none');
 }
 
 export async function schemaStatus(file: FileContext): Promise<SchemaStatus[]> {
   const { documents } = file.source;
-  return (await file.bindingsOf(documents)).flatMap((binding, index) => {
-    if (!binding) return [];
-    const { uris, origin, reason, span } = binding.choice;
+  return (await file.bindingsOf(documents)).flatMap((documentSchema, index) => {
+    if (!documentSchema) return [];
+    const { uris, origin, reason, span } = documentSchema.choice;
     const { start } = documents[index]!;
     const isNamed = span && (origin === 'modeline' || origin === 'schema-key');
     const namedAt = isNamed ? file.rangeOf({ start: start + span.start, end: start + span.end }) : undefined;
     const range = file.rangeOf(documents[index]!);
-    const description = textAt(binding.schema, 'description');
-    return [{ range, uris, name: nameOf(binding), description, origin, reason, namedAt, failures: binding.failures }];
+    const description = textAt(documentSchema.schema, 'description');
+    return [
+      {
+        range,
+        uris,
+        name: schemaName(documentSchema),
+        description,
+        origin,
+        reason,
+        namedAt,
+        failures: documentSchema.failures,
+      },
+    ];
   });
 }

@@ -12,32 +12,32 @@ import { valueSuggestions } from './values.js';
 const mayBeScalar = ({ unfolded }: Candidates): boolean =>
   expectedTypes(unfolded).some((type) => type !== 'object' && type !== 'array');
 
-/** What the schema offers at each opening of the cursor. */
+/** The keys and values that the schema allows at each of the cursor's insertion points. */
 export function schemaSuggestions(
   root: Schema,
   { insertionPoints }: Cursor,
-  request: CompletionContext,
+  context: CompletionContext,
   run: Run,
 ): Suggestion[] {
-  const prospects = new Map(
+  const candidatesByPoint = new Map(
     insertionPoints.map((each) => [each, candidatesAt(root, withoutMerges(each.cursorPath), run)]),
   );
-  const value = insertionPoints.find((opening) => opening.kind === 'value');
-  // A word after a colon that may be the start of a string is not taken for the start of a key.
-  const isScalarBegun = value && request.shortlist.typed !== '' && mayBeScalar(prospects.get(value)!);
-  const suggestAt = (opening: InsertionPoint): Suggestion[] => {
-    const prospect = prospects.get(opening)!;
-    if (opening.opensBlock && isScalarBegun) return [];
-    if (opening.kind === 'value') return valueSuggestions(opening, prospect, request, run);
-    const hasValueOpening = insertionPoints.some(
-      ({ kind, cursorPath }) => kind === 'value' && cursorPath.length === opening.cursorPath.length - 1,
+  const value = insertionPoints.find((point) => point.kind === 'value');
+  // In `key: wo`, "wo" may begin a value or a child key. Where a scalar is allowed, assume a value.
+  const isTypingScalar = value && context.shortlist.typed !== '' && mayBeScalar(candidatesByPoint.get(value)!);
+  const suggestAt = (point: InsertionPoint): Suggestion[] => {
+    const candidates = candidatesByPoint.get(point)!;
+    if (point.opensBlock && isTypingScalar) return [];
+    if (point.kind === 'value') return valueSuggestions(point, candidates, context, run);
+    const hasValuePoint = insertionPoints.some(
+      ({ kind, cursorPath }) => kind === 'value' && cursorPath.length === point.cursorPath.length - 1,
     );
-    return keySuggestions(opening, prospect, !hasValueOpening, request, run);
+    return keySuggestions(point, candidates, !hasValuePoint, context, run);
   };
   const found = new Map(
-    insertionPoints.map((opening) => [opening, suggestAt(opening).map((each) => placed(each, opening))]),
+    insertionPoints.map((point) => [point, suggestAt(point).map((each) => markIfElsewhere(each, point))]),
   );
-  if (value?.isBelowKey && insertionPoints.some((opening) => opening !== value && found.get(opening)!.length)) {
+  if (value?.isBelowKey && insertionPoints.some((point) => point !== value && found.get(point)!.length)) {
     found.set(
       value,
       found.get(value)!.filter(({ kind }) => kind !== CompletionItemKind.Value),
@@ -46,8 +46,8 @@ export function schemaSuggestions(
   return [...found.values()].flat();
 }
 
-/** What is not written right at the cursor comes last, and shows the dash or colon that tells it from a value. */
-function placed(suggestion: Suggestion, { addsDash, opensBlock }: InsertionPoint): Suggestion {
+/** A suggestion that starts a list item or a new line sorts last, and its label gets a dash or colon to show that. */
+function markIfElsewhere(suggestion: Suggestion, { addsDash, opensBlock }: InsertionPoint): Suggestion {
   const { label, word = label, sortText } = suggestion;
   if (addsDash)
     return { ...suggestion, label: label.replace(/^(?:- )?/, '- '), word, sortText: `${RANK.elsewhere}1${sortText}` };

@@ -1,4 +1,4 @@
-// Fits suggestions to the cursor and to what the client does with an item's text.
+// Converts suggestions to LSP completion items, in the form that the client supports.
 import { CompletionItemTag, InsertTextFormat, InsertTextMode, type CompletionItem } from 'vscode-languageserver-types';
 import type { Span } from '../../syntax/source.js';
 import { lineIndent, styleOf } from '../../syntax/write/style.js';
@@ -7,14 +7,15 @@ import type { ClientFeatures, FileContext } from '../context.js';
 import type { Suggestion } from './suggestion.js';
 
 /**
+ * Whether the client cannot be trusted with multi-line insert text.
  * Snippet engines add the line's indentation to later lines, some even when told not to. Plain text is indented by some
  * clients and not by others, and Vim's menu cannot hold a line break at all.
  */
-export const takesOneLine = (client: ClientFeatures): boolean => !client.snippets && !client.insertAsIs;
+export const needsSingleLine = (client: ClientFeatures): boolean => !client.snippets && !client.insertAsIs;
 
-/** VS Code's own command; the protocol layer keeps it from other editors. */
+/** Reopens the suggestion list. Only VS Code has this command; `lsp/` strips it for other editors. */
 const SUGGEST_AGAIN = { title: 'Suggest values', command: 'editor.action.triggerSuggest' };
-const ENDS_IN_BLANK = /\$1[", ]*$/;
+const ENDS_IN_TAB_STOP = /\$1[", ]*$/;
 
 export function quoteAt(text: string, { start, end }: Span): '"' | "'" | undefined {
   const first = start < end ? text[start] : undefined;
@@ -26,7 +27,7 @@ export function toItems(file: FileContext, target: Span & { commaAt?: number }, 
   const { source, client } = file;
   const style = styleOf(source, file.settings, target.start);
   const begun = quoteAt(source.text, target);
-  const options = { snippets: client.snippets, oneLine: takesOneLine(client), begun };
+  const options = { snippets: client.snippets, oneLine: needsSingleLine(client), begun };
   const range = file.rangeOf(target);
   const margin = style.eol + lineIndent(source.text, target.start);
   const { commaAt } = target;
@@ -60,7 +61,7 @@ export function toItems(file: FileContext, target: Span & { commaAt?: number }, 
           : InsertTextMode.asIs
         : undefined,
       additionalTextEdits: comma,
-      command: suggestion.leadsToChoice && client.snippets && ENDS_IN_BLANK.test(text) ? SUGGEST_AGAIN : undefined,
+      command: suggestion.leadsToChoice && client.snippets && ENDS_IN_TAB_STOP.test(text) ? SUGGEST_AGAIN : undefined,
     });
   }
   return items;

@@ -1,3 +1,4 @@
+// Suggestions for an object's keys.
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import { admitsKey, mayRefuseKeys, requiredKeys } from '../../schema/suggest/keys.js';
 import type { Candidates } from '../../schema/suggest/candidates.js';
@@ -6,17 +7,17 @@ import type { Run } from '../../schema/evaluate/run.js';
 import type { KeyInsertionPoint } from '../../syntax/cursor/insertion-point.js';
 import { membersOf } from '../../syntax/members.js';
 import { Blank, entriesOf, keyText, Suggested, type ValueTemplate } from '../../syntax/write/value-template.js';
-import { besideEnum, isSoleValue, valueDescription } from '../hover/descriptions.js';
+import { enumAnnotation, isSoleValue, valueDescription } from '../hover/descriptions.js';
 import { paragraphs } from '../hover/markup.js';
-import { isHidden, type KeyFacts } from './key-facts.js';
-import { KeyMenu } from './key-menu.js';
+import { isHidden, type KeyInfo } from './key-info.js';
+import { KeyIndex } from './key-index.js';
 import { withoutChildren } from './skeleton.js';
 import { snippetsIn, snippetSuggestion } from './snippets.js';
 import { inOrder, RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
 interface Key {
   readonly name: string;
-  readonly facts: KeyFacts;
+  readonly info: KeyInfo;
   /** Its entry in `propertyNames`. */
   readonly named: NamedValue | undefined;
   readonly required: boolean;
@@ -24,7 +25,7 @@ interface Key {
 }
 
 /** Takes out of `names` the keys that the object has, written or merged in, other than the one at the cursor. */
-export function dropPresent(
+export function removeExistingKeys(
   names: { delete(name: string): unknown },
   { cursorPath, nextKey }: KeyInsertionPoint,
 ): void {
@@ -39,8 +40,8 @@ export function dropPresent(
 }
 
 /**
- * @param required by every branch, by some, or by none
- * @param isCommon to every branch
+ * @param required true if every branch requires the key, false if only some do, undefined if none does
+ * @param isCommon whether every branch declares the key
  */
 function rankOf(required: boolean | undefined, isCommon: boolean, deprecated: boolean): string {
   if (required) return RANK.required;
@@ -49,79 +50,75 @@ function rankOf(required: boolean | undefined, isCommon: boolean, deprecated: bo
   return required === false ? RANK.requiredInBranch : RANK.inBranch;
 }
 
-function keysAt(opening: KeyInsertionPoint, prospect: Candidates, request: CompletionContext, run: Run): Key[] {
-  const { unfolded } = prospect;
-  const menu = KeyMenu.of(unfolded, request.markup, run);
-  const names = new Set(menu.names.keys());
+function keysAt(point: KeyInsertionPoint, candidates: Candidates, context: CompletionContext, run: Run): Key[] {
+  const { unfolded } = candidates;
+  const keyIndex = KeyIndex.of(unfolded, context.markup, run);
+  const names = new Set(keyIndex.names.keys());
   if (!names.size) return [];
-  dropPresent(names, opening);
-  const written = prospect.written();
+  removeExistingKeys(names, point);
+  const written = candidates.written();
   const required = requiredKeys(unfolded, written);
   const order = [...required.keys()];
-  const mayClash = mayRefuseKeys(unfolded, written, run);
-  return request.shortlist
+  const mayConflict = mayRefuseKeys(unfolded, written, run);
+  return context.shortlist
     .of([...names], (name) => name)
     .flatMap((name) => {
-      const { listed } = menu.names.get(name)!;
-      const entry = menu.entry(name, run);
-      if (!entry || (mayClash && !admitsKey(entry.terms, name, written, run))) return [];
-      const { facts, isCommon } = entry;
-      if (facts.hidden || (listed && isSoleValue(listed) && isHidden(listed.schema))) return [];
+      const { listed } = keyIndex.names.get(name)!;
+      const entry = keyIndex.entry(name, run);
+      if (!entry || (mayConflict && !admitsKey(entry.expression, name, written, run))) return [];
+      const { info, isCommon } = entry;
+      if (info.hidden || (listed && isSoleValue(listed) && isHidden(listed.schema))) return [];
       const always = required.get(name);
-      const own = facts.sortText ?? (listed && besideEnum(listed, 'enumSortTexts'));
+      const own = info.sortText ?? (listed && enumAnnotation(listed, 'enumSortTexts'));
       const within = own ?? (always ? inOrder('', order.indexOf(name)) : name);
-      const rank = rankOf(always, isCommon, facts.deprecated) + within;
-      return { name, facts, named: listed, required: always === true, rank };
+      const rank = rankOf(always, isCommon, info.deprecated) + within;
+      return { name, info, named: listed, required: always === true, rank };
     });
 }
 
-/** @param withSnippets false where another opening offers the object's snippets as values */
+/** @param withSnippets false where the object's `defaultSnippets` are already offered as values */
 export function keySuggestions(
-  opening: KeyInsertionPoint,
-  prospect: Candidates,
+  point: KeyInsertionPoint,
+  candidates: Candidates,
   withSnippets: boolean,
-  request: CompletionContext,
+  context: CompletionContext,
   run: Run,
 ): Suggestion[] {
-  const keys = keysAt(opening, prospect, request, run);
-  const single = keys.map((key) => keySuggestion(key, opening, request));
-  if (opening.renames) return single;
-  return [
-    ...single,
-    ...skeletons(keys, opening, request),
-    ...(withSnippets ? snippets(opening, prospect, request) : []),
-  ];
+  const keys = keysAt(point, candidates, context, run);
+  const single = keys.map((key) => keySuggestion(key, point, context));
+  if (point.renames) return single;
+  return [...single, ...skeletons(keys, point, context), ...(withSnippets ? snippets(point, candidates, context) : [])];
 }
 
 function keySuggestion(
-  { name, facts, named, required, rank }: Key,
-  opening: KeyInsertionPoint,
-  request: CompletionContext,
+  { name, info, named, required, rank }: Key,
+  point: KeyInsertionPoint,
+  context: CompletionContext,
 ): Suggestion {
-  const { markup, oneLine } = request;
-  const summary = [facts.type, required && 'required'].filter(Boolean).join(', ');
+  const { markup, oneLine } = context;
+  const summary = [info.type, required && 'required'].filter(Boolean).join(', ');
   return {
     label: name || '""',
     kind: CompletionItemKind.Property,
-    detail: facts.detail ?? (named && besideEnum(named, 'enumDetails')) ?? (summary || undefined),
-    documentation: (named && paragraphs(markup, [valueDescription(named, markup)])) ?? facts.documentation,
-    deprecated: facts.deprecated,
-    leadsToChoice: facts.hasChoices && facts.draft instanceof Blank,
+    detail: info.detail ?? (named && enumAnnotation(named, 'enumDetails')) ?? (summary || undefined),
+    documentation: (named && paragraphs(markup, [valueDescription(named, markup)])) ?? info.documentation,
+    deprecated: info.deprecated,
+    leadsToChoice: info.hasChoices && info.template instanceof Blank,
     sortText: rank,
-    write: (writer) => opening.write(writer, [[name, oneLine ? withoutChildren(facts.draft) : facts.draft]]),
+    write: (writer) => point.write(writer, [[name, oneLine ? withoutChildren(info.template) : info.template]]),
   };
 }
 
 /** All the required keys at once; in an empty object, also with the optional ones that have defaults. */
-function skeletons(keys: readonly Key[], opening: KeyInsertionPoint, { settings }: CompletionContext): Suggestion[] {
-  const { node, index } = opening.cursorPath.at(-1)!;
+function skeletons(keys: readonly Key[], point: KeyInsertionPoint, { settings }: CompletionContext): Suggestion[] {
+  const { node, index } = point.cursorPath.at(-1)!;
   const isEmpty = node.children.length === (index < 0 ? 0 : 1);
   const required = keys.filter((key) => key.required).sort((a, b) => (a.rank < b.rank ? -1 : 1));
-  const preset = keys.filter((key) => key.rank.startsWith(RANK.usual) && key.facts.draft instanceof Suggested);
+  const defaulted = keys.filter((key) => key.rank.startsWith(RANK.usual) && key.info.template instanceof Suggested);
   const isFirst = isEmpty && settings.parentSkeletonSelectedFirst;
   const skeleton = (label: string, word: string, chosen: readonly Key[], sortText: string): Suggestion => {
-    const entries = chosen.map(({ name, facts }): [string, ValueTemplate] => [name, facts.draft]);
-    const write: Suggestion['write'] = (writer) => opening.write(writer, entries);
+    const entries = chosen.map(({ name, info }): [string, ValueTemplate] => [name, info.template]);
+    const write: Suggestion['write'] = (writer) => point.write(writer, entries);
     return {
       label,
       word,
@@ -138,18 +135,18 @@ function skeletons(keys: readonly Key[], opening: KeyInsertionPoint, { settings 
       preselect: isFirst || undefined,
     });
   }
-  if (isEmpty && !settings.disableDefaultProperties && preset.length && required.length + preset.length > 1) {
-    offered.push(skeleton('(keys with defaults)', 'defaults', [...required, ...preset], RANK.other));
+  if (isEmpty && !settings.disableDefaultProperties && defaulted.length && required.length + defaulted.length > 1) {
+    offered.push(skeleton('(keys with defaults)', 'defaults', [...required, ...defaulted], RANK.other));
   }
   return offered;
 }
 
-/** The object's snippets, less the keys that it has. */
-function snippets(opening: KeyInsertionPoint, { unfolded }: Candidates, { markup }: CompletionContext): Suggestion[] {
+/** The object's `defaultSnippets`, without the keys that it already has. */
+function snippets(point: KeyInsertionPoint, { unfolded }: Candidates, { markup }: CompletionContext): Suggestion[] {
   return snippetsIn(unfolded).flatMap((snippet, index) => {
-    const entries = new Map(entriesOf(snippet.draft)?.map((entry) => [keyText(entry[0]), entry]));
-    dropPresent(entries, opening);
+    const entries = new Map(entriesOf(snippet.template)?.map((entry) => [keyText(entry[0]), entry]));
+    removeExistingKeys(entries, point);
     if (!entries.size) return [];
-    return snippetSuggestion(snippet, index, markup, (writer) => opening.write(writer, [...entries.values()]));
+    return snippetSuggestion(snippet, index, markup, (writer) => point.write(writer, [...entries.values()]));
   });
 }

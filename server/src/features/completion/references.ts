@@ -8,7 +8,7 @@ import type { FileContext } from '../context.js';
 import { paragraphs } from '../hover/markup.js';
 import { RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
-interface Target {
+interface RefTarget {
   readonly reference: string;
   /** The key that it stands under, such as `$defs` or `responses`. */
   readonly section: string;
@@ -22,7 +22,7 @@ const SECTION_UNDER = new Map([
   ['requestBody', 'requestBodies'],
   ['paths', 'pathItems'],
 ]);
-const DEEPEST_DEFINITIONS = 3;
+const MAX_DEFINITION_DEPTH = 3;
 
 function membersAt(node: ValueNode | undefined, key?: string): readonly PropertyNode[] {
   const owner = node && resolve(node);
@@ -30,11 +30,11 @@ function membersAt(node: ValueNode | undefined, key?: string): readonly Property
   return key === undefined ? membersOf(owner) : membersAt(memberOf(owner, key)?.value);
 }
 
-function targetsUnder(owner: ValueNode, path: readonly string[], section: string): Target[] {
+function targetsUnder(owner: ValueNode, path: readonly string[], section: string): RefTarget[] {
   return membersAt(owner, section).flatMap(({ name, value: node }) => {
     const own = [...path, section, name];
     const anchor = stringAt(node, '$anchor');
-    const nested = own.length < 2 * DEEPEST_DEFINITIONS && node.kind === 'object' ? DEFINITIONS : [];
+    const nested = own.length < 2 * MAX_DEFINITION_DEPTH && node.kind === 'object' ? DEFINITIONS : [];
     return [
       { reference: `#${pointerTo(own)}`, section, node },
       ...(anchor ? [{ reference: `#${anchor}`, section, node }] : []),
@@ -43,7 +43,7 @@ function targetsUnder(owner: ValueNode, path: readonly string[], section: string
   });
 }
 
-function targetsIn(root: ValueNode | undefined): Target[] {
+function targetsIn(root: ValueNode | undefined): RefTarget[] {
   if (root?.kind !== 'object') return [];
   const components = memberOf(root, 'components')?.value;
   const sections = memberOf(root, 'swagger') ? [...DEFINITIONS, 'parameters', 'responses'] : DEFINITIONS;
@@ -56,21 +56,21 @@ function targetsIn(root: ValueNode | undefined): Target[] {
 }
 
 /** The files in the folder that a relative reference has reached. */
-async function filesAt(file: FileContext, typed: string): Promise<Target[]> {
+async function filesAt(file: FileContext, typed: string): Promise<RefTarget[]> {
   const folder = typed.includes('/') ? typed.slice(0, typed.lastIndexOf('/') + 1) : './';
   const found = await file.host.findFiles(resolveUri(folder, file.uri), ['*.{json,yaml,yml}']).catch(() => []);
   const others = found.filter((uri) => decodeLeniently(uri) !== decodeLeniently(file.uri));
   return others.map((uri) => ({ reference: folder + encodeURIComponent(fileNameOf(uri)), section: '' }));
 }
 
-async function targetsFor(file: FileContext, cursor: Cursor, typed: string): Promise<Target[]> {
+async function targetsFor(file: FileContext, cursor: Cursor, typed: string): Promise<RefTarget[]> {
   const hash = typed.indexOf('#');
   if (!file.uri.startsWith('file:') || /^(?:$|#|\w+:|\/\/)/.test(typed)) return targetsIn(cursor.document.root);
   if (hash < 0) return typed.startsWith('.') ? filesAt(file, typed) : targetsIn(cursor.document.root);
   const name = typed.slice(0, hash);
   const root = (await file.otherFile(resolveUri(name, file.uri)))?.source.documents[0]?.root;
   const targets = targetsIn(root);
-  // A file of OpenAPI's parts keeps them at its top.
+  // A file with no definitions section may hold its fragments as top-level keys.
   const top = membersAt(root).map(({ name: key, value }) => ({
     reference: `#${pointerTo([key])}`,
     section: '',
@@ -82,16 +82,16 @@ async function targetsFor(file: FileContext, cursor: Cursor, typed: string): Pro
 export async function referenceSuggestions(
   file: FileContext,
   cursor: Cursor,
-  opening: ValueInsertionPoint,
-  request: CompletionContext,
+  point: ValueInsertionPoint,
+  context: CompletionContext,
 ): Promise<Suggestion[]> {
-  const { markup, shortlist } = request;
+  const { markup, shortlist } = context;
   const targets = await targetsFor(file, cursor, shortlist.typed);
   // Typing `./` or `#` leads to other targets.
   shortlist.isIncomplete ||= !shortlist.typed.includes('#');
-  const around = opening.cursorPath.slice(-3, -1).map(({ step }) => String(step));
+  const around = point.cursorPath.slice(-3, -1).map(({ step }) => String(step));
   const expected = around.includes('schema') ? undefined : around.map((key) => SECTION_UNDER.get(key)).find(Boolean);
-  const fits = ({ section }: Target) =>
+  const fits = ({ section }: RefTarget) =>
     expected ? section === expected : [...DEFINITIONS, 'schemas'].includes(section);
   return shortlist
     .of(targets, (target) => target.reference)
@@ -103,7 +103,7 @@ export async function referenceSuggestions(
         detail: stringAt(target.node, 'title'),
         documentation: paragraphs(markup, [description && markup.text(description)]),
         sortText: (fits(target) ? RANK.usual : RANK.other) + target.reference,
-        write: (writer) => opening.write(writer, target.reference),
+        write: (writer) => point.write(writer, target.reference),
       };
     });
 }

@@ -7,7 +7,7 @@ import { membersOf } from '../../syntax/members.js';
 import { resolve } from '../../syntax/tree.js';
 import { Blank } from '../../syntax/write/value-template.js';
 import type { FileContext } from '../context.js';
-import { dropPresent } from './keys.js';
+import { removeExistingKeys } from './keys.js';
 import { RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
 /** On each side of the cursor's item. */
@@ -40,7 +40,7 @@ function schemalessKeys(opening: KeyInsertionPoint, { shortlist }: CompletionCon
       if (node?.kind === 'object') for (const { name } of membersOf(node)) if (name) names.add(name);
     }
   }
-  if (names.size) dropPresent(names, opening);
+  if (names.size) removeExistingKeys(names, opening);
   return shortlist.of([...names], String).map((name) => ({
     label: name,
     kind: CompletionItemKind.Property,

@@ -1,4 +1,4 @@
-// What is written after a key: its only value, its default, its required children, or a blank.
+// What is written after a key: its only value, its default, its required children, or a tab stop.
 import { childExpression } from '../../schema/suggest/applicable.js';
 import { valuesOf, type Type } from '../../schema/evaluate/keywords/values.js';
 import { requiredKeys } from '../../schema/suggest/keys.js';
@@ -10,13 +10,13 @@ import { UNKNOWN_VALUE } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
 import { Blank, entriesOf, isTemplateList, Suggested, type ValueTemplate } from '../../syntax/write/value-template.js';
 
-const DEEPEST = 5;
+const MAX_DEPTH = 5;
 /** Required keys past this many in one skeleton get no children of their own. */
-const MOST_KEYS = 40;
-/** A list of more values than this is taken to leave a choice. */
-const MOST_COMPARED = 50;
+const MAX_KEYS = 40;
+/** With more listed values than this, assume that more than one is valid. */
+const MAX_COMPARED_VALUES = 50;
 
-const STAND_INS: Partial<Record<Type, Value>> = { string: '', number: 0, integer: 0, boolean: false };
+const PLACEHOLDER_VALUES: Partial<Record<Type, Value>> = { string: '', number: 0, integer: 0, boolean: false };
 
 /** The types that a value is expected to have: many schemas leave out `type` beside `properties` or `items`. */
 export function expectedTypes(unfolded: SchemaExpression): Type[] {
@@ -37,28 +37,28 @@ export class Skeleton {
 
   constructor(private readonly run: Run) {}
 
-  /** @param terms not unfolded */
-  value(terms: SchemaExpression, depth = 0): ValueTemplate {
-    const unfolded = unfoldUnwritten(terms, this.run);
-    const sole = this.soleValue(terms, unfolded);
+  /** @param expression the value's subschemas, before references and combinators are expanded */
+  value(expression: SchemaExpression, depth = 0): ValueTemplate {
+    const unfolded = unfoldUnwritten(expression, this.run);
+    const sole = this.soleValue(expression, unfolded);
     if (sole !== undefined) return sole;
-    const preset = this.defaultOf(terms, unfolded);
-    if (preset) return preset;
+    const defaulted = this.defaultOf(expression, unfolded);
+    if (defaulted) return defaulted;
     const types = expectedTypes(unfolded);
     if (types.length !== 1) return new Blank();
     if (types[0] === 'object') return this.object(unfolded, depth);
-    return types[0] === 'array' ? this.array(unfolded, depth) : new Blank(STAND_INS[types[0]!]);
+    return types[0] === 'array' ? this.array(unfolded, depth) : new Blank(PLACEHOLDER_VALUES[types[0]!]);
   }
 
   object(unfolded: SchemaExpression, depth = 0): ValueTemplate {
-    const required = depth < DEEPEST && this.keys < MOST_KEYS ? [...requiredKeys(unfolded, UNKNOWN_VALUE)] : [];
+    const required = depth < MAX_DEPTH && this.keys < MAX_KEYS ? [...requiredKeys(unfolded, UNKNOWN_VALUE)] : [];
     const names = required.filter(([, always]) => always).map(([name]) => name);
     this.keys += names.length;
     return names.length ? new Map(names.map((name) => [name, this.child(unfolded, name, depth)])) : new Blank({});
   }
 
   array(unfolded: SchemaExpression, depth = 0): ValueTemplate {
-    const item = depth < DEEPEST ? this.child(unfolded, 0, depth) : undefined;
+    const item = depth < MAX_DEPTH ? this.child(unfolded, 0, depth) : undefined;
     return [item instanceof Map ? item : new Blank()];
   }
 
@@ -66,22 +66,24 @@ export class Skeleton {
     return this.value(outspoken(childExpression(unfolded, step, this.run)), depth + 1);
   }
 
-  private soleValue(terms: SchemaExpression, unfolded: SchemaExpression): Value | undefined {
+  private soleValue(expression: SchemaExpression, unfolded: SchemaExpression): Value | undefined {
     if (!insists(unfolded, (schema) => valuesOf(schema) !== undefined)) return undefined;
     const named = namedValues(unfolded);
-    if (named.length > MOST_COMPARED) return undefined;
-    const values = [...new Set(named.map(({ value }) => value))].filter((each) => admitsValue(terms, each, this.run));
+    if (named.length > MAX_COMPARED_VALUES) return undefined;
+    const values = [...new Set(named.map(({ value }) => value))].filter((each) =>
+      admitsValue(expression, each, this.run),
+    );
     return values.length === 1 ? values[0] : undefined;
   }
 
-  private defaultOf(terms: SchemaExpression, unfolded: SchemaExpression): Suggested | undefined {
+  private defaultOf(expression: SchemaExpression, unfolded: SchemaExpression): Suggested | undefined {
     const value = schemasIn(unfolded).find(({ keywords }) => keywords.default !== undefined)?.keywords.default;
     const isScalar = value !== undefined && value !== '' && typeof value !== 'object';
-    return isScalar && admitsValue(terms, value, this.run) ? new Suggested(value) : undefined;
+    return isScalar && admitsValue(expression, value, this.run) ? new Suggested(value) : undefined;
   }
 }
 
-/** For a client that takes one line: no children, only the place for them. */
-export function withoutChildren(draft: ValueTemplate): ValueTemplate {
-  return isTemplateList(draft) ? new Blank([]) : entriesOf(draft) ? new Blank({}) : draft;
+/** An empty collection in place of a filled one, for clients that need single-line insert text. */
+export function withoutChildren(template: ValueTemplate): ValueTemplate {
+  return isTemplateList(template) ? new Blank([]) : entriesOf(template) ? new Blank({}) : template;
 }

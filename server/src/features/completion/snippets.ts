@@ -12,16 +12,16 @@ import { inOrder, RANK, type Suggestion } from './suggestion.js';
 
 export interface SchemaSnippet {
   readonly keywords: ValueMap;
-  readonly draft: ValueTemplate;
+  readonly template: ValueTemplate;
 }
 
-const LONGEST_LABEL = 60;
+const MAX_LABEL_LENGTH = 60;
 
-function draftOf(body: Value): ValueTemplate {
+function templateOf(body: Value): ValueTemplate {
   if (typeof body === 'string') return body.startsWith('^') ? new Verbatim(body.slice(1)) : new SnippetString(body);
-  if (isValueList(body)) return body.map(draftOf);
+  if (isValueList(body)) return body.map(templateOf);
   return isValueMap(body)
-    ? new Map(Object.entries(body).map(([key, value]) => [new SnippetString(key), draftOf(value!)]))
+    ? new Map(Object.entries(body).map(([key, value]) => [new SnippetString(key), templateOf(value!)]))
     : body;
 }
 
@@ -29,27 +29,27 @@ export function snippetsIn(unfolded: SchemaExpression): SchemaSnippet[] {
   return schemasIn(unfolded).flatMap(({ keywords: { defaultSnippets } }) =>
     (isValueList(defaultSnippets) ? defaultSnippets.filter(isValueMap) : []).flatMap((keywords) => {
       const { body, bodyText } = keywords;
-      if (body !== undefined) return isSmall(body) ? { keywords, draft: draftOf(body) } : [];
-      return typeof bodyText === 'string' ? { keywords, draft: new Verbatim(bodyText) } : [];
+      if (body !== undefined) return isSmall(body) ? { keywords, template: templateOf(body) } : [];
+      return typeof bodyText === 'string' ? { keywords, template: new Verbatim(bodyText) } : [];
     }),
   );
 }
 
-/** A draft on one short line. */
-export function templateLabel(draft: ValueTemplate): string {
-  const text = new Writer(defaultStyle('jsonl')).value(draft);
-  return text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
+/** A template as one short line of JSON. */
+export function templateLabel(template: ValueTemplate): string {
+  const text = new Writer(defaultStyle('jsonl')).value(template);
+  return text.length > MAX_LABEL_LENGTH ? `${text.slice(0, MAX_LABEL_LENGTH - 1)}…` : text;
 }
 
 export function snippetSuggestion(
-  { keywords, draft }: SchemaSnippet,
+  { keywords, template }: SchemaSnippet,
   index: number,
   markup: Markup,
   write: Suggestion['write'],
 ): Suggestion {
   const { label, suggestSortText } = keywords;
   return {
-    label: typeof label === 'string' && label.trim() ? label : templateLabel(draft).replace(/^"(.+)"$/, '$1'),
+    label: typeof label === 'string' && label.trim() ? label : templateLabel(template).replace(/^"(.+)"$/, '$1'),
     kind: CompletionItemKind.Snippet,
     documentation: paragraphs(markup, [descriptionOf(keywords, markup)]),
     sortText: typeof suggestSortText === 'string' ? RANK.skeleton + suggestSortText : inOrder(RANK.skeleton, index),

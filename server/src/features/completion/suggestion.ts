@@ -3,22 +3,22 @@ import type { Writer } from '../../syntax/write/writer.js';
 import type { Settings } from '../../workspace/settings/settings.js';
 import type { Markup } from '../hover/markup.js';
 
-/** An item before it is fitted to the client and the cursor. */
+/** A completion item that does not yet depend on the client's capabilities or the file's style. */
 export interface Suggestion extends Pick<CompletionItem, 'label' | 'kind' | 'detail' | 'documentation' | 'preselect'> {
   readonly sortText: string;
-  /** What typing finds it, where that is not its label. */
+  /** The text to filter by, if that is not the label. */
   readonly word?: string;
   readonly deprecated?: boolean;
-  /** It leaves a value open that is best picked from a list. */
+  /** After it is accepted, the suggestion list should reopen for the value. */
   readonly leadsToChoice?: boolean;
   write(writer: Writer): string;
 }
 
-/** What every source of suggestions goes by. */
+/** What every provider of suggestions is given. */
 export interface CompletionContext {
   readonly settings: Settings;
   readonly markup: Markup;
-  /** The client can take only one line. */
+  /** The client needs single-line insert text. */
   readonly oneLine: boolean;
   readonly shortlist: Shortlist;
 }
@@ -40,9 +40,10 @@ export const RANK = {
 
 export const inOrder = (rank: string, index: number): string => rank + String(index).padStart(4, '0');
 
-/** The most items from one source. Editors filter what they get, so a longer list is narrowed here as the user types. */
-const MOST_SUGGESTIONS = 5000;
+/** The limit for one provider. Shorter lists are sent whole, for the editor to filter. */
+const MAX_SUGGESTIONS = 5000;
 
+/** Narrows a list that is too long to send, by what the user has typed. */
 export class Shortlist {
   /** Something was left out, so the client must ask again after the next key. */
   isIncomplete = false;
@@ -55,19 +56,19 @@ export class Shortlist {
 
   /** Those that start with what is typed come before those that only have its letters in order. */
   of<T>(all: readonly T[], nameOf: (each: T) => string): readonly T[] {
-    if (all.length <= MOST_SUGGESTIONS) return all;
+    if (all.length <= MAX_SUGGESTIONS) return all;
     this.isIncomplete = true;
     const [starting, containing]: [T[], T[]] = [[], []];
     for (const each of all) {
       const name = nameOf(each).toLowerCase();
       if (name.startsWith(this.wanted)) starting.push(each);
-      else if (containing.length < MOST_SUGGESTIONS && this.hasLetters(name)) containing.push(each);
-      if (starting.length === MOST_SUGGESTIONS) break;
+      else if (containing.length < MAX_SUGGESTIONS && this.matchesFuzzily(name)) containing.push(each);
+      if (starting.length === MAX_SUGGESTIONS) break;
     }
-    return [...starting, ...containing].slice(0, MOST_SUGGESTIONS);
+    return [...starting, ...containing].slice(0, MAX_SUGGESTIONS);
   }
 
-  private hasLetters(name: string): boolean {
+  private matchesFuzzily(name: string): boolean {
     let at = 0;
     for (const letter of this.wanted) if ((at = name.indexOf(letter, at) + 1) === 0) return false;
     return true;

@@ -1,4 +1,4 @@
-// Values that match too many branches, or none that stands out.
+// Messages for a value that matches several `oneOf` branches, or fails several branches equally.
 import { Declarations } from '../../schema/explain/declarations.js';
 import {
   isFaulty,
@@ -17,11 +17,11 @@ import type { Schema } from '../../schema/schema.js';
 import { fileNameOf } from '../../base/uri.js';
 import { membersOf } from '../../syntax/members.js';
 import { memberPlace, stepInto } from '../../syntax/place.js';
-import { describeSchema, expectation, nearestValues } from './expectation.js';
+import { describeSchema, describeExpectations, nearestValues } from './expectation.js';
 import { describeOptions } from './key-problems.js';
 import type { Problem } from '../../workspace/problem.js';
 import { subjectOf, type RangeLocator } from './range-locator.js';
-import { count, join, joinSome, quote, quoteAll, showNode } from './words.js';
+import { count, join, joinSome, quote, quoteAll, showNode } from './message-text.js';
 
 const MAX_OPTIONS = 4;
 
@@ -36,23 +36,23 @@ function branchName(branch: Schema, run: Run): string {
 }
 
 export function ambiguityProblem(
-  trail: NodePath,
+  path: NodePath,
   branches: readonly Schema[],
-  scene: RangeLocator,
+  locator: RangeLocator,
 ): Partial<Problem> & Pick<Problem, 'message'> {
-  const { node } = trail;
-  const place = scene.placeOf(trail);
-  const names = joinSome([...new Set(branches.map((branch) => branchName(branch, scene.run)))], 'and', MAX_OPTIONS);
+  const { node } = path;
+  const place = locator.placeOf(path);
+  const names = joinSome([...new Set(branches.map((branch) => branchName(branch, locator.run)))], 'and', MAX_OPTIONS);
   const fits = `${branches.length === 2 && names.includes(' and ') ? 'both ' : ''}${names}`;
   const clash = `matches ${fits}, but only one may apply`;
-  const declared = branches.map((branch) => Declarations.of([branch], scene.run));
+  const declared = branches.map((branch) => Declarations.of([branch], locator.run));
   if (node.kind !== 'object') {
-    // Branches that describe keys and leave out `type` all accept what is no object.
+    // Branches with `properties` but no `type` all accept a non-object, so the real mistake is the type.
     if (declared.every(({ names, schemas }) => names.size > 0 && !schemas.some((schema) => schema.keywords.type))) {
-      const message = `Expected an object${subjectOf(trail)}, but found ${showNode(node)}.`;
-      return { ...scene.valueSpan(place), code: 'wrong-type', message };
+      const message = `Expected an object${subjectOf(path)}, but found ${showNode(node)}.`;
+      return { ...locator.valueSpan(place), code: 'wrong-type', message };
     }
-    return { ...scene.valueSpan(place), message: `${capital(showNode(node))} ${clash}.` };
+    return { ...locator.valueSpan(place), message: `${capitalize(showNode(node))} ${clash}.` };
   }
 
   const ownKeys = (keysOf: (declarations: Declarations) => Iterable<string>) => {
@@ -60,35 +60,35 @@ export function ambiguityProblem(
     return all.map((keys) => [...keys].filter((key) => !all.every((other) => other.has(key))));
   };
   const present = new Set(membersOf(node).map((member) => member.name));
-  const telling = [ownKeys(requiredKeys), ownKeys((each) => each.names)];
-  for (const keys of telling) {
+  const distinguishingKeys = [ownKeys(requiredKeys), ownKeys((each) => each.names)];
+  for (const keys of distinguishingKeys) {
     const given = keys.map((own) => own.find((key) => present.has(key)));
     const properties = [...new Set(given)].flatMap((key) => (key !== undefined && memberPlace(place, key)) || []);
     const last = properties.sort((a, b) => a.start - b.start).pop();
     if (!last || !properties.length) continue;
     const others = quoteAll(properties.map((property) => property.node.name));
     const message = `The key ${quote(last.node.name)} cannot be used together with ${others}: the object ${clash}.`;
-    return { ...scene.keySpan(last), message };
+    return { ...locator.keySpan(last), message };
   }
-  const deciding = [...new Set(telling[1]!.flat())].filter((key) => !present.has(key));
+  const deciding = [...new Set(distinguishingKeys[1]!.flat())].filter((key) => !present.has(key));
   const advice = deciding.length ? ` They differ in ${quoteAll(deciding)}.` : '';
   return { message: `This object ${clash}.${advice}` };
 }
 
 const requiredKeys = ({ schemas }: Declarations) => schemas.flatMap((schema) => namesIn(schema.keywords.required));
 
-const capital = (text: string) => text.replace(/^./, (first) => first.toUpperCase());
+const capitalize = (text: string) => text.replace(/^./, (first) => first.toUpperCase());
 
-export function eitherProblem(trail: NodePath, fault: FaultOf<'either'>, scene: RangeLocator): Problem {
-  const place = scene.placeOf(trail);
-  const edits = [...new Set(fault.options.map((level) => firstEdit(level, [], scene.run)))];
+export function eitherProblem(path: NodePath, fault: FaultOf<'either'>, locator: RangeLocator): Problem {
+  const place = locator.placeOf(path);
+  const edits = [...new Set(fault.options.map((nodeFaults) => describeFirstFix(nodeFaults, [], locator.run)))];
   const step = fault.options.map(firstStep).find((each) => each !== undefined);
   const child = step === undefined ? undefined : stepInto(place, step);
   const shown = edits.slice(0, MAX_OPTIONS).join(', or ');
   return {
-    ...(child ? scene.headSpan(child) : scene.headSpan(place)),
+    ...(child ? locator.headSpan(child) : locator.headSpan(place)),
     code: 'no-match',
-    message: fault.message ?? `None of the allowed forms${subjectOf(trail)} fits: ${shown}.`,
+    message: fault.message ?? `None of the allowed forms${subjectOf(path)} fits: ${shown}.`,
     rule: fault.rule,
   };
 }
@@ -98,27 +98,28 @@ function firstStep({ faults, children }: NodeFaults): PathStep | undefined {
   return key?.member.name ?? [...children].find(([, child]) => isFaulty(child))?.[0];
 }
 
-/** The first thing to do so that one branch fits, as an order. */
-function firstEdit(level: NodeFaults, path: readonly PathStep[], run: Run): string {
+/** The first change that one branch needs, in the imperative, such as `remove "port"`. */
+function describeFirstFix(nodeFaults: NodeFaults, path: readonly PathStep[], run: Run): string {
   const last = path.at(-1);
   const target = last === undefined ? 'it' : typeof last === 'number' ? `item ${last + 1}` : quote(last);
-  const wants = valueFault(level)?.wants;
-  const wanted = wants && expectation(wants, nearestValues(listedValues(wants), undefined), run);
-  if (wants) return wanted ? `make ${target} ${wanted}` : `remove ${target}`;
-  const refused = level.faults.filter(isRefusal).map((each) => each.member.name);
-  const fault = level.faults.find((each) => !isNotice(each));
-  const missing = level.faults.find((each) => each.kind === 'missing');
+  const expectations = valueFault(nodeFaults)?.wants;
+  const wanted =
+    expectations && describeExpectations(expectations, nearestValues(listedValues(expectations), undefined), run);
+  if (expectations) return wanted ? `make ${target} ${wanted}` : `remove ${target}`;
+  const refused = nodeFaults.faults.filter(isRefusal).map((each) => each.member.name);
+  const fault = nodeFaults.faults.find((each) => !isNotice(each));
+  const missing = nodeFaults.faults.find((each) => each.kind === 'missing');
   const edits = [
     refused.length ? [`remove ${quoteAll(refused)}`] : [],
     missing ? [`add ${describeOptions(missing.options)}${last === undefined ? '' : ` to ${target}`}`] : [],
   ].flat();
   if (edits.length) return join(edits, 'and');
-  if (fault?.kind === 'either') return firstEdit(fault.options[0]!, path, run);
+  if (fault?.kind === 'either') return describeFirstFix(fault.options[0]!, path, run);
   if (fault?.kind === 'breach' && fault.breach.kind === 'size') {
     const noun = /Items$|^items$/.test(fault.rule.keyword) ? 'item' : 'key';
     return `give ${target} ${fault.breach.upper ? 'at most' : 'at least'} ${count(fault.breach.limit, noun)}`;
   }
   if (fault) return `change ${target} to meet the schema's "${fault.rule.keyword}"`;
-  const [step, child] = [...level.children].find(([, each]) => isFaulty(each))!;
-  return firstEdit(faultsOfChild(child, run), [...path, step], run);
+  const [step, child] = [...nodeFaults.children].find(([, each]) => isFaulty(each))!;
+  return describeFirstFix(faultsOfChild(child, run), [...path, step], run);
 }

@@ -1,4 +1,4 @@
-// Rules on a list or an object as a whole.
+// Messages for keywords that apply to a whole list or object: sizes, `uniqueItems`, `contains`, `not`.
 import type { FaultOf } from '../../schema/explain/fault.js';
 import type { NodePath } from '../../schema/explain/findings.js';
 import { matches } from '../../schema/evaluate/evaluate.js';
@@ -11,35 +11,35 @@ import { memberOf } from '../../syntax/members.js';
 import { memberPlace, stepInto, valuePlace } from '../../syntax/place.js';
 import { resolve, type ResolvedNode } from '../../syntax/tree.js';
 import { ambiguityProblem } from './branch-problems.js';
-import { CODES, describeSchema } from './expectation.js';
+import { CODE_BY_KIND, describeSchema } from './expectation.js';
 import type { Problem } from '../../workspace/problem.js';
 import { subjectOf, type RangeLocator } from './range-locator.js';
-import { count, join, quote, quoteAll, showNode, showValue, whenClause } from './words.js';
+import { count, join, quote, quoteAll, showNode, showValue, whenClause } from './message-text.js';
 
-type Of<K extends Violation['kind']> = Extract<Violation, { kind: K }>;
+type ViolationOf<K extends Violation['kind']> = Extract<Violation, { kind: K }>;
 type Wording = Partial<Problem> & Pick<Problem, 'message'>;
 
-export function collectionProblem(trail: NodePath, fault: FaultOf<'breach'>, scene: RangeLocator): Problem {
-  const wording = word(trail, fault, scene);
+export function collectionProblem(path: NodePath, fault: FaultOf<'breach'>, locator: RangeLocator): Problem {
+  const wording = wordingOf(path, fault, locator);
   return {
-    ...scene.headSpan(scene.placeOf(trail)),
-    code: CODES[fault.breach.kind],
+    ...locator.headSpan(locator.placeOf(path)),
+    code: CODE_BY_KIND[fault.breach.kind],
     rule: fault.rule,
     ...wording,
     message: fault.message ?? wording.message,
   };
 }
 
-function word(trail: NodePath, fault: FaultOf<'breach'>, scene: RangeLocator): Wording {
+function wordingOf(path: NodePath, fault: FaultOf<'breach'>, locator: RangeLocator): Wording {
   const { breach } = fault;
-  const where = subjectOf(trail) + whenClause(fault.when, String(trail.step));
+  const where = subjectOf(path) + whenClause(fault.when, String(path.step));
   switch (breach.kind) {
     case 'size':
-      return sizeWording(trail, breach, where, scene);
+      return sizeWording(path, breach, where, locator);
     case 'repeat':
-      return repeatWording(trail, breach, scene);
+      return repeatWording(path, breach, locator);
     case 'contains': {
-      const wanted = describeItem(fault.rule.schema.child('contains')!, scene.run);
+      const wanted = describeItem(fault.rule.schema.child('contains')!, locator.run);
       const amount = `${breach.upper ? 'at most' : 'at least'} ${count(breach.limit, 'item')}`;
       return {
         code: breach.upper ? 'wrong-length' : 'missing-item',
@@ -47,34 +47,34 @@ function word(trail: NodePath, fault: FaultOf<'breach'>, scene: RangeLocator): W
       };
     }
     case 'ambiguous':
-      return ambiguityProblem(trail, breach.matches, scene);
+      return ambiguityProblem(path, breach.matches, locator);
     default:
-      return exclusionWording(trail, fault, scene);
+      return exclusionWording(path, fault, locator);
   }
 }
 
 function sizeWording(
-  trail: NodePath,
-  { limit, upper, actual }: Of<'size'>,
+  path: NodePath,
+  { limit, upper, actual }: ViolationOf<'size'>,
   where: string,
-  scene: RangeLocator,
+  locator: RangeLocator,
 ): Wording {
-  const noun = trail.node.kind === 'array' ? 'item' : 'key';
+  const noun = path.node.kind === 'array' ? 'item' : 'key';
   const amount = !upper ? `at least ${count(limit, noun)}` : limit ? `at most ${count(limit, noun)}` : `no ${noun}s`;
   const message = `Expected ${amount}${where}, but found ${actual || 'none'}.`;
-  const item = upper && trail.node.kind === 'array' ? stepInto(scene.placeOf(trail), limit) : undefined;
+  const item = upper && path.node.kind === 'array' ? stepInto(locator.placeOf(path), limit) : undefined;
   if (!item) return { message };
-  return { message, ...scene.valueSpan(item), remedies: actual === limit + 1 ? [{ kind: 'remove-item', item }] : [] };
+  return { message, ...locator.valueSpan(item), remedies: actual === limit + 1 ? [{ kind: 'remove-item', item }] : [] };
 }
 
-function repeatWording(trail: NodePath, { first, index }: Of<'repeat'>, scene: RangeLocator): Wording {
-  const list = scene.placeOf(trail);
+function repeatWording(path: NodePath, { first, index }: ViolationOf<'repeat'>, locator: RangeLocator): Wording {
+  const list = locator.placeOf(path);
   const [original, item] = [stepInto(list, first)!, stepInto(list, index)!];
   const node = resolve(item.node);
   return {
-    ...scene.valueSpan(item),
+    ...locator.valueSpan(item),
     message: `${node.kind === 'scalar' ? showNode(node) : 'This item'} is already in the list, which allows no repeats.`,
-    related: [{ ...scene.valueSpan(original), message: 'It first stands here.' }],
+    related: [{ ...locator.valueSpan(original), message: 'It first stands here.' }],
     remedies: [{ kind: 'remove-item', item }],
   };
 }
@@ -94,7 +94,7 @@ function describeItem(written: Schema, run: Run): string {
   return 'of the kind that the schema\'s "contains" describes';
 }
 
-/** The keys that made a `not` hold, and whether their values mattered. */
+/** The keys that make the object match the subschema of `not`, each with whether its value matters. */
 function excludedKeys(excluded: Schema, node: ResolvedNode, run: Run): Map<string, boolean> {
   const keys = new Map<string, boolean>();
   const schemas = new Set([excluded]);
@@ -110,15 +110,15 @@ function excludedKeys(excluded: Schema, node: ResolvedNode, run: Run): Map<strin
   return keys;
 }
 
-function exclusionWording(trail: NodePath, { rule, when }: FaultOf<'breach'>, scene: RangeLocator): Wording {
+function exclusionWording(path: NodePath, { rule, when }: FaultOf<'breach'>, locator: RangeLocator): Wording {
   const excluded = rule.schema.child('not')!;
-  const keys = excludedKeys(excluded, trail.node, scene.run);
-  const object = scene.placeOf(trail);
+  const keys = excludedKeys(excluded, path.node, locator.run);
+  const object = locator.placeOf(path);
   const properties = [...keys.keys()].flatMap((name) => memberPlace(object, name) ?? []);
   const last = properties.sort((a, b) => a.start - b.start).at(-1);
   if (!last) {
-    const what = describeSchema(excluded, scene.run);
-    const where = subjectOf(trail) + whenClause(when);
+    const what = describeSchema(excluded, locator.run);
+    const where = subjectOf(path) + whenClause(when);
     return { message: what ? `Expected anything except ${what}${where}.` : `The schema rules out this form${where}.` };
   }
   const [own, ...others] = properties.reverse().map((property) => {
@@ -129,7 +129,7 @@ function exclusionWording(trail: NodePath, { rule, when }: FaultOf<'breach'>, sc
   const clash = others.length ? `cannot be used together with ${join(others, 'and')}` : 'is not allowed';
   const where = whenClause(when, last.node.name) || (others.length ? '' : ' here');
   return {
-    ...scene.keySpan(last),
+    ...locator.keySpan(last),
     message: `The key ${own} ${clash}${where}.`,
     remedies: keys.get(last.node.name) ? [] : [{ kind: 'remove-key', property: last }],
   };

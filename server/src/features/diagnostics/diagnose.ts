@@ -49,9 +49,9 @@ export async function diagnose(file: FileContext): Promise<ReportedProblem[]> {
     return syntaxProblems(file, allows).concat(schemaProblems(file, bindings, run));
   });
   if (schemas.some((schema) => isMetaSchemaUri(schema.file.uri))) {
-    const [{ lintSchema }, { withLint }] = await Promise.all([
+    const [{ lintSchema }, { mergeLintProblems: withLint }] = await Promise.all([
       import('../authoring/lint.js'),
-      import('./with-lint.js'),
+      import('./lint-problems.js'),
     ]);
     problems = withLint(file, problems, await lintSchema(file));
   }

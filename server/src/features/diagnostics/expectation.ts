@@ -1,4 +1,4 @@
-// Words for what a value should have been.
+// Describes what a value should have been: the X of "Expected X".
 import type { Expectation } from '../../schema/explain/fault.js';
 import { listedValues } from '../../schema/explain/expectations.js';
 import { FORMATS } from '../../schema/evaluate/formats.js';
@@ -8,13 +8,22 @@ import type { Schema } from '../../schema/schema.js';
 import { closest } from '../../base/similarity.js';
 import type { Value } from '../../syntax/value.js';
 import type { Code } from '../../base/codes.js';
-import { count, fitsInMessage, join, joinSome, MAX_LISTED, showPattern, showValue, TYPE_NAMES } from './words.js';
+import {
+  count,
+  fitsInMessage,
+  join,
+  joinSome,
+  MAX_LISTED,
+  showPattern,
+  showValue,
+  TYPE_NAMES,
+} from './message-text.js';
 
 /** A longer list of values is cut to the few nearest. */
 const NEAREST_SHOWN = 5;
 const MAX_PATTERNS = 3;
 
-export const CODES: Readonly<Record<Expectation['kind'], Code>> = {
+export const CODE_BY_KIND: Readonly<Record<Expectation['kind'], Code>> = {
   never: 'not-allowed',
   type: 'wrong-type',
   values: 'invalid-value',
@@ -37,7 +46,7 @@ export function nearestValues(values: readonly Value[], text: string | undefined
   return text === undefined ? values.slice(0, NEAREST_SHOWN) : closest(text, values, textOf, NEAREST_SHOWN);
 }
 
-/** Those that the text begins, as `int` begins `integer`, and then the nearest. */
+/** Orders values for quick fixes: those that start with the text (`int`, `integer`), then by similarity. */
 export function likeliestValues(values: readonly Value[], text: string | undefined): readonly Value[] {
   if (!text) return values;
   const begun = values.filter((value) => textOf(value).toLowerCase().startsWith(text.toLowerCase()));
@@ -45,39 +54,47 @@ export function likeliestValues(values: readonly Value[], text: string | undefin
 }
 
 /** Such as `"a", "b" or a number`. `shown` are those of the listed values to name. */
-export function expectation(wants: readonly Expectation[], shown: readonly Value[], run: Run): string {
-  const types = new Set(wants.flatMap((want) => (want.kind === 'type' ? want.types : [])));
+export function describeExpectations(expectations: readonly Expectation[], shown: readonly Value[], run: Run): string {
+  const types = new Set(expectations.flatMap((expected) => (expected.kind === 'type' ? expected.types : [])));
   if (types.has('number')) types.delete('integer');
   if (types.size > 1) types.delete('null');
-  // Where any string will do, some examples of strings say nothing more.
-  const takesAnyString = wants.some(
-    (want) => want.kind === 'type' && want.types.includes('string') && !stringShape(want.schema),
+  // If any string is valid, listing particular strings adds nothing.
+  const takesAnyString = expectations.some(
+    (expected) => expected.kind === 'type' && expected.types.includes('string') && !stringShape(expected.schema),
   );
   const listed = [...new Set(shown.filter((value) => !takesAnyString || typeof value !== 'string').map(showValue))];
-  const values = listed.length ? listedValues(wants) : [];
+  const values = listed.length ? listedValues(expectations) : [];
   const total = values.length;
   const patterns = [
     ...new Set(
-      wants.flatMap((want) => (want.kind === 'pattern' && !respells(want, values, run) ? [want.pattern] : [])),
+      expectations.flatMap((expected) =>
+        expected.kind === 'pattern' && !onlyVariesCase(expected, values, run) ? [expected.pattern] : [],
+      ),
     ),
   ];
   const phrases = [
     ...(total > shown.length ? [`one of ${total} values (such as ${join(listed, 'or')})`] : listed),
-    ...wants.flatMap((want) => (want.kind === 'type' ? typePhrases(want.schema, want.types, types) : [])),
-    ...wants.flatMap((want) => rulePhrase(want, run) ?? []),
+    ...expectations.flatMap((expected) =>
+      expected.kind === 'type' ? typePhrases(expected.schema, expected.types, types) : [],
+    ),
+    ...expectations.flatMap((expected) => rulePhrase(expected, run) ?? []),
     ...(patterns.length ? [patternPhrase(...patterns)] : []),
   ];
   return joinSome([...new Set(phrases)], 'or', MAX_LISTED + 2);
 }
 
-/** Whether a pattern only lets listed values be written in another case, and so tells nothing beside them. */
-function respells({ pattern, schema }: Expectation & { kind: 'pattern' }, values: readonly Value[], run: Run): boolean {
+/** Whether a pattern only allows the listed values in other letter cases, and so is not worth mentioning. */
+function onlyVariesCase(
+  { pattern, schema }: Expectation & { kind: 'pattern' },
+  values: readonly Value[],
+  run: Run,
+): boolean {
   if (!/\[([a-z])\1\]/i.test(pattern) || !/^\^[^*+{]*\$$/.test(pattern)) return false;
   const compiled = schema.scope.graph.patterns.get(pattern);
   return values.some((value) => typeof value === 'string' && compiled.test(value, run));
 }
 
-/** A string of a known shape is described by that shape, since "a string" would invite the next error. */
+/** A string with a `format` or `pattern` is described by that, since "a string" would lead to another error. */
 function typePhrases(schema: Schema, own: readonly string[], shown: ReadonlySet<string>): string[] {
   return own
     .filter((type) => shown.has(type))
@@ -96,27 +113,27 @@ function stringShape(schema: Schema): string | undefined {
 const patternPhrase = (...patterns: string[]) =>
   `a string that matches ${joinSome(patterns.map(showPattern), 'or', MAX_PATTERNS)}`;
 
-function rulePhrase(want: Expectation, run: Run): string | undefined {
-  switch (want.kind) {
+function rulePhrase(expected: Expectation, run: Run): string | undefined {
+  switch (expected.kind) {
     case 'bound': {
-      const [inclusive, exclusive] = want.upper ? ['of at most', 'below'] : ['of at least', 'above'];
-      return `a number ${want.exclusive ? exclusive : inclusive} ${String(want.limit)}`;
+      const [inclusive, exclusive] = expected.upper ? ['of at most', 'below'] : ['of at least', 'above'];
+      return `a number ${expected.exclusive ? exclusive : inclusive} ${String(expected.limit)}`;
     }
     case 'multiple':
-      return `a multiple of ${String(want.divisor)}`;
+      return `a multiple of ${String(expected.divisor)}`;
     case 'size':
-      if (!want.upper && want.limit === 1) return 'a string that is not empty';
-      return `${want.upper ? 'at most' : 'at least'} ${count(want.limit, 'character')}`;
+      if (!expected.upper && expected.limit === 1) return 'a string that is not empty';
+      return `${expected.upper ? 'at most' : 'at least'} ${count(expected.limit, 'character')}`;
     case 'format':
-      return FORMATS.get(want.format)?.description;
+      return FORMATS.get(expected.format)?.description;
     case 'excluded':
-      return `anything except ${describeSchema(want.schema.child('not')!, run) ?? 'this value'}`;
+      return `anything except ${describeSchema(expected.schema.child('not')!, run) ?? 'this value'}`;
     default:
       return undefined;
   }
 }
 
-/** A few words for the values that a subschema accepts, where it is plain enough. */
+/** A few words for the values that a subschema accepts, if it is simple enough. */
 export function describeSchema(written: Schema, run: Run): string | undefined {
   for (const schema of [written, ...written.referenced(run)]) {
     const [values, types] = [valuesOf(schema), typesOf(schema)];

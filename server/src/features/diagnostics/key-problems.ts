@@ -1,4 +1,4 @@
-// Keys that should not be there, and keys that should.
+// Messages for unknown, forbidden and missing keys.
 import type { Declarations } from '../../schema/explain/declarations.js';
 import type { FaultOf } from '../../schema/explain/fault.js';
 import type { Finding, NodePath } from '../../schema/explain/findings.js';
@@ -6,7 +6,7 @@ import { listedValues } from '../../schema/explain/expectations.js';
 import { closest } from '../../base/similarity.js';
 import { memberOf } from '../../syntax/members.js';
 import type { Code } from '../../base/codes.js';
-import { expectation, nearestValues } from './expectation.js';
+import { describeExpectations, nearestValues } from './expectation.js';
 import type { Problem, FixIntent } from '../../workspace/problem.js';
 import type { RangeLocator } from './range-locator.js';
 import {
@@ -19,7 +19,7 @@ import {
   sentence,
   showPattern,
   whenClause,
-} from './words.js';
+} from './message-text.js';
 
 type KeyFault = FaultOf<'forbidden' | 'bad-key' | 'undeclared'>;
 
@@ -28,15 +28,15 @@ const MAX_LISTED_PATTERNS = 3;
 const NEAREST_KEYS = 4;
 const MAX_OFFERED_OPTIONS = 5;
 
-export function keyProblem(finding: Finding, fault: KeyFault, scene: RangeLocator): Problem {
+export function keyProblem(finding: Finding, fault: KeyFault, locator: RangeLocator): Problem {
   const { trail, meant, weight } = finding;
-  const property = scene.propertyOf(trail, fault);
-  const [code, message] = describe(finding, fault, scene);
+  const property = locator.propertyOf(trail, fault);
+  const [code, message] = describe(finding, fault, locator);
   const remedies: FixIntent[] = [];
   if (property && meant !== undefined) remedies.push({ kind: 'rename-key', property, name: meant });
   if (property && weight === 'error') remedies.push({ kind: 'remove-key', property });
   return {
-    ...(property ? scene.keySpan(property) : scene.headSpan(scene.placeOf(trail))),
+    ...(property ? locator.keySpan(property) : locator.headSpan(locator.placeOf(trail))),
     code: weight === 'error' ? code : 'possible-typo',
     message:
       meant === undefined
@@ -50,7 +50,7 @@ export function keyProblem(finding: Finding, fault: KeyFault, scene: RangeLocato
 function describe(
   { trail, meant, home, allowed, knownElsewhere }: Finding,
   fault: KeyFault,
-  scene: RangeLocator,
+  locator: RangeLocator,
 ): [Code, string] {
   const { name } = fault.member;
   const key = quote(name);
@@ -68,15 +68,20 @@ function describe(
     return ['unknown-key', `Unknown key ${key}. It may belong ${place}.`];
   }
   if (fault.kind !== 'bad-key')
-    return ['unknown-key', `Unknown key ${key}.${allowedKeys(name, trail, allowed, scene)}`];
+    return ['unknown-key', `Unknown key ${key}.${allowedKeys(name, trail, allowed, locator)}`];
   const values = listedValues(fault.wants);
-  const shown = nearestValues(values, scene.mayCompare(values.length) ? name : undefined);
-  const wanted = expectation(fault.wants, shown, scene.run);
+  const shown = nearestValues(values, locator.mayCompare(values.length) ? name : undefined);
+  const wanted = describeExpectations(fault.wants, shown, locator.run);
   return ['invalid-key', `The key ${key} is not allowed here.${wanted && ` Expected ${wanted}.`}`];
 }
 
-function allowedKeys(name: string, { node }: NodePath, allowed: Declarations | undefined, scene: RangeLocator): string {
-  if (!allowed || node.kind !== 'object' || !scene.mayCompare(allowed.names.size)) return '';
+function allowedKeys(
+  name: string,
+  { node }: NodePath,
+  allowed: Declarations | undefined,
+  locator: RangeLocator,
+): string {
+  if (!allowed || node.kind !== 'object' || !locator.mayCompare(allowed.names.size)) return '';
   const absent = [...allowed.names].filter((each) => !memberOf(node, each));
   const shapes = joinSome(allowed.patterns.map(showPattern), 'or', MAX_LISTED_PATTERNS);
   const patterns = shapes ? [`a key that matches ${shapes}`] : [];
@@ -88,18 +93,18 @@ function allowedKeys(name: string, { node }: NodePath, allowed: Declarations | u
   return choices.length ? ` Expected ${join(choices, 'or')}.` : ' Remove it.';
 }
 
-export function missingProblem(trail: NodePath, fault: FaultOf<'missing'>, scene: RangeLocator): Problem {
+export function missingProblem(path: NodePath, fault: FaultOf<'missing'>, locator: RangeLocator): Problem {
   const { options, rule } = fault;
-  const object = scene.placeOf(trail);
-  const inside = trail.parent && typeof trail.step === 'string' ? ` in ${quote(trail.step)}` : '';
-  const when = whenClause(fault.when, fault.when?.object === trail.node ? undefined : String(trail.step));
+  const object = locator.placeOf(path);
+  const inside = path.parent && typeof path.step === 'string' ? ` in ${quote(path.step)}` : '';
+  const when = whenClause(fault.when, fault.when?.object === path.node ? undefined : String(path.step));
   const [names = []] = options;
   const message =
     options.length > 1
       ? `Missing a key${inside}${when}: add ${describeOptions(options)}.`
       : `Missing ${names.length > 1 ? 'keys' : 'key'} ${quoteAll(names)}${inside}${when && `, needed${when}`}.`;
   return {
-    ...scene.headSpan(object),
+    ...locator.headSpan(object),
     code: 'missing-key',
     message: fault.message ?? message,
     rule,

@@ -1,7 +1,7 @@
 import { decodeLeniently, pointerSteps } from '../../base/uri.js';
 import { pathOf, placeOfPath, type Place } from '../../syntax/place.js';
 import { resolve } from '../../syntax/tree.js';
-import { quote, showNode } from './words.js';
+import { quote, showNode } from './message-text.js';
 
 /** Fills in ajv-errors' `${/name}`, `${0/name}` and `${0#}` with the document's values and keys. */
 export function fillPlaceholders(message: string, place: Place): string {

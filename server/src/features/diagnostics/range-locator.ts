@@ -1,4 +1,4 @@
-// Where a finding stands in the text.
+// Maps a finding, which has only a path, to the range to underline.
 import type { NodePath } from '../../schema/explain/findings.js';
 import type { AtMember } from '../../schema/evaluate/outcome.js';
 import type { Run } from '../../schema/evaluate/run.js';
@@ -6,18 +6,18 @@ import { childPlace, isKind, keyPlace, memberPlace, stepInto, valuePlace, type P
 import type { Span } from '../../syntax/source.js';
 import { isBreak } from '../../syntax/text.js';
 import type { PropertyNode, ValueNode } from '../../syntax/tree.js';
-import { quote } from './words.js';
+import { quote } from './message-text.js';
 
-/** A longer collection is a block, even on one line. */
-const LONGEST_UNDERLINE = 200;
+/** A longer collection is underlined only at its key or bracket, even if it is on one line. */
+const MAX_UNDERLINE_LENGTH = 200;
 
 /** How many listed values may be compared in the search for suggestions, for one document. */
-const COMPARISONS = 60_000;
+const MAX_COMPARISONS = 60_000;
 
-/** One value whose findings are being worded. */
+/** Locates the findings under one root value. */
 export class RangeLocator {
   private readonly places = new Map<NodePath, Place<ValueNode>>();
-  private comparisons = COMPARISONS;
+  private comparisons = MAX_COMPARISONS;
 
   constructor(
     readonly text: string,
@@ -25,42 +25,42 @@ export class RangeLocator {
     readonly run: Run,
   ) {}
 
-  /** As written: an alias at the end of the trail is not followed. */
-  placeOf(trail: NodePath): Place<ValueNode> {
-    if (!trail.parent) return this.root;
-    let place = this.places.get(trail);
+  /** An alias at the end of the path is not followed. */
+  placeOf(path: NodePath): Place<ValueNode> {
+    if (!path.parent) return this.root;
+    let place = this.places.get(path);
     if (place) return place;
-    const owner = this.placeOf(trail.parent);
-    const property = typeof trail.step === 'string' ? memberPlace(owner, trail.step, trail.index) : undefined;
-    place = property ? valuePlace(property) : (stepInto(owner, trail.step) ?? owner);
-    this.places.set(trail, place);
+    const owner = this.placeOf(path.parent);
+    const property = typeof path.step === 'string' ? memberPlace(owner, path.step, path.index) : undefined;
+    place = property ? valuePlace(property) : (stepInto(owner, path.step) ?? owner);
+    this.places.set(path, place);
     return place;
   }
 
-  propertyOf(trail: NodePath, { member, index }: AtMember): Place<PropertyNode> | undefined {
-    return memberPlace(this.placeOf(trail), member.name, index);
+  propertyOf(path: NodePath, { member, index }: AtMember): Place<PropertyNode> | undefined {
+    return memberPlace(this.placeOf(path), member.name, index);
   }
 
   textOf({ start, end }: Span): string {
     return this.text.slice(start, end);
   }
 
-  /** False once long lists have cost too much; later messages then show their first values. */
+  /** Spends the budget for similarity searches. Once it is gone, messages list the first values, not the nearest. */
   mayCompare(count: number): boolean {
     return count < 100 || (this.comparisons -= count) >= 0;
   }
 
-  /** The value where it fits on a line, else its head. */
+  /** The value's first line; for a long or multi-line collection, its `headSpan`. */
   valueSpan(place: Place<ValueNode>): Span {
     const { start, end, node } = place;
     const isCollection = node.kind === 'object' || node.kind === 'array';
-    if (start === end || (isCollection && end - start > LONGEST_UNDERLINE)) return this.headSpan(place);
+    if (start === end || (isCollection && end - start > MAX_UNDERLINE_LENGTH)) return this.headSpan(place);
     let stop = start;
     while (stop < end && !isBreak(this.text.charCodeAt(stop))) stop++;
     return stop < end && isCollection ? this.headSpan(place) : { start, end: stop };
   }
 
-  /** What stands for a value as a whole: its key, or else its first key, bracket or dash. */
+  /** The short range that represents a whole value: its key, or else its first key, bracket or dash. */
   headSpan(place: Place<ValueNode>): Span {
     const { node, parent, start, end } = place;
     if (isKind(parent, 'property') && place.index === 1) return this.keySpan(parent);

@@ -1,4 +1,4 @@
-// All that a file's schemas have to say, document by document.
+// Validates each document of a file against its schema, and reports schemas that could not be used.
 import { LIMITS } from '../../base/limits.js';
 import { explain } from '../../schema/explain/explain.js';
 import { brokenReferences } from '../../schema/references/broken-references.js';
@@ -7,16 +7,16 @@ import { rootPlace } from '../../syntax/place.js';
 import type { Document, Span } from '../../syntax/source.js';
 import { resolve } from '../../syntax/tree.js';
 import type { DocumentSchema, FileContext } from '../context.js';
-import { nameOf } from '../status.js';
+import { schemaName } from '../status.js';
 import type { Code } from '../../base/codes.js';
-import { plainlyMisfits } from './misfit.js';
+import { isSchemaMismatch } from './schema-mismatch.js';
 import type { Problem } from '../../workspace/problem.js';
 import { RangeLocator } from './range-locator.js';
 import { problemsOf } from './violations.js';
-import { quote } from './words.js';
+import { quote } from './message-text.js';
 
-/** Trouble with a schema is told once for the file, however many values run into it. */
-const TOLD_ONCE: ReadonlySet<Code> = new Set<Code>([
+/** A problem with the schema itself is reported once for the file, however many values meet it. */
+const REPORTED_ONCE: ReadonlySet<Code> = new Set<Code>([
   'schema-unavailable',
   'broken-reference',
   'unusable-pattern',
@@ -29,24 +29,25 @@ const TOO_DEEP = 'The document and its schema are nested too deeply to be checke
 
 export function schemaProblems(
   file: FileContext,
-  bindings: readonly (DocumentSchema | undefined)[],
+  documentSchemas: readonly (DocumentSchema | undefined)[],
   run: Run,
 ): Problem[] {
   const problems: Problem[] = [];
-  const told = new Set<string>();
+  const reported = new Set<string>();
   const { documents } = file.source;
   for (let index = 0; index < documents.length && problems.length <= 2 * LIMITS.problemsPerFile; index++) {
-    const binding = bindings[index];
-    if (!binding) continue;
-    for (const problem of documentProblems(file, documents[index]!, binding, run)) {
-      if (!TOLD_ONCE.has(problem.code) || told.size < told.add(problem.message).size) problems.push(problem);
+    const documentSchema = documentSchemas[index];
+    if (!documentSchema) continue;
+    for (const problem of documentProblems(file, documents[index]!, documentSchema, run)) {
+      if (!REPORTED_ONCE.has(problem.code) || reported.size < reported.add(problem.message).size)
+        problems.push(problem);
     }
   }
   return problems;
 }
 
-function documentProblems(file: FileContext, document: Document, binding: DocumentSchema, run: Run): Problem[] {
-  const { choice, schema, failures } = binding;
+function documentProblems(file: FileContext, document: Document, documentSchema: DocumentSchema, run: Run): Problem[] {
+  const { choice, schema, failures } = documentSchema;
   const at = (span = choice.span): Span =>
     span ? { start: document.start + span.start, end: document.start + span.end } : headOf(file, document, run);
   const problems: Problem[] = failures.map((message) => ({ ...at(), code: 'schema-unavailable', message }));
@@ -55,8 +56,8 @@ function documentProblems(file: FileContext, document: Document, binding: Docume
   try {
     const root = isBlank(document) ? undefined : rootPlace(document);
     const findings = root ? explain(schema, resolve(root.node), run) : [];
-    if (root && choice.guessed && plainlyMisfits(schema, resolve(root.node), findings, run)) {
-      const message = `This file does not look like ${quote(nameOf(binding))}, which its name suggests, so it is not checked against that schema.`;
+    if (root && choice.guessed && isSchemaMismatch(schema, resolve(root.node), findings, run)) {
+      const message = `This file does not look like ${quote(schemaName(documentSchema))}, which its name suggests, so it is not checked against that schema.`;
       return [...problems, { ...at(), code: 'schema-mismatch', message, remedies: [{ kind: 'turn-off-schema' }] }];
     }
     if (root && findings.length) problems.push(...problemsOf(file, findings, root, run));

@@ -3,26 +3,26 @@ import { commentAt } from '../../syntax/comments.js';
 import { lineEnd, lineStart, nextLine } from '../../syntax/text.js';
 import type { FileContext } from '../context.js';
 import { isViolation } from '../../base/codes.js';
-import { peerWording } from './peer-wording.js';
+import { yamlLanguageServerMessages } from './yaml-language-server-messages.js';
 import type { Problem } from '../../workspace/problem.js';
 
 const DIRECTIVE = /^(?:#|\/[/*])\s*(schemawise-disable-(?:next-line|file)|yaml-language-server-disable)(?:\s(.*))?$/s;
 
-type Test = (problem: Problem) => boolean;
+type ProblemMatcher = (problem: Problem) => boolean;
 
 export function withoutSuppressed(file: FileContext, problems: readonly Problem[]): readonly Problem[] {
   if (!problems.length) return problems;
   const { source } = file;
   const { text } = source;
-  const forFile: Test[] = [];
-  const byLine = new Map<number, Test[]>();
+  const forFile: ProblemMatcher[] = [];
+  const byLine = new Map<number, ProblemMatcher[]>();
   for (let at = text.indexOf('-disable'); at >= 0; at = text.indexOf('-disable', at + 1)) {
     if (!text.endsWith('schemawise', at) && !text.endsWith('yaml-language-server', at)) continue;
     const comment = commentAt(source, at);
     const match = comment && DIRECTIVE.exec(text.slice(comment.start, comment.end).replace(/\s*\*\/$/, ''));
     if (!match) continue;
     const [, directive, tail = ''] = match;
-    const test = directive!.startsWith('schemawise') ? codeTest(tail) : wordingTest(tail);
+    const test = directive!.startsWith('schemawise') ? matcherForCodes(tail) : matcherForPhrases(tail);
     if (directive!.endsWith('file')) forFile.push(test);
     else {
       const line = file.positionAt(nextContentLine(text, comment.end)).line;
@@ -44,19 +44,19 @@ function nextContentLine(text: string, offset: number): number {
 }
 
 /** Codes, or `schema` for all violations. What follows ` -- ` is a reason for people. */
-function codeTest(tail: string): Test {
+function matcherForCodes(tail: string): ProblemMatcher {
   const codes = tail.replace(/(^|\s)--(\s.*|$)/s, '').match(/[^\s,]+/g);
   return ({ code }) => !codes || codes.includes(code) || (codes.includes('schema') && isViolation(code));
 }
 
-function wordingTest(tail: string): Test {
+function matcherForPhrases(tail: string): ProblemMatcher {
   const phrases = tail
     .toLowerCase()
     .split(',')
     .map((phrase) => phrase.trim())
     .filter(Boolean);
   return (problem) => {
-    const wording = `${problem.message}\n${peerWording(problem)}`.toLowerCase();
+    const wording = `${problem.message}\n${yamlLanguageServerMessages(problem)}`.toLowerCase();
     return !phrases.length || phrases.some((phrase) => wording.includes(phrase));
   };
 }

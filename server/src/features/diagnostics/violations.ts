@@ -1,4 +1,4 @@
-// Turns findings into problems: worded, placed, and shown once however many aliases lead to them.
+// Gives each finding a message and a range. A mistake that several aliases lead to is reported once.
 import { explain } from '../../schema/explain/explain.js';
 import type { FaultOf } from '../../schema/explain/fault.js';
 import type { Finding, NodePath } from '../../schema/explain/findings.js';
@@ -14,29 +14,29 @@ import { fillPlaceholders } from './placeholders.js';
 import type { Problem } from '../../workspace/problem.js';
 import { RangeLocator } from './range-locator.js';
 import { valueProblem } from './value-problems.js';
-import { quote, sentence, showNode } from './words.js';
+import { quote, sentence, showNode } from './message-text.js';
 
-/** What a schema has to say about the value at a place. */
+/** Validates the value at a place against a schema. */
 export const violations = (file: FileContext, schema: Schema, place: Place<ValueNode>, run: Run): Problem[] =>
   problemsOf(file, explain(schema, resolve(place.node), run), place, run);
 
 interface Occurrence {
   readonly problem: Problem;
-  /** The alias through which the faulty text got here. */
+  /** The alias through which validation reached the invalid text. */
   readonly alias: Place | undefined;
-  /** Where the problem stands on an alias: the value behind it. */
+  /** If the problem is on an alias itself, the anchored value. */
   readonly anchored: Place | undefined;
 }
 
 export function problemsOf(file: FileContext, findings: readonly Finding[], root: Place<ValueNode>, run: Run) {
-  const scene = new RangeLocator(file.source.text, root, run);
+  const locator = new RangeLocator(file.source.text, root, run);
   const bySource = new Map<string, Occurrence[]>();
   for (const finding of findings) {
     const { trail, fault } = finding;
-    const place = scene.placeOf(trail);
-    let problem = word(finding, scene);
+    const place = locator.placeOf(trail);
+    let problem = problemOf(finding, locator);
     if (fault.message) problem = { ...problem, message: fillPlaceholders(problem.message, place) };
-    const property = 'member' in fault ? scene.propertyOf(trail, fault) : undefined;
+    const property = 'member' in fault ? locator.propertyOf(trail, fault) : undefined;
     const anchored = !property && place.node.kind === 'alias' ? follow(place) : undefined;
     const source = property ?? anchored ?? place;
     const detail = fault.kind === 'missing' ? fault.options.join() : fault.kind === 'breach' ? breachId(fault) : '';
@@ -44,46 +44,51 @@ export function problemsOf(file: FileContext, findings: readonly Finding[], root
     const occurrence = { problem, alias: source.via, anchored };
     if (!bySource.get(id)?.push(occurrence)) bySource.set(id, [occurrence]);
   }
-  return [...bySource.values()].map((occurrences) => once(occurrences, file, scene));
+  return [...bySource.values()].map((occurrences) => mergeOccurrences(occurrences, file, locator));
 }
 
 const breachId = ({ breach, rule }: FaultOf<'breach'>) => (breach.kind === 'repeat' ? breach.index : rule.keyword);
 
-function word(finding: Finding, scene: RangeLocator): Problem {
+function problemOf(finding: Finding, locator: RangeLocator): Problem {
   const { trail, fault } = finding;
   switch (fault.kind) {
     case 'value':
-      return valueProblem(trail, fault, scene);
+      return valueProblem(trail, fault, locator);
     case 'missing':
-      return missingProblem(trail, fault, scene);
+      return missingProblem(trail, fault, locator);
     case 'breach':
-      return collectionProblem(trail, fault, scene);
+      return collectionProblem(trail, fault, locator);
     case 'either':
-      return eitherProblem(trail, fault, scene);
+      return eitherProblem(trail, fault, locator);
     case 'deprecated':
-      return deprecation(trail, fault, scene);
+      return deprecation(trail, fault, locator);
     case 'trouble':
-      return { ...scene.headSpan(scene.placeOf(trail)), code: fault.code, message: fault.message, rule: fault.rule };
+      return {
+        ...locator.headSpan(locator.placeOf(trail)),
+        code: fault.code,
+        message: fault.message,
+        rule: fault.rule,
+      };
     default:
-      return keyProblem(finding, fault, scene);
+      return keyProblem(finding, fault, locator);
   }
 }
 
-function deprecation(trail: NodePath, { ofValue, rule }: FaultOf<'deprecated'>, scene: RangeLocator): Problem {
-  const place = scene.placeOf(trail);
+function deprecation(path: NodePath, { ofValue, rule }: FaultOf<'deprecated'>, locator: RangeLocator): Problem {
+  const place = locator.placeOf(path);
   const key = !ofValue && isKind(place.parent, 'property') ? place.parent.node.name : undefined;
-  const value = trail.node.kind === 'scalar' ? `The value ${showNode(trail.node)}` : 'This form';
+  const value = path.node.kind === 'scalar' ? `The value ${showNode(path.node)}` : 'This form';
   const advice = rule.schema.text('deprecationMessage')?.trim();
   return {
-    ...(key === undefined ? scene.valueSpan(place) : scene.headSpan(place)),
+    ...(key === undefined ? locator.valueSpan(place) : locator.headSpan(place)),
     code: 'deprecated',
     message: advice || `${key === undefined ? value : `The key ${quote(key)}`} is deprecated.`,
     rule,
   };
 }
 
-/** The occurrence in the text itself where there is one, naming the aliases that carry it elsewhere. */
-function once(occurrences: readonly Occurrence[], file: FileContext, scene: RangeLocator): Problem {
+/** One problem for all occurrences: the one reached without an alias if there is one, with the aliases as related places. */
+function mergeOccurrences(occurrences: readonly Occurrence[], file: FileContext, locator: RangeLocator): Problem {
   const { problem, anchored } = occurrences.find(({ alias }) => !alias) ?? occurrences[0]!;
   const aliases = [...new Map(occurrences.flatMap(({ alias }) => (alias ? [[alias.start, alias]] : []))).values()];
   const other = anchored ?? aliases[0];
@@ -91,9 +96,9 @@ function once(occurrences: readonly Occurrence[], file: FileContext, scene: Rang
   const line = file.positionAt(other.start).line + 1;
   const note = anchored
     ? `The value comes from line ${line}.`
-    : `Line ${line} uses this through ${scene.textOf(other)}.`;
+    : `Line ${line} uses this through ${locator.textOf(other)}.`;
   const related = anchored
-    ? [{ ...scene.valueSpan(anchored as Place<ValueNode>), message: 'The value is written here.' }]
+    ? [{ ...locator.valueSpan(anchored as Place<ValueNode>), message: 'The value is written here.' }]
     : aliases.map(({ start, end }) => ({ start, end, message: 'It is used here.' }));
   return {
     ...problem,

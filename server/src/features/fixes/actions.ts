@@ -5,7 +5,7 @@ import type { FileContext } from '../context.js';
 import type { ReportedProblem } from '../diagnostics/diagnose.js';
 import type { Fix } from './fix.js';
 import { keyFixes } from './key-fixes.js';
-import { remedyFixes } from './remedies.js';
+import { intentFixes } from './intent-fixes.js';
 import { rewrites } from './rewrites.js';
 import { inferFix, sortFix } from './source-actions.js';
 import { suppressions } from './suppress.js';
@@ -14,7 +14,7 @@ import { syntaxFixes } from './syntax-fixes.js';
 /** A selection can hold every problem of a file, and no menu has room for that. */
 const MAX_REPORTS = 30;
 /** Source actions read the whole file. In a larger one they are offered only to a client that asks for them. */
-const LARGEST_UNASKED = 32 * 1024;
+const MAX_SIZE_FOR_SOURCE_ACTIONS = 32 * 1024;
 
 /** Quick fixes for `reports`, which are those that touch `span`, and the other actions on offer there. */
 export async function codeActions(
@@ -25,7 +25,7 @@ export async function codeActions(
 ): Promise<CodeAction[]> {
   const isAsked = (kind: string) => !!only?.some((each) => each === '' || `${kind}.`.startsWith(`${each}.`));
   const isWanted = (kind: string) =>
-    only?.length ? isAsked(kind) : !kind.startsWith('source') || file.source.text.length <= LARGEST_UNASKED;
+    only?.length ? isAsked(kind) : !kind.startsWith('source') || file.source.text.length <= MAX_SIZE_FOR_SOURCE_ACTIONS;
   const editor = editorFor(file.source, file.settings, span.start);
   const sortKind = only?.includes('source.sort.json') ? 'source.sort.json' : 'source.sort';
   const others: [kind: string, fixes: () => Fix[] | Promise<Fix[]>][] = [
@@ -41,29 +41,29 @@ export async function codeActions(
 const actionsOf = (fixes: readonly Fix[], kind: string): CodeAction[] =>
   fixes.flatMap(({ title, edit }) => (edit ? { title, kind, edit } : []));
 
-/** Every way to mend comes before any way to hide. */
+/** The fixes of all problems come before any of their suppressions. */
 async function quickFixes(
   file: FileContext,
   editor: Editor,
   reports: readonly ReportedProblem[],
 ): Promise<CodeAction[]> {
-  const [mending, hiding]: [CodeAction[], CodeAction[]] = [[], []];
+  const [fixing, suppressing]: [CodeAction[], CodeAction[]] = [[], []];
   for (const { problem, diagnostic } of reports) {
-    const about = (fixes: Fix[]) =>
+    const forDiagnostic = (fixes: Fix[]) =>
       actionsOf(fixes, 'quickfix').map((action) => ({ ...action, diagnostics: [diagnostic] }));
-    const remedies = (problem.remedies ?? []).map((remedy) => remedyFixes(file, editor, problem, remedy));
+    const remedies = (problem.remedies ?? []).map((intent) => intentFixes(file, editor, problem, intent));
     const fixes = [
       ...(await Promise.all(remedies)).flat(),
       ...syntaxFixes(file, editor, problem),
       ...(await keyFixes(file, editor, problem)),
     ];
-    const [best, ...rest] = about(fixes);
+    const [best, ...rest] = forDiagnostic(fixes);
     // One of several allowed values is the user's to choose.
     const isChoice = [0, 1].every((index) => problem.remedies?.[index]?.kind === 'replace-value');
-    if (best) mending.push({ ...best, isPreferred: !!fixes[0]!.edit && !fixes[0]!.discards && !isChoice }, ...rest);
-    hiding.push(...about(await suppressions(file, editor, problem)));
+    if (best) fixing.push({ ...best, isPreferred: !!fixes[0]!.edit && !fixes[0]!.deletesText && !isChoice }, ...rest);
+    suppressing.push(...forDiagnostic(await suppressions(file, editor, problem)));
   }
-  return distinct([...mending, ...hiding]);
+  return distinct([...fixing, ...suppressing]);
 }
 
 /** One action for each edit, listing all the diagnostics that it is for. */

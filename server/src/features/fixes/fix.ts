@@ -3,26 +3,26 @@ import type { Change } from '../../syntax/edit/editor.js';
 import type { Edit } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
 
-/** One thing on offer. It is dropped where it turns out to have no edit. */
+/** A code action before it gets its kind and diagnostics. One without an edit is dropped. */
 export interface Fix {
   readonly title: string;
   readonly edit: WorkspaceEdit | undefined;
-  /** It deletes words, so no editor should apply it unasked. */
-  readonly discards?: boolean;
+  /** It deletes more than punctuation, so it is never the preferred fix. */
+  readonly deletesText?: boolean;
 }
 
-export function fixOf(file: FileContext, title: string, change: Change): Fix {
-  const edits = change && joined(change).map((edit) => ({ range: file.rangeOf(edit), newText: edit.text }));
-  const discards = change?.some(
+export function createFix(file: FileContext, title: string, change: Change): Fix {
+  const edits = change && mergeAdjacent(change).map((edit) => ({ range: file.rangeOf(edit), newText: edit.text }));
+  const deletesText = change?.some(
     ({ start, end, text }) => !/\w/.test(text) && /\w/.test(file.source.text.slice(start, end)),
   );
-  return { title, edit: editing(file.uri, edits ?? []), discards };
+  return { title, edit: workspaceEdit(file.uri, edits ?? []), deletesText };
 }
 
-export const editing = (uri: string, edits: TextEdit[]): WorkspaceEdit | undefined =>
+export const workspaceEdit = (uri: string, edits: TextEdit[]): WorkspaceEdit | undefined =>
   edits.length ? { changes: { [uri]: edits } } : undefined;
 
-export function creating(uri: string, text: string): WorkspaceEdit {
+export function createFileEdit(uri: string, text: string): WorkspaceEdit {
   const start = { line: 0, character: 0 };
   const edits = [{ range: { start, end: start }, newText: text }];
   return {
@@ -34,7 +34,7 @@ export function creating(uri: string, text: string): WorkspaceEdit {
 }
 
 /** Clients differ on edits that touch, so those become one. Edits that overlap would lose text, and give none. */
-function joined(edits: readonly Edit[]): Edit[] {
+function mergeAdjacent(edits: readonly Edit[]): Edit[] {
   const result: Edit[] = [];
   for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     const last = result.at(-1);
@@ -45,10 +45,10 @@ function joined(edits: readonly Edit[]): Edit[] {
   return result;
 }
 
-const LONGEST_QUOTE = 40;
+const MAX_QUOTE_LENGTH = 40;
 
 /** A name or value as a title shows it. */
-export function shown(value: unknown): string {
+export function quoteForTitle(value: unknown): string {
   const text = JSON.stringify(value);
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text;
+  return text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH - 1)}…` : text;
 }

@@ -2,13 +2,13 @@ import { fileNameOf, resolveUri } from '../../base/uri.js';
 import { defaultStyle, styleOf } from '../../syntax/write/style.js';
 import { Writer } from '../../syntax/write/writer.js';
 import type { FileContext } from '../context.js';
-import { creating, editing, type Fix } from './fix.js';
+import { createFileEdit, workspaceEdit, type Fix } from './fix.js';
 
-const MOST_NAMES_TRIED = 20;
+const MAX_NAMES_TRIED = 20;
 
 export async function sortFix(file: FileContext): Promise<Fix[]> {
   const { sortKeys } = await import('../structure/index.js');
-  return [{ title: 'Sort keys', edit: editing(file.uri, sortKeys(file)) }];
+  return [{ title: 'Sort keys', edit: workspaceEdit(file.uri, sortKeys(file)) }];
 }
 
 /** Each document of the file is a sample. The schema goes into a new file beside it. */
@@ -19,13 +19,13 @@ export async function inferFix(file: FileContext): Promise<Fix[]> {
   const { inferSchema } = await import('../infer/infer.js');
   const { eol, unit } = styleOf(file.source, file.settings);
   const text = new Writer({ ...defaultStyle('json'), eol, unit }).value(inferSchema(samples)) + eol;
-  return [{ title: `Infer a schema from this file: ${fileNameOf(uri)}`, edit: creating(uri, text) }];
+  return [{ title: `Infer a schema from this file: ${fileNameOf(uri)}`, edit: createFileEdit(uri, text) }];
 }
 
 async function unusedSchemaUri(file: FileContext): Promise<string | undefined> {
   if (!file.uri.startsWith('file:')) return undefined;
   const stem = fileNameOf(file.uri).replace(/(?<=.)\.[^.]*$/, '');
-  for (let count = 1; count <= MOST_NAMES_TRIED; count++) {
+  for (let count = 1; count <= MAX_NAMES_TRIED; count++) {
     const uri = resolveUri(`./${encodeURIComponent(count === 1 ? stem : `${stem}-${count}`)}.schema.json`, file.uri);
     const isTaken = await file.host.readFile(uri).then(
       (text) => text !== undefined,

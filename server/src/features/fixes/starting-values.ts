@@ -21,59 +21,59 @@ const FIRST_BRANCH: BranchSelector = {
   depends: () => false,
 };
 
-/** @param demanding the subschema that wants the keys, which tells the branch that was meant */
+/** @param requiredBy the subschema that requires the keys, which identifies the intended branch */
 export async function startingValues(
   file: FileContext,
   object: Place<ValueNode>,
   names: readonly string[],
-  demanding: Schema | undefined,
+  requiredBy: Schema | undefined,
 ): Promise<Map<string, Value>> {
   const root = (await file.bindingOf(object.document))?.schema;
   return file.evaluate((run) => {
-    const own = demanding ? expand([demanding], resolve(object.node), run, INTENDED) : [];
+    const own = requiredBy ? expand([requiredBy], resolve(object.node), run, INTENDED) : [];
     const schemas = [...new Set([...own, ...(root ? schemasAt(root, object, run) : [])])];
     return new Map(names.map((name) => [name, valueFor(childSchemas(schemas, name, run), run, [])]));
   });
 }
 
-/** @param around the subschemas of the enclosing values, to stop at one that requires itself */
-function valueFor(direct: readonly Schema[], run: Run, around: readonly (readonly Schema[])[]): Value {
+/** @param ancestors the subschemas of the enclosing values, to stop at one that requires itself */
+function valueFor(direct: readonly Schema[], run: Run, ancestors: readonly (readonly Schema[])[]): Value {
   const schemas = expand(direct, UNKNOWN_VALUE, run, FIRST_BRANCH);
   const suggested = [
     ...schemas.map(({ keywords }) => keywords.default),
     ...schemas.flatMap((schema) => valuesOf(schema) ?? []),
   ];
   const examples = schemas.flatMap(({ keywords }) => (isValueList(keywords.examples) ? keywords.examples : []));
-  const isValid = (value: Value | undefined): value is Value => value !== undefined && holds(direct, value, run);
+  const isValid = (value: Value | undefined): value is Value => value !== undefined && isValidUnder(direct, value, run);
   const chosen = suggested
     .filter((value) => value !== undefined)
     .slice(0, MAX_CANDIDATES)
     .find(isValid);
   if (chosen !== undefined) return chosen;
-  const isCircular = direct.some((schema) => around.some((outer) => outer.includes(schema)));
+  const isCircular = direct.some((schema) => ancestors.some((outer) => outer.includes(schema)));
   const simplest = simplestValue(
     schemas,
     run,
-    isCircular || around.length >= MAX_DEPTH ? undefined : [...around, direct],
+    isCircular || ancestors.length >= MAX_DEPTH ? undefined : [...ancestors, direct],
   );
   return [simplest, ...examples.slice(0, MAX_CANDIDATES)].find(isValid) ?? simplest;
 }
 
-function holds(schemas: readonly Schema[], value: Value, run: Run): boolean {
+function isValidUnder(schemas: readonly Schema[], value: Value, run: Run): boolean {
   const { root } = parse(JSON.stringify(value), { format: 'json', yamlVersion: '1.2' }).documents[0]!;
   return root !== undefined && schemas.every((schema) => matches(schema, resolve(root), run));
 }
 
-/** Without `around`, collections stay empty. */
-function simplestValue(schemas: readonly Schema[], run: Run, around?: readonly (readonly Schema[])[]): Value {
-  const child = (step: string | number) => valueFor(childSchemas(schemas, step, run), run, around!);
+/** Without `ancestors`, collections stay empty. */
+function simplestValue(schemas: readonly Schema[], run: Run, ancestors?: readonly (readonly Schema[])[]): Value {
+  const child = (step: string | number) => valueFor(childSchemas(schemas, step, run), run, ancestors!);
   switch (likeliestType(schemas)) {
     case 'object': {
-      const required = around ? schemas.flatMap((schema) => namesIn(schema.active('required'))) : [];
+      const required = ancestors ? schemas.flatMap((schema) => namesIn(schema.active('required'))) : [];
       return Object.fromEntries([...new Set(required)].map((name) => [name, child(name)]));
     }
     case 'array': {
-      const length = around ? Math.min(MAX_ITEMS, Math.max(0, ...numbersAt(schemas, 'minItems'))) : 0;
+      const length = ancestors ? Math.min(MAX_ITEMS, Math.max(0, ...numbersAt(schemas, 'minItems'))) : 0;
       return Array.from({ length }, (_, index) => child(index));
     }
     case 'integer':
@@ -111,5 +111,5 @@ function nearestToZero(schemas: readonly Schema[], run: Run): number {
   ]);
   const middle = (Math.min(...limits) + Math.max(...limits)) / 2;
   const candidates = [0, ...near.sort((a, b) => Math.abs(a) - Math.abs(b)), middle].filter(Number.isFinite);
-  return candidates.find((value) => holds(schemas, value, run)) ?? 0;
+  return candidates.find((value) => isValidUnder(schemas, value, run)) ?? 0;
 }

@@ -6,13 +6,13 @@ import type { FileContext } from '../context.js';
 import type { Code } from '../../base/codes.js';
 import type { Problem } from '../../workspace/problem.js';
 import { setsFlag } from '../diagnostics/syntax-problems.js';
-import { fixOf, type Fix } from './fix.js';
+import { createFix, type Fix } from './fix.js';
 
 const NEXT_LINE = 'schemawise-disable-next-line';
 const FILE = 'schemawise-disable-file';
 
 /** Hiding these would leave a file that no tool can read, or that we have not read. */
-const NOT_TO_HIDE = new Set<Code>([
+const UNSUPPRESSIBLE = new Set<Code>([
   'syntax',
   'tab-indentation',
   'undefined-alias',
@@ -22,17 +22,21 @@ const NOT_TO_HIDE = new Set<Code>([
 ]);
 
 export async function suppressions(file: FileContext, editor: Editor, { code, start }: Problem): Promise<Fix[]> {
-  if (NOT_TO_HIDE.has(code) || !(await allowsComments(file, editor))) return [];
-  const forLine = extended(editor, commentLinesAbove(editor, start), NEXT_LINE, code);
-  const forFile = extended(
+  if (UNSUPPRESSIBLE.has(code) || !(await allowsComments(file, editor))) return [];
+  const forLine = addToExistingComment(editor, commentLinesAbove(editor, start), NEXT_LINE, code);
+  const forFile = addToExistingComment(
     editor,
     commentsIn(file.source, { start: 0, end: file.source.documents[0]!.rootStart }),
     FILE,
     code,
   );
   return [
-    fixOf(file, `Ignore ${code} on this line`, forLine ?? insertCommentAbove(editor, start, `${NEXT_LINE} ${code}`)),
-    fixOf(file, `Ignore ${code} in this file`, forFile ?? insertCommentAtTop(editor, `${FILE} ${code}`)),
+    createFix(
+      file,
+      `Ignore ${code} on this line`,
+      forLine ?? insertCommentAbove(editor, start, `${NEXT_LINE} ${code}`),
+    ),
+    createFix(file, `Ignore ${code} in this file`, forFile ?? insertCommentAtTop(editor, `${FILE} ${code}`)),
   ];
 }
 
@@ -43,7 +47,7 @@ async function allowsComments(file: FileContext, { json }: Editor): Promise<bool
 }
 
 /** Adds the code to the list of a comment with this directive, before any reason that follows ` -- `. */
-function extended({ text }: Editor, comments: readonly Span[], directive: string, code: Code): Change {
+function addToExistingComment({ text }: Editor, comments: readonly Span[], directive: string, code: Code): Change {
   const listing = new RegExp(String.raw`^(?:#|/[/*])\s*${directive}(?:[\s,]+\w[\w-]*)+`);
   for (const { start, end } of comments) {
     const list = listing.exec(text.slice(start, end));

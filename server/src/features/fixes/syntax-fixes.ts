@@ -9,20 +9,20 @@ import { documentAt } from '../../syntax/source.js';
 import type { ObjectNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
 import type { Problem } from '../../workspace/problem.js';
-import { fixOf, shown, type Fix } from './fix.js';
+import { createFix, quoteForTitle, type Fix } from './fix.js';
 
 export function syntaxFixes(file: FileContext, editor: Editor, problem: Problem): Fix[] {
   switch (problem.code) {
     case 'syntax': {
       const repair = mendPunctuation(editor, problem);
-      return repair ? [fixOf(file, repair.title, [repair.edit])] : [];
+      return repair ? [createFix(file, repair.title, [repair.edit])] : [];
     }
     case 'tab-indentation':
-      return [fixOf(file, 'Indent with spaces', replaceTabs(editor))];
+      return [createFix(file, 'Indent with spaces', replaceTabs(editor))];
     case 'trailing-comma':
       return commaFixes(file, problem);
     case 'comment':
-      return [fixOf(file, 'Remove the comment', [erase(editor.text, problem)])];
+      return [createFix(file, 'Remove the comment', [erase(editor.text, problem)])];
     case 'duplicate-key':
       return duplicateFixes(file, editor, problem);
     case 'undefined-alias':
@@ -34,9 +34,9 @@ export function syntaxFixes(file: FileContext, editor: Editor, problem: Problem)
 
 function commaFixes(file: FileContext, { start, end }: Problem): Fix[] {
   const all = file.source.problems.filter(({ code }) => code === 'trailing-comma');
-  const fixes = [fixOf(file, 'Remove the comma', [{ start, end, text: '' }])];
+  const fixes = [createFix(file, 'Remove the comma', [{ start, end, text: '' }])];
   const removals = all.map((comma) => ({ start: comma.start, end: comma.end, text: '' }));
-  return all.length > 1 ? [...fixes, fixOf(file, 'Remove all trailing commas', removals)] : fixes;
+  return all.length > 1 ? [...fixes, createFix(file, 'Remove all trailing commas', removals)] : fixes;
 }
 
 const placeOf = ({ source }: FileContext, { start }: Problem) => placeAt(documentAt(source, start), start);
@@ -50,8 +50,8 @@ function duplicateFixes(file: FileContext, editor: Editor, problem: Problem): Fi
   const earlier = childPlace(object, index);
   return [
     // Readers that allow duplicates take the last, so this one keeps the file's meaning.
-    fixOf(file, `Remove the earlier ${shown(name)}`, earlier && removeEntry(editor, earlier)),
-    fixOf(file, `Remove this ${shown(name)}`, removeEntry(editor, later)),
+    createFix(file, `Remove the earlier ${quoteForTitle(name)}`, earlier && removeEntry(editor, earlier)),
+    createFix(file, `Remove this ${quoteForTitle(name)}`, removeEntry(editor, later)),
   ];
 }
 
@@ -63,5 +63,7 @@ function aliasFixes(file: FileContext, problem: Problem): Fix[] {
     alias.node.name,
     before.flatMap(({ node }) => node.anchor?.name ?? []),
   );
-  return meant ? [fixOf(file, `Change to *${meant}`, [{ start: alias.start, end: alias.end, text: `*${meant}` }])] : [];
+  return meant
+    ? [createFix(file, `Change to *${meant}`, [{ start: alias.start, end: alias.end, text: `*${meant}` }])]
+    : [];
 }

@@ -5,13 +5,13 @@ import type { Span } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
 import { textEdits } from '../structure/text-edits.js';
 
-const WIDEST_TAB = 16;
+const MAX_TAB_SIZE = 16;
 
 function layoutOf({ settings }: FileContext, options: Partial<FormattingOptions> | undefined): Layout {
   const { tabSize = 0, insertSpaces, insertFinalNewline } = options ?? {};
   return {
     ...settings.format,
-    tabSize: Number.isInteger(tabSize) && tabSize > 0 ? Math.min(tabSize, WIDEST_TAB) : settings.indent.size,
+    tabSize: Number.isInteger(tabSize) && tabSize > 0 ? Math.min(tabSize, MAX_TAB_SIZE) : settings.indent.size,
     insertSpaces: insertSpaces !== false,
     insertFinalNewline: insertFinalNewline === true,
   };

@@ -1,24 +1,24 @@
-// What a schema's author wrote for people to read.
+// Titles, descriptions and deprecation notes from a schema's annotations.
 import { isDeprecated } from '../../schema/evaluate/keywords/values.js';
 import type { NamedValue } from '../../schema/suggest/values.js';
 import type { Schema } from '../../schema/schema.js';
 import { isValueList, isValueMap, ownValue, type Value, type ValueMap } from '../../syntax/value.js';
 import type { Markup } from './markup.js';
 
-const LONGEST_TEXT = 20_000;
+const MAX_TEXT_LENGTH = 20_000;
 
 const textIn = (value: Value | undefined): string | undefined =>
-  typeof value === 'string' && value.trim() ? value.slice(0, LONGEST_TEXT) : undefined;
+  typeof value === 'string' && value.trim() ? value.slice(0, MAX_TEXT_LENGTH) : undefined;
 
-/** Of two versions of a text, the one that suits the client. */
-function either(markup: Markup, plain: string | undefined, markdown: string | undefined): string | undefined {
+/** Picks the version of a text that the client can render. */
+function plainOrMarkdown(markup: Markup, plain: string | undefined, markdown: string | undefined): string | undefined {
   if (markdown && (markup.kind === 'markdown' || !plain)) return markup.markdown(markdown);
   return plain && markup.text(plain);
 }
 
-/** Of a subschema or one of its `defaultSnippets`. */
+/** `keywords` are those of a subschema or of one of its `defaultSnippets`. */
 export const descriptionOf = (keywords: ValueMap, markup: Markup): string | undefined =>
-  either(markup, textIn(keywords.description), textIn(keywords.markdownDescription));
+  plainOrMarkdown(markup, textIn(keywords.description), textIn(keywords.markdownDescription));
 
 export const titleOf = ({ keywords }: Schema): string | undefined => textIn(keywords.title);
 
@@ -26,12 +26,12 @@ export const isDescribed = ({ keywords }: Schema): boolean =>
   textIn(keywords.description) !== undefined || textIn(keywords.markdownDescription) !== undefined;
 
 /** The value's entry in a list that runs parallel to `enum`. */
-export function besideEnum({ schema, keyword, index }: NamedValue, parallel: string): string | undefined {
+export function enumAnnotation({ schema, keyword, index }: NamedValue, parallel: string): string | undefined {
   const list = schema.keywords[parallel];
   return keyword === 'enum' && isValueList(list) ? textIn(list[index]) : undefined;
 }
 
-/** Whether the value is all that its subschema allows, so that what describes the one describes the other. */
+/** Whether the value is all that its subschema allows, so that the subschema's description is also the value's. */
 export function isSoleValue({ schema, keyword }: NamedValue): boolean {
   const values = schema.keywords.enum;
   return keyword === 'const' || (keyword === 'enum' && isValueList(values) && values.length === 1);
@@ -41,10 +41,11 @@ export function valueDescription(named: NamedValue, markup: Markup): string | un
   const { schema, value } = named;
   const metadata = schema.keywords['x-intellij-enum-metadata'];
   const entry = isValueMap(metadata) && typeof value !== 'object' ? ownValue(metadata, String(value)) : undefined;
-  const plain = besideEnum(named, 'enumDescriptions') ?? (isValueMap(entry) ? textIn(entry.description) : undefined);
-  const listed = either(markup, plain, besideEnum(named, 'markdownEnumDescriptions'));
+  const plain =
+    enumAnnotation(named, 'enumDescriptions') ?? (isValueMap(entry) ? textIn(entry.description) : undefined);
+  const listed = plainOrMarkdown(markup, plain, enumAnnotation(named, 'markdownEnumDescriptions'));
   if (listed !== undefined || !isSoleValue(named)) return listed;
-  return descriptionOf(schema.keywords, markup) ?? either(markup, titleOf(schema), undefined);
+  return descriptionOf(schema.keywords, markup) ?? plainOrMarkdown(markup, titleOf(schema), undefined);
 }
 
 export function deprecationNote(schemas: readonly Schema[], markup: Markup): string | undefined {

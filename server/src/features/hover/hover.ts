@@ -15,25 +15,25 @@ import { Writer } from '../../syntax/write/writer.js';
 import type { FileContext } from '../context.js';
 import { aliasPreview } from './alias.js';
 import { deprecationNote, descriptionOf, isDescribed, titleOf } from './descriptions.js';
-import { Facts } from './facts.js';
+import { ConstraintSummary } from './constraints.js';
 import { markupFor, paragraphs, type Markup } from './markup.js';
 
-const MOST_DESCRIPTIONS = 3;
+const MAX_DESCRIPTIONS = 3;
 
 export async function hover(file: FileContext, offset: number): Promise<Hover | undefined> {
   const { source, settings } = file;
   const document = documentAt(source, offset);
   const place = placeAt(document, offset);
-  if (!place || !isSubject(place, offset)) return undefined;
+  if (!place || !isHoverable(place, offset)) return undefined;
   const markup = markupFor(file.client.hoverMarkdown);
   const value =
     isKey(place) && isKind(place.parent, 'property') ? valuePlace(place.parent) : (place as Place<ValueNode>);
   const isMerge = isKind(value.parent, 'property') && value.parent.node.role === 'merge';
   const preview = settings.hoverAnchor && aliasPreview(source.text, isMerge ? value : place, markup);
-  const trail = isMerge ? undefined : cursorPathTo(value);
-  const root = trail && (await file.bindingOf(document))?.schema;
+  const path = isMerge ? undefined : cursorPathTo(value);
+  const root = path && (await file.bindingOf(document))?.schema;
   const explained = root
-    ? await file.evaluate((run) => explain(file, root, withoutMerges(trail), resolve(value.node), run))
+    ? await file.evaluate((run) => schemaParagraphs(file, root, withoutMerges(path), resolve(value.node), run))
     : [];
   const contents = paragraphs(markup, [preview, ...explained]);
   const isCollection = 'children' in place.node;
@@ -43,40 +43,40 @@ export async function hover(file: FileContext, offset: number): Promise<Hover | 
 }
 
 /** A collection is explained at its opening bracket, not in every gap between its children. */
-function isSubject({ node, start }: Place, offset: number): boolean {
+function isHoverable({ node, start }: Place, offset: number): boolean {
   if (node.kind === 'property') return false;
   return 'children' in node ? node.flow && offset === start : node.length > 0;
 }
 
-function explain(file: FileContext, root: Schema, trail: CursorPath, node: ResolvedNode, run: Run) {
+function schemaParagraphs(file: FileContext, root: Schema, path: CursorPath, node: ResolvedNode, run: Run) {
   const markup = markupFor(file.client.hoverMarkdown);
-  const { terms, written } = intendedAt(root, trail, node, run);
+  const { terms, written } = intendedAt(root, path, node, run);
   const intended = unfold(terms, written, run, INTENDED);
   const possible = unfoldUnwritten(outspoken(terms), run);
-  const described = describing(terms, written, run);
+  const described = describingSchemas(terms, written, run);
   const shown = [...new Set(described.map((schema) => descriptionOf(schema.keywords, markup)))].slice(
     0,
-    MOST_DESCRIPTIONS,
+    MAX_DESCRIPTIONS,
   );
   const schemas = schemasIn(intended);
   const title = schemas.map(titleOf).find(Boolean);
   const { format } = file.source.options;
   const language = isJson({ format }) ? 'json' : 'yaml';
-  const subject = { possible, intended, shown, current: node.kind === 'scalar' ? node.value : undefined };
+  const hovered = { possible, intended, shown, current: node.kind === 'scalar' ? node.value : undefined };
   const parts = [
     title && !shown.includes(markup.text(title)) && markup.strong(title),
     deprecationNote(schemas, markup),
     ...shown,
-    ...new Facts(subject, markup, new Writer(defaultStyle(language)), language).paragraphs(),
+    ...new ConstraintSummary(hovered, markup, new Writer(defaultStyle(language)), language).paragraphs(),
   ].filter(Boolean);
   const origin = described[0] ?? schemas[0];
   return parts.length && origin && file.settings.hoverSchemaSource ? [...parts, sourceLink(origin, markup)] : parts;
 }
 
 /** For each subschema of the value, the nearest one with a description: itself before what it refers to. */
-function describing(terms: SchemaExpression, node: ResolvedNode, run: Run): Schema[] {
-  const nearest = (chooser: typeof ANY) =>
-    schemasIn(terms).flatMap((schema) => schemasIn(unfold(schema, node, run, chooser)).find(isDescribed) ?? []);
+function describingSchemas(expression: SchemaExpression, node: ResolvedNode, run: Run): Schema[] {
+  const nearest = (selector: typeof ANY) =>
+    schemasIn(expression).flatMap((schema) => schemasIn(unfold(schema, node, run, selector)).find(isDescribed) ?? []);
   const own = nearest(INTENDED);
   return own.length ? own : nearest(ANY).slice(0, 1);
 }

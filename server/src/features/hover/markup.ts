@@ -15,7 +15,7 @@ export interface Markup {
 
 const LINK = String.raw`https?:\/\/[\w.~:/?#@!$&+,;=%*-]+`;
 const SAFE_TARGET = String.raw`(?:https?:\/\/|mailto:)(?:[^\s<>\x60\\()[\]"]|\([\w.-]*\))+`;
-/** Readers link these by themselves, up to the next space, taking along any backslash or backtick. */
+/** Markdown renderers link these by themselves, up to the next space, taking along any backslash or backtick. */
 const BARE_LINK = /(?::\/\/|www\.)\S*/gi;
 const TEXT_TOKEN = new RegExp(
   String.raw`(${LINK}[\w/=])|[\\\x60*[\]<~|]|(?<=\])\(|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])`,
@@ -31,7 +31,7 @@ const FENCE = /^(\s*)(`{3,}(?=[^`]*$)|~{3,})\s*([\w+-]*)/;
 
 const linesOf = (text: string): string[] => text.split(/\r\n?|[\n\u2028\u2029]/);
 
-const sealLinks = (line: string): string =>
+const escapeInBareLinks = (line: string): string =>
   line.replace(BARE_LINK, (link) => link.replace(/\\./g, (pair) => (pair === '\\<' ? '&lt;' : pair)));
 
 function backticks(text: string, least: number): string {
@@ -45,7 +45,7 @@ const escapeInline = (text: string): string =>
 function escapeLine(line: string): string {
   const content = line.trim();
   const indent = '\u00a0'.repeat(content ? line.length - line.trimStart().length : 0);
-  const escaped = sealLinks(escapeInline(content));
+  const escaped = escapeInBareLinks(escapeInline(content));
   return indent + (indent ? escaped : escaped.replace(/^(?:\d+(?=[.)](?:\s|$))|(?=[#>=+-]))/, '$&\\'));
 }
 
@@ -56,7 +56,7 @@ const escapeText = (text: string): string =>
     .replace(/(?<=.)\n(?=.)/g, '  \n');
 
 /** A table's bar, a tilde or a bare link can cut a code span open, which shifts the backticks of all that follow it. */
-const hasCutSpan = (line: string): boolean =>
+const hasBrokenCodeSpan = (line: string): boolean =>
   [...line.matchAll(MARKDOWN_TOKEN)].some(({ 4: code, index }) => {
     if (code === undefined) return false;
     return (
@@ -66,18 +66,19 @@ const hasCutSpan = (line: string): boolean =>
     );
   });
 
-/** @param fragile whether a reader might not take every code span of the text as one */
-function sanitizeLine(line: string, fragile: boolean): string {
+/** @param hasBrokenSpans whether a renderer might pair the text's backticks differently than we do */
+function sanitizeLine(line: string, hasBrokenSpans: boolean): string {
   const replace = (token: string, kept?: string, titled?: string, _?: string, code?: string): string => {
     if (kept) return kept;
     if (titled) return `](${titled})`;
     // A link's label is read before any code span.
-    if (code !== undefined) return /\][(:]/.test(code) || (fragile && code.includes('<')) ? escapeInline(code) : token;
+    if (code !== undefined)
+      return /\][(:]/.test(code) || (hasBrokenSpans && code.includes('<')) ? escapeInline(code) : token;
     if (token.startsWith('<br')) return ' ';
     if (token.includes(']')) return `${token.slice(0, -1)}\\${token.at(-1)}`;
     return token === '![' ? '\\![' : `\\${token.at(-1)}`;
   };
-  return sealLinks(line.replace(MARKDOWN_TOKEN, replace));
+  return escapeInBareLinks(line.replace(MARKDOWN_TOKEN, replace));
 }
 
 function fenced(text: string, language: string): string {
@@ -85,15 +86,15 @@ function fenced(text: string, language: string): string {
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
-/** Code blocks are written anew at the margin, so that no reader can disagree on where they end. */
+/** Code blocks are written anew at the margin, so that no renderer can disagree on where they end. */
 function sanitize(markdown: string): string {
   const lines = linesOf(markdown.trim());
-  const fragile = lines.some(hasCutSpan);
+  const hasBrokenSpans = lines.some(hasBrokenCodeSpan);
   const result: string[] = [];
   for (let at = 0; at < lines.length; at++) {
     const [, indent, fence, language] = FENCE.exec(lines[at]!) ?? [];
     if (!fence) {
-      result.push(sanitizeLine(lines[at]!, fragile));
+      result.push(sanitizeLine(lines[at]!, hasBrokenSpans));
       continue;
     }
     const code: string[] = [];

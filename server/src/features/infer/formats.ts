@@ -1,6 +1,6 @@
 import * as formats from '@hyperjump/json-schema-formats';
 
-/** Each with a stricter look than the format demands: `note:x` is a valid URI, but nobody means it as one. */
+/** `shape` is stricter than the format: `note:x` is a valid URI, but nobody means it as one. */
 const GUESSES: readonly (readonly [name: string, look: RegExp, check: (text: string) => boolean])[] = [
   ['date-time', /^\d{4}-/, formats.isDateTime],
   ['date', /^\d{4}-/, formats.isDate],
@@ -13,10 +13,10 @@ const GUESSES: readonly (readonly [name: string, look: RegExp, check: (text: str
   ['uri', /^[a-z][a-z\d+.-]*:\/\/./i, formats.isUri],
 ];
 
-const LONGEST_TEXT = 2048;
+const MAX_TEXT_LENGTH = 2048;
 
 /** The format that all of these strings have, if any. */
 export function commonFormat(texts: readonly string[]): string | undefined {
-  if (!texts.length || texts.some((text) => text.length > LONGEST_TEXT)) return undefined;
-  return GUESSES.find(([, look, check]) => texts.every((text) => look.test(text) && check(text)))?.[0];
+  if (!texts.length || texts.some((text) => text.length > MAX_TEXT_LENGTH)) return undefined;
+  return GUESSES.find(([, shape, check]) => texts.every((text) => shape.test(text) && check(text)))?.[0];
 }

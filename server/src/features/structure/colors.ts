@@ -20,10 +20,10 @@ const hexStrings = new CachedNodeSearch(
 export async function colors(file: FileContext): Promise<ColorInformation[]> {
   const candidates = hexStrings.find(file.source, file.settings.resultLimits.colors).filter((place) => !isKey(place));
   if (!candidates.length) return [];
-  const bindings = await file.bindingsOf(candidates.map((place) => place.document));
+  const documentSchemas = await file.bindingsOf(candidates.map((place) => place.document));
   const found = await file.evaluate((run) =>
     candidates.filter((place, index) => {
-      const root = bindings[index]?.schema;
+      const root = documentSchemas[index]?.schema;
       return root && schemasAt(root, place, run).some((schema) => COLOR_FORMATS.has(schema.text('format')));
     }),
   );

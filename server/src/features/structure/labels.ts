@@ -2,7 +2,7 @@
 import type { Place } from '../../syntax/place.js';
 import { resolve, type Node, type ValueNode } from '../../syntax/tree.js';
 
-const LONGEST_LABEL = 60;
+const MAX_LABEL_LENGTH = 60;
 /** Only this many of an object's first keys are searched for its name. */
 const SEARCHED_KEYS = 24;
 /** Keys whose value tells an object from its siblings, best first. */
@@ -12,14 +12,14 @@ const NAMING_KEYS = new Map(
 
 /** The first line, cut to a length that fits a side bar. */
 export function shortened(text: string): string {
-  if (text.length <= LONGEST_LABEL && !text.includes('\n')) return text.trim();
-  const start = text.slice(0, 4 * LONGEST_LABEL).trim();
+  if (text.length <= MAX_LABEL_LENGTH && !text.includes('\n')) return text.trim();
+  const start = text.slice(0, 4 * MAX_LABEL_LENGTH).trim();
   const line = /^.*/.exec(start)![0].trimEnd();
-  if (line.length > LONGEST_LABEL) return `${line.slice(0, LONGEST_LABEL).replace(/\p{Cs}$/u, '')}…`;
+  if (line.length > MAX_LABEL_LENGTH) return `${line.slice(0, MAX_LABEL_LENGTH).replace(/\p{Cs}$/u, '')}…`;
   return line.length < start.length ? `${line}…` : line;
 }
 
-/** A leaf as the file writes it, less any quotes; empty for a collection. */
+/** A scalar, alias or tagged value as written, without quotes; empty for a collection. */
 export function leafLabel({ node, start, end }: Place<ValueNode>, text: string): string {
   if (node.kind === 'scalar' && typeof node.value === 'string') return shortened(node.value);
   if ('children' in node) return '';
@@ -32,12 +32,12 @@ function scalarLabel(node: ValueNode | undefined): string {
   return value?.kind === 'scalar' && value.value !== null ? shortened(String(value.value)) : '';
 }
 
-function earlyValue(node: Node | undefined, name: string): ValueNode | undefined {
+function leadingValue(node: Node | undefined, name: string): ValueNode | undefined {
   if (node?.kind !== 'object') return undefined;
   return node.children.slice(0, SEARCHED_KEYS).find((child) => child.name === name)?.value;
 }
 
-/** What an object calls itself, or failing that its first entry; empty for anything else. */
+/** The value of an object's naming key, or else its first entry; empty for anything else. */
 export function objectLabel(node: Node): string {
   if (node.kind !== 'object' || !node.children.length) return '';
   let [best, bestRank] = ['', Infinity];
@@ -54,7 +54,7 @@ export function objectLabel(node: Node): string {
 
 /** As `objectLabel`, but a resource goes by its kind and name. */
 export function documentLabel(root: Node): string {
-  const kind = scalarLabel(earlyValue(root, 'kind'));
-  const name = scalarLabel(earlyValue(earlyValue(root, 'metadata'), 'name') ?? earlyValue(root, 'name'));
+  const kind = scalarLabel(leadingValue(root, 'kind'));
+  const name = scalarLabel(leadingValue(leadingValue(root, 'metadata'), 'name') ?? leadingValue(root, 'name'));
   return kind ? `${kind} ${name}`.trimEnd() : objectLabel(root);
 }

@@ -10,7 +10,7 @@ import type { Limited } from './limited.js';
 export function outline(file: FileContext): Limited<DocumentSymbol> {
   const items: DocumentSymbol[] = [];
   const pending: { collection: Place; into: DocumentSymbol[] }[] = [];
-  let room = file.settings.resultLimits.symbols;
+  let remaining = file.settings.resultLimits.symbols;
   const add = (symbol: DocumentSymbol, value: Place, into: DocumentSymbol[]): void => {
     into.push(symbol);
     const collection = collectionAt(value);
@@ -24,12 +24,12 @@ export function outline(file: FileContext): Limited<DocumentSymbol> {
     const root = rootPlace(document);
     if (!root) continue;
     if (!isStream) pending.push({ collection: collectionAt(root) ?? root, into: items });
-    else if (room-- <= 0) return { items, truncated: true };
+    else if (remaining-- <= 0) return { items, truncated: true };
     else add(documentSymbol(file, root, index), root, items);
   }
   for (const { collection, into } of pending) {
     for (let index = 0; 'children' in collection.node && index < collection.node.children.length; index++) {
-      if (room-- <= 0) return { items, truncated: true };
+      if (remaining-- <= 0) return { items, truncated: true };
       const child = childPlace(collection, index)!;
       const value = isKind(child, 'property') ? valuePlace(child) : (child as Place<ValueNode>);
       add(value === child ? itemSymbol(file, value) : keySymbol(file, value), value, into);

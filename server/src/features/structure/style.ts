@@ -20,16 +20,16 @@ export function styleProblems(file: FileContext): Problem[] {
   return [...keyOrderProblems(file), ...flowStyleProblems(file), ...unusedAnchorProblems(file)];
 }
 
-function remedies(file: FileContext, document: Document, title: string, edits: () => readonly Edit[]): FixIntent[] {
+function editIntents(file: FileContext, document: Document, title: string, edits: () => readonly Edit[]): FixIntent[] {
   return isWellFormed(file.source, document) ? [{ kind: 'edit', title, edits }] : [];
 }
 
-const disorder = new ListFilter();
+const outOfOrderKeys = new ListFilter();
 const misplacedIn = (place: Place, text: string) =>
-  disorder.children(place, (entry) => isOutOfOrder(entry as Place<PropertyNode>, text));
+  outOfOrderKeys.children(place, (entry) => isOutOfOrder(entry as Place<PropertyNode>, text));
 const unsorted = new CachedNodeSearch((place, text) => isKind(place, 'object') && misplacedIn(place, text).length > 0);
 
-/** One for each object. The order of a template's keys may rest on its control lines. */
+/** One for each object. Templates are skipped: their key order may depend on control lines. */
 function keyOrderProblems(file: FileContext): Problem[] {
   const { source, settings } = file;
   if (!settings.style.keyOrdering || source.options.template) return [];
@@ -43,14 +43,14 @@ function keyOrderProblems(file: FileContext): Problem[] {
       start,
       end,
       message: `Key ${name} must come after ${other}: the settings ask for keys in alphabetical order.`,
-      remedies: remedies(file, object.document, 'Sort these keys', () => sortObject(source, object)),
+      remedies: editIntents(file, object.document, 'Sort these keys', () => sortObject(source, object)),
     };
   });
 }
 
 function flowRule(...kinds: string[]) {
   const forbids = (place: Place, text: string) => kinds.includes(place.node.kind) && isAvoidableFlow(place, text);
-  return { forbids, sieve: new CachedNodeSearch(forbids, { outermost: true }) };
+  return { forbids, search: new CachedNodeSearch(forbids, { outermost: true }) };
 }
 
 /** By the setting for mappings, then by that for sequences. */
@@ -64,7 +64,7 @@ function flowStyleProblems(file: FileContext): Problem[] {
   const rule = FLOW_RULES[settings.style.flowMapping][settings.style.flowSequence];
   if (!rule || !hasBlockStyle(source)) return [];
   const unwanted = (place: Place) => rule.forbids(place, source.text);
-  return rule.sieve.find(source, LIMITS.problemsPerFile).map((place) => {
+  return rule.search.find(source, LIMITS.problemsPerFile).map((place) => {
     let end = place.start;
     while (end < place.end && !isBreak(source.text.charCodeAt(end))) end++;
     const edits = () => toBlockStyle(source, place, unwanted, settings);
@@ -73,7 +73,7 @@ function flowStyleProblems(file: FileContext): Problem[] {
       start: place.start,
       end,
       message: `The settings forbid flow style ${isKind(place, 'object') ? 'mappings' : 'sequences'}. Write this one as a block.`,
-      remedies: remedies(file, place.document, 'Convert to block style', edits),
+      remedies: editIntents(file, place.document, 'Convert to block style', edits),
     };
   });
 }
@@ -91,7 +91,7 @@ function unusedAnchorProblems(file: FileContext): Problem[] {
       code: 'unused-anchor',
       ...span,
       message: `Unused anchor "&${name}".`,
-      remedies: remedies(file, document, `Remove the anchor "&${name}"`, () => withoutAnchor(source, span)),
+      remedies: editIntents(file, document, `Remove the anchor "&${name}"`, () => withoutAnchor(source, span)),
     });
     if (problems.length >= LIMITS.problemsPerFile) break;
   }

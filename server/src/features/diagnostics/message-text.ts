@@ -1,18 +1,18 @@
-// The small pieces that messages are made of.
+// Helpers for writing messages: quoting, shortening and joining.
 import type { Condition } from '../../schema/explain/fault.js';
 import { isAscii } from '../../base/similarity.js';
 import { memberOf } from '../../syntax/members.js';
 import { resolve, type ResolvedNode } from '../../syntax/tree.js';
 import { ExactNumber, type Value } from '../../syntax/value.js';
 
-const LONGEST_QUOTE = 60;
-const LONGEST_PATTERN = 120;
+const MAX_QUOTE_LENGTH = 60;
+const MAX_PATTERN_LENGTH = 120;
 const ALWAYS_LISTED = 6;
-const LONGEST_LIST = 170;
+const MAX_LIST_LENGTH = 170;
 export const MAX_LISTED = 16;
 const MAX_CONDITION_KEYS = 2;
 
-export const shorten = (text: string, most = LONGEST_QUOTE): string =>
+export const shorten = (text: string, most = MAX_QUOTE_LENGTH): string =>
   text.length > most ? `${text.slice(0, most - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 
 const INVISIBLE = /[\p{Cf}\p{Zl}\p{Zp}]|(?! )\p{Zs}/gu;
@@ -25,7 +25,7 @@ export function quote(text: string): string {
 }
 
 /** Patterns have no flags, so schemas spell "in any case" as `[Oo][Nn]`. Gives such a pattern in plain letters. */
-function inPlainLetters(pattern: string): string | undefined {
+function withoutCasePairs(pattern: string): string | undefined {
   const pairs = /(?<!\\)\[([a-z])\1\]/gi;
   const hasOtherLetters = /[a-z]/i.test(pattern.replace(pairs, '').replace(/\\./g, ''));
   const plain = pattern.replace(pairs, (pair, letter: string) => (pair[1] === pair[2] ? pair : letter.toLowerCase()));
@@ -33,9 +33,9 @@ function inPlainLetters(pattern: string): string | undefined {
 }
 
 export function showPattern(pattern: string): string {
-  const plain = inPlainLetters(pattern);
+  const plain = withoutCasePairs(pattern);
   const visible = (plain ?? pattern).replace(/\p{Cc}/gu, (char) => JSON.stringify(char).slice(1, -1));
-  return shorten(visible, LONGEST_PATTERN) + (plain ? ' in any case' : '');
+  return shorten(visible, MAX_PATTERN_LENGTH) + (plain ? ' in any case' : '');
 }
 
 export function showValue(value: Value): string {
@@ -50,7 +50,7 @@ export function join(words: readonly string[], conjunction: 'and' | 'or'): strin
 
 /** Whether a list is short enough to be given in full. */
 export const fitsInMessage = (words: readonly string[]): boolean =>
-  words.length <= ALWAYS_LISTED || (words.length <= MAX_LISTED && words.join('", "').length <= LONGEST_LIST);
+  words.length <= ALWAYS_LISTED || (words.length <= MAX_LISTED && words.join('", "').length <= MAX_LIST_LENGTH);
 
 /** The first few, and how many more there are. */
 export function joinSome(words: readonly string[], conjunction: 'and' | 'or', most = ALWAYS_LISTED): string {
@@ -86,7 +86,7 @@ export function showNode(node: ResolvedNode): string {
   return node.exact === undefined ? showValue(node.value) : shorten(node.exact);
 }
 
-/** Such as ` when "type" is "file"`; empty where the condition is too involved to be told in passing. */
+/** Such as ` when "type" is "file"`; empty where the condition has too many keys for one clause. */
 export function whenClause(when: Condition | undefined, besides?: string): string {
   const keys = when?.keys.filter((key) => key !== besides) ?? [];
   if (!when || !keys.length || keys.length > MAX_CONDITION_KEYS) return '';

@@ -37,7 +37,7 @@ const BY_KEYWORD: ReadonlyMap<string, string> = new Map([
   ['maxProperties', 'Object has more properties than limit of'],
 ]);
 
-export function peerWording({ code, rule, remedies = [] }: Problem): string {
+export function yamlLanguageServerMessages({ code, rule, remedies = [] }: Problem): string {
   const value = rule?.schema.keywords[rule.keyword];
   const phrases = [BY_CODE[code]];
   const limit = rule && BY_KEYWORD.get(rule.keyword);

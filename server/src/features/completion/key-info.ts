@@ -1,4 +1,4 @@
-// All that a key's own subschemas decide about its item. It is worked out once for each set of them.
+// The parts of a key's completion item that depend only on the key's subschemas, cached by those subschemas.
 import type { MarkupContent } from 'vscode-languageserver-types';
 import { isDeprecated } from '../../schema/evaluate/keywords/values.js';
 import { unfoldUnwritten } from '../../schema/suggest/candidates.js';
@@ -8,16 +8,16 @@ import { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import { isBlockText, type ValueTemplate } from '../../syntax/write/value-template.js';
 import { deprecationNote, descriptionOf, isDescribed, titleOf } from '../hover/descriptions.js';
-import { typeSummary } from '../hover/facts.js';
+import { typeSummary } from '../hover/constraints.js';
 import { paragraphs, type Markup } from '../hover/markup.js';
 import { expectedTypes, Skeleton } from './skeleton.js';
 import { snippetsIn } from './snippets.js';
 
-export interface KeyFacts {
+export interface KeyInfo {
   readonly hidden: boolean;
   readonly deprecated: boolean;
-  readonly draft: ValueTemplate;
-  /** The value is a scalar, and the schema names some. */
+  readonly template: ValueTemplate;
+  /** The value is a boolean, or a scalar for which the schema lists values. */
   readonly hasChoices: boolean;
   readonly type: string | undefined;
   readonly detail: string | undefined;
@@ -30,27 +30,27 @@ export interface KeyFacts {
 export const isHidden = ({ keywords }: Schema): boolean =>
   keywords.doNotSuggest === true || typeof keywords.deprecationMessage === 'string';
 
-const memos = new WeakMap<Schema, { readonly id: number; readonly facts: Map<string, KeyFacts> }>();
+const caches = new WeakMap<Schema, { readonly id: number; readonly info: Map<string, KeyInfo> }>();
 let lastId = 0;
 
-function memoOf(schema: Schema) {
-  let memo = memos.get(schema);
-  if (!memo) memos.set(schema, (memo = { id: ++lastId, facts: new Map() }));
-  return memo;
+function cacheOf(schema: Schema) {
+  let cache = caches.get(schema);
+  if (!cache) caches.set(schema, (cache = { id: ++lastId, info: new Map() }));
+  return cache;
 }
 
-/** @param terms of the key's value, not unfolded */
-export function keyFacts(terms: SchemaExpression, markup: Markup, outer: Run): KeyFacts {
-  const schemas = schemasIn(terms);
-  const memo = schemas[0] && memoOf(schemas[0]).facts;
-  const id = markup.kind + schemas.map((schema) => memoOf(schema).id).join();
-  const known = memo?.get(id);
+/** @param expression the subschemas of the key's value, before references and combinators are expanded */
+export function keyInfo(expression: SchemaExpression, markup: Markup, outer: Run): KeyInfo {
+  const schemas = schemasIn(expression);
+  const cache = schemas[0] && cacheOf(schemas[0]).info;
+  const id = markup.kind + schemas.map((schema) => cacheOf(schema).id).join();
+  const known = cache?.get(id);
   if (known) return known;
-  // The list of keys does not wait for the files that their values refer to.
+  // A run of its own, so that completion does not wait for the files that these subschemas refer to.
   const run = new Run(outer.options);
-  const facts = workOut(terms, markup, run);
-  if (facts.isFinal) memo?.set(id, facts);
-  return facts;
+  const info = computeKeyInfo(expression, markup, run);
+  if (info.isFinal) cache?.set(id, info);
+  return info;
 }
 
 function hasChoices(unfolded: SchemaExpression): boolean {
@@ -59,10 +59,10 @@ function hasChoices(unfolded: SchemaExpression): boolean {
   return types.includes('boolean') || namedValues(unfolded).some(({ keyword }) => keyword !== 'default');
 }
 
-function workOut(all: SchemaExpression, markup: Markup, run: Run): KeyFacts {
-  const terms = outspoken(all);
-  const unfolded = unfoldUnwritten(terms, run);
-  const schemas = schemasIn(terms === ANYTHING ? unfoldUnwritten(all, run) : unfolded);
+function computeKeyInfo(all: SchemaExpression, markup: Markup, run: Run): KeyInfo {
+  const expression = outspoken(all);
+  const unfolded = unfoldUnwritten(expression, run);
+  const schemas = schemasIn(expression === ANYTHING ? unfoldUnwritten(all, run) : unfolded);
   const always = (test: (schema: Schema) => boolean) => insists(unfolded, (each) => each.raw === false || test(each));
   const first = (keyword: string) => schemas.map((schema) => schema.text(keyword)).find(Boolean);
   const deprecated = always(isDeprecated);
@@ -72,12 +72,12 @@ function workOut(all: SchemaExpression, markup: Markup, run: Run): KeyFacts {
   const snippets = snippetsIn(unfolded);
   const isOnlySnippet =
     snippets.length === 1 &&
-    !isBlockText(snippets[0]!.draft) &&
+    !isBlockText(snippets[0]!.template) &&
     insists(unfolded, ({ keywords }) => Boolean(keywords.defaultSnippets));
   return {
     hidden: always(isHidden),
     deprecated,
-    draft: isOnlySnippet ? snippets[0]!.draft : new Skeleton(run).value(terms),
+    template: isOnlySnippet ? snippets[0]!.template : new Skeleton(run).value(expression),
     hasChoices: hasChoices(unfolded),
     type: typeSummary(unfolded),
     detail: first('completionDetail'),

@@ -9,8 +9,8 @@ import { resolve, type ResolvedNode } from '../../syntax/tree.js';
 
 const SAMPLED_KEYS = 50;
 
-/** True where the document has errors and is of another type, or most of its outermost keys are foreign. */
-export function plainlyMisfits(schema: Schema, root: ResolvedNode, findings: readonly Finding[], run: Run): boolean {
+/** True where the document has errors and is of another type, or the schema knows less than half of its top-level keys. */
+export function isSchemaMismatch(schema: Schema, root: ResolvedNode, findings: readonly Finding[], run: Run): boolean {
   const errors = findings.filter(({ weight }) => weight === 'error');
   if (!errors.length) return false;
   // A lone word is a first key being typed.

@@ -9,9 +9,9 @@ import type { Writer } from '../../syntax/write/writer.js';
 import { valueDescription } from './descriptions.js';
 import type { Markup } from './markup.js';
 
-const MOST_VALUES = 20;
-const MOST_EXAMPLES = 5;
-const LONGEST_INLINE = 80;
+const MAX_VALUES = 20;
+const MAX_EXAMPLES = 5;
+const MAX_INLINE_LENGTH = 80;
 
 const LIMITS: readonly (readonly [keyword: string, before: string, unit?: string])[] = [
   ['minimum', 'at least'],
@@ -63,10 +63,10 @@ function distinct(values: readonly NamedValue[], most: number): [NamedValue[], b
   return [[...found.values()], false];
 }
 
-export interface Subject {
-  /** With every branch of the value's own. */
+export interface HoveredValue {
+  /** The value's subschemas, with all of their branches. */
   readonly possible: SchemaExpression;
-  /** Those that apply to the value as it is written. */
+  /** The same, with only the branches that the written value is meant to match. */
   readonly intended: SchemaExpression;
   /** The descriptions that are shown already. */
   readonly shown: readonly (string | undefined)[];
@@ -74,16 +74,16 @@ export interface Subject {
   readonly current: Value | undefined;
 }
 
-export class Facts {
+export class ConstraintSummary {
   constructor(
-    private readonly subject: Subject,
+    private readonly hovered: HoveredValue,
     private readonly markup: Markup,
     private readonly writer: Writer,
     private readonly language: string,
   ) {}
 
   paragraphs(): (string | undefined)[] {
-    const { possible, intended } = this.subject;
+    const { possible, intended } = this.hovered;
     const type = typeSummary(possible);
     const limits = [...new Set(schemasIn(intended).flatMap((schema) => limitsOf(schema, this.markup)))];
     return [
@@ -91,7 +91,7 @@ export class Facts {
       this.allowed(),
       this.listed('Default', 'default', 1),
       limits.length ? `Limits: ${limits.join(', ')}` : undefined,
-      this.listed('Examples', 'examples', MOST_EXAMPLES),
+      this.listed('Examples', 'examples', MAX_EXAMPLES),
     ];
   }
 
@@ -100,9 +100,9 @@ export class Facts {
   }
 
   private allowed(): string | undefined {
-    const { possible, shown, current } = this.subject;
+    const { possible, shown, current } = this.hovered;
     const all = namedValues(possible).filter(({ keyword }) => keyword === 'const' || keyword === 'enum');
-    const [values, more] = distinct(all, MOST_VALUES);
+    const [values, more] = distinct(all, MAX_VALUES);
     if (!values.length) return undefined;
     const written =
       more && !values.some(({ value }) => value === current) && all.find(({ value }) => value === current);
@@ -127,12 +127,12 @@ export class Facts {
   }
 
   private listed(heading: string, wanted: NamedValue['keyword'], most: number): string | undefined {
-    const { possible, intended } = this.subject;
-    const of = (terms: SchemaExpression) => namedValues(terms).filter(({ keyword }) => keyword === wanted);
+    const { possible, intended } = this.hovered;
+    const of = (expression: SchemaExpression) => namedValues(expression).filter(({ keyword }) => keyword === wanted);
     const own = of(intended);
     const values = distinct(own.length ? own : of(possible), most)[0].map(({ value }) => value);
     if (!values.length) return undefined;
-    if (values.every((value) => typeof value !== 'object' || jsonOf(value).length <= LONGEST_INLINE)) {
+    if (values.every((value) => typeof value !== 'object' || jsonOf(value).length <= MAX_INLINE_LENGTH)) {
       return `${heading}: ${values.map((value) => this.inline(value)).join(', ')}`;
     }
     return [`${heading}:`, ...values.map((value) => this.markup.block(this.writer.value(value), this.language))].join(
