@@ -26,8 +26,8 @@ export function toItems(file: FileContext, target: Span & { commaAt?: number }, 
   if (!suggestions.length) return [];
   const { source, client } = file;
   const style = styleOf(source, file.settings, target.start);
-  const begun = quoteAt(source.text, target);
-  const options = { snippets: client.snippets, oneLine: needsSingleLine(client), begun };
+  const openedQuote = quoteAt(source.text, target);
+  const options = { snippets: client.snippets, oneLine: needsSingleLine(client), openedQuote };
   const range = file.rangeOf(target);
   const margin = style.eol + lineIndent(source.text, target.start);
   const { commaAt } = target;
@@ -43,7 +43,7 @@ export function toItems(file: FileContext, target: Span & { commaAt?: number }, 
     if ((isMultiline && options.oneLine) || seen.has(id)) continue;
     seen.add(id);
     // Clients match all that is typed from the start of the range, its quote included.
-    const filterText = begun ? begun + word + begun : word;
+    const filterText = openedQuote ? openedQuote + word + openedQuote : word;
     items.push({
       label,
       kind,
