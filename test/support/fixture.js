@@ -17,7 +17,17 @@ const FULL_CLIENT = {
  * `‸` marks the cursor. `schema` is saved as schema.json and applies to the document, `files` are its neighbours and
  * remote schemas, and `settings` are raw editor settings.
  */
-export function openFixture({ name, text, schema, files = {}, settings, client, languageId = '', ...texts }) {
+export function openFixture({
+  name,
+  text,
+  schema,
+  files = {},
+  settings,
+  client,
+  ecosystems,
+  languageId = '',
+  ...texts
+}) {
   const [extension, marked] = text === undefined ? Object.entries(texts)[0] : ['', text];
   const uri = uriOf(name ?? `doc.${extension}`);
   const host = memoryHost(schema === undefined ? files : { 'schema.json': schema, ...files });
@@ -25,6 +35,7 @@ export function openFixture({ name, text, schema, files = {}, settings, client, 
     host,
     folders: [{ uri: ROOT.slice(0, -1), name: 'project' }],
     settings,
+    ecosystems,
     schema: schema === undefined ? undefined : uriOf('schema.json'),
     client: { ...FULL_CLIENT, ...client },
   });

@@ -21,6 +21,8 @@ export interface ClientFeatures {
 export interface DocumentSchema {
   readonly choice: SchemaChoice;
   /** Absent where the choice is "none" or nothing would load. Several schemas are joined by `allOf`. */
+  readonly chosen: Schema | undefined;
+  /** What the document has to fit: `chosen`, and the overlays of the tools that read it. */
   readonly schema: Schema | undefined;
   /** The chosen schemas that would not load, each as a whole sentence with its cause. */
   readonly failures: readonly string[];

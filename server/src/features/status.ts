@@ -21,8 +21,8 @@ export interface SchemaStatus {
 
 const textAt = (schema: Schema | undefined, keyword: string) => schema?.text(keyword);
 
-export function schemaName({ choice, schema }: DocumentSchema): string {
-  return choice.name ?? textAt(schema, 'title') ?? (choice.uris.map(fileNameOf).join(', ') || 'none');
+export function schemaName({ choice, chosen }: DocumentSchema): string {
+  return choice.name ?? textAt(chosen, 'title') ?? (choice.uris.map(fileNameOf).join(', ') || 'none');
 }
 
 export async function schemaStatus(file: FileContext): Promise<SchemaStatus[]> {
@@ -34,7 +34,7 @@ export async function schemaStatus(file: FileContext): Promise<SchemaStatus[]> {
     const isNamed = span && (origin === 'modeline' || origin === 'schema-key');
     const namedAt = isNamed ? file.rangeOf({ start: start + span.start, end: start + span.end }) : undefined;
     const range = file.rangeOf(documents[index]!);
-    const description = textAt(documentSchema.schema, 'description');
+    const description = textAt(documentSchema.chosen, 'description');
     return [
       {
         range,

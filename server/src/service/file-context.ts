@@ -1,8 +1,8 @@
 import type { DocumentSchema, ClientFeatures, FileContext } from '../features/context.js';
 import type { Host } from '../base/host.js';
-import type { LoadedSchemas } from '../schema/references/registry.js';
 import { Paused, Run } from '../schema/evaluate/run.js';
 import type { SchemaChoice } from '../workspace/choice/choice.js';
+import { evaluationOptions } from '../workspace/loading/evaluation-options.js';
 import type { ParsedFile, Workspace } from '../workspace/workspace.js';
 import { documentIndexAt, type Document } from '../syntax/source.js';
 import type { OpenFile } from './open-file.js';
@@ -23,19 +23,19 @@ const SMALL_FILE = 16 * 1024;
 /** The file as it is now, or undefined where we do not serve it. */
 export async function createContext(
   open: OpenFile,
-  around: SharedContext,
-  pace: TimeSlicer,
+  shared: SharedContext,
+  slicer: TimeSlicer,
   isKept = true,
 ): Promise<FileContext | undefined> {
-  const { host, workspace, client, otherFile, openUris } = around;
+  const { host, workspace, client, otherFile, openUris } = shared;
   const { uri, languageId } = open;
   const snapshot = open.snapshot();
   const settings = await workspace.settingsFor({ uri, languageId });
   const kind = await workspace.kindOf({ uri, languageId }, snapshot.text, settings);
   if (!kind) return undefined;
-  pace.check();
-  const source = await snapshot.parse(kind.parse, () => pace.pauseIfDue());
-  pace.check();
+  slicer.check();
+  const source = await snapshot.parse(kind.parse, () => slicer.pauseIfDue());
+  slicer.check();
   let ofAll: Promise<(DocumentSchema | undefined)[]> | undefined;
   // No spreads: V8 would give each context a shape of its own, at more cost than checking a small file.
   const file: FileContext = {
@@ -55,44 +55,54 @@ export async function createContext(
     bindingsOf: (documents) =>
       documents === source.documents ? (ofAll ??= bind(file, documents)) : bind(file, documents),
     bindingOf: async (document) => (await bind(file, [document]))[0],
-    evaluate: (work) => evaluate(work, uri, host, pace, !isKept && source.text.length < SMALL_FILE),
+    evaluate: (work) => evaluate(work, uri, host, slicer, !isKept && source.text.length < SMALL_FILE),
   };
   return file;
 }
 
 async function bind(file: FileContext, documents: readonly Document[]): Promise<(DocumentSchema | undefined)[]> {
-  const { workspace, settings } = file;
-  const choices = await workspace.chooseSchemas(file, documents);
-  const options = { checkFormats: settings.checkFormats, closeObjects: settings.disableAdditionalProperties };
-  const loading = new Map<SchemaChoice, Promise<LoadedSchemas>>();
-  for (const choice of choices) {
-    if (choice && !loading.has(choice)) loading.set(choice, workspace.registry.loadAll(choice.uris, options));
-  }
+  const choices = await file.workspace.chooseSchemas(file, documents);
+  const loading = new Map<SchemaChoice, Promise<DocumentSchema>>();
+  for (const choice of choices) if (choice && !loading.has(choice)) loading.set(choice, load(choice, file));
   const bindings = new Map<SchemaChoice, DocumentSchema>();
-  for (const [choice, loaded] of loading) {
-    const { schema, failures } = await loaded;
-    bindings.set(choice, { choice, schema, failures });
-  }
+  for (const [choice, loaded] of loading) bindings.set(choice, await loaded);
   return choices.map((choice, index) => choice && inSequence(bindings.get(choice)!, file, documents[index]!));
+}
+
+async function load(choice: SchemaChoice, { workspace: { registry }, settings }: FileContext): Promise<DocumentSchema> {
+  const options = evaluationOptions(settings);
+  const { schema: chosen, failures } = await registry.loadAll(choice.uris, options);
+  const overlays = choice.rules?.flatMap((rules) => rules.overlays ?? []);
+  if (!overlays?.length) return { choice, chosen, schema: chosen, failures };
+  // An overlay lists only some keys, so by itself it must not make the others unknown.
+  const joined = await (chosen
+    ? registry.loadAll([...choice.uris, ...overlays], options)
+    : registry.loadAll(overlays, { ...options, closeObjects: false }));
+  return {
+    choice,
+    chosen,
+    schema: joined.schema,
+    failures: chosen ? joined.failures : [...failures, ...joined.failures],
+  };
 }
 
 /** `schemaSequence` gives each document of a stream its own schema. */
 function inSequence(binding: DocumentSchema, { source }: ParsedFile, document: Document): DocumentSchema {
   if (!binding.schema?.keywords.schemaSequence) return binding;
   const schema = binding.schema.child('schemaSequence', documentIndexAt(source, document.start));
-  return schema ? { ...binding, schema } : binding;
+  return schema ? { ...binding, chosen: schema, schema } : binding;
 }
 
 async function evaluate<T>(
   work: (run: Run) => T,
   fileUri: string,
   host: Host,
-  pace: TimeSlicer,
+  slicer: TimeSlicer,
   isFleeting: boolean,
 ): Promise<T> {
   // Memoised results carry over a pause, but not all work is memoised: growing slices make sure that it ends.
   for (let slice = SLICE; ;) {
-    pace.check();
+    slicer.check();
     const run = new Run({
       fileUri,
       matchWithin: host.matchWithin.bind(host),
@@ -106,7 +116,7 @@ async function evaluate<T>(
     } catch (error) {
       if (!(error instanceof Paused)) throw error;
       slice *= 1.5;
-      await Promise.all([...run.waits, pace.pause()]);
+      await Promise.all([...run.waits, slicer.pause()]);
     }
   }
 }

@@ -9,6 +9,8 @@ import { createContext, type SharedContext } from './file-context.js';
 import { OpenFile } from './open-file.js';
 import { TimeSlicer, type Cancellation } from './time-slicer.js';
 import { canonicalUri } from '../base/uri.js';
+import { ECOSYSTEMS } from '../ecosystems/index.js';
+import type { Ecosystem } from '../workspace/ecosystem.js';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace.js';
 import type { Span } from '../syntax/source.js';
 
@@ -16,6 +18,8 @@ export interface ServiceOptions extends WorkspaceOptions {
   readonly client?: Partial<ClientFeatures>;
   /** Called when the answers about open files may have changed without an edit to them. */
   readonly onInvalidate?: () => void;
+  /** More ecosystems, which outrank the built-in ones. */
+  readonly ecosystems?: readonly Ecosystem[];
 }
 
 export interface DiagnosticOptions {
@@ -55,14 +59,12 @@ const spanOf = (file: FileContext, range: lsp.Range): Span => ({
 export class LanguageService {
   readonly workspace: Workspace;
   private readonly files = new Map<string, OpenFile>();
-  private readonly around: SharedContext;
+  private readonly shared: SharedContext;
 
   constructor(options: ServiceOptions) {
-    this.workspace = new Workspace(options, {
-      textOf: (uri) => this.textOf(uri),
-      invalidate: () => options.onInvalidate?.(),
-    });
-    this.around = {
+    const openFiles = { textOf: (uri: string) => this.textOf(uri), invalidate: () => options.onInvalidate?.() };
+    this.workspace = new Workspace(options, openFiles, [...(options.ecosystems ?? []), ...ECOSYSTEMS]);
+    this.shared = {
       host: options.host,
       workspace: this.workspace,
       client: { ...PLAIN_CLIENT, ...options.client },
@@ -106,13 +108,13 @@ export class LanguageService {
   async diagnostics(uri: string, options: DiagnosticOptions = {}): Promise<lsp.Diagnostic[]> {
     const open = this.fileAt(uri);
     if (!open) return [];
-    const pace = this.paceWhileCurrent(open, options.token);
-    const file = await createContext(open, this.around, pace);
+    const slicer = this.slicerWhileCurrent(open, options.token);
+    const file = await createContext(open, this.shared, slicer);
     if (!file) return [];
     const reports = options.syntaxOnly ? syntaxReports(file) : await diagnose(file);
     const diagnostics =
       options.ruleLocations === false ? reports.map((each) => each.diagnostic) : await withRuleLocations(file, reports);
-    pace.check();
+    slicer.check();
     return diagnostics;
   }
 
@@ -213,12 +215,12 @@ export class LanguageService {
   ): Promise<lsp.TextEdit[]> {
     const open = this.fileAt(uri);
     if (!open) return [];
-    const pace = this.paceWhileCurrent(open, token);
-    const file = await createContext(open, this.around, pace);
+    const slicer = this.slicerWhileCurrent(open, token);
+    const file = await createContext(open, this.shared, slicer);
     if (!file?.settings.format.enable) return [];
-    const pause = () => pace.pauseIfDue().then(() => pace.check());
+    const pause = () => slicer.pauseIfDue().then(() => slicer.check());
     const edits = await (await formatting()).format(file, options, range && spanOf(file, range), pause);
-    pace.check();
+    slicer.check();
     return edits;
   }
 
@@ -270,9 +272,9 @@ export class LanguageService {
     return this.files.get(canonicalUri(uri));
   }
 
-  private paceWhileCurrent(open: OpenFile, token: Cancellation | undefined): TimeSlicer {
+  private slicerWhileCurrent(open: OpenFile, token: Cancellation | undefined): TimeSlicer {
     const snapshot = open.snapshot();
-    return new TimeSlicer(this.around.host, token, () => !snapshot.isCurrent());
+    return new TimeSlicer(this.shared.host, token, () => !snapshot.isCurrent());
   }
 
   private async answer<T>(
@@ -282,18 +284,18 @@ export class LanguageService {
     token?: Cancellation,
   ): Promise<T> {
     const open = this.fileAt(uri);
-    const file = open && (await createContext(open, this.around, new TimeSlicer(this.around.host, token)));
+    const file = open && (await createContext(open, this.shared, new TimeSlicer(this.shared.host, token)));
     return file ? work(file) : empty;
   }
 
   private async otherFile(uri: string): Promise<FileContext | undefined> {
     const open = this.fileAt(uri);
-    if (open) return createContext(open, this.around, new TimeSlicer(this.around.host));
-    const text = uri.startsWith('file:') ? await this.around.host.readFile(uri).catch(() => undefined) : undefined;
+    if (open) return createContext(open, this.shared, new TimeSlicer(this.shared.host));
+    const text = uri.startsWith('file:') ? await this.shared.host.readFile(uri).catch(() => undefined) : undefined;
     return text === undefined ? undefined : this.contextOfText(uri, text);
   }
 
   private contextOfText(uri: string, text: string, languageId = ''): Promise<FileContext | undefined> {
-    return createContext(new OpenFile(uri, languageId, text, 0), this.around, new TimeSlicer(this.around.host), false);
+    return createContext(new OpenFile(uri, languageId, text, 0), this.shared, new TimeSlicer(this.shared.host), false);
   }
 }

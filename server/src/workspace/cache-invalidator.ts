@@ -1,81 +1,92 @@
-import type { Kubernetes } from '../ecosystems/kubernetes/kubernetes.js';
 import type { SchemaRegistry } from '../schema/references/registry.js';
 import type { Catalogs } from './choice/catalog.js';
-import type { Downloads } from './loading/downloads.js';
-import type { LocalFiles } from './files/local-files.js';
-import type { FileProfileCache } from './files/profile-cache.js';
-import type { Projects } from './project/projects.js';
 import { UrlDebouncer } from './choice/url-debouncer.js';
+import type { EcosystemRegistry } from './ecosystem-registry.js';
+import type { FileProfiles } from './files/file-profiles.js';
+import type { LocalFiles } from './files/local-files.js';
+import type { Downloads } from './loading/downloads.js';
 import { SchemaUsage } from './loading/schema-usage.js';
+import type { Projects } from './project/projects.js';
+import type { SettingsStore } from './settings/store.js';
 
-/** All that keeps something about a file. */
-export interface Caches {
+/** The caches to clear when a file or a setting changes. */
+export interface WorkspaceCaches {
   readonly registry: SchemaRegistry;
   readonly files: LocalFiles;
   readonly downloads: Downloads;
+  readonly settings: SettingsStore;
   readonly projects: Projects;
   readonly catalogs: Catalogs;
-  readonly memory: FileProfileCache;
-  /** Undefined until a manifest is met. */
-  readonly kubernetes: () => Kubernetes | undefined;
-  /** The workspace folders, with their closing slashes. */
-  readonly folderUris: () => readonly string[];
+  readonly profiles: FileProfiles;
+  readonly ecosystems: EcosystemRegistry;
 }
 
 /** Drops what a change has outdated, and what no open file needs any more. All URIs are canonical. */
 export class CacheInvalidator {
   readonly usage: SchemaUsage;
-  readonly typing = new UrlDebouncer();
+  readonly urlDebouncer = new UrlDebouncer();
   private readonly openUris = new Set<string>();
 
-  /** @param invalidate says that answers about open files may have changed */
+  /** @param onInvalidate told when answers about open files may have changed */
   constructor(
-    private readonly keepers: Caches,
-    private readonly invalidate: () => void,
+    private readonly caches: WorkspaceCaches,
+    private readonly onInvalidate: () => void,
   ) {
-    this.usage = new SchemaUsage(keepers.registry, (uris) => this.free(uris));
+    this.usage = new SchemaUsage(caches.registry, (uris) => this.free(uris));
   }
 
   fileChanged(uri: string): void {
-    const { registry, projects, catalogs, files, downloads, memory } = this.keepers;
-    const kubernetes = this.keepers.kubernetes();
+    const { registry, projects, catalogs, files, downloads, profiles, ecosystems } = this.caches;
     downloads.retry();
-    kubernetes?.fileChanged(uri);
-    memory.release(uri);
-    const readers = [registry, projects, catalogs, files, kubernetes];
-    if (readers.filter((reader) => reader?.forget(uri)).length) this.invalidateSchemaChoices();
+    for (const ecosystem of ecosystems.loaded) ecosystem.fileChanged?.(uri);
+    profiles.cache.release(uri);
+    const outdated = [registry, projects, catalogs, files].filter((cache) => cache.forget(uri));
+    if (outdated.length) this.invalidateSchemaChoices();
     if (files.isOpen(uri)) this.openUris.add(uri);
-    else if (this.openUris.delete(uri)) this.closed(uri);
+    else if (this.openUris.delete(uri)) this.fileClosed(uri);
   }
 
-  /** Has every choice made again. */
+  settingsChanged(): void {
+    // What would not load may load now, as through a new proxy.
+    for (const cache of [this.caches.settings, this.caches.registry, this.caches.catalogs]) cache.clear();
+    this.invalidateSchemaChoices();
+  }
+
+  invalidateEverything(): void {
+    const { registry, projects, catalogs, files, downloads, ecosystems } = this.caches;
+    downloads.refresh();
+    for (const cache of [ecosystems, registry, projects, catalogs, files]) cache.clear();
+    this.invalidateSchemaChoices();
+  }
+
   invalidateSchemaChoices(): void {
     this.forgetChoices();
-    this.invalidate();
+    this.onInvalidate();
   }
 
   private forgetChoices(): void {
-    this.keepers.memory.clear();
-    this.keepers.kubernetes()?.forgetAnswers();
+    this.caches.profiles.cache.clear();
+    for (const ecosystem of this.caches.ecosystems.loaded) ecosystem.choicesInvalidated?.();
   }
 
-  private closed(uri: string): void {
-    const { files, projects, kubernetes, memory, folderUris } = this.keepers;
-    this.typing.close(uri);
+  private fileClosed(uri: string): void {
+    const { files, projects, profiles, settings } = this.caches;
+    this.urlDebouncer.close(uri);
     this.usage.close(uri);
-    const dropped = files.keepSurroundingsOf([...this.openUris, ...folderUris()]);
-    for (const each of dropped) for (const reader of [projects, kubernetes()]) reader?.forget(each);
-    if (dropped.length) memory.forgetClosed();
+    const dropped = files.keepSurroundingsOf([...this.openUris, ...settings.folderUris]);
+    for (const each of dropped) projects.forget(each);
+    if (!this.openUris.size) dropped.push(...files.dropDependencies());
+    if (dropped.length) profiles.cache.forgetClosed();
   }
 
   private free(schemaUris: readonly string[]): void {
-    const { registry, catalogs, downloads, files } = this.keepers;
+    const { registry, catalogs, downloads, files } = this.caches;
     for (const uri of schemaUris) {
-      for (const reader of [registry, catalogs, downloads]) reader.forget(uri);
+      for (const cache of [registry, catalogs, downloads]) cache.forget(uri);
       files.unwatch(uri, 'schema');
     }
     if (!schemaUris.some((uri) => uri.startsWith('file:'))) return;
-    // A file may be needed other than as a schema, as a named file of CRDs is. A new check watches it again.
+    // An ecosystem may have read the file to make a schema out of it. A new check watches it again.
     if (this.openUris.size) this.invalidateSchemaChoices();
     else this.forgetChoices();
   }

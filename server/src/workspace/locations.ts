@@ -2,9 +2,13 @@
 import { URI } from 'vscode-uri';
 import { canonicalUri, decodeLeniently, resolveUri, splitFragment, withoutQuery } from '../base/uri.js';
 
-/** The two words that may stand in place of a schema's location. */
 export const NONE = 'none';
 export const KUBERNETES = 'kubernetes';
+
+/** The words that settings and modelines take in place of a schema's location, each with its meaning. */
+export const LOCATION_WORDS = { [NONE]: 'Use no schema.', [KUBERNETES]: 'Choose the schema by apiVersion and kind.' };
+
+export const isLocationWord = (location: string): boolean => Object.hasOwn(LOCATION_WORDS, location);
 
 const DRIVE = /^[a-z]:[\\/]/i;
 const SCHEME = /^[a-z][\w+.-]+:/i;
@@ -53,11 +57,11 @@ export function resolvePath(path: string, baseUri: string | undefined): string {
   return resolveUri(drive && !/^\/[a-z]:/i.test(slashed) ? drive + escaped : escaped, base);
 }
 
-/** A URL, a path with an optional fragment, `none` or `kubernetes`. A folder as `baseUri` needs its closing slash. */
+/** A URL, a path with an optional fragment, or a location word. A folder as `baseUri` needs its closing slash. */
 export function resolveLocation(written: string, baseUri: string | undefined): string {
   const location = written.trim();
   const word = location.toLowerCase();
-  if (word === NONE || word === KUBERNETES) return word;
+  if (isLocationWord(word)) return word;
   if (hasScheme(location)) return canonicalUri(location);
   const [, path = location, fragment = ''] = PATH_AND_FRAGMENT.exec(location) ?? [];
   if (/^#(\/|$)/.test(location)) return resolveUri(location, baseUri ?? '');

@@ -1,11 +1,12 @@
 // Reads CustomResourceDefinitions.
-import { marksOf } from '../../workspace/choice/modeline.js';
-import { memberOf, stringAt } from '../../syntax/members.js';
+import { stringAt } from '../../syntax/members.js';
 import { parse } from '../../syntax/parse.js';
 import type { Path } from '../../syntax/place.js';
 import type { Document, Source } from '../../syntax/source.js';
-import { resolve, type ValueNode } from '../../syntax/tree.js';
-import { templateOf } from '../templates.js';
+import type { ValueNode } from '../../syntax/tree.js';
+import { rootText } from '../root-keys.js';
+import { templateOf } from '../templates/by-content.js';
+import { itemsAt, nodeAt } from '../tree-paths.js';
 import type { ResourceType } from './built-in.js';
 
 const CRD_KIND = 'CustomResourceDefinition';
@@ -21,19 +22,6 @@ export interface Crd extends ResourceType {
   /** Where that is, or would be. */
   readonly document: Document;
   readonly path: Path;
-}
-
-function at(node: ValueNode | undefined, ...path: string[]): ValueNode | undefined {
-  return path.reduce<ValueNode | undefined>((outer, name) => {
-    const object = outer && resolve(outer);
-    return object?.kind === 'object' ? memberOf(object, name)?.value : undefined;
-  }, node);
-}
-
-export function itemsAt(node: ValueNode | undefined, name: string): readonly ValueNode[] {
-  const value = at(node, name);
-  const list = value && resolve(value);
-  return list?.kind === 'array' ? list.children : [];
 }
 
 const known = new WeakMap<Source, readonly Crd[]>();
@@ -53,18 +41,18 @@ export function crdsInText(text: string, fileUri: string): readonly Crd[] {
 }
 
 function crdsOf(document: Document, fileUri: string, root = document.root, above: Path = []): Crd[] {
-  const { kind: own } = marksOf(root);
+  const own = rootText(root, 'kind');
   if (own === 'List' && !above.length) {
     return itemsAt(root, 'items').flatMap((item, index) => crdsOf(document, fileUri, item, ['items', index]));
   }
   if (own !== CRD_KIND) return [];
-  const spec = at(root, 'spec');
-  const [group, kind] = [stringAt(spec, 'group'), stringAt(at(spec, 'names'), 'kind')];
+  const spec = nodeAt(root, 'spec');
+  const [group, kind] = [stringAt(spec, 'group'), stringAt(nodeAt(spec, 'names'), 'kind')];
   if (!group || !kind) return [];
   // `apiextensions.k8s.io/v1beta1` may give one schema, and one version, for all.
-  const common = { schema: at(spec, ...COMMON_SCHEMA), path: COMMON_SCHEMA };
+  const common = { schema: nodeAt(spec, ...COMMON_SCHEMA), path: COMMON_SCHEMA };
   const versions = itemsAt(spec, 'versions').map((each, index) => {
-    const schema = at(each, ...OWN_SCHEMA);
+    const schema = nodeAt(each, ...OWN_SCHEMA);
     return {
       name: stringAt(each, 'name'),
       ...(schema ? { schema, path: ['versions', index, ...OWN_SCHEMA] } : common),

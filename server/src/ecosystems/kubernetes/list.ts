@@ -2,7 +2,7 @@
 import type { SchemaChoice } from '../../workspace/choice/choice.js';
 import type { Document } from '../../syntax/source.js';
 import type { ResourceType } from './built-in.js';
-import { itemsAt } from './crds.js';
+import { itemsAt } from '../tree-paths.js';
 import { noticesAbout } from './notices.js';
 import { writtenType } from './recognise.js';
 import { listSchema } from './schemas.js';

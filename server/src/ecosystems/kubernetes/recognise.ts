@@ -1,9 +1,9 @@
 // Whether a document may be a Kubernetes manifest. This is all of Kubernetes that loads before one is met.
 import { KUBERNETES } from '../../workspace/locations.js';
-import { marksOf } from '../../workspace/choice/modeline.js';
 import { memberOf, membersOf } from '../../syntax/members.js';
 import { documentIndexAt, type Document, type Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
+import { rootText } from '../root-keys.js';
 import type { ResourceType } from './built-in.js';
 
 const API_VERSION = /^([a-z\d][a-z\d.-]*\/)?v\d+[a-z\d]*$/;
@@ -16,12 +16,12 @@ export const ALL_KINDS = /^(.+)\/(v\d+\.\d+\.\d+|master)-standalone(?:-strict)?\
 export const isType = (apiVersion = '', kind = ''): boolean => API_VERSION.test(apiVersion) && KIND.test(kind);
 
 export function writtenType(root: ValueNode | undefined): Partial<ResourceType> {
-  const { apiVersion, kind } = marksOf(root);
+  const [apiVersion, kind] = [rootText(root, 'apiVersion'), rootText(root, 'kind')];
   return { ...(apiVersion === undefined ? {} : { apiVersion }), ...(kind === undefined ? {} : { kind }) };
 }
 
 function hasType(root: ValueNode | undefined): boolean {
-  const { apiVersion, kind } = marksOf(root);
+  const { apiVersion, kind } = writtenType(root);
   return isType(apiVersion, kind);
 }
 
@@ -32,7 +32,7 @@ const isConfiguration = (apiVersion = '', kind = '') =>
 /** `type` is a whole `apiVersion` and `kind`. A `hint` is a manifest that is being begun, or lacks one of the two. */
 export function kubernetesEvidence(source: Source, document: Document): 'type' | 'hint' | undefined {
   const { root } = document;
-  const { apiVersion, kind } = marksOf(root);
+  const { apiVersion, kind } = writtenType(root);
   if (isType(apiVersion, kind)) return isConfiguration(apiVersion, kind) ? undefined : 'type';
   const keys = root?.kind === 'object' ? membersOf(root) : [];
   const isBegun = keys.length <= HEAD_KEYS.length && keys.every(({ name }) => HEAD_KEYS.includes(name));
@@ -46,8 +46,6 @@ function followsManifest(source: Source, document: Document): boolean {
   return document.start > 0 && hasType(source.documents[documentIndexAt(source, document.start - 1)]?.root);
 }
 
-/** Whether a location may stand for several schemas, of which a document's type picks one. Without a document, any. */
-export const isKubernetesLocation = (location: string, document?: Document): boolean =>
-  location === KUBERNETES ||
-  ALL_KINDS.test(location) ||
-  (/\.ya?ml$/i.test(location) && (!document || hasType(document.root)));
+/** Whether a location may stand for several schemas, of which a document's type picks one. */
+export const isKubernetesLocation = (location: string, { root }: Document): boolean =>
+  location === KUBERNETES || ALL_KINDS.test(location) || (/\.ya?ml$/i.test(location) && (!root || hasType(root)));

@@ -17,7 +17,7 @@ import {
 import type { Crd } from './crds.js';
 import { BUILT_IN, CATALOG_CRD, CRD } from './dialects.js';
 import { unknownBuiltIn, unknownCustom, type Unknown } from './explain.js';
-import { forPatches } from './kustomize.js';
+import { forPatches } from './patch-schema.js';
 import type { CrdOrigins } from './origins.js';
 import { anyResourceSchema, customResourceSchema } from './schemas.js';
 import type { FoundCrds } from './workspace-crds.js';
@@ -50,7 +50,7 @@ export class ResourceTypes {
   constructor(
     private readonly settings: KubernetesSettings,
     private readonly registry: SchemaRegistry,
-    private readonly reader: SchemaSources,
+    private readonly sources: SchemaSources,
     private readonly origins: CrdOrigins,
     private readonly findCrds: () => Promise<FoundCrds>,
   ) {
@@ -59,7 +59,7 @@ export class ResourceTypes {
 
   /** Undefined where the definitions will not load. */
   builtIns(): Promise<BuiltIns | undefined> {
-    this.reader.setDialect(this.definitionsUri, BUILT_IN);
+    this.sources.setDialect(this.definitionsUri, BUILT_IN);
     return (this.loadedBuiltIns ??= this.registry.fileAt(this.definitionsUri).then(
       ({ value }) => new BuiltIns(this.definitionsUri, value),
       (error: unknown) => {
@@ -125,9 +125,9 @@ export class ResourceTypes {
       resolution = this.builtIns().then((builtIns) => {
         const place = hashOf(`${crd.fileUri} ${this.definitionsUri}`);
         const uri = `schemawise://kubernetes/${place}/${encodeURIComponent(`${crd.kind}_${crd.apiVersion.replace('/', '_')}`)}.json`;
-        this.reader.setDialect(uri, CRD);
+        this.sources.setDialect(uri, CRD);
         this.origins.add(uri, crd);
-        this.reader.serve(uri, customResourceSchema(crd, builtIns?.metadataUri), 'ecosystem');
+        this.sources.serve(uri, customResourceSchema(crd, builtIns?.metadataUri), 'ecosystem');
         return { uris: [uri], name: nameOf(crd), source: `defined by the CRD in ${displayUri(crd.fileUri)}` };
       });
       this.ofCrds.set(crd, resolution);
@@ -144,8 +144,8 @@ export class ResourceTypes {
         const own = `schemawise://kubernetes/${hashOf(fileUri)}/patch.json`;
         this.origins.addCopy(own, fileUri);
         // A patch removes a key by setting it to null.
-        this.reader.setDialect(own, { ...(this.reader.dialectAt(fileUri) ?? CATALOG_CRD), ignoresNull: true });
-        return this.reader.serve(own, forPatches(value, isWebUri(fileUri)), 'ecosystem');
+        this.sources.setDialect(own, { ...(this.sources.dialectAt(fileUri) ?? CATALOG_CRD), ignoresNull: true });
+        return this.sources.serve(own, forPatches(value, isWebUri(fileUri)), 'ecosystem');
       });
       this.patchFiles.set(fileUri, relaxed);
     }
@@ -153,7 +153,7 @@ export class ResourceTypes {
   }
 
   serve(schema: object): string {
-    return this.reader.serve(
+    return this.sources.serve(
       `schemawise://kubernetes/${hashOf(JSON.stringify(schema))}/resource.json`,
       schema,
       'ecosystem',
@@ -185,7 +185,7 @@ export class ResourceTypes {
       ? `openshift/v4.15-strict/${type.kind}_${group}_${version}.json`
       : `${group}/${type.kind}_${version}.json`;
     const uri = canonicalUri(`${crdUrl}/${path.toLowerCase()}`);
-    this.reader.setDialect(uri, CATALOG_CRD);
+    this.sources.setDialect(uri, CATALOG_CRD);
     try {
       await this.registry.fileAt(uri);
       return { uris: [uri], name: nameOf(type), source: 'in the catalog of CRDs' };

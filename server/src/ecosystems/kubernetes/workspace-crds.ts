@@ -74,7 +74,7 @@ export class WorkspaceCrds {
     if (crds.length === before.length && crds.every((crd, index) => isSame(crd, before[index]))) return false;
     if (crds.length) this.byFile.set(uri, crds);
     else this.byFile.delete(uri);
-    this.files.watch(uri, 'crd');
+    this.files.watch(uri, 'index');
     return true;
   }
 }

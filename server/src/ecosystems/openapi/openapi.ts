@@ -1,10 +1,10 @@
 // Swagger 2.0 and OpenAPI 3: as documents to check, and as files that hold schemas.
 import { draftOf, type Dialect } from '../../schema/dialect.js';
 import type { SchemaChoice } from '../../workspace/choice/choice.js';
-import { marksOf } from '../../workspace/choice/modeline.js';
 import { stringAt } from '../../syntax/members.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import { isValueMap, type Value, type ValueMap } from '../../syntax/value.js';
+import { rootText } from '../root-keys.js';
 
 const VERSIONS = ['2.0', '3.0', '3.1', '3.2'] as const;
 export type OpenApiVersion = (typeof VERSIONS)[number];
@@ -28,8 +28,7 @@ function versionOf(openapi: string | undefined, swagger: string | undefined): Op
 }
 
 export function openApiChoice(root: ValueNode | undefined): SchemaChoice | undefined {
-  const { openapi, swagger } = marksOf(root);
-  const version = versionOf(openapi, swagger);
+  const version = versionOf(rootText(root, 'openapi'), rootText(root, 'swagger'));
   if (!version) return undefined;
   const dialect = stringAt(root, 'jsonSchemaDialect');
   const isStandard = dialect === undefined || dialect.includes('spec.openapis.org') || draftOf(dialect) === 2020;

@@ -2,6 +2,7 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import { META_SCHEMA_URIS } from '../../schema/dialect.js';
 import type { KnownSchema } from '../../workspace/choice/choice.js';
+import { isLocationWord, LOCATION_WORDS } from '../../workspace/locations.js';
 import type { Span } from '../../syntax/source.js';
 import type { Writer } from '../../syntax/write/writer.js';
 import type { FileContext } from '../context.js';
@@ -44,8 +45,6 @@ export async function knownSchemaSuggestions(
   }));
 }
 
-const MODELINE_WORDS = { none: 'Use no schema.', kubernetes: 'Choose the schema by apiVersion and kind.' };
-
 export async function modelineSuggestions(
   file: FileContext,
   target: Span,
@@ -53,7 +52,7 @@ export async function modelineSuggestions(
 ): Promise<Suggestion[]> {
   const space = file.source.text[target.start - 1] === ':' ? ' ' : '';
   const write = (writer: Writer, name: string) => space + writer.literal(name.replaceAll(' ', '%20'));
-  const words = Object.entries(MODELINE_WORDS).map(([label, detail]): Suggestion => ({
+  const words = Object.entries(LOCATION_WORDS).map(([label, detail]): Suggestion => ({
     label,
     detail,
     kind: CompletionItemKind.Keyword,
@@ -61,5 +60,5 @@ export async function modelineSuggestions(
     write: (writer) => write(writer, label),
   }));
   const known = await knownSchemaSuggestions(file, request, write);
-  return [...words, ...known.filter(({ label }) => !Object.hasOwn(MODELINE_WORDS, label))];
+  return [...words, ...known.filter(({ label }) => !isLocationWord(label))];
 }

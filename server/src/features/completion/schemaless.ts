@@ -1,6 +1,6 @@
 // Keys for a document that has no schema.
 import { CompletionItemKind } from 'vscode-languageserver-types';
-import { STARTER_URI } from '../../ecosystems/starter.js';
+import { STARTER_URI } from '../../workspace/loading/bundled.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Cursor, KeyInsertionPoint, InsertionPoint } from '../../syntax/cursor/insertion-point.js';
 import { membersOf } from '../../syntax/members.js';

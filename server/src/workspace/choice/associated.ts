@@ -1,14 +1,11 @@
 // The schemas that a file's path is explicitly associated with.
 import { displayUri } from '../../base/uri.js';
 import type { Association } from '../settings/associations.js';
-import type { Origin, SchemaChoice } from './choice.js';
+import type { Origin, SchemaRequest } from './choice.js';
 import type { GlobIndex, Match } from '../globs.js';
 import type { LanguageFamily } from '../files/file-types.js';
 import { isWithin } from '../locations.js';
 import type { SourceSettings } from '../settings/settings.js';
-
-/** A choice whose locations may still be the words `none` and `kubernetes`. */
-export type SchemaRequest = Omit<SchemaChoice, 'uris'> & { readonly locations: readonly string[] };
 
 export interface Associated extends SchemaRequest {
   /** Whether a pattern spells out how the file's name ends, so that it is meant for this sort of file. */

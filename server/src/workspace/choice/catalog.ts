@@ -36,7 +36,7 @@ const urisOf = ({ enable, url, extra }: SourceSettings['catalog']) => (enable ? 
 export class Catalogs {
   private readonly loaded = new Map<string, Promise<Catalog>>();
 
-  constructor(private readonly reader: SchemaSources) {}
+  constructor(private readonly sources: SchemaSources) {}
 
   /** The first catalog that lists the file decides, and in it the most specific pattern. */
   async lookUp(fileUri: string, settings: SourceSettings['catalog']): Promise<CatalogAnswer> {
@@ -72,7 +72,7 @@ export class Catalogs {
 
   private async load(uri: string): Promise<Catalog> {
     try {
-      const found = await this.reader.read(uri);
+      const found = await this.sources.read(uri);
       if (!found) throw new Error('there is no such file');
       return { uri: found.url ?? uri, index: new GlobIndex(listingsIn(found.text, uri)) };
     } catch (error) {

@@ -1,4 +1,5 @@
 import type { Span } from '../../syntax/source.js';
+import type { ToolRules } from '../tool-rules.js';
 
 /** What gave a document its schema, highest rank first. */
 export type Origin =
@@ -28,7 +29,12 @@ export interface SchemaChoice {
   readonly guessed?: boolean;
   /** What the user should know about the choice. Spans count from the start of the document. */
   readonly notices?: readonly ChoiceNotice[];
+  /** What the tools that read the document demand beside these schemas. */
+  readonly rules?: readonly ToolRules[];
 }
+
+/** The schemas that somebody has named, before words such as `none` are resolved. */
+export type SchemaRequest = Omit<SchemaChoice, 'uris'> & { readonly locations: readonly string[] };
 
 export interface ChoiceNotice {
   readonly code: 'unknown-kind' | 'schema-unavailable' | 'catalog-unavailable' | 'project-file';

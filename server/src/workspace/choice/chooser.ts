@@ -1,99 +1,89 @@
-import type { Kubernetes } from '../../ecosystems/kubernetes/kubernetes.js';
-import { isKubernetesLocation } from '../../ecosystems/kubernetes/recognise.js';
 import { stringAt } from '../../syntax/members.js';
 import type { Document, Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
-import type { CatalogAnswer } from './catalog.js';
-import type { ChoiceNotice, SchemaChoice } from './choice.js';
-import { detect } from './detect.js';
-import { NONE, resolveLocation, resolveReference } from '../locations.js';
-import { headerOf, marksOf, modelineOf, spanOfValue } from './modeline.js';
+import type { EcosystemRegistry } from '../ecosystem-registry.js';
+import type { DocumentInFile, LoadedEcosystem, ResolvedLocation } from '../ecosystem.js';
 import type { FileProfile } from '../files/profile.js';
+import { isLocationWord, NONE, resolveLocation, resolveReference } from '../locations.js';
 import { isProjectFile } from '../project/names.js';
-import type { SchemaRequest } from './associated.js';
+import type { CatalogAnswer } from './catalog.js';
+import type { ChoiceNotice, SchemaChoice, SchemaRequest } from './choice.js';
+import { detect } from './detect.js';
+import { headerOf, modelineOf, spanOfValue } from './modeline.js';
 
-/** What a chooser may consult. The catalogs and Kubernetes load on first use. */
-export interface Authorities {
+/** What a chooser consults. */
+export interface ChooserServices {
+  readonly ecosystems: EcosystemRegistry;
   provideSchemas(): Promise<readonly string[]>;
   catalog(): Promise<CatalogAnswer>;
-  kubernetes(): Promise<Kubernetes>;
   /** The one object that stands for all equal choices. */
   intern(choice: SchemaChoice): SchemaChoice;
 }
 
-/** One document that needs a schema. */
-export interface Question {
-  readonly profile: FileProfile;
-  readonly source: Source;
-  readonly document: Document;
-}
-
-type Answer = SchemaChoice | undefined;
+type Choice = SchemaChoice | undefined;
 
 /** Chooses the schemas of one file's documents. It lives until settings or the files that it consulted change. */
 export class SchemaChooser {
   /** A choice follows from a document's value and the comments above it, and an edit leaves most of both alone. */
-  private byRoot = new WeakMap<ValueNode, { readonly header: string; readonly choice: Answer }>();
+  private byRoot = new WeakMap<ValueNode, { readonly header: string; readonly choice: Choice }>();
   private readonly providedBySource = new WeakMap<Source, Promise<readonly string[]>>();
   private provided: readonly string[] = [];
-  private common: Promise<{ choice: Answer } | undefined> | undefined;
+  private shared: Promise<{ choice: Choice } | undefined> | undefined;
 
   constructor(
     private readonly profile: FileProfile,
-    private readonly authorities: Authorities,
+    private readonly services: ChooserServices,
   ) {}
 
-  async choose(source: Source, documents: readonly Document[]): Promise<Answer[]> {
-    const { profile } = this;
-    if (!profile.override) await this.askProvider(source);
-    const common = await (this.common ??= this.decideForAll(source));
+  async choose(source: Source, documents: readonly Document[]): Promise<Choice[]> {
+    const { override, syntax } = this.profile;
+    if (!override) await this.askProvider(source);
+    const shared = syntax === 'jsonl' ? await (this.shared ??= this.chooseForAllLines(source)) : undefined;
     const { byRoot } = this;
-    const answers = new Array<Answer>(documents.length).fill(common?.choice);
-    if (common && profile.override) return answers;
+    const choices = new Array<Choice>(documents.length).fill(shared?.choice);
+    if (shared && override) return choices;
     const pending: Promise<void>[] = [];
     documents.forEach((document, index) => {
       const { root } = document;
       const header = headerOf(source, document);
-      if (common && !header.includes('$schema') && stringAt(root, '$schema') === undefined) return;
+      if (shared && !header.includes('$schema') && stringAt(root, '$schema') === undefined) return;
       const known = root && byRoot.get(root);
-      if (known?.header === header) return void (answers[index] = known.choice);
-      const decided = this.decide({ profile, source, document }).then((found) => {
-        const choice = (answers[index] = this.finished(found));
+      if (known?.header === header) return void (choices[index] = known.choice);
+      const chosen = this.chooseFor(source, document, this.requestFor(source, document)).then((found) => {
+        const choice = (choices[index] = this.finish(found));
         if (root) byRoot.set(root, { header, choice });
       });
-      pending.push(decided);
+      pending.push(chosen);
     });
     await Promise.all(pending);
-    return answers;
+    return choices;
   }
 
   /** A provider may go by the file's content, so it is asked about each version. */
   private async askProvider(source: Source): Promise<void> {
     let asked = this.providedBySource.get(source);
-    if (!asked) this.providedBySource.set(source, (asked = this.authorities.provideSchemas()));
+    if (!asked) this.providedBySource.set(source, (asked = this.services.provideSchemas()));
     const provided = await asked;
     if (provided.join(' ') === this.provided.join(' ')) return;
-    [this.provided, this.common, this.byRoot] = [provided, undefined, new WeakMap()];
+    [this.provided, this.shared, this.byRoot] = [provided, undefined, new WeakMap()];
   }
 
-  /** The choice of every document that names no schema itself, where their content has no say in it. */
-  private async decideForAll(source: Source): Promise<{ choice: Answer } | undefined> {
-    const { profile } = this;
-    const wish = profile.override ?? this.namedByProvider() ?? profile.association;
-    if (wish ? wish.locations.some((each) => isKubernetesLocation(each)) : profile.syntax !== 'jsonl') return undefined;
-    const document = { start: 0, end: 0, rootStart: 0, root: undefined, yamlVersion: source.options.yamlVersion };
-    return { choice: this.finished(await this.decide({ profile, source, document })) };
+  /** JSON Lines come by the thousand, so they share one choice unless the named schema depends on their content. */
+  private async chooseForAllLines(source: Source): Promise<{ choice: Choice } | undefined> {
+    const blank = { start: 0, end: 0, rootStart: 0, root: undefined, yamlVersion: source.options.yamlVersion };
+    const request = this.profile.override ?? this.namedByProvider() ?? this.profile.association;
+    if (request && this.services.ecosystems.claiming(this.subject(source, blank, request)).length) return undefined;
+    return { choice: this.finish(await this.chooseFor(source, blank, request)) };
   }
 
-  private decide(question: Question): Promise<Answer> {
+  private requestFor(source: Source, document: Document): SchemaRequest | undefined {
     const { override, association } = this.profile;
-    const wish = override ?? this.namedInFile(question) ?? this.namedByProvider() ?? association;
-    return wish ? this.grant(wish, question) : detect(question, this.authorities);
+    return override ?? this.namedInFile(source, document) ?? this.namedByProvider() ?? association;
   }
 
-  private namedInFile({ source, document }: Question): SchemaRequest | undefined {
+  private namedInFile(source: Source, document: Document): SchemaRequest | undefined {
     const modeline = modelineOf(source, document);
-    const location = modeline?.location ?? marksOf(document.root).$schema?.trim();
+    const location = modeline?.location ?? stringAt(document.root, '$schema')?.trim();
     if (!location) return undefined;
     const locations = [resolveReference(location, this.profile.baseUri)];
     if (modeline)
@@ -107,34 +97,60 @@ export class SchemaChooser {
     return locations.length ? { locations, origin: 'provider', reason: 'an editor extension chose it' } : undefined;
   }
 
-  private async grant({ locations, origin, reason, name, span }: SchemaRequest, question: Question): Promise<SchemaChoice> {
-    const isNone = locations.includes(NONE);
-    if (isNone || !locations.some((location) => isKubernetesLocation(location, question.document))) {
-      return { uris: isNone ? [] : [...new Set(locations)], origin, reason, name, span };
+  private subject(source: Source, document: Document, request: SchemaRequest | undefined): DocumentInFile {
+    const { uri, languageId, settings, folderUri } = this.profile;
+    return { uri, languageId, settings, folderUri, source, document, locations: request?.locations ?? [] };
+  }
+
+  private async chooseFor(source: Source, document: Document, request: SchemaRequest | undefined): Promise<Choice> {
+    if (request?.locations.includes(NONE)) return choiceOf(request, []);
+    if (!request && this.profile.syntax === 'markdown') return undefined;
+    const { ecosystems } = this.services;
+    const subject = this.subject(source, document, request);
+    const claiming = ecosystems.claiming(subject);
+    if (request && !claiming.length) return choiceOf(request, [...new Set(request.locations)]);
+    const tools = await Promise.all(claiming.map((ecosystem) => ecosystems.load(ecosystem)));
+    let choice = request ? await resolveRequest(request, subject, tools) : await detect(subject, tools, this.services);
+    // One ecosystem may leave the choice to another, by the same word as a user would.
+    if (!request && choice?.uris.some(isLocationWord)) {
+      return this.chooseFor(source, document, { ...choice, locations: choice.uris });
     }
-    let choice: SchemaChoice = { uris: [], origin, reason, name, span };
-    for (const location of new Set(locations)) {
-      const isSpecial = isKubernetesLocation(location, question.document);
-      const kubernetes = isSpecial ? await this.authorities.kubernetes() : undefined;
-      const narrowed = await kubernetes?.narrow(location, question, origin !== 'neighbour');
-      choice = { ...choice, ...narrowed, uris: [...choice.uris, ...(narrowed?.uris ?? [location])] };
+    const chosen = choice;
+    for (const [index, tool] of tools.entries()) {
+      const rules = await tool.rulesFor?.(subject, chosen);
+      if (!rules) continue;
+      const { name } = claiming[index]!;
+      choice ??= { uris: [], origin: 'content', reason: `${name} reads it`, name };
+      choice = { ...choice, rules: [...(choice.rules ?? []), rules] };
     }
     return choice;
   }
 
-  private finished(choice: Answer): Answer {
+  /** Adds what is wrong with the project file, which shows its own mistakes in place. */
+  private finish(choice: Choice): Choice {
     const { uri, settings } = this.profile;
     const [first, ...others] = settings.sources.projectProblems;
-    // The project file itself shows each mistake in place.
-    if (first === undefined || isProjectFile(uri)) return choice && this.authorities.intern(choice);
+    if (first === undefined || isProjectFile(uri)) return choice && this.services.intern(choice);
     const more = others.length ? ` It has ${others.length} more.` : '';
     const notices: ChoiceNotice[] = [...(choice?.notices ?? []), { code: 'project-file', message: first + more }];
-    return this.authorities.intern({
-      uris: [],
-      origin: 'project',
-      reason: 'nothing names a schema',
-      ...choice,
-      notices,
-    });
+    return this.services.intern({ uris: [], origin: 'project', reason: 'nothing names a schema', ...choice, notices });
   }
+}
+
+function choiceOf({ origin, reason, name, span }: SchemaRequest, uris: readonly string[]): SchemaChoice {
+  return { uris, origin, reason, name, span };
+}
+
+async function resolveRequest(
+  request: SchemaRequest,
+  subject: DocumentInFile,
+  tools: readonly LoadedEcosystem[],
+): Promise<SchemaChoice> {
+  let choice = choiceOf(request, []);
+  for (const location of new Set(request.locations)) {
+    let resolved: ResolvedLocation | undefined;
+    for (const tool of tools) resolved ??= await tool.resolveLocation?.(location, subject, request.origin);
+    choice = { ...choice, ...resolved, uris: [...choice.uris, ...(resolved?.uris ?? [location])] };
+  }
+  return choice;
 }

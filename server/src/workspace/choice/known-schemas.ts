@@ -1,7 +1,7 @@
 import type { Association } from '../settings/associations.js';
 import type { KnownSchema } from './choice.js';
 import type { GlobIndex } from '../globs.js';
-import { KUBERNETES, NONE } from '../locations.js';
+import { isLocationWord } from '../locations.js';
 
 /** The schemas that associations name, then the rest of the catalogs'. Each is listed once. */
 export function knownSchemas(
@@ -12,7 +12,7 @@ export function knownSchemas(
   const known = new Map<string, KnownSchema>();
   for (const { locations, name, description } of indexes.flatMap((index) => index.entries)) {
     for (const uri of locations) {
-      if (uri === NONE || uri === KUBERNETES || known.has(uri)) continue;
+      if (isLocationWord(uri) || known.has(uri)) continue;
       known.set(uri, byUri.get(uri) ?? { uri, name, description, fromCatalog: false });
     }
   }

@@ -1,6 +1,5 @@
 // What a file's language id and name say about its syntax.
 import { fileNameOf } from '../../base/uri.js';
-import { plainPath } from '../locations.js';
 
 export type LanguageFamily = 'json' | 'yaml';
 export type Syntax = 'json' | 'jsonc' | 'jsonl' | 'yaml' | 'markdown';
@@ -32,20 +31,6 @@ const BY_NAME: readonly [RegExp, Syntax][] = [
   [/^\.(clang-format|clang-tidy|clangd|yamllint|ansible-lint|condarc|gemrc)$/, 'yaml'],
 ];
 
-/** JSON files whose tools accept comments. Those of the first list accept trailing commas too. */
-const WITH_TRAILING_COMMAS = [
-  /\/(tsconfig|jsconfig)([.-][^/]*)?\.json$|\.tsconfig\.json$/,
-  /\/(\.vscode|\.zed|\.devcontainer|\.theia|\.cursor)\/.*\.json$/,
-  /\/(code[^/]*|vscodium|cursor)\/user\/.*\.json$|\/zed\/(settings|keymap|tasks)\.json$/,
-  /\/(\.?devcontainer(-feature)?|deno|typedoc|language-configuration|pyrightconfig|\.?cspell|wrangler)\.json$/,
-  /\/(appsettings(\.[^/]+)?|launchsettings|babel\.config|\.babelrc|nx|angular|\.schemawise)\.json$|\/\.(babelrc|swcrc)$/,
-  /[-.](color|icon)-theme\.json$/,
-];
-const WITH_COMMENTS = [
-  /\/\.(eslintrc|jshintrc|jscsrc|hintrc|oxlintrc|markdownlint|mocharc|luarc|ember-cli)(\.json)?$/,
-  /\/(tslint|tsdoc|api-extractor(-base)?|api-documenter|rush|turbo|global|coc-settings|\.?renovate(rc)?|dprint)\.json$/,
-];
-
 const firstMatch = (rules: readonly [RegExp, Syntax][], text: string) => rules.find(([rule]) => rule.test(text))?.[1];
 
 /** Undefined where neither tells, as for `.prettierrc`, which may be either language. */
@@ -57,18 +42,11 @@ export function syntaxOf({ uri, languageId }: FileIdentity): Syntax | undefined 
   return nameSaysMore ? byName : (byId ?? byName);
 }
 
-export const languageOf = (syntax: Syntax | undefined): LanguageFamily => (syntax?.startsWith('json') ? 'json' : 'yaml');
+export const languageOf = (syntax: Syntax | undefined): LanguageFamily =>
+  syntax?.startsWith('json') ? 'json' : 'yaml';
 
 /** Files that their tools read as JSON or as YAML. */
 export const isEitherLanguage = (uri: string): boolean =>
   /^\.(eslint|prettier|stylelint|release|lintstaged|commitlint|postcss|remark|nyc|c8|renovate|graphql|swagger)rc$/i.test(
     fileNameOf(uri),
   );
-
-/** What the tools that read this JSON file accept beyond JSON. */
-export function leniencyOf(uri: string, syntax: Syntax): { comments: boolean; trailingCommas: boolean } {
-  if (syntax !== 'json') return { comments: syntax === 'jsonc', trailingCommas: syntax === 'jsonc' };
-  const path = plainPath(uri).toLowerCase();
-  const trailingCommas = WITH_TRAILING_COMMAS.some((rule) => rule.test(path));
-  return { comments: trailingCommas || WITH_COMMENTS.some((rule) => rule.test(path)), trailingCommas };
-}

@@ -1,9 +1,10 @@
 // How a file is parsed.
-import { expandsAfterParsing, templateOf } from '../../ecosystems/templates.js';
 import type { ParseOptions } from '../../syntax/source.js';
-import type { FileProfile } from './profile.js';
-import { leniencyOf, type Syntax } from './file-types.js';
+import type { EcosystemRegistry } from '../ecosystem-registry.js';
 import type { Settings } from '../settings/settings.js';
+import type { Syntax } from './file-types.js';
+import type { LocalFiles } from './local-files.js';
+import type { FileProfile } from './profile.js';
 
 export interface FileKind {
   readonly parse: ParseOptions;
@@ -17,27 +18,43 @@ const HEAD = 65_536;
 
 const FORMATS = { json: 'json', jsonc: 'json', jsonl: 'jsonl', yaml: 'yaml', markdown: 'front-matter' } as const;
 
-export function kindOf(profile: FileProfile, text: string, settings: Settings): FileKind | undefined {
+/** Undefined for a file that we do not serve. */
+export async function kindOf(
+  profile: FileProfile,
+  text: string,
+  settings: Settings,
+  ecosystems: EcosystemRegistry,
+  files: LocalFiles,
+): Promise<FileKind | undefined> {
+  const { uri, languageId } = profile;
   const head = text.slice(0, HEAD);
   const syntax = profile.syntax ?? syntaxOfContent(head);
   if (syntax === 'markdown' && !profile.isAssociated && !namesSchemaInFrontMatter(head)) return undefined;
-  const template =
-    syntax === 'yaml' ? (profile.template ?? templateOf(head, () => !expandsAfterParsing(profile, head))) : undefined;
-  // Editors give a chart's helpers and notes the same language as its manifests.
-  if (template === 'go' && /(?<!\.ya?ml)\.(tpl|txt)$/i.test(profile.uri)) return undefined;
-  const key = `${syntax} ${template}`;
-  let kind = profile.kinds.get(key);
-  if (!kind) {
-    const { strict } = settings.sources;
-    const { comments, trailingCommas } = leniencyOf(profile.uri, syntax);
-    const parse = { format: FORMATS[syntax], yamlVersion: settings.yamlVersion };
-    kind = {
-      parse: template && template !== 'none' ? { ...parse, template } : parse,
-      comments: comments && !strict.comments,
-      trailingCommas: trailingCommas && !strict.trailingCommas,
-    };
-    profile.kinds.set(key, kind);
-  }
+  const isYaml = syntax === 'yaml';
+  const file = { uri, languageId, head: isYaml ? head : '', settings, files };
+  const reading = await ecosystems.readingOf(file, profile.template ? { template: profile.template } : {});
+  if (isYaml && reading.isOtherLanguage) return undefined;
+  const parse = { format: FORMATS[syntax], yamlVersion: reading.yamlVersion ?? settings.yamlVersion };
+  const { template } = reading;
+  const { strict } = settings.sources;
+  const accepts = (byTool = false) => syntax === 'jsonc' || (syntax === 'json' && byTool);
+  return unlessSame(profile, {
+    parse: isYaml && template && template !== 'none' ? { ...parse, template } : parse,
+    comments: accepts(reading.comments) && !strict.comments,
+    trailingCommas: accepts(reading.trailingCommas) && !strict.trailingCommas,
+  });
+}
+
+const lastKinds = new WeakMap<FileProfile, FileKind>();
+
+const hasSameFields = <T extends object>(a: T, b: T) =>
+  (Object.keys({ ...a, ...b }) as (keyof T)[]).every((name) => a[name] === b[name]);
+
+/** The file's last kind where that is equal, so that callers can compare kinds by identity. */
+function unlessSame(profile: FileProfile, kind: FileKind): FileKind {
+  const last = lastKinds.get(profile);
+  if (last && hasSameFields(last.parse, kind.parse) && hasSameFields(last, { ...kind, parse: last.parse })) return last;
+  lastKinds.set(profile, kind);
   return kind;
 }
 

@@ -1,4 +1,6 @@
 import type { Host } from '../../base/host.js';
+import { parse } from '../../syntax/parse.js';
+import type { Source } from '../../syntax/source.js';
 import { folderOf, parentOf } from '../locations.js';
 
 /** What the workspace needs from the service. */
@@ -9,13 +11,23 @@ export interface OpenFiles {
   invalidate(): void;
 }
 
-/** Why a file is watched. Surroundings are looked for by name in a file's folder and above, as project files are. */
-type Purpose = 'schema' | 'surroundings' | 'crd';
+/**
+ * Why a file is watched, which says for how long.
+ * - `schema`: while an open file uses it.
+ * - `surroundings`: looked for by name in a file's folder and above, as project files are. While a file below is open.
+ * - `dependency`: named by another file, as an include is. While any file is open.
+ * - `index`: part of an ecosystem's index of the workspace. For good.
+ */
+type WatchPurpose = 'schema' | 'surroundings' | 'dependency' | 'index';
+
+/** A check of many files would otherwise keep the tree of each file that any of them names. */
+const MAX_TREES = 2000;
 
 /** The local files that choices depend on: read from the editor where they are open, and watched from then on. */
 export class LocalFiles {
-  private readonly watchers = new Map<string, { readonly stop: () => void; readonly purposes: Set<Purpose> }>();
+  private readonly watchers = new Map<string, { readonly stop: () => void; readonly purposes: Set<WatchPurpose> }>();
   private readonly presence = new Map<string, Promise<boolean>>();
+  private readonly trees = new Map<string, Promise<Source | undefined>>();
   private disposed = false;
 
   constructor(
@@ -24,7 +36,7 @@ export class LocalFiles {
     private readonly onChange: (uri: string) => void,
   ) {}
 
-  async read(uri: string, purpose: Purpose): Promise<string | undefined> {
+  async read(uri: string, purpose: WatchPurpose): Promise<string | undefined> {
     this.watch(uri, purpose);
     return this.peek(uri);
   }
@@ -34,17 +46,35 @@ export class LocalFiles {
     return this.open.textOf(uri) ?? (uri.startsWith('file:') ? this.host.readFile(uri) : undefined);
   }
 
-  exists(uri: string): Promise<boolean> {
+  /** When that changes, the open files are checked again. */
+  exists(uri: string, purpose: WatchPurpose = 'surroundings'): Promise<boolean> {
+    this.watch(uri, purpose);
     let answer = this.presence.get(uri);
     if (!answer) {
       // A file that cannot be read is there all the same, and whoever reads it next will say why.
-      answer = this.read(uri, 'surroundings').then(
+      answer = this.peek(uri).then(
         (text) => text !== undefined,
         () => true,
       );
       this.presence.set(uri, answer);
     }
     return answer;
+  }
+
+  /** A file's tree, or undefined where it cannot be read. When the file changes, the open files are checked again. */
+  parsed(uri: string, purpose: WatchPurpose = 'dependency'): Promise<Source | undefined> {
+    let tree = this.trees.get(uri);
+    if (!tree) {
+      const format = /\.json$/i.test(uri) ? 'json' : 'yaml';
+      tree = this.peek(uri).then(
+        (text) => (text === undefined ? undefined : parse(text, { format, yamlVersion: '1.2' })),
+        () => undefined,
+      );
+      if (this.trees.size >= MAX_TREES) this.trees.clear();
+      this.trees.set(uri, tree);
+    }
+    this.watch(uri, purpose);
+    return tree;
   }
 
   isOpen(uri: string): boolean {
@@ -55,16 +85,17 @@ export class LocalFiles {
     return this.open.textOf(uri) === text;
   }
 
-  /** False where nobody had asked whether it exists. */
+  /** False where nobody had asked for its tree, or whether it exists. */
   forget(uri: string): boolean {
-    return this.presence.delete(uri);
+    return [this.presence.delete(uri), this.trees.delete(uri)].includes(true);
   }
 
   clear(): void {
     this.presence.clear();
+    this.trees.clear();
   }
 
-  watch(uri: string, purpose: Purpose): void {
+  watch(uri: string, purpose: WatchPurpose): void {
     if (this.disposed || !uri.startsWith('file:')) return;
     let watcher = this.watchers.get(uri);
     if (!watcher) {
@@ -74,7 +105,7 @@ export class LocalFiles {
     watcher.purposes.add(purpose);
   }
 
-  unwatch(uri: string, purpose: Purpose): void {
+  unwatch(uri: string, purpose: WatchPurpose): void {
     const watcher = this.watchers.get(uri);
     if (!watcher?.purposes.delete(purpose) || watcher.purposes.size) return;
     watcher.stop();
@@ -87,12 +118,21 @@ export class LocalFiles {
     for (const uri of fileUris) {
       for (let folder: string | undefined = folderOf(uri); folder; folder = parentOf(folder)) kept.add(folder);
     }
-    const dropped = [...this.watchers]
-      .filter(([uri, { purposes }]) => purposes.has('surroundings') && !kept.has(folderOf(uri)))
-      .map(([uri]) => uri);
+    return this.drop('surroundings', (uri) => !kept.has(folderOf(uri)));
+  }
+
+  /** For when the last file has closed. Gives the URIs of what it has dropped. */
+  dropDependencies(): string[] {
+    return this.drop('dependency', () => true);
+  }
+
+  private drop(purpose: WatchPurpose, isUnused: (uri: string) => boolean): string[] {
+    const dropped = [...this.watchers].flatMap(([uri, { purposes }]) =>
+      purposes.has(purpose) && isUnused(uri) ? [uri] : [],
+    );
     for (const uri of dropped) {
-      this.unwatch(uri, 'surroundings');
-      this.presence.delete(uri);
+      this.unwatch(uri, purpose);
+      if (!this.watchers.get(uri)?.purposes.has('dependency')) this.forget(uri);
     }
     return dropped;
   }

@@ -1,27 +1,20 @@
-import { OPENAPI_SCHEMAS, openApiDialect } from '../../ecosystems/openapi/openapi.js';
-import { STARTER_URI, starterSchema } from '../../ecosystems/starter.js';
 import type { Host } from '../../base/host.js';
 import type { Dialect } from '../../schema/dialect.js';
 import type { SchemaReader, SchemaText } from '../../schema/references/loader.js';
 import { isWebUri, splitFragment } from '../../base/uri.js';
 import type { Value } from '../../syntax/value.js';
+import type { Ecosystem } from '../ecosystem.js';
+import { bundledSchema } from './bundled.js';
 import type { Downloads } from './downloads.js';
 import type { LocalFiles } from '../files/local-files.js';
 import { folderOf, hashOf } from '../locations.js';
-import { PROJECT_SCHEMA_URI } from '../project/names.js';
 import { isSettingsObject } from '../settings/lookup.js';
 
-export interface ReaderOptions {
+export interface SchemaSourceOptions {
   readonly host: Host;
   /** Gives the text of a schema that the editor can read and we cannot; undefined leaves it to us. */
   readonly readSchema?: (uri: string) => Promise<string | undefined>;
 }
-
-const BUNDLED = new Map<string, () => Promise<unknown>>([
-  ...OPENAPI_SCHEMAS,
-  [STARTER_URI, () => Promise.resolve(starterSchema)],
-  [PROJECT_SCHEMA_URI, async () => (await import('../project/schema.js')).projectSchema],
-]);
 
 /** Who wrote a schema out. What settings and the client wrote is dropped when they change. */
 export type Author = 'settings' | 'client' | 'ecosystem';
@@ -43,7 +36,8 @@ export class SchemaSources implements SchemaReader {
 
   /** @param forget drops what was read from a URI earlier */
   constructor(
-    private readonly options: ReaderOptions,
+    private readonly options: SchemaSourceOptions,
+    private readonly ecosystems: readonly Ecosystem[],
     private readonly files: LocalFiles,
     private readonly downloads: Downloads,
     private readonly forget: (uri: string) => void,
@@ -59,7 +53,7 @@ export class SchemaSources implements SchemaReader {
   }
 
   dialectOf(root: Value): Dialect | undefined {
-    return openApiDialect(root);
+    return this.ecosystems.map((ecosystem) => ecosystem.dialectOf?.(root)).find((dialect) => dialect);
   }
 
   /** Answers for `uri` with this schema from now on. */
@@ -94,8 +88,8 @@ export class SchemaSources implements SchemaReader {
   }
 
   private async find(uri: string): Promise<SchemaText | undefined> {
-    const bundled = BUNDLED.get(uri);
-    if (bundled) return { text: textOf(await bundled()) };
+    const bundled = bundledSchema(uri, this.ecosystems);
+    if (bundled) return { text: textOf(await bundled) };
     const written = this.written.get(uri)?.text;
     if (written === TOO_LARGE) throw new Error(`it holds more than ${MAX_VALUES} values`);
     const text = written ?? (await this.options.readSchema?.(uri)) ?? (await this.files.read(uri, 'schema'));

@@ -2,6 +2,8 @@ import type { EvaluationOptions } from '../../schema/references/graph.js';
 import type { SchemaRegistry } from '../../schema/references/registry.js';
 import { splitFragment } from '../../base/uri.js';
 import type { SchemaChoice } from '../choice/choice.js';
+import type { Settings } from '../settings/settings.js';
+import { evaluationOptions } from './evaluation-options.js';
 
 /** What is no longer used is kept for a while, since files are reopened and edits undone. */
 const MAX_IDLE = 32;
@@ -22,15 +24,10 @@ export class SchemaUsage {
   ) {}
 
   /** @param isWhole the choices are those of all its documents, and so replace its earlier ones */
-  note(
-    fileUri: string,
-    choices: Iterable<SchemaChoice | undefined>,
-    options: EvaluationOptions,
-    isWhole: boolean,
-  ): void {
+  record(fileUri: string, choices: Iterable<SchemaChoice | undefined>, settings: Settings, isWhole: boolean): void {
     const before = this.rootsByFile.get(fileUri) ?? [];
     const roots = new Set([...choices].flatMap((choice) => choice?.uris ?? []).map((uri) => splitFragment(uri)[0]));
-    for (const root of roots) this.follow(root, options);
+    for (const root of roots) this.follow(root, evaluationOptions(settings));
     this.rootsByFile.set(fileUri, isWhole ? roots : new Set([...before, ...roots]));
     if (isWhole) this.retire([...before].filter((root) => !roots.has(root)));
   }

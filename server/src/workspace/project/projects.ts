@@ -1,8 +1,9 @@
 import { causeOf } from '../../schema/references/loader.js';
 import type { SchemaRegistry } from '../../schema/references/registry.js';
-import { displayUri } from '../../base/uri.js';
+import { canonicalUri, displayUri } from '../../base/uri.js';
 import type { LocalFiles } from '../files/local-files.js';
-import { folderOf, parentOf } from '../locations.js';
+import { asFolder, folderOf, parentOf } from '../locations.js';
+import type { ProjectEdit } from './edit.js';
 import { isProjectFile, PROJECT_FILE_NAMES } from './names.js';
 
 export interface Project {
@@ -24,6 +25,15 @@ export class Projects {
 
   nearest(fileUri: string): Promise<Project | undefined> {
     return this.from(fileUri.startsWith('file:') ? folderOf(fileUri) : undefined);
+  }
+
+  /** The edit that gives a file a schema in its project file, or in a new one in its workspace folder. */
+  async associate(fileUri: string, location: string, workspaceFolderUri: string | undefined): Promise<ProjectEdit> {
+    if (!fileUri.startsWith('file:')) throw new Error('Only a saved file can be named in a project file.');
+    const folder = asFolder(canonicalUri(workspaceFolderUri ?? folderOf(fileUri)));
+    const projectUri = (await this.nearest(fileUri))?.uri ?? folder + PROJECT_FILE_NAMES[0];
+    const { withAssociation } = await import('./edit.js');
+    return withAssociation(projectUri, await this.files.peek(projectUri), fileUri, location);
   }
 
   /** False where the file is no project file. */

@@ -2,12 +2,12 @@
 import { canonicalUri } from '../../base/uri.js';
 import { GlobList, ownGlob, peerGlob } from '../globs.js';
 import type { LanguageFamily } from '../files/file-types.js';
-import { hasScheme, isWithin, resolveLocation, resolvePath } from '../locations.js';
+import { hasScheme, isLocationWord, isWithin, NONE, resolveLocation, resolvePath } from '../locations.js';
 import { isSettingsObject, listOf, stringsOf, type SettingsObject } from './lookup.js';
 
 export interface Association {
   readonly files: GlobList;
-  /** URIs, `none` or `kubernetes`. */
+  /** URIs, or location words such as `none`. */
   readonly locations: readonly string[];
   readonly name?: string;
   readonly description?: string;
@@ -95,7 +95,8 @@ function jsonLocation(written: string, folderUri: string | undefined): string {
 
 const SYSTEM_FOLDER = /^\/(home|Users|usr|etc|opt|nix|var|tmp|mnt|srv|root|private|Volumes|Library)\//;
 
-const isLocation = (text: string) => (hasScheme(text) && !text.includes('*')) || /^kubernetes$/i.test(text);
+const isLocation = (text: string) =>
+  (hasScheme(text) && !text.includes('*')) || (text !== NONE && isLocationWord(text.toLowerCase()));
 
 /** `json/schemaAssociations`. The JSON server reads its map form as URIs by pattern, the YAML server the other way. */
 export function clientAssociations(parameters: unknown, base: AssociationBase): Association[] {

@@ -42,7 +42,7 @@ export class SettingsStore {
 
   constructor(
     private readonly options: SettingsOptions,
-    private readonly reader: () => SchemaSources,
+    private readonly sources: () => SchemaSources,
   ) {
     this.setFolders(options.folders ?? []);
   }
@@ -60,7 +60,11 @@ export class SettingsStore {
   }
 
   /** `file.uri` must be canonical. */
-  async settingsFor(file: FileIdentity, language: LanguageFamily, project: Promise<Project | undefined>): Promise<Settings> {
+  async settingsFor(
+    file: FileIdentity,
+    language: LanguageFamily,
+    project: Promise<Project | undefined>,
+  ): Promise<Settings> {
     const below = await this.ofEditor(file, language);
     const found = await project;
     const settings = found ? this.layProjectOver(below, found) : below;
@@ -69,7 +73,10 @@ export class SettingsStore {
 
   /** These belong to the user and to no folder, since all folders share their downloads. */
   async downloadRules(): Promise<DownloadRules> {
-    const get = new SettingsLookup([this.options.overrides, await this.rawFor({ folderUri: undefined, languageId: 'yaml' })]);
+    const get = new SettingsLookup([
+      this.options.overrides,
+      await this.rawFor({ folderUri: undefined, languageId: 'yaml' }),
+    ]);
     const domains = get.entries('json.schemaDownload.trustedDomains');
     return { network: parseNetwork(get), trustedDomains: domains.map(([pattern, on]) => [pattern, on !== false]) };
   }
@@ -82,7 +89,7 @@ export class SettingsStore {
       rootUri,
       folders: this.folders,
       inline: (schema, uri) =>
-        uri ? this.reader().serve(uri, schema, author) : this.reader().serveUnnamed(schema, rootUri, author),
+        uri ? this.sources().serve(uri, schema, author) : this.sources().serveUnnamed(schema, rootUri, author),
     };
   }
 

@@ -1,0 +1,15 @@
+import type { Ecosystem } from '../../workspace/ecosystem.js';
+import { hasRootKey } from '../root-keys.js';
+
+const PATH = /(\.(cf|cfn|sam)|\/(cloudformation|sam|serverless))\.ya?ml$/i;
+const TAGS = `!And !Base64 !Cidr !Condition !Equals !FindInMap !GetAtt !GetAZs !If !ImportValue !Join !Not !Or !Ref !Select
+              !Split !Sub !Transform`;
+
+export const cloudFormation: Ecosystem = {
+  name: 'CloudFormation',
+  claims: ({ uri, languageId, document }) =>
+    languageId.includes('cloudformation') ||
+    PATH.test(uri) ||
+    hasRootKey(document.root, 'AWSTemplateFormatVersion', 'Resources', 'Transform'),
+  tags: TAGS.split(/\s+/),
+};

@@ -1,0 +1,17 @@
+// Reads a tool's file by the keys that the tool defines, following aliases and merges.
+import { memberOf } from '../syntax/members.js';
+import { resolve, type ValueNode } from '../syntax/tree.js';
+
+export function nodeAt(node: ValueNode | undefined, ...path: string[]): ValueNode | undefined {
+  return path.reduce<ValueNode | undefined>((outer, name) => {
+    const object = outer && resolve(outer);
+    return object?.kind === 'object' ? memberOf(object, name)?.value : undefined;
+  }, node);
+}
+
+/** Empty where there is no list. */
+export function itemsAt(node: ValueNode | undefined, ...path: string[]): readonly ValueNode[] {
+  const value = nodeAt(node, ...path);
+  const list = value && resolve(value);
+  return list?.kind === 'array' ? list.children : [];
+}

@@ -1,0 +1,57 @@
+import type { Location } from 'vscode-languageserver-types';
+import type { Path } from '../syntax/place.js';
+import type { DocumentInFile, Ecosystem, EcosystemServices, LoadedEcosystem, UnparsedFile } from './ecosystem.js';
+import type { Reading } from './files/reading.js';
+
+/** The ecosystems of one workspace, in order of rank. It loads each when a document first needs it. */
+export class EcosystemRegistry {
+  /** Those that have finished loading. */
+  loaded: LoadedEcosystem[] = [];
+  private loading = new Map<Ecosystem, Promise<LoadedEcosystem>>();
+
+  constructor(
+    private readonly all: readonly Ecosystem[],
+    private readonly services: EcosystemServices,
+  ) {}
+
+  /** @param chosen what the user's settings say, which outranks every tool */
+  async readingOf(file: UnparsedFile, chosen: Reading): Promise<Reading> {
+    let reading = chosen;
+    for (const ecosystem of this.all) {
+      const answer = ecosystem.reading?.(file, reading);
+      if (answer) reading = { ...(await answer), ...reading };
+    }
+    return reading;
+  }
+
+  claiming(subject: DocumentInFile): Ecosystem[] {
+    return this.all.filter((ecosystem) => ecosystem.claims?.(subject));
+  }
+
+  load(ecosystem: Ecosystem): Promise<LoadedEcosystem> {
+    let loading = this.loading.get(ecosystem);
+    if (!loading) {
+      const { loaded } = this;
+      loading = Promise.resolve(ecosystem.load?.(this.services) ?? {}).then((part) => {
+        loaded.push(part);
+        return part;
+      });
+      this.loading.set(ecosystem, loading);
+    }
+    return loading;
+  }
+
+  async writtenAt(schemaUri: string, path: Path): Promise<Location | undefined> {
+    for (const ecosystem of this.loaded) {
+      const location = await ecosystem.writtenAt?.(schemaUri, path);
+      if (location) return location;
+    }
+    return undefined;
+  }
+
+  /** Drops all that the ecosystems have learnt. They load anew on next use. */
+  clear(): void {
+    this.loaded = [];
+    this.loading = new Map();
+  }
+}

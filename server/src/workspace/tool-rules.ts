@@ -1,0 +1,26 @@
+import type { Schema } from '../schema/schema.js';
+import type { Place } from '../syntax/place.js';
+import type { Source } from '../syntax/source.js';
+import type { ValueNode } from '../syntax/tree.js';
+import type { Problem } from './problem.js';
+import type { Settings } from './settings/settings.js';
+
+/** What a tool demands of a document, whichever schema that has. The schema `none` turns it off. */
+export interface ToolRules {
+  /** The URIs of schemas that apply beside the chosen one, or alone where that cannot be had. */
+  readonly overlays?: readonly string[];
+  /** Rules that read nothing but the document's own tree. One that finds nothing runs again only after an edit there. */
+  readonly documentRules?: readonly ((context: RuleContext) => readonly Problem[])[];
+  /** Rules that also read other documents or files. They run at every check. */
+  readonly projectRules?: readonly ((context: RuleContext) => Promise<readonly Problem[]>)[];
+}
+
+export interface RuleContext {
+  /** Canonical. */
+  readonly uri: string;
+  readonly source: Source;
+  readonly settings: Settings;
+  readonly root: Place<ValueNode>;
+  /** The chosen schema with the overlays. */
+  readonly schema: Schema | undefined;
+}
