@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { BUNDLING } from './bundling.js';
 import { noticesFor } from './notices.js';
 import { splitIntoParts } from './parts.js';
+import { quickProtocolImports } from './protocol-imports.js';
 import { warmUp } from './warm-up.js';
 
 const root = path.join(import.meta.dirname, '..');
@@ -36,7 +37,7 @@ const [library, program] = await Promise.all([
     footer: { js: '})' },
     // The script's text stays in memory, and this takes a third off it.
     minifyIdentifiers: true,
-    plugins: [splitIntoParts(outdir, script, partMetafiles)],
+    plugins: [quickProtocolImports, splitIntoParts(outdir, script, partMetafiles)],
     metafile: true,
   }),
 ]);

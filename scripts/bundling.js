@@ -10,8 +10,6 @@ export const BUNDLING = {
   // jsonc-parser's `main` is a UMD file whose imports a bundler cannot see.
   mainFields: ['module', 'main'],
   alias: {
-    // lsp/ takes only the connection from that package, and it is this one's. The rest would slow start-up.
-    'vscode-languageserver/node': 'vscode-jsonrpc/node',
     // The same library as ES modules, without the Node build's switches that print to standard output.
     yaml: path.join(path.dirname(createRequire(import.meta.url).resolve('yaml/package.json')), 'browser/index.js'),
   },

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { at, listOf, stringsIn } from '../../server/src/lsp/params.js';
+import { at, listOf, stringsIn } from '../../server/src/lsp/untyped.js';
 import { contributions } from './contributions.js';
 
 export interface Association {

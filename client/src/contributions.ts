@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { at, isRecord, listOf } from '../../server/src/lsp/params.js';
+import { at, isRecord, listOf } from '../../server/src/lsp/untyped.js';
 
 export interface Contribution {
   readonly entry: Record<string, unknown>;

@@ -1,7 +1,7 @@
 // A pick is saved where it takes effect: in the text or the project file where those name the schema, else in settings.
 import * as vscode from 'vscode';
 import type { WorkspaceEdit } from 'vscode-languageclient';
-import { at, listOf } from '../../server/src/lsp/params.js';
+import { at, listOf } from '../../server/src/lsp/untyped.js';
 import { Method } from '../../server/src/lsp/protocol.js';
 import type { Server } from './server.js';
 

@@ -1,7 +1,7 @@
 // Answers `workspace/configuration`. This is where a repository's settings are kept from what only the user may set.
 import * as vscode from 'vscode';
 import type { ConfigurationItem } from 'vscode-languageclient';
-import { isRecord, listOf } from '../../server/src/lsp/params.js';
+import { isRecord, listOf } from '../../server/src/lsp/untyped.js';
 import { jsonParticipants } from './languages.js';
 import { hasBuiltInJson } from './neighbours.js';
 

@@ -1,7 +1,7 @@
 import { PassThrough } from 'node:stream';
 import { onTestFinished } from 'vitest';
 import { startServer } from '../../server/src/lsp/server.js';
-import { connectStreams } from '../../server/src/lsp/transport.js';
+import { streamTransport } from '../../server/src/lsp/connection/node-transports.js';
 import { memoryHost, ROOT, uriOf } from '../support/memory-host.js';
 import { NO_CATALOGS, TestClient } from './client.js';
 
@@ -33,7 +33,7 @@ export function connect(files = {}) {
   const [toServer, fromServer] = [new PassThrough(), new PassThrough()];
   const host = memoryHost({ 'schema.json': SCHEMA, ...files });
   const exited = new Promise((exit) =>
-    startServer(connectStreams(toServer, fromServer), { createHost: () => host, exit, watchProcess() {} }),
+    startServer(streamTransport(toServer, fromServer), { createHost: () => host, exit, watchProcess() {} }),
   );
   onTestFinished(() => void toServer.end());
   return Object.assign(new TestClient(fromServer, toServer), { host, exited });

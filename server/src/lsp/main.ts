@@ -1,8 +1,8 @@
 import { Console } from 'node:console';
 import { createNodeHost } from '../node/host.js';
-import { describeError } from './router.js';
+import { describeError } from './connection/errors.js';
 import { startServer } from './server.js';
-import { connect, watchProcess } from './transport.js';
+import { transportFor, watchProcess } from './connection/node-transports.js';
 
 const LARGE_TEXT = 100_000;
 
@@ -10,7 +10,7 @@ const LARGE_TEXT = 100_000;
  * Each edit leaves a whole old text behind, which V8 by itself collects late. The flag waits for a large file, because
  * changing one makes Node's cache of its own compiled code useless.
  */
-function collectSoonerOnceLarge(): (length: number) => void {
+function tuneHeapForLargeTexts(): (length: number) => void {
   let isSet = false;
   return (length) => {
     if (isSet || length < LARGE_TEXT) return;
@@ -23,20 +23,20 @@ function collectSoonerOnceLarge(): (length: number) => void {
 export function serve(args: readonly string[] = process.argv.slice(2)): void {
   // Standard output may carry the protocol, so nothing that a library prints may reach it.
   globalThis.console = new Console(process.stderr);
-  let connection;
+  let transport;
   try {
-    connection = connect(args);
+    transport = transportFor(args);
   } catch (error) {
     process.stderr.write(`schemawise: ${(error as Error).message}\n`);
     process.exitCode = 2;
     return;
   }
-  const server = startServer(connection, {
-    createHost: (log) => createNodeHost({ log }),
+  const client = startServer(transport, {
+    createHost: (editor) => createNodeHost({ log: (message) => editor.log(message) }),
     exit: (code) => process.exit(code),
     watchProcess,
-    onOpen: collectSoonerOnceLarge(),
+    onOpen: tuneHeapForLargeTexts(),
   });
-  const survive = (error: unknown) => server.log(`Unexpected failure: ${describeError(error)}`);
-  process.on('uncaughtException', survive).on('unhandledRejection', survive);
+  const logFailure = (error: unknown) => client.logError(`Unexpected failure: ${describeError(error)}`);
+  process.on('uncaughtException', logFailure).on('unhandledRejection', logFailure);
 }

@@ -1,29 +1,29 @@
 import type { Host } from '../base/host.js';
 import { LanguageService } from '../service/language-service.js';
-import { abilitiesOf, type Abilities } from './abilities.js';
-import { ClientSchemas } from './client-schemas.js';
-import type { Client } from './client.js';
-import { Complement } from './complement.js';
-import { Diagnostics } from './diagnostics.js';
-import { DownloadProgress } from './downloads.js';
-import { initialFolders } from './folders.js';
-import { OpenFileLanguages } from './open-files.js';
-import { at } from './params.js';
+import { clientSupportOf, type ClientSupport } from './editor/client-support.js';
+import type { ServerConnection } from './connection/connection.js';
+import { ClientSchemas } from './editor/client-schemas.js';
+import type { Client } from './editor/client.js';
+import { BuiltInJsonServer } from './editor/built-in-json.js';
+import { DiagnosticsPublisher } from './diagnostics/publisher.js';
+import { DownloadProgress } from './editor/download-progress.js';
+import { initialFolders } from './editor/folders.js';
+import { OpenFileLanguages } from './editor/open-files.js';
+import { at } from './untyped.js';
 import { Method } from './protocol.js';
-import type { Router } from './router.js';
-import { EditorSettings } from './settings.js';
-import type { WorkspaceProblems } from './workspace-problems.js';
+import { EditorSettings } from './editor/settings.js';
+import type { WorkspaceProblems } from './diagnostics/workspace-problems.js';
 
-/** All that lives from `initialize` to `shutdown`, wired together. */
+/** The server's state from `initialize` to `shutdown`. */
 export class ServerSession {
-  readonly abilities: Abilities;
+  readonly supports: ClientSupport;
   readonly service: LanguageService;
   readonly settings: EditorSettings;
   readonly downloads: DownloadProgress;
   readonly clientSchemas: ClientSchemas;
-  readonly complement: Complement;
+  readonly builtInJson: BuiltInJsonServer;
   readonly files = new OpenFileLanguages();
-  readonly diagnostics = new Diagnostics(this);
+  readonly diagnostics = new DiagnosticsPublisher(this);
   /** Present once the whole workspace has been checked. */
   workspaceProblems: WorkspaceProblems | undefined;
   /** The client wants `yaml/schema/store/initialized` after each change of settings. */
@@ -32,19 +32,19 @@ export class ServerSession {
   private disposed = false;
 
   constructor(
+    readonly connection: ServerConnection,
     readonly client: Client,
-    readonly router: Router,
     readonly host: Host,
     initializeParams: unknown,
   ) {
     const options = at(initializeParams, 'initializationOptions');
-    this.abilities = abilitiesOf(initializeParams);
-    this.settings = new EditorSettings(client, this.abilities.configuration, options, () => this.settingsChanged());
-    this.downloads = new DownloadProgress(client, this.abilities.progress);
+    this.supports = clientSupportOf(initializeParams);
+    this.settings = new EditorSettings(client, this.supports.configuration, options, () => this.settingsChanged());
+    this.downloads = new DownloadProgress(connection);
     this.clientSchemas = new ClientSchemas(client, options, (uri) => this.downloads.start(uri));
     this.service = new LanguageService({
       host,
-      client: this.abilities.features,
+      client: this.supports.features,
       folders: initialFolders(initializeParams),
       settings: (scope) => this.settings.read(scope),
       readSchema: (uri) => this.clientSchemas.read(uri),
@@ -52,8 +52,8 @@ export class ServerSession {
       onDownload: (url) => this.downloads.start(url),
       onInvalidate: () => this.invalidate(),
     });
-    this.complement = new Complement(this.service, this.files);
-    this.complement.configure(at(options, 'complement'));
+    this.builtInJson = new BuiltInJsonServer(this.service, this.files);
+    this.builtInJson.configure(at(options, 'complement'));
     const associations = at(options, 'schemaAssociations');
     if (associations) this.service.workspace.setAssociations(associations);
   }
@@ -69,7 +69,7 @@ export class ServerSession {
     // Early in start-up this spares the first file a second check.
     if (this.refreshDue || !this.service.openUris().length) return;
     this.refreshDue = true;
-    void this.router.idle().then(() => this.refresh());
+    void this.connection.idle().then(() => this.refresh());
   }
 
   dispose(): void {
@@ -82,7 +82,7 @@ export class ServerSession {
     this.refreshDue = false;
     if (this.disposed) return;
     this.diagnostics.refresh();
-    if (this.abilities.refreshCodeLenses) void this.client.tryRequest('workspace/codeLens/refresh');
-    if (this.abilities.status) this.client.notify(Method.schemasChanged, {});
+    if (this.supports.refreshCodeLenses) void this.client.tryRequest('workspace/codeLens/refresh');
+    if (this.supports.status) this.client.notify(Method.schemasChanged, {});
   }
 }

@@ -1,17 +1,22 @@
-import type { CancellationToken } from 'vscode-languageserver';
+import type { CancellationToken, ExecuteCommandParams, WorkDoneProgressReporter } from 'vscode-languageserver';
 import { Refusal } from '../../base/errors.js';
-import { at, isRecord, listOf, namedUri, stringOf } from '../params.js';
+import { InvalidParams } from '../connection/errors.js';
+import { requireDocumentUri } from '../connection/params.js';
 import { Command, Method } from '../protocol.js';
-import { BadParams, type Handlers } from '../router.js';
 import type { ServerSession } from '../session.js';
+import { isRecord, listOf } from '../untyped.js';
 
 /** yaml-language-server's name for `openSchema`. It is not announced, since VS Code allows a command one owner. */
 const PEER_OPEN_SCHEMA = 'jumpToSchema';
 
-async function execute(session: ServerSession, params: unknown, token: CancellationToken): Promise<unknown> {
-  const command = stringOf(at(params, 'command'), 'command');
-  const [first, second] = listOf(at(params, 'arguments'));
-  switch (command) {
+async function execute(
+  session: ServerSession,
+  params: ExecuteCommandParams,
+  token: CancellationToken,
+  progress: WorkDoneProgressReporter,
+): Promise<unknown> {
+  const [first, second] = listOf(params.arguments);
+  switch (params.command) {
     case Command.openSchema:
     case PEER_OPEN_SCHEMA:
       return (await import('./open-schema.js')).openSchema(session, first);
@@ -19,29 +24,27 @@ async function execute(session: ServerSession, params: unknown, token: Cancellat
       session.clientSchemas.modified.clear();
       return session.service.workspace.refresh();
     case Command.checkWorkspace: {
-      const { WorkspaceProblems } = await import('../workspace-problems.js');
-      return (session.workspaceProblems ??= new WorkspaceProblems(session)).checkAll(
-        token,
-        at(params, 'workDoneToken'),
-      );
+      const { WorkspaceProblems } = await import('../diagnostics/workspace-problems.js');
+      return (session.workspaceProblems ??= new WorkspaceProblems(session)).checkAll(token, progress);
     }
     case Command.applyEdit:
-      if (!isRecord(first)) throw new BadParams('The first argument must be a workspace edit.');
+      if (!isRecord(first)) throw new InvalidParams('The first argument must be a workspace edit.');
       return void (await session.client.request('workspace/applyEdit', { edit: first, label: second }));
     default:
-      throw new Refusal(`Unknown command ${command}.`);
+      throw new Refusal(`Unknown command ${params.command}.`);
   }
 }
 
-export function commandRequests(session: ServerSession): Handlers {
-  const { files, service } = session;
-  return {
-    'workspace/executeCommand': (params, token) => execute(session, params, token),
-    [Method.schemas]: (params) => service.schemas(namedUri(params)),
-    [Method.pickEdit]: async (params) => (await import('./pick-edit.js')).pickEdit(session, params),
-    [Method.knownSchemas](params) {
-      const uri = namedUri(params);
-      return service.workspace.knownSchemas({ uri, languageId: files.languageOf(uri) });
-    },
-  };
+/** Our commands, and our own requests in `Method`. */
+export function handleCommands(session: ServerSession): void {
+  const { connection, files, service } = session;
+  connection.onExecuteCommand((params, token, progress) => execute(session, params, token, progress));
+  connection.onRequest(Method.schemas, (params: unknown) => service.schemas(requireDocumentUri(params)));
+  connection.onRequest(Method.pickEdit, async (params: unknown) =>
+    (await import('./pick-edit.js')).pickEdit(session, params),
+  );
+  connection.onRequest(Method.knownSchemas, (params: unknown) => {
+    const uri = requireDocumentUri(params);
+    return service.workspace.knownSchemas({ uri, languageId: files.languageOf(uri) });
+  });
 }

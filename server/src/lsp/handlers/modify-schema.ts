@@ -1,8 +1,9 @@
 import { Refusal } from '../../base/errors.js';
 import { causeOf } from '../../schema/references/loader.js';
 import { canonicalUri } from '../../base/uri.js';
-import { at, stringOf, stringsIn } from '../params.js';
-import { BadParams } from '../router.js';
+import { at, stringsIn } from '../untyped.js';
+import { InvalidParams } from '../connection/errors.js';
+import { requireString } from '../connection/params.js';
 import type { ServerSession } from '../session.js';
 
 const [DELETE, ADD, DELETE_ALL] = [0, 1, 2];
@@ -26,9 +27,9 @@ export async function modifySchema({ clientSchemas, service }: ServerSession, pa
     }
     return;
   }
-  if (action !== ADD && action !== DELETE) throw new BadParams('action must be 0, 1 or 2.');
-  const uri = canonicalUri(stringOf(at(params, 'schema'), 'schema'));
-  const [path, key] = [stringOf(at(params, 'path'), 'path'), stringOf(at(params, 'key'), 'key')];
+  if (action !== ADD && action !== DELETE) throw new InvalidParams('action must be 0, 1 or 2.');
+  const uri = canonicalUri(requireString(at(params, 'schema'), 'schema'));
+  const [path, key] = [requireString(at(params, 'path'), 'path'), requireString(at(params, 'key'), 'key')];
   const file = await service.workspace.registry.fileAt(uri).catch((error: unknown) => {
     throw new Refusal(`Cannot load the schema ${uri}: ${causeOf(error)}.`);
   });

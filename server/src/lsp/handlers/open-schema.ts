@@ -2,14 +2,16 @@ import type { Location } from 'vscode-languageserver-types';
 import { Refusal } from '../../base/errors.js';
 import { causeOf } from '../../schema/references/loader.js';
 import { displayUri } from '../../base/uri.js';
-import { at, positionOf, stringsIn } from '../params.js';
+import { requirePosition } from '../connection/params.js';
+import { at, stringsIn } from '../untyped.js';
 import { statusAt } from '../protocol.js';
 import type { ServerSession } from '../session.js';
 
 async function schemaOfFile({ files, service }: ServerSession, argument: unknown): Promise<string> {
   const [fileUri = files.latest] = stringsIn(at(argument, 'textDocument', 'uri'));
   const statuses = fileUri === undefined ? [] : await service.schemas(fileUri);
-  const here = at(argument, 'position') ? statusAt(statuses, positionOf(argument).line) : undefined;
+  const position = at(argument, 'position');
+  const here = position ? statusAt(statuses, requirePosition(position).line) : undefined;
   const [uri] = (here ? [here] : statuses).flatMap(({ uris }) => uris);
   if (uri === undefined) throw new Refusal('This file has no schema.');
   return uri;
@@ -30,14 +32,14 @@ async function locate({ host, service }: ServerSession, uri: string): Promise<Lo
 
 /** The argument is a schema's URI, or `{textDocument, position?}` for that file's schema, or nothing for the latest file's. */
 export async function openSchema(session: ServerSession, argument: unknown): Promise<Location> {
-  const { abilities, client } = session;
+  const { supports, client } = session;
   const location = await locate(
     session,
     typeof argument === 'string' ? argument : await schemaOfFile(session, argument),
   );
   const request = { uri: location.uri, takeFocus: true, selection: location.range };
   // Not awaited: some editors handle no request of ours until their own is answered.
-  void (abilities.showDocument ? client.tryRequest('window/showDocument', request) : Promise.resolve()).then(
+  void (supports.showDocument ? client.tryRequest('window/showDocument', request) : Promise.resolve()).then(
     (result) => {
       if (at(result, 'success') !== true) client.show(`The schema is in ${displayUri(location.uri)}`);
     },

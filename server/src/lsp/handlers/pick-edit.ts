@@ -4,7 +4,8 @@ import type { Range, WorkspaceEdit } from 'vscode-languageserver-types';
 import { Refusal } from '../../base/errors.js';
 import { canonicalUri } from '../../base/uri.js';
 import { folderOf, isWithin, resolveLocation } from '../../workspace/locations.js';
-import { at, positionOf, stringOf, uriOf } from '../params.js';
+import { requireDocumentUri, requirePosition, requireString } from '../connection/params.js';
+import { at } from '../untyped.js';
 import { statusAt } from '../protocol.js';
 import type { ServerSession } from '../session.js';
 
@@ -36,14 +37,16 @@ async function rewriteProjectFile(
   return { changes: { [edit.uri]: [{ range, newText: edit.after }] } };
 }
 
-/** The edit that gives a document another schema, where what names its present one outranks all settings. */
-export async function pickEdit(session: ServerSession, params: unknown): Promise<WorkspaceEdit | undefined> {
+/** The edit that gives a document another schema, where a modeline, `$schema` or project file would override a setting. */
+export async function pickEdit(session: ServerSession, params: unknown): Promise<WorkspaceEdit | null> {
   const { service } = session;
-  const [uri, position, written] = [uriOf(params), positionOf(params), stringOf(at(params, 'schema'), 'schema')];
+  const uri = requireDocumentUri(params);
+  const position = requirePosition(at(params, 'position'));
+  const written = requireString(at(params, 'schema'), 'schema');
   const text = service.textOf(uri) ?? '';
   const status = statusAt(await service.schemas(uri), position.line);
   const folder = service.workspace.folderUris.findLast((each) => isWithin(each, canonicalUri(uri))) ?? folderOf(uri);
   const location = resolveLocation(written, folder);
   if (status?.namedAt) return replaceName(uri, text, status.namedAt, location, status.origin === 'schema-key');
-  return status?.origin === 'project' ? rewriteProjectFile(session, uri, location) : undefined;
+  return status?.origin === 'project' ? rewriteProjectFile(session, uri, location) : null;
 }

@@ -1,7 +1,7 @@
-// The service answers as for the most able client. These give the same answers in the forms that others take.
+// The service answers in the newest forms of the protocol. These convert its answers for clients that lack them.
 import type * as lsp from 'vscode-languageserver-types';
-import type { Abilities } from './abilities.js';
-import { Command } from './protocol.js';
+import type { ClientSupport } from './client-support.js';
+import { Command } from '../protocol.js';
 
 export function flatSymbols(uri: string, symbols: readonly lsp.DocumentSymbol[]): lsp.SymbolInformation[] {
   const flat: lsp.SymbolInformation[] = [];
@@ -19,9 +19,9 @@ export const asLocations = (links: readonly lsp.LocationLink[]): lsp.Location[] 
 export const wholeLines = (ranges: readonly lsp.FoldingRange[]): lsp.FoldingRange[] =>
   ranges.flatMap(({ startLine, endLine, kind }) => (endLine > startLine ? [{ startLine, endLine, kind }] : []));
 
-export function adaptActions(actions: lsp.CodeAction[], abilities: Abilities): (lsp.CodeAction | lsp.Command)[] {
-  const usable = abilities.disabledActions ? actions : actions.filter((action) => !action.disabled);
-  if (abilities.actionLiterals) return usable;
+export function adaptActions(actions: lsp.CodeAction[], supports: ClientSupport): (lsp.CodeAction | lsp.Command)[] {
+  const usable = supports.disabledActions ? actions : actions.filter((action) => !action.disabled);
+  if (supports.actionLiterals) return usable;
   return usable.flatMap(({ title, edit, command }) => {
     if (edit) return [{ title, command: Command.applyEdit, arguments: [edit, title] }];
     return command ? [{ ...command, title }] : [];
@@ -29,7 +29,7 @@ export function adaptActions(actions: lsp.CodeAction[], abilities: Abilities): (
 }
 
 /** An item's command is the editor's to run. One that does not know it would send it back to us. */
-export function adaptCompletions(list: lsp.CompletionList, { commands }: Abilities): lsp.CompletionList {
+export function adaptCompletions(list: lsp.CompletionList, { commands }: ClientSupport): lsp.CompletionList {
   const adapt = (item: lsp.CompletionItem) =>
     item.command && !commands.includes(item.command.command) ? { ...item, command: undefined } : item;
   return { ...list, items: list.items.map(adapt) };

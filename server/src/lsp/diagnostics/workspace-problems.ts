@@ -1,18 +1,19 @@
+import type { WorkDoneProgressReporter } from 'vscode-languageserver';
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver-types';
-import { Cancelled, Refusal } from '../base/errors.js';
-import { EncodingError } from '../base/host.js';
-import { causeOf } from '../schema/references/loader.js';
-import { canonicalUri } from '../base/uri.js';
-import type { LanguageService } from '../service/language-service.js';
-import type { Cancellation } from '../service/time-slicer.js';
-import { syntaxOf } from '../workspace/files/file-types.js';
-import type { Folder } from '../workspace/workspace.js';
-import { Progress } from './progress.js';
-import type { WorkspaceCheck } from './protocol.js';
-import type { ServerSession } from './session.js';
+import { Cancelled, Refusal } from '../../base/errors.js';
+import { EncodingError } from '../../base/host.js';
+import { causeOf } from '../../schema/references/loader.js';
+import { canonicalUri } from '../../base/uri.js';
+import type { LanguageService } from '../../service/language-service.js';
+import type { Cancellation } from '../../service/time-slicer.js';
+import { syntaxOf } from '../../workspace/files/file-types.js';
+import type { Folder } from '../../workspace/workspace.js';
+import { Progress } from '../editor/progress.js';
+import type { WorkspaceCheck } from '../protocol.js';
+import type { ServerSession } from '../session.js';
 
 /** Files checked side by side, so that one slow download does not hold up the rest. */
-const LANES = 8;
+const CONCURRENT_CHECKS = 8;
 
 const NEVER: Cancellation = { isCancellationRequested: false };
 
@@ -42,23 +43,23 @@ export class WorkspaceProblems {
 
   constructor(private readonly session: ServerSession) {}
 
-  /** An open file's problems come by the usual way, which for a client that pulls would double these. */
+  /** A client that pulls an open file's problems would show them beside the ones published here. */
   opened(uri: string): void {
-    const { abilities, diagnostics } = this.session;
-    if (abilities.pullDiagnostics && this.listed.has(canonicalUri(uri))) diagnostics.publish(uri, []);
+    const { supports, diagnostics } = this.session;
+    if (supports.pullDiagnostics && this.listed.has(canonicalUri(uri))) diagnostics.publish(uri, []);
   }
 
   async changedOnDisk(uri: string): Promise<void> {
     if (this.listed.has(canonicalUri(uri))) this.show(uri, (await this.check(uri)).diagnostics);
   }
 
-  async checkAll(token: Cancellation, progressToken: unknown): Promise<WorkspaceCheck> {
-    const { abilities, client, service } = this.session;
+  async checkAll(token: Cancellation, reporter: WorkDoneProgressReporter): Promise<WorkspaceCheck> {
+    const { client, connection, service } = this.session;
     const { folders } = service.workspace;
     if (!folders.length) throw new Refusal('There is no workspace folder to check.');
     const run = ++this.run;
     const begin = { title: 'Checking', percentage: 0, cancellable: true };
-    const progress = new Progress(client, abilities.progress, begin, progressToken);
+    const progress = new Progress(connection, begin, reporter);
     try {
       const uris = await this.filesIn(folders);
       for (const uri of this.listed) this.show(uri, []);
@@ -76,7 +77,7 @@ export class WorkspaceProblems {
     this.run++;
   }
 
-  /** The same that `schemawise check` takes from a folder. */
+  /** The files that `schemawise check` would take from a folder. */
   private async filesIn(folders: readonly Folder[]): Promise<string[]> {
     const { host, service } = this.session;
     const found = await Promise.all(folders.map(({ uri }) => host.findFiles(uri, ['**'])));
@@ -93,7 +94,7 @@ export class WorkspaceProblems {
     const totals = { files: 0, withoutSchema: 0, errors: 0, warnings: 0 };
     const waiting = uris.values();
     const percent = (files: number) => Math.floor((100 * files) / uris.length);
-    const lane = async () => {
+    const checkWaiting = async () => {
       for (const uri of waiting) {
         const { diagnostics, hasSchema } = await this.check(uri);
         if (!isWanted()) throw new Cancelled('cancelled');
@@ -110,7 +111,7 @@ export class WorkspaceProblems {
         }
       }
     };
-    await Promise.all(Array.from({ length: LANES }, lane));
+    await Promise.all(Array.from({ length: CONCURRENT_CHECKS }, checkWaiting));
     return totals;
   }
 

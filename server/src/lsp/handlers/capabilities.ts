@@ -1,43 +1,43 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
-import type { Abilities } from './abilities.js';
-import { Command } from './protocol.js';
+import type { ClientSupport } from '../editor/client-support.js';
+import { Command } from '../protocol.js';
 
-export function serverCapabilities(abilities: Abilities): ServerCapabilities {
+export function serverCapabilities(supports: ClientSupport): ServerCapabilities {
   const { openSchema, refreshSchemas, checkWorkspace, applyEdit } = Command;
   return {
     textDocumentSync: { openClose: true, change: 2 },
-    diagnosticProvider: abilities.pullDiagnostics
+    diagnosticProvider: supports.pullDiagnostics
       ? { identifier: 'schemawise', interFileDependencies: true, workspaceDiagnostics: false }
       : undefined,
     completionProvider: { triggerCharacters: ['"', ':', '*'] },
     hoverProvider: true,
-    codeActionProvider: abilities.actionLiterals ? { codeActionKinds: ['quickfix', 'refactor', 'source'] } : true,
+    codeActionProvider: supports.actionLiterals ? { codeActionKinds: ['quickfix', 'refactor', 'source'] } : true,
     codeLensProvider: { resolveProvider: false },
     documentSymbolProvider: true,
     foldingRangeProvider: true,
     selectionRangeProvider: true,
     documentLinkProvider: { resolveProvider: false },
     colorProvider: true,
-    documentFormattingProvider: abilities.wantsFormatter,
-    documentRangeFormattingProvider: abilities.wantsFormatter,
+    documentFormattingProvider: supports.wantsFormatter,
+    documentRangeFormattingProvider: supports.wantsFormatter,
     documentOnTypeFormattingProvider: { firstTriggerCharacter: '\n' },
     definitionProvider: true,
     referencesProvider: true,
     documentHighlightProvider: true,
-    renameProvider: abilities.prepareRename ? { prepareProvider: true } : true,
+    renameProvider: supports.prepareRename ? { prepareProvider: true } : true,
     executeCommandProvider: {
-      commands: [openSchema, refreshSchemas, checkWorkspace, ...(abilities.actionLiterals ? [] : [applyEdit])],
+      commands: [openSchema, refreshSchemas, checkWorkspace, ...(supports.actionLiterals ? [] : [applyEdit])],
     },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
 }
 
 /** What a client sends only to servers that ask for it after `initialized`. */
-export function registrations(abilities: Abilities) {
+export function dynamicRegistrations(supports: ClientSupport) {
   const watchers = [{ globPattern: '**/*.{json,jsonc,yaml,yml}' }];
   const register = (method: string, registerOptions: object) => ({ id: method, method, registerOptions });
   return [
-    ...(abilities.registerConfiguration ? [register('workspace/didChangeConfiguration', {})] : []),
-    ...(abilities.watchFiles ? [register('workspace/didChangeWatchedFiles', { watchers })] : []),
+    ...(supports.registerConfiguration ? [register('workspace/didChangeConfiguration', {})] : []),
+    ...(supports.watchFiles ? [register('workspace/didChangeWatchedFiles', { watchers })] : []),
   ];
 }

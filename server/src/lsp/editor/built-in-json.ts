@@ -1,18 +1,18 @@
 import type { Diagnostic } from 'vscode-languageserver-types';
-import { isViolation, type Code } from '../base/codes.js';
-import type { LanguageService } from '../service/language-service.js';
-import type { Origin } from '../workspace/choice/choice.js';
+import { isViolation, type Code } from '../../base/codes.js';
+import type { LanguageService } from '../../service/language-service.js';
+import type { Origin } from '../../workspace/choice/choice.js';
 import type { OpenFileLanguages } from './open-files.js';
-import { at, stringsIn } from './params.js';
+import { at, stringsIn } from '../untyped.js';
 
 const SYNTAX: ReadonlySet<Code> = new Set(['syntax', 'duplicate-key', 'comment', 'trailing-comma', 'merge-conflict']);
 const ABOUT_SCHEMA: ReadonlySet<Code> = new Set(['deprecated', 'schema-unavailable', 'broken-reference']);
-const SHARED_ORIGINS: ReadonlySet<Origin> = new Set(['schema-key', 'peer-settings', 'extension']);
+const ORIGINS_IT_KNOWS: ReadonlySet<Origin> = new Set(['schema-key', 'peer-settings', 'extension']);
 
 const isWrittenInYaml = (schemaUri: string) => /\.ya?ml(#|$)/i.test(schemaUri);
 
-/** Keeps back what VS Code's built-in JSON server already shows, so that nothing appears twice. */
-export class Complement {
+/** Leaves out what VS Code's built-in JSON server already shows, so that nothing appears twice. */
+export class BuiltInJsonServer {
   private languageIds: readonly string[] = [];
   private validates = false;
 
@@ -27,22 +27,22 @@ export class Complement {
     this.validates = at(params, 'validates') !== false;
   }
 
-  /** Whether the other server serves this file too. */
-  shares(uri: string): boolean {
+  /** Whether the built-in server has this file open too. */
+  serves(uri: string): boolean {
     return this.languageIds.includes(this.files.languageOf(uri));
   }
 
-  /** Whether we have a schema for a shared file that the other server lacks. */
-  async addsSchema(uri: string): Promise<boolean> {
+  /** Whether we have a schema for the file that the built-in server does not know of, or cannot read. */
+  async lacksSchema(uri: string): Promise<boolean> {
     return (await this.service.schemas(uri)).some(
-      ({ origin, uris }) => uris.length > 0 && (!SHARED_ORIGINS.has(origin) || uris.some(isWrittenInYaml)),
+      ({ origin, uris }) => uris.length > 0 && (!ORIGINS_IT_KNOWS.has(origin) || uris.some(isWrittenInYaml)),
     );
   }
 
   async filter(uri: string, diagnostics: Diagnostic[]): Promise<Diagnostic[]> {
-    if (!this.validates || !this.shares(uri)) return diagnostics;
+    if (!this.validates || !this.serves(uri)) return diagnostics;
     const rest = diagnostics.filter(({ code }) => !SYNTAX.has(code as Code));
-    if (!rest.length || (await this.addsSchema(uri))) return rest;
+    if (!rest.length || (await this.lacksSchema(uri))) return rest;
     return rest.filter(({ code }) => !isViolation(code as Code) && !ABOUT_SCHEMA.has(code as Code));
   }
 }

@@ -1,17 +1,16 @@
-import type { ClientFeatures } from '../features/context.js';
-import { at, listOf } from './params.js';
+import { InsertTextMode } from 'vscode-languageserver-types';
+import type { ClientFeatures } from '../../features/context.js';
+import { at, listOf } from '../untyped.js';
 
-/** What a client announced, read once and with no trust in its shape. */
-export type Abilities = ReturnType<typeof abilitiesOf>;
+/** What the client can do, from its capabilities and initialization options. Any of them may be missing or malformed. */
+export type ClientSupport = ReturnType<typeof clientSupportOf>;
 
-const AS_IS = 1;
-
-/** These pull only after an edit. Unless they can be asked to pull again, a changed schema would never show. */
+/** These clients pull diagnostics only after an edit. Unless they can be asked to pull again, a changed schema would never show. */
 const PULLS_ON_EDIT_ONLY = /^(neovim|eglot)$/i;
 
 const positive = (value: unknown) => (typeof value === 'number' && value > 0 ? value : undefined);
 
-export function abilitiesOf(initializeParams: unknown) {
+export function clientSupportOf(initializeParams: unknown) {
   const capabilities = at(initializeParams, 'capabilities');
   const text = (...path: string[]) => at(capabilities, 'textDocument', ...path);
   const workspace = (...path: string[]) => at(capabilities, 'workspace', ...path);
@@ -19,10 +18,10 @@ export function abilitiesOf(initializeParams: unknown) {
   const item = (...path: string[]) => text('completion', 'completionItem', ...path);
   const refreshDiagnostics = workspace('diagnostics', 'refreshSupport') === true;
   const name = at(initializeParams, 'clientInfo', 'name');
-  const betterPushed = !refreshDiagnostics && typeof name === 'string' && PULLS_ON_EDIT_ONLY.test(name);
+  const needsPush = !refreshDiagnostics && typeof name === 'string' && PULLS_ON_EDIT_ONLY.test(name);
   const features: ClientFeatures = {
     snippets: item('snippetSupport') === true,
-    insertAsIs: listOf(item('insertTextModeSupport', 'valueSet')).includes(AS_IS),
+    insertAsIs: listOf(item('insertTextModeSupport', 'valueSet')).includes(InsertTextMode.asIs),
     completionMarkdown: listOf(item('documentationFormat')).includes('markdown'),
     hoverMarkdown: listOf(text('hover', 'contentFormat')).includes('markdown'),
     createFiles:
@@ -31,7 +30,7 @@ export function abilitiesOf(initializeParams: unknown) {
   };
   return {
     features,
-    pullDiagnostics: Boolean(text('diagnostic')) && !betterPushed,
+    pullDiagnostics: Boolean(text('diagnostic')) && !needsPush,
     refreshDiagnostics,
     relatedInformation:
       text('publishDiagnostics', 'relatedInformation') === true || text('diagnostic', 'relatedInformation') === true,
@@ -40,7 +39,6 @@ export function abilitiesOf(initializeParams: unknown) {
     registerConfiguration: workspace('didChangeConfiguration', 'dynamicRegistration') === true,
     watchFiles: workspace('didChangeWatchedFiles', 'dynamicRegistration') === true,
     refreshCodeLenses: workspace('codeLens', 'refreshSupport') === true,
-    progress: at(capabilities, 'window', 'workDoneProgress') === true,
     showDocument: at(capabilities, 'window', 'showDocument', 'support') === true,
     nestedSymbols: text('documentSymbol', 'hierarchicalDocumentSymbolSupport') === true,
     definitionLinks: text('definition', 'linkSupport') === true,

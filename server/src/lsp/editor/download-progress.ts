@@ -1,21 +1,19 @@
-import { displayUri } from '../base/uri.js';
-import type { Client } from './client.js';
+import type { Connection } from 'vscode-languageserver';
+import { displayUri } from '../../base/uri.js';
 import { Progress } from './progress.js';
 
 /** A quicker download is over before anyone could read about it. */
-const SLOW_MS = 200;
+const SHOW_AFTER_MS = 200;
 
 /** Shows the slow downloads as one item of progress. */
 export class DownloadProgress {
   private readonly slow = new Set<{ url: string }>();
   private progress: Progress | undefined;
 
-  constructor(
-    private readonly client: Client,
-    private readonly canShow: boolean,
-  ) {}
+  constructor(private readonly connection: Connection) {}
 
-  get areSlow(): boolean {
+  /** Whether a download has been running for long enough to be shown. */
+  get isWaiting(): boolean {
     return this.slow.size > 0;
   }
 
@@ -25,7 +23,7 @@ export class DownloadProgress {
     const timer = setTimeout(() => {
       this.slow.add(download);
       this.show();
-    }, SLOW_MS).unref();
+    }, SHOW_AFTER_MS);
     return () => {
       clearTimeout(timer);
       if (this.slow.delete(download)) this.show();
@@ -41,6 +39,6 @@ export class DownloadProgress {
     }
     const message = displayUri(first.url) + (this.slow.size > 1 ? ` and ${this.slow.size - 1} more` : '');
     if (this.progress) this.progress.report(message);
-    else this.progress = new Progress(this.client, this.canShow, { title: 'Downloading', message });
+    else this.progress = new Progress(this.connection, { title: 'Downloading', message });
   }
 }

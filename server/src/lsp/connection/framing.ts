@@ -1,5 +1,5 @@
-// The library's own reader never finds its way back after one bad header, and its writer takes two writes and a turn of
-// the event loop for each message.
+// LSP's Content-Length framing. The library's reader does not recover from a bad header, and its writer takes two
+// writes and a turn of the event loop for each message.
 import type { Readable, Writable } from 'node:stream';
 import {
   AbstractMessageReader,
@@ -7,14 +7,14 @@ import {
   type DataCallback,
   type Disposable,
   type Message,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 
 const HEADER_END = '\r\n\r\n';
 
 /** Anything before the last length in a header is passed over, such as the body of a message that had none. */
 const LENGTH = /^.*Content-Length: *(\d{1,9})[ \t]*(?:\r\n|$)/is;
 
-/** Of bytes that hold no header's end, only so many can still be a header's start. */
+/** While looking for the end of a header, no more than this many bytes are kept. */
 const MAX_HEADER = 8192;
 
 export class FrameReader extends AbstractMessageReader {

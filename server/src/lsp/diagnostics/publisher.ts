@@ -1,18 +1,17 @@
 import type { Diagnostic } from 'vscode-languageserver-types';
-import { Cancelled } from '../base/errors.js';
-import type { Cancellation } from '../service/time-slicer.js';
-import { MessageType } from './client.js';
-import { describeError } from './router.js';
-import type { ServerSession } from './session.js';
+import { Cancelled } from '../../base/errors.js';
+import type { Cancellation } from '../../service/time-slicer.js';
+import { describeError } from '../connection/errors.js';
+import type { ServerSession } from '../session.js';
 
-/** How often a check that is still running looks whether a download is what holds it up. */
-const LOOK_MS = 100;
+/** How often a running check looks whether it is waiting for a download. */
+const DOWNLOAD_POLL_MS = 100;
 
-/** A pull starts again this often where settings or schemas change under it. */
+/** How often a pull starts again because settings or schemas changed while it ran. */
 const MAX_RESTARTS = 3;
 
-/** Brings diagnostics to the editor, pulled or pushed. */
-export class Diagnostics {
+/** Answers a client that pulls diagnostics, and pushes them to any other. */
+export class DiagnosticsPublisher {
   /** The push that is on its way for each file. A newer one cancels it. */
   private readonly pushes = new Map<string, { isCancellationRequested: boolean }>();
   /** Files whose last answer held syntax errors alone, because their schema was still on its way. */
@@ -22,35 +21,35 @@ export class Diagnostics {
   constructor(private readonly session: ServerSession) {}
 
   changed(uri: string): void {
-    if (!this.session.abilities.pullDiagnostics) void this.push(uri);
+    if (!this.session.supports.pullDiagnostics) void this.push(uri);
   }
 
   closed(uri: string): void {
     this.cancelPush(uri);
     this.provisional.delete(uri);
-    if (!this.session.abilities.pullDiagnostics) this.publish(uri, []);
+    if (!this.session.supports.pullDiagnostics) this.publish(uri, []);
   }
 
-  /** Answers that are under way may be out of date. */
+  /** Marks the running checks as out of date. */
   invalidate(): void {
     this.invalidations++;
     for (const uri of this.pushes.keys()) this.cancelPush(uri);
   }
 
-  /** Has every open file checked again. */
+  /** Checks every open file again, or asks the client to pull again. */
   refresh(): void {
-    const { abilities, client, service } = this.session;
-    if (!abilities.pullDiagnostics) service.openUris().forEach((uri) => void this.push(uri));
-    else if (abilities.refreshDiagnostics) void client.tryRequest('workspace/diagnostic/refresh');
+    const { supports, client, service } = this.session;
+    if (!supports.pullDiagnostics) service.openUris().forEach((uri) => void this.push(uri));
+    else if (supports.refreshDiagnostics) void client.tryRequest('workspace/diagnostic/refresh');
   }
 
   /** Only a client that can be asked to pull again ever gets less than the complete answer. */
   pull(uri: string, token: Cancellation): Promise<Diagnostic[]> {
     const complete = this.current(uri, token);
-    if (!this.session.abilities.refreshDiagnostics) return complete;
+    if (!this.session.supports.refreshDiagnostics) return complete;
     return new Promise((resolve, reject) => {
       complete.then(resolve, reject);
-      this.whileHeldUp(uri, complete, token, (early) => {
+      this.whileDownloading(uri, complete, token, (early) => {
         resolve(early);
         void complete.catch(() => {}).then(() => this.refresh());
       });
@@ -66,21 +65,21 @@ export class Diagnostics {
         if (before === this.invalidations || restarts++ === MAX_RESTARTS) return diagnostics;
       } catch (error) {
         if (!(error instanceof Cancelled && error.reason === 'stale')) throw error;
-        await this.session.router.idle();
+        await this.session.connection.idle();
       }
     }
   }
 
   publish(uri: string, diagnostics: Diagnostic[], version?: number): void {
-    this.session.client.notify('textDocument/publishDiagnostics', { uri, version, diagnostics });
+    void this.session.connection.sendDiagnostics({ uri, version, diagnostics });
   }
 
   private async push(uri: string): Promise<void> {
-    const { client, router, service } = this.session;
+    const { client, connection, service } = this.session;
     this.cancelPush(uri);
     const token = { isCancellationRequested: false };
     this.pushes.set(uri, token);
-    await router.idle();
+    await connection.idle();
     const version = service.versionOf(uri);
     const publish = (diagnostics: Diagnostic[]) => {
       if (!token.isCancellationRequested) this.publish(uri, diagnostics, version);
@@ -88,11 +87,11 @@ export class Diagnostics {
     try {
       if (token.isCancellationRequested || version === undefined) return;
       const complete = this.check(uri, token);
-      this.whileHeldUp(uri, complete, token, publish);
+      this.whileDownloading(uri, complete, token, publish);
       publish(await complete);
     } catch (error) {
       if (error instanceof Cancelled) return;
-      client.log(`Checking ${uri} failed: ${describeError(error)}`, MessageType.error);
+      client.logError(`Checking ${uri} failed: ${describeError(error)}`);
       // What the editor still shows belongs to an older version.
       publish([]);
     } finally {
@@ -105,26 +104,26 @@ export class Diagnostics {
     if (token) token.isCancellationRequested = true;
   }
 
-  /** Hands over the syntax errors where `complete` is waiting for a slow download and they are news. */
-  private whileHeldUp(
+  /** While `complete` waits for a slow download, reports the syntax errors, or that the earlier ones have gone. */
+  private whileDownloading(
     uri: string,
     complete: Promise<unknown>,
     token: Cancellation,
-    give: (diagnostics: Diagnostic[]) => void,
+    report: (diagnostics: Diagnostic[]) => void,
   ): void {
     let waiting = true;
-    const giveSyntaxErrors = async () => {
+    const reportSyntaxErrors = async () => {
       const early = await this.check(uri, token, true);
       if (!waiting || !(early.length || this.provisional.has(uri))) return;
       this.provisional.add(uri);
-      give(early);
+      report(early);
     };
     const timer = setInterval(() => {
-      if (!this.session.downloads.areSlow) return;
+      if (!this.session.downloads.isWaiting) return;
       clearInterval(timer);
       // The complete check meets the same failure, and reports it.
-      giveSyntaxErrors().catch(() => {});
-    }, LOOK_MS).unref();
+      reportSyntaxErrors().catch(() => {});
+    }, DOWNLOAD_POLL_MS);
     const stop = () => {
       waiting = false;
       clearInterval(timer);
@@ -133,10 +132,10 @@ export class Diagnostics {
   }
 
   private async check(uri: string, token: Cancellation, syntaxOnly = false): Promise<Diagnostic[]> {
-    const { abilities, complement, service } = this.session;
+    const { builtInJson, service, supports } = this.session;
     const version = service.versionOf(uri);
-    const ruleLocations = abilities.relatedInformation;
-    const found = await complement.filter(uri, await service.diagnostics(uri, { token, syntaxOnly, ruleLocations }));
+    const ruleLocations = supports.relatedInformation;
+    const found = await builtInJson.filter(uri, await service.diagnostics(uri, { token, syntaxOnly, ruleLocations }));
     if (service.versionOf(uri) !== version) throw new Cancelled('stale');
     return ruleLocations ? found : found.map((each) => ({ ...each, relatedInformation: undefined }));
   }

@@ -1,12 +1,10 @@
 import { connect as connectSocket, type Socket } from 'node:net';
 import type { Readable, Writable } from 'node:stream';
-import {
-  createMessageConnection,
-  IPCMessageReader,
-  IPCMessageWriter,
-  type MessageConnection,
-} from 'vscode-languageserver/node';
-import { FrameReader, FrameWriter } from './streams.js';
+// This also gives vscode-languageserver its timers, so the version must be the one that it uses. Its own `/node` entry
+// would do the same, more slowly, and with a process watcher that ends a server in a container.
+import { IPCMessageReader, IPCMessageWriter } from 'vscode-jsonrpc/node';
+import type { MessageTransport } from './connection.js';
+import { FrameReader, FrameWriter } from './framing.js';
 
 const PROCESS_CHECK_MS = 3000;
 
@@ -19,33 +17,33 @@ function flag(args: readonly string[], name: string): string | undefined {
   return next.startsWith('--') ? '' : next;
 }
 
-export function connectStreams(input: Readable, output: Writable): MessageConnection {
-  return createMessageConnection(new FrameReader(input), new FrameWriter(output));
+export function streamTransport(input: Readable, output: Writable): MessageTransport {
+  return { reader: new FrameReader(input), writer: new FrameWriter(output) };
 }
 
-function overSocket(socket: Socket, address: string): MessageConnection {
+function socketTransport(socket: Socket, address: string): MessageTransport {
   socket.on('error', (error) => process.stderr.write(`schemawise: no connection to ${address}: ${error.message}\n`));
-  return connectStreams(socket, socket);
+  return streamTransport(socket, socket);
 }
 
-/** With `--socket` and `--pipe` the editor listens and the server calls, as LSP has it. */
-export function connect(args: readonly string[]): MessageConnection {
+/** With `--socket` and `--pipe` the editor listens and the server connects. */
+export function transportFor(args: readonly string[]): MessageTransport {
   if (args.includes('--node-ipc')) {
     if (!process.send) throw new Error('--node-ipc needs a parent process that opened an IPC channel.');
     const reader = new IPCMessageReader(process);
     process.on('disconnect', () => process.exit(1));
-    return createMessageConnection(reader, new IPCMessageWriter(process));
+    return { reader, writer: new IPCMessageWriter(process) };
   }
   const pipe = flag(args, '--pipe');
   if (pipe === '') throw new Error('--pipe needs the name of a pipe, as in --pipe=NAME.');
-  if (pipe) return overSocket(connectSocket(pipe), pipe);
+  if (pipe) return socketTransport(connectSocket(pipe), pipe);
   const socket = flag(args, '--socket');
-  if (socket === undefined) return connectStreams(process.stdin, process.stdout);
+  if (socket === undefined) return streamTransport(process.stdin, process.stdout);
   const port = Number(socket || flag(args, '--port'));
   if (!(Number.isInteger(port) && port > 0 && port < 65536)) {
     throw new Error('--socket needs a port number, as in --socket=5007.');
   }
-  return overSocket(connectSocket({ port, host: '127.0.0.1', noDelay: true }), `port ${port}`);
+  return socketTransport(connectSocket({ port, host: '127.0.0.1', noDelay: true }), `port ${port}`);
 }
 
 function isRunning(processId: number): boolean {

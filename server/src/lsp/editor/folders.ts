@@ -1,7 +1,7 @@
 import { URI } from 'vscode-uri';
-import { fileNameOf } from '../base/uri.js';
-import type { Folder } from '../workspace/workspace.js';
-import { at, listOf } from './params.js';
+import { fileNameOf } from '../../base/uri.js';
+import type { Folder } from '../../workspace/workspace.js';
+import { at, listOf } from '../untyped.js';
 
 function foldersIn(list: unknown): Folder[] {
   return listOf(list).flatMap((each) => {

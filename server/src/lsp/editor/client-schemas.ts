@@ -1,6 +1,6 @@
+import { ErrorCodes } from 'vscode-languageserver';
 import type { Client } from './client.js';
-import { at, stringsIn } from './params.js';
-import { ErrorCode } from './router.js';
+import { at, stringsIn } from '../untyped.js';
 
 const OUR_SCHEMES = ['file', 'http', 'https'];
 
@@ -11,7 +11,7 @@ const NAME_SCHEMES = ['urn', 'tag'];
 export class ClientSchemas {
   /** The editor answers `custom/schema/request` and `custom/schema/content`. */
   hasProvider = false;
-  /** Texts that stand in for a schema's own, by URI. */
+  /** The schemas that `json/schema/modify` has changed, as text by URI. */
   readonly modified = new Map<string, string>();
   private readonly ourSchemes: Set<string>;
 
@@ -52,7 +52,7 @@ export class ClientSchemas {
       const text = await this.client.request(method, uri);
       return typeof text === 'string' ? text : undefined;
     } catch (error) {
-      if (at(error, 'code') === ErrorCode.methodNotFound) return undefined;
+      if (at(error, 'code') === ErrorCodes.MethodNotFound) return undefined;
       throw error;
     } finally {
       done();

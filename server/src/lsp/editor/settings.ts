@@ -1,12 +1,12 @@
-import type { RawSettings } from '../workspace/settings/settings.js';
-import type { SettingsScope } from '../workspace/workspace.js';
+import type { RawSettings } from '../../workspace/settings/settings.js';
+import type { SettingsScope } from '../../workspace/workspace.js';
 import type { Client } from './client.js';
-import { isRecord, listOf } from './params.js';
+import { isRecord, listOf } from '../untyped.js';
 
 const SECTIONS = ['schemawise', 'yaml', 'json', 'http', 'editor', '[yaml]'];
 
 /** How long an editor may take to answer `workspace/configuration` before we go on without it. */
-const PATIENCE_MS = 10_000;
+const ANSWER_TIMEOUT_MS = 10_000;
 
 /** Objects are merged key by key; anything else in `over` replaces, unless it is null. */
 function merge(under: unknown, over: unknown): unknown {
@@ -16,7 +16,7 @@ function merge(under: unknown, over: unknown): unknown {
   return Object.fromEntries(merged);
 }
 
-/** Settings from all three routes, lowest rank first: initialization options, pushed, pulled. */
+/** The editor's settings. Those that we pull override those that it pushed, and both override the initialization options. */
 export class EditorSettings {
   private readonly initial: RawSettings;
   private pushed: RawSettings = {};
@@ -42,20 +42,20 @@ export class EditorSettings {
   private async pull({ folderUri, languageId }: SettingsScope): Promise<RawSettings> {
     const sections = [...new Set(languageId ? [...SECTIONS, `[${languageId}]`] : SECTIONS)];
     const items = sections.map((section) => ({ scopeUri: folderUri, section }));
-    const answers = listOf(await this.withPatience(this.client.tryRequest('workspace/configuration', { items })));
+    const answers = listOf(await this.withTimeout(this.client.tryRequest('workspace/configuration', { items })));
     // Lua has one table for both, so Neovim sends an empty list where it means an empty object.
     return Object.fromEntries(
       sections.flatMap((name, index) => (isRecord(answers[index]) ? [[name, answers[index]]] : [])),
     );
   }
 
-  private withPatience(answer: Promise<unknown>): Promise<unknown> {
+  private withTimeout(answer: Promise<unknown>): Promise<unknown> {
     return new Promise((resolve) => {
       const timer = setTimeout(() => {
         this.client.log('The editor has not answered workspace/configuration. Going on without its answer.');
         void answer.then(this.onLateAnswer);
         resolve(undefined);
-      }, PATIENCE_MS).unref();
+      }, ANSWER_TIMEOUT_MS);
       void answer.then(resolve).finally(() => clearTimeout(timer));
     });
   }

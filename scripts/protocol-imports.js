@@ -1,0 +1,25 @@
+// An esbuild plugin that takes needless work out of loading vscode-languageserver, which every start of the server does.
+
+const isInPackage = (file) => file.includes('node_modules');
+
+export const quickProtocolImports = {
+  name: 'protocol-imports',
+  setup(bundler) {
+    // Each module that imports a CommonJS package copies all its exports, here hundreds. A shared ES module does it once.
+    bundler.onResolve({ filter: /^vscode-languageserver$/ }, ({ path, importer, namespace }) =>
+      namespace === 'file' && !isInPackage(importer) ? { path, namespace: 'shared' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'shared' }, ({ path }) => ({
+      contents: `export * from '${path}';`,
+      resolveDir: import.meta.dirname,
+    }));
+
+    // vscode-jsonrpc requires this slow module at once, and hardly ever uses it.
+    bundler.onResolve({ filter: /^crypto$/ }, ({ path, importer }) =>
+      isInPackage(importer) ? { path, namespace: 'lazy' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require('node:${path}')[name] });`,
+    }));
+  },
+};
