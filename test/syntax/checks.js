@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { parse as parseJsonc } from 'jsonc-parser';
 import { isAlias, isMap, isScalar, parseAllDocuments } from 'yaml';
 import { plainScalarValue } from '../../server/src/syntax/scalars.js';
-import { isReal } from '../../server/src/syntax/yaml/library.js';
+import { isRealError } from '../../server/src/syntax/yaml/library.js';
 
 export const isMistake = ({ code, start, end }) =>
   ['syntax', 'tab-indentation', 'limit'].includes(code) || (code === 'undefined-alias' && end === start + 1);
@@ -97,7 +97,7 @@ export function yamlDisagreement(source) {
 
 function yamlDifference(source) {
   const expected = libraryDocuments(source.text);
-  const error = expected.errors?.[0] ?? expected.flatMap(({ errors }) => errors).find(isReal);
+  const error = expected.errors?.[0] ?? expected.flatMap(({ errors }) => errors).find(isRealError);
   const mistake = source.problems.find(isMistake);
   if (error) return mistake ? undefined : `missed: ${error.message} at ${error.pos}`;
   // The library lets a repeated %YAML pass, and a directive with no document after it.

@@ -11,6 +11,7 @@ import { isValueMap, valueOf } from '../syntax/value.js';
 import { suggestion, type Arguments } from './arguments.js';
 import { Failure, UsageError } from './terminal.js';
 import type { OptionName } from './usage.js';
+import { formatOfFile } from '../syntax/extensions.js';
 
 const LEVELS = ['error', 'warning', 'information', 'hint', 'off'];
 
@@ -67,7 +68,7 @@ export async function settingsOfFile(name: string | undefined, cwd: string): Pro
     throw unusable(`${error.message}.`);
   });
   if (text === undefined) throw unusable('there is no such file.');
-  const { documents, problems } = parse(text, { format: /\.ya?ml$/i.test(name) ? 'yaml' : 'json', yamlVersion: '1.2' });
+  const { documents, problems } = parse(text, { format: formatOfFile(name) ?? 'json', yamlVersion: '1.2' });
   const problem = problems.find(({ code }) => !['comment', 'trailing-comma', 'duplicate-key'].includes(code));
   if (problem) throw unusable(`line ${text.slice(0, problem.start).split('\n').length}: ${problem.message}`);
   const root = documents[0]?.root;

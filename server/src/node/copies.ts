@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileNameOf } from '../base/uri.js';
 import { writeAtomically } from './files.js';
+import { withoutExtension } from '../syntax/extensions.js';
 
 const READ_ONLY = 0o400;
 
@@ -27,8 +28,7 @@ export class ReadOnlyCopies {
 
 /** The schema's own name, safe on every system, with an extension that tells an editor its language. */
 function copyName(uri: string, text: string): string {
-  const stem = fileNameOf(uri)
-    .replace(/\.(json|ya?ml)$/i, '')
+  const stem = withoutExtension(fileNameOf(uri))
     .replace(/[^\w.-]+|^\./g, '-')
     .slice(0, 80);
   return `${stem || 'schema'}.${/^\s*[{[]/.test(text) ? 'json' : 'yaml'}`;

@@ -1,7 +1,7 @@
 // The keys in effect in an object: merges followed, shadowed keys dropped. Nothing is copied but the list.
 import { resolve, type ObjectNode, type PropertyNode, type ValueNode } from './tree.js';
 
-interface View {
+interface EffectiveMembers {
   readonly members: readonly PropertyNode[];
   readonly complete: boolean;
 }
@@ -9,16 +9,16 @@ interface View {
 /** Below this many keys a scan beats building an index. */
 const INDEXED_FROM = 24;
 
-const views = new WeakMap<ObjectNode, View>();
+const effectiveByObject = new WeakMap<ObjectNode, EffectiveMembers>();
 const indexes = new WeakMap<ObjectNode, { lookups: number; byName?: Map<string, PropertyNode> }>();
 
 export function membersOf(object: ObjectNode): readonly PropertyNode[] {
-  return object.regular ? object.children : viewOf(object).members;
+  return object.regular ? object.children : effectiveMembers(object).members;
 }
 
 /** Whether `membersOf` is sure to list every key, so that an absent key is really missing. */
 export function hasAllMembers(object: ObjectNode): boolean {
-  return !object.partial && (object.regular || viewOf(object).complete);
+  return !object.partial && (object.regular || effectiveMembers(object).complete);
 }
 
 export function memberOf(object: ObjectNode, name: string): PropertyNode | undefined {
@@ -41,13 +41,13 @@ export function stringAt(node: ValueNode | undefined, name: string): string | un
   return value?.kind === 'scalar' && typeof value.value === 'string' ? value.value : undefined;
 }
 
-function viewOf(object: ObjectNode): View {
-  let view = views.get(object);
-  if (!view) views.set(object, (view = buildView(object)));
-  return view;
+function effectiveMembers(object: ObjectNode): EffectiveMembers {
+  let effective = effectiveByObject.get(object);
+  if (!effective) effectiveByObject.set(object, (effective = mergeMembers(object)));
+  return effective;
 }
 
-function buildView(object: ObjectNode): View {
+function mergeMembers(object: ObjectNode): EffectiveMembers {
   const members = object.children.filter((child) => child.role === 'member');
   let complete = true;
   let taken: Set<string> | undefined;

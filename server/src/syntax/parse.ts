@@ -1,67 +1,66 @@
 import { LIMITS } from '../base/limits.js';
+import { languageOf } from './languages.js';
+import { holdsWhenRendered } from './mask/certain-problems.js';
 import { mayMakeConflict } from './mask/conflicts.js';
-import { PreviousParse, type ParseResult } from './read/previous-parse.js';
-import { readStream } from './read-documents.js';
-import { changedSpan, viewOf, type MaskedText } from './mask/masked-text.js';
+import { changedSpan, maskText, type MaskedText } from './mask/masked-text.js';
+import { readDocuments } from './read-documents.js';
+import type { ParseResult } from './read/parse-result.js';
+import { PreviousParse } from './read/previous-parse.js';
 import type { Edit, ParseOptions, Source, SyntaxProblem } from './source.js';
-import { isCertain } from './mask/certain-problems.js';
-
-/** A bracket alone on the first line, with an indented line after it. */
-const INDENTED_JSON = /^\ufeff?[[{][\r\n]+[ \t]+\S/;
 
 interface ReparseState {
   readonly result: ParseResult;
-  readonly hasDebris: boolean;
+  readonly hasStrayText: boolean;
 }
 
 /** Keeps what `reparse` needs beyond what a source shows. A WeakMap would carry every tree into the old generation. */
-class ReadSource implements Source {
+class ParsedSource implements Source {
   readonly documents: Source['documents'];
-  readonly #memory: ReparseState;
+  readonly #reparseState: ReparseState;
 
   constructor(
     readonly text: string,
     readonly options: ParseOptions,
     readonly problems: Source['problems'],
-    memory: ReparseState,
+    reparseState: ReparseState,
   ) {
-    this.documents = memory.result.documents;
-    this.#memory = memory;
+    this.documents = reparseState.result.documents;
+    this.#reparseState = reparseState;
   }
 
-  static memoryOf(source: Source): ReparseState | undefined {
-    return #memory in source ? source.#memory : undefined;
+  static reparseStateOf(source: Source): ReparseState | undefined {
+    return #reparseState in source ? source.#reparseState : undefined;
   }
 }
 
 /** Always gives a tree and a list of problems; never throws. */
-export const parse = (text: string, options: ParseOptions): Source => finished(parseInSteps(text, options));
+export const parse = (text: string, options: ParseOptions): Source => runToEnd(parseInSteps(text, options));
 
 /** `parse`, pausing now and then so that the caller can serve others meanwhile. */
 export function* parseInSteps(text: string, options: ParseOptions): Generator<void, Source> {
-  const refusal = refusalOf(text, options);
-  if (refusal) return refused(text, options, refusal);
-  const view = viewOf(text, options);
-  return sourceOf(text, options, view, yield* readStream(view, options));
+  const refusal = reasonNotToRead(text, options);
+  if (refusal) return unreadSource(text, options, refusal);
+  const masked = maskText(text, options);
+  return sourceOf(text, options, masked, yield* readDocuments(masked, options));
 }
 
 /** The same result as `parse(text)`, sharing the nodes that the edit left alone. `text` already has the edit. */
 export function reparse(previous: Source, edit: Edit, text: string): Source {
   const { options } = previous;
-  const last = ReadSource.memoryOf(previous);
-  if (!last || refusalOf(text, options)) return parse(text, options);
-  const isPlain = !last.hasDebris && options.format !== 'front-matter';
+  const last = ParsedSource.reparseStateOf(previous);
+  if (!last || reasonNotToRead(text, options)) return parse(text, options);
+  const isPlain = !last.hasStrayText && !languageOf(previous).embeddedEnd;
   const written = { start: edit.start, end: edit.start + edit.text.length };
-  const view = viewOf(text, options, !isPlain || mayMakeConflict(text, written));
+  const masked = maskText(text, options, !isPlain || mayMakeConflict(text, written));
   const changed =
-    isPlain && !view.template && view.problems.length === 0
+    isPlain && !masked.template && masked.problems.length === 0
       ? edit
-      : changedSpan(last.result.text, view.text, edit, Math.max(0, last.result.text.length - edit.end));
-  const earlier = new PreviousParse(last.result, changed, view.text.length);
-  return sourceOf(text, options, view, finished(readStream(view, options, earlier)));
+      : changedSpan(last.result.text, masked.text, edit, Math.max(0, last.result.text.length - edit.end));
+  const previousParse = new PreviousParse(last.result, changed, masked.text.length);
+  return sourceOf(text, options, masked, runToEnd(readDocuments(masked, options, previousParse)));
 }
 
-function finished<T>(steps: Generator<void, T>): T {
+function runToEnd<T>(steps: Generator<void, T>): T {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
@@ -71,27 +70,24 @@ function finished<T>(steps: Generator<void, T>): T {
 function sourceOf(
   text: string,
   options: ParseOptions,
-  { problems: debris, template }: MaskedText,
+  { problems: strayText, template }: MaskedText,
   result: ParseResult,
 ): Source {
-  let problems = template ? result.problems.filter((problem) => isCertain(template, problem)) : result.problems;
-  if (debris.length) problems = [...debris, ...problems].sort((a, b) => a.start - b.start);
-  return new ReadSource(text, options, problems, { result, hasDebris: debris.length > 0 });
+  let problems = template ? result.problems.filter((problem) => holdsWhenRendered(template, problem)) : result.problems;
+  if (strayText.length) problems = [...strayText, ...problems].sort((a, b) => a.start - b.start);
+  return new ParsedSource(text, options, problems, { result, hasStrayText: strayText.length > 0 });
 }
 
 /** Why a file is not read at all, if it is not. */
-function refusalOf(text: string, { format }: ParseOptions): SyntaxProblem | undefined {
+function reasonNotToRead(text: string, options: ParseOptions): SyntaxProblem | undefined {
   if (text.length > LIMITS.fileSize) {
     const message = `This file is larger than ${LIMITS.fileSize / 2 ** 20} MB, so it is not checked.`;
     return { code: 'limit', message, start: 0, end: 1 };
   }
-  if (format !== 'jsonl' || !INDENTED_JSON.test(text)) return undefined;
-  const start = text.search(/[[{]/);
-  const message = 'JSON Lines needs each value on one line. Join the lines, or save the file as .json.';
-  return { code: 'syntax', message, start, end: start + 1 };
+  return languageOf({ options }).reject?.(text);
 }
 
-function refused(text: string, options: ParseOptions, problem: SyntaxProblem): Source {
+function unreadSource(text: string, options: ParseOptions, problem: SyntaxProblem): Source {
   const root = { kind: 'opaque', reason: 'broken', length: text.length } as const;
   const document = { start: 0, end: text.length, root, rootStart: 0, yamlVersion: options.yamlVersion };
   return { text, options, documents: [document], problems: [problem] };

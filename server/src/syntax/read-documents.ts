@@ -1,26 +1,19 @@
 // Reads the documents of a text in turn. After an edit, only those that it touches.
-import { JsonReader } from './json/reader.js';
-import type { Document, ParseOptions, SyntaxProblem } from './source.js';
-import { applyTemplate } from './mask/mark-unknown.js';
-import { nextLine } from './text.js';
-import { holdsAnchorOrAlias, type ValueNode } from './tree.js';
-import { YamlReader } from './yaml/document.js';
-import { shifted, type PreviousParse, type ParseResult } from './read/previous-parse.js';
-import { linkAliases } from './read/aliases.js';
-import { broken, ParseState, LimitExceeded, type DocumentReader, type Placed } from './read/parse-state.js';
 import { firstAtLeast, firstFrom } from './binary-search.js';
+import { languageOf } from './languages.js';
+import { markUnknown } from './mask/mark-unknown.js';
 import type { MaskedText } from './mask/masked-text.js';
+import { resolveAliases } from './read/aliases.js';
+import type { ParseResult, Placed } from './read/parse-result.js';
+import { broken, LimitExceeded, ParseState, type DocumentReader } from './read/parse-state.js';
+import { shifted, type PreviousParse } from './read/previous-parse.js';
+import type { Document, ParseOptions, SyntaxProblem } from './source.js';
+import { holdsAnchorOrAlias, type ValueNode } from './tree.js';
 
 /** Characters between two pauses: a few milliseconds of work. */
-const STRIDE = 64 * 1024;
+const PAUSE_INTERVAL = 64 * 1024;
 /** A document ends at the next `---`, which takes the character after it to tell. */
 const MARKER_LENGTH = 4;
-
-function readerAt(reading: ParseState, start: number, { format }: ParseOptions): DocumentReader {
-  const { text } = reading;
-  if (format === 'json') return new JsonReader(reading, start, text.length);
-  return format === 'jsonl' ? new JsonReader(reading, start, nextLine(text, start)) : new YamlReader(reading, start);
-}
 
 function moved(document: Document, shift: number): Document {
   if (shift === 0) return document;
@@ -28,55 +21,55 @@ function moved(document: Document, shift: number): Document {
   return { start: start + shift, end: end + shift, root, rootStart: rootStart + shift, yamlVersion };
 }
 
-class Stream {
+class DocumentsReader {
   private readonly documents: Document[] = [];
-  /** How many old documents come before those, and which follow them. */
+  /** How many old documents come before the newly read ones, and which follow them. */
   private head = 0;
   private tail: { from: number; shift: number } | undefined;
   private problems: SyntaxProblem[] = [];
-  private scars: number[] = [];
-  private readonly reading: ParseState;
+  private reparsePoints: number[] = [];
+  private readonly state: ParseState;
   private reader: DocumentReader | undefined;
   /** Of the document that is being read, or comes next. */
   private start = 0;
 
   constructor(
-    private readonly view: MaskedText,
+    private readonly masked: MaskedText,
     private readonly options: ParseOptions,
-    private readonly earlier: PreviousParse | undefined,
+    private readonly previous: PreviousParse | undefined,
   ) {
-    this.reading = new ParseState(view.text, earlier);
-    if (earlier) this.keepBefore(earlier);
+    this.state = new ParseState(masked.text, previous);
+    if (previous) this.keepBefore(previous);
   }
 
-  /** Reads about one stride further, and gives the result once there is no more. */
+  /** Reads up to the next pause, and gives the result once there is no more. */
   advance(): ParseResult | undefined {
-    const { text } = this.view;
-    const pause = (this.reader?.offset ?? this.start) + STRIDE;
+    const { text } = this.masked;
+    const pause = (this.reader?.offset ?? this.start) + PAUSE_INTERVAL;
     do {
       if (this.start >= pause || !this.readDocument(pause)) return undefined;
-    } while (this.start < text.length && !(this.earlier && this.keepRest(this.earlier)));
+    } while (this.start < text.length && !(this.previous && this.keepRest(this.previous)));
     return {
       text,
       documents: this.allDocuments(),
       problems: this.problems,
-      scars: this.scars,
-      tally: this.reading.tally,
+      reparsePoints: this.reparsePoints,
+      brackets: this.state.brackets,
     };
   }
 
   /** False where it paused inside the document. */
   private readDocument(pause: number): boolean {
-    const { reading } = this;
+    const { state } = this;
     let root: Placed | undefined;
-    if (!this.reader) reading.beginDocument(this.options.yamlVersion);
-    const reader = (this.reader ??= readerAt(reading, this.start, this.options));
+    if (!this.reader) state.beginDocument(this.options.yamlVersion);
+    const reader = (this.reader ??= languageOf({ options: this.options }).readerAt(state, this.start));
     try {
       while (reader.step()) if (reader.offset >= pause) return false;
       root = reader.finish();
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
-      reading.problems.push({ code: 'limit', message: error.message, ...error.span });
+      state.problems.push({ code: 'limit', message: error.message, ...error.span });
       root = { node: broken(reader.end() - this.start), start: this.start };
     }
     this.addDocument(root, reader.end());
@@ -85,21 +78,21 @@ class Stream {
   }
 
   private addDocument(read: Placed | undefined, end: number): void {
-    const { reading, start } = this;
-    const { template } = this.view;
-    const placed = template ? applyTemplate(template, reading, read, { start, end }) : read;
-    const root = placed && this.linked(placed);
-    this.documents.push({ start, end, root, rootStart: placed?.start ?? end, yamlVersion: reading.version });
-    for (const problem of reading.problems.sort((a, b) => a.start - b.start)) this.problems.push(problem);
-    const last = end === reading.text.length ? end : end - 1;
-    for (const scar of reading.scars.sort((a, b) => a - b)) this.scars.push(Math.min(scar, last));
+    const { state, start } = this;
+    const { template } = this.masked;
+    const placed = template ? markUnknown(template, state, read, { start, end }) : read;
+    const root = placed && this.withAliasesResolved(placed);
+    this.documents.push({ start, end, root, rootStart: placed?.start ?? end, yamlVersion: state.version });
+    for (const problem of state.problems.sort((a, b) => a.start - b.start)) this.problems.push(problem);
+    const last = end === state.text.length ? end : end - 1;
+    for (const point of state.reparsePoints.sort((a, b) => a - b)) this.reparsePoints.push(Math.min(point, last));
     this.start = end;
   }
 
   /** In one allocation, since JSON Lines can have very many. */
   private allDocuments(): readonly Document[] {
-    if (!this.earlier) return this.documents;
-    const old = this.earlier.result.documents;
+    if (!this.previous) return this.documents;
+    const old = this.previous.result.documents;
     const { head, documents, tail: { from, shift } = { from: old.length, shift: 0 } } = this;
     const all = new Array<Document>(head + documents.length + old.length - from);
     let at = 0;
@@ -109,9 +102,9 @@ class Stream {
     return all;
   }
 
-  private linked(root: Placed): ValueNode {
-    const isDone = !holdsAnchorOrAlias(root.node) || this.earlier?.hasLinked(root);
-    return isDone ? root.node : linkAliases(root.node, root.start, this.reading.problems);
+  private withAliasesResolved(root: Placed): ValueNode {
+    const isDone = !holdsAnchorOrAlias(root.node) || this.previous?.keepsAliasTargets(root);
+    return isDone ? root.node : resolveAliases(root.node, root.start, this.state.problems);
   }
 
   private keepBefore({ result, edit }: PreviousParse): void {
@@ -119,31 +112,33 @@ class Stream {
     this.start = result.documents[index]!.start;
     this.head = index;
     this.problems = result.problems.slice(0, firstFrom(result.problems, this.start));
-    this.scars = result.scars.slice(0, firstAtLeast(result.scars, this.start));
+    this.reparsePoints = result.reparsePoints.slice(0, firstAtLeast(result.reparsePoints, this.start));
   }
 
   /** Takes over all later documents, if one of the old ones starts where the next new one does. */
-  private keepRest(earlier: PreviousParse): boolean {
-    const { result, shift } = earlier;
-    const at = earlier.oldOffset(this.start);
+  private keepRest(previous: PreviousParse): boolean {
+    const { result, shift } = previous;
+    const at = previous.oldOffset(this.start);
     const first = firstFrom(result.documents, at);
-    if (this.start < earlier.edit.start || at <= 0 || result.documents[first]?.start !== at) return false;
+    if (this.start < previous.edit.start || at <= 0 || result.documents[first]?.start !== at) return false;
     this.tail = { from: first, shift };
     const problems = result.problems.slice(firstFrom(result.problems, at));
     this.problems = this.problems.concat(problems.map((problem) => shifted(problem, shift)));
-    this.scars = this.scars.concat(result.scars.slice(firstAtLeast(result.scars, at)).map((scar) => scar + shift));
+    this.reparsePoints = this.reparsePoints.concat(
+      result.reparsePoints.slice(firstAtLeast(result.reparsePoints, at)).map((point) => point + shift),
+    );
     return true;
   }
 }
 
-export function* readStream(
-  view: MaskedText,
+export function* readDocuments(
+  masked: MaskedText,
   options: ParseOptions,
-  earlier?: PreviousParse,
+  previous?: PreviousParse,
 ): Generator<void, ParseResult> {
-  const stream = new Stream(view, options, earlier);
+  const reader = new DocumentsReader(masked, options, previous);
   for (;;) {
-    const result = stream.advance();
+    const result = reader.advance();
     if (result) return result;
     yield;
   }

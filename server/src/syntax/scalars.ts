@@ -1,4 +1,4 @@
-// What unquoted text reads as: YAML's plain scalars and the numbers of both languages.
+// Scalars in both languages: what numbers and YAML's unquoted text read as, and the escapes of strings.
 import type { YamlVersion } from './source.js';
 import type { ScalarNode, ScalarValue } from './tree.js';
 
@@ -100,3 +100,14 @@ export function plainScalarNode(text: string, length: number, version: YamlVersi
 /** What a plain YAML scalar reads as. Timestamps stay strings. */
 export const plainScalarValue = (text: string, version: YamlVersion): ScalarValue =>
   plainScalarNode(text, text.length, version).value;
+
+/** Characters that only an escape can write. */
+export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
+
+/** The text as it stands between double quotes, in escapes that JSON and YAML share. */
+export const doubleQuoteEscaped = (text: string): string =>
+  JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, (character) => {
+      return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    });

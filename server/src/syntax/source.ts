@@ -1,3 +1,4 @@
+import type { MistakeKind, SyntaxRepair } from './mistake.js';
 import type { ValueNode } from './tree.js';
 
 export interface Span {
@@ -12,9 +13,11 @@ export interface Edit extends Span {
 
 export type YamlVersion = '1.1' | '1.2';
 
+/** Names a `Language`. `jsonl` has a document on each line; `front-matter` is the YAML at the top of a Markdown file. */
+export type Format = 'json' | 'jsonl' | 'yaml' | 'front-matter';
+
 export interface ParseOptions {
-  /** `jsonl` has a document on each line; `front-matter` is the YAML at the top of a Markdown file. */
-  readonly format: 'json' | 'jsonl' | 'yaml' | 'front-matter';
+  readonly format: Format;
   /** For documents with no `%YAML` directive. */
   readonly yamlVersion: YamlVersion;
   /** Expressions of this template language are opaque, and its control lines are passed over. */
@@ -36,6 +39,9 @@ export type SyntaxCode =
 export interface SyntaxProblem extends Span {
   readonly code: SyntaxCode;
   readonly message: string;
+  /** Present for the codes `syntax` and `tab-indentation`. */
+  readonly kind?: MistakeKind;
+  readonly repair?: SyntaxRepair;
   /** A second place that explains it, such as the first use of a repeated key. */
   readonly related?: Span & { readonly message: string };
 }

@@ -26,10 +26,10 @@ interface CollectionBase extends ValueBase {
   readonly flow: boolean;
   /** An anchor or alias stands somewhere inside, so that searches for them can skip the rest. */
   readonly hasAnchorOrAlias: boolean;
-  /** Entries may be missing or conditional, through a syntax error or template control lines: counts prove nothing. */
+  /** Entries may be missing or conditional, through a syntax error or template control lines, so their number is unknown. */
   readonly partial: boolean;
-  /** For the readers alone: the indentation that the entries were read against. Absent where none may be reused. */
-  readonly margin?: number | undefined;
+  /** Only for reuse after an edit: the indentation that the entries were read against. Absent where none may be reused. */
+  readonly baseIndent?: number | undefined;
 }
 
 export interface ObjectNode extends CollectionBase {

@@ -12,6 +12,8 @@ import { readUnicode } from '../reading.js';
 import { resultsOf, selectInputs } from '../selection.js';
 import type { CommandSession } from '../session.js';
 import { escapeUnsafe, Failure, UsageError } from '../terminal.js';
+import { formatOfFile } from '../../syntax/extensions.js';
+import type { Format } from '../../syntax/source.js';
 
 /** These leave no doubt about the value. */
 const HARMLESS = ['comment', 'trailing-comma', 'recursive-alias'];
@@ -28,8 +30,8 @@ export async function run(session: CommandSession): Promise<number> {
   if (!samples.some((roots) => roots.length)) throw new Failure('The samples hold no value to infer a schema from.');
 
   const output = args.get('output');
-  const format = args.get('format') ?? (/\.ya?ml$/i.test(output ?? '') ? 'yaml' : 'json');
-  const text = `${new Writer(defaultStyle(format === 'yaml' ? 'yaml' : 'json')).value(inferSchema(samples.flat()))}\n`;
+  const format = (args.get('format') as Format | undefined) ?? formatOfFile(output ?? '') ?? 'json';
+  const text = `${new Writer(defaultStyle(format)).value(inferSchema(samples.flat()))}\n`;
   if (output) await save(output, text, session);
   else await printer.print(session.terminal.stdout.isTTY ? text.replace(/[^\n]+/g, escapeUnsafe) : text);
   return session.exitCode;

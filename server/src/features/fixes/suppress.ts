@@ -40,8 +40,8 @@ export async function suppressions(file: FileContext, editor: Editor, { code, st
   ];
 }
 
-async function allowsComments(file: FileContext, { json }: Editor): Promise<boolean> {
-  if (!json || file.kind.comments) return true;
+async function allowsComments(file: FileContext, { language }: Editor): Promise<boolean> {
+  if (language.allowsComments || file.kind.comments) return true;
   const schema = (await file.bindingOf(file.source.documents[0]!))?.schema;
   return !!schema && file.evaluate((run) => setsFlag(schema, 'allowComments', (each) => each.referenced(run)));
 }

@@ -2,7 +2,7 @@ import { nearest } from '../../base/similarity.js';
 import type { Editor } from '../../syntax/edit/editor.js';
 import { removeEntry } from '../../syntax/edit/entries.js';
 import { erase } from '../../syntax/edit/trivia.js';
-import { mendPunctuation } from '../../syntax/edit/punctuation.js';
+import { editOfRepair } from '../../syntax/edit/syntax-repair.js';
 import { replaceTabs } from '../../syntax/edit/tabs.js';
 import { childPlace, isKind, anchorAndAliasPlaces, placeAt, type Place } from '../../syntax/place.js';
 import { documentAt } from '../../syntax/source.js';
@@ -14,8 +14,9 @@ import { createFix, quoteForTitle, type Fix } from './fix.js';
 export function syntaxFixes(file: FileContext, editor: Editor, problem: Problem): Fix[] {
   switch (problem.code) {
     case 'syntax': {
-      const repair = mendPunctuation(editor, problem);
-      return repair ? [createFix(file, repair.title, [repair.edit])] : [];
+      const found = file.source.problems.find(({ start, repair }) => repair && start === problem.start);
+      const edit = found && editOfRepair(editor.text, found);
+      return edit ? [createFix(file, found.repair!.title, [edit])] : [];
     }
     case 'tab-indentation':
       return [createFix(file, 'Indent with spaces', replaceTabs(editor))];

@@ -12,7 +12,8 @@ export async function turnOffSchema(file: FileContext, editor: Editor, problem: 
   const { rootStart } = documentAt(file.source, problem.start);
   // A modeline applies to one document only, and needs a file that allows comments.
   const suitsModeline =
-    file.source.documents.filter(({ root }) => root).length === 1 && (!editor.json || file.kind.comments);
+    file.source.documents.filter(({ root }) => root).length === 1 &&
+    (editor.language.allowsComments || file.kind.comments);
   const modeline = suitsModeline ? insertCommentAbove(editor, rootStart, '$schema: none') : undefined;
   return [createFix(file, 'Turn this schema off with a comment', modeline), ...(await inProjectFile(file))];
 }

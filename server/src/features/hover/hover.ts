@@ -10,13 +10,14 @@ import { cursorPathTo, withoutMerges, type CursorPath } from '../../syntax/curso
 import { isKey, isKind, placeAt, valuePlace, type Place } from '../../syntax/place.js';
 import { documentAt } from '../../syntax/source.js';
 import { resolve, type ResolvedNode, type ValueNode } from '../../syntax/tree.js';
-import { defaultStyle, isJson } from '../../syntax/write/style.js';
+import { defaultStyle } from '../../syntax/write/style.js';
 import { Writer } from '../../syntax/write/writer.js';
 import type { FileContext } from '../context.js';
 import { aliasPreview } from './alias.js';
 import { deprecationNote, descriptionOf, isDescribed, titleOf } from './descriptions.js';
 import { ConstraintSummary } from './constraints.js';
 import { markupFor, paragraphs, type Markup } from './markup.js';
+import { languageOf } from '../../syntax/languages.js';
 
 const MAX_DESCRIPTIONS = 3;
 
@@ -60,8 +61,7 @@ function schemaParagraphs(file: FileContext, root: Schema, path: CursorPath, nod
   );
   const schemas = schemasIn(intended);
   const title = schemas.map(titleOf).find(Boolean);
-  const { format } = file.source.options;
-  const language = isJson({ format }) ? 'json' : 'yaml';
+  const language = languageOf(file.source).family;
   const hovered = { possible, intended, shown, current: node.kind === 'scalar' ? node.value : undefined };
   const parts = [
     title && !shown.includes(markup.text(title)) && markup.strong(title),

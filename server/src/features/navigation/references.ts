@@ -17,6 +17,7 @@ import type { PropertyNode, ValueNode } from '../../syntax/tree.js';
 import { declaredSchemas } from './declared-schemas.js';
 import { isPointer, stringOf, type Sheet } from './resources.js';
 import { holderOf, isApi, roleOf } from './roles.js';
+import { formatOfFile } from '../../syntax/extensions.js';
 
 export interface Reference {
   /** The entry that makes the reference, or the root of the document whose schema it names. */
@@ -46,7 +47,7 @@ export function referenceOf(property: Place<PropertyNode>): Reference | undefine
   const holder = holderOf(property);
   const isMapping = holder?.node.name === 'mapping' && holderOf(holder)?.node.name === 'discriminator';
   if (value !== undefined && (isMapping || (name === 'defaultMapping' && holder?.node.name === 'discriminator'))) {
-    const bare = !/[#/]|\.(?:json|ya?ml)$/.test(value);
+    const bare = !/[#/]/.test(value) && !formatOfFile(value);
     return { owner: property, place, bare, uri: bare ? `#${pointerTo(['components', 'schemas', value])}` : value };
   }
   if (value !== undefined && URI_KEYWORDS.has(name)) return { owner: property, place, uri: value, bare: false };

@@ -4,8 +4,8 @@ import { folderOf, isWithin } from '../../workspace/locations.js';
 import type { FileContext } from '../context.js';
 import type { Shelf } from './resolver.js';
 import type { Sheet } from './resources.js';
+import { EXTENSIONS_GLOB } from '../../syntax/extensions.js';
 
-const EXTENSIONS = '{json,jsonc,yaml,yml}';
 /** The search for an `$id` comes before each download, so it reads only the nearest files. */
 const MOST_FILES_FOR_ID = 2000;
 const FILES_AT_ONCE = 32;
@@ -76,9 +76,9 @@ export class WorkspaceShelf implements Shelf {
     const uri = canonicalUri(this.file.uri);
     const list = async () => {
       const folders = workspace.folders.map((folder) => canonicalUri(folder.uri));
-      const searches = folders.map((folder) => [folder, `**/*.${EXTENSIONS}`] as const);
+      const searches = folders.map((folder) => [folder, `**/*.${EXTENSIONS_GLOB}`] as const);
       const isOutside = !folders.some((folder) => isWithin(folder, uri));
-      const all = [...searches, ...(isOutside ? [[folderOf(uri), `*.${EXTENSIONS}`] as const] : [])];
+      const all = [...searches, ...(isOutside ? [[folderOf(uri), `*.${EXTENSIONS_GLOB}`] as const] : [])];
       const local = all.filter(([folder]) => folder.startsWith('file:'));
       const found = await Promise.all(local.map(([folder, glob]) => host.findFiles(folder, [glob]).catch(() => [])));
       const own = found.flat().filter((each) => !each.includes('/node_modules/'));

@@ -1,8 +1,8 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver-types';
 import { startsLine } from '../../syntax/whitespace.js';
-import { hasLineDocuments } from '../../syntax/format/traits.js';
+import { languageOf } from '../../syntax/languages.js';
 import { childPlace, isKind, rootPlace, valuePlace, type Place } from '../../syntax/place.js';
-import { commentRuns, commentText } from '../../syntax/search/comment-runs.js';
+import { commentRuns, commentText } from '../../syntax/comments.js';
 import { ListFilter } from '../../syntax/search/list-filter.js';
 import type { Span } from '../../syntax/source.js';
 import { isBreak } from '../../syntax/text.js';
@@ -35,7 +35,7 @@ class Folds {
 /** Past the limit, regions come first, then values level by level, then comments. */
 export function foldingRanges(file: FileContext, clientLimit = Infinity): Limited<FoldingRange> {
   const folds = new Folds(file, Math.min(file.settings.resultLimits.folds, clientLimit));
-  if (!hasLineDocuments(file.source)) {
+  if (!languageOf(file.source).hasLineDocuments) {
     const { regions, comments, truncated } = commentFolds(file, folds.limit);
     folds.truncated = truncated;
     regions.every((span) => folds.add(span, { kind: FoldingRangeKind.Region }));

@@ -1,6 +1,6 @@
 import type { CodeLens } from 'vscode-languageserver-types';
 import { fileNameOf } from '../../base/uri.js';
-import { hasLineDocuments } from '../../syntax/format/traits.js';
+import { languageOf } from '../../syntax/languages.js';
 import type { DocumentSchema, FileContext } from '../context.js';
 import { schemaName } from '../status.js';
 import { shortened } from './labels.js';
@@ -8,7 +8,7 @@ import { shortened } from './labels.js';
 /** Each lens runs the command `schemawise.openSchema` with the schema's URI. */
 export async function codeLenses(file: FileContext): Promise<CodeLens[]> {
   const { source, settings } = file;
-  const documents = source.documents.slice(0, hasLineDocuments(source) ? 1 : settings.resultLimits.symbols);
+  const documents = source.documents.slice(0, languageOf(source).hasLineDocuments ? 1 : settings.resultLimits.symbols);
   const documentSchemas = await file.bindingsOf(documents);
   return documentSchemas.flatMap((documentSchema, index) => {
     const { root, start } = documents[index]!;

@@ -1,8 +1,8 @@
 import { LIMITS } from '../../base/limits.js';
-import { toBlockStyle } from '../../syntax/format/block-style.js';
+import { isAvoidableFlow, toBlockStyle } from '../../syntax/format/block-style.js';
 import { isOutOfOrder } from '../../syntax/format/key-order.js';
 import { sortObject } from '../../syntax/format/sort.js';
-import { hasBlockStyle, isAvoidableFlow } from '../../syntax/format/traits.js';
+import { languageOf } from '../../syntax/languages.js';
 import { withoutAnchor } from '../../syntax/edit/remove-anchor.js';
 import { isWellFormed } from '../../syntax/format/verify.js';
 import { childPlace, isKind, keyPlace, type Place } from '../../syntax/place.js';
@@ -62,7 +62,7 @@ const FLOW_RULES = {
 function flowStyleProblems(file: FileContext): Problem[] {
   const { source, settings } = file;
   const rule = FLOW_RULES[settings.style.flowMapping][settings.style.flowSequence];
-  if (!rule || !hasBlockStyle(source)) return [];
+  if (!rule || !languageOf(source).hasBlockStyle) return [];
   const unwanted = (place: Place) => rule.forbids(place, source.text);
   return rule.search.find(source, LIMITS.problemsPerFile).map((place) => {
     let end = place.start;
@@ -82,7 +82,7 @@ function flowStyleProblems(file: FileContext): Problem[] {
 function unusedAnchorProblems(file: FileContext): Problem[] {
   const { source } = file;
   const problems: Problem[] = [];
-  if (!hasBlockStyle(source) || source.options.template) return problems;
+  if (!languageOf(source).hasBlockStyle || source.options.template) return problems;
   for (const { name, start, end } of unusedAnchors(source)) {
     const document = documentAt(source, start);
     if (!isWellFormed(source, document)) continue;

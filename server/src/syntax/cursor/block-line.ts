@@ -1,10 +1,10 @@
 // The cursor's line in block YAML, read as text: `indent - - key: &anchor word`.
 import { LIMITS } from '../../base/limits.js';
 import type { Document, Source, Span } from '../source.js';
-import { lineEnd, lineStart, nextLine } from '../text.js';
-import { isInExpression, keyName, quotedEnd, skip } from './words.js';
+import { lineEnd, lineStart, nextLine, skip } from '../text.js';
+import { isInExpression, keyName, quotedEnd } from './words.js';
 
-export interface Line {
+export interface CursorLine {
   readonly start: number;
   /** Where its content starts, or the cursor on a blank line. */
   readonly first: number;
@@ -17,11 +17,11 @@ export interface Line {
   /** An anchor stands before the word. */
   readonly anchored: boolean;
   /** The word touches the dash or colon before it. */
-  readonly cramped: boolean;
+  readonly lacksSpace: boolean;
 }
 
 /** The next line with content. */
-export interface Follower {
+export interface NextLine {
   /** -1 at the end of the document. */
   readonly column: number;
   readonly isItem: boolean;
@@ -45,7 +45,7 @@ function wordEnd(text: string, start: number, cursor: number): number {
 }
 
 /** Undefined where the cursor is in no key or value: in the indentation, a marker or a template expression. */
-export function readLine({ text, options }: Source, cursor: number): Line | undefined {
+export function readLine({ text, options }: Source, cursor: number): CursorLine | undefined {
   const start = Math.min(cursor, skip(/\ufeff/y, text, lineStart(text, cursor)));
   if (skip(MARKER, text, start) > start || text[start] === '%') return undefined;
   if (options.template && isInExpression(text, start, cursor)) return undefined;
@@ -67,7 +67,16 @@ export function readLine({ text, options }: Source, cursor: number): Line | unde
   const isWritten = read.end > read.start;
   const word = { start: Math.min(read.start, cursor), end: isWritten ? Math.max(read.end, cursor) : cursor };
   if ((isWritten && cursor < read.start && !key) || !isReplaceable(text, read, cursor, isKey)) return undefined;
-  return { start, first, dashes, key, word, isKey, anchored: read.anchored, cramped: word.start === at && at > first };
+  return {
+    start,
+    first,
+    dashes,
+    key,
+    word,
+    isKey,
+    anchored: read.anchored,
+    lacksSpace: word.start === at && at > first,
+  };
 }
 
 interface Word extends Span {
@@ -88,18 +97,18 @@ function readWord(text: string, from: number, cursor: number): Word {
 
 /** False where the word starts something larger, the cursor has left it complete, or more follows on its line. */
 function isReplaceable(text: string, { start, end }: Word, cursor: number, isKey: boolean): boolean {
-  const opening = text.slice(start, start + 2);
-  if (/^(?:[[{|>&]|\?(?:\s|$))/.test(opening) || (cursor > end && /^["'!*]/.test(opening))) return false;
-  return isKey || opening.startsWith('!') || /^\s*(?:$|#)/.test(text.slice(end, lineEnd(text, end)));
+  const point = text.slice(start, start + 2);
+  if (/^(?:[[{|>&]|\?(?:\s|$))/.test(point) || (cursor > end && /^["'!*]/.test(point))) return false;
+  return isKey || point.startsWith('!') || /^\s*(?:$|#)/.test(text.slice(end, lineEnd(text, end)));
 }
 
-export function followerOf({ text, options }: Source, document: Document, offset: number): Follower {
+export function nextLineOf({ text, options }: Source, document: Document, offset: number): NextLine {
   for (let start = nextLine(text, offset); start < document.end; start = nextLine(text, start)) {
     const first = skip(SPACES, text, start);
-    const opening = text.slice(first, first + 2);
-    if (/^(?:$|[\r\n#])/.test(opening) || (options.template && /\{[{%#]/.test(opening))) continue;
+    const point = text.slice(first, first + 2);
+    if (/^(?:$|[\r\n#])/.test(point) || (options.template && /\{[{%#]/.test(point))) continue;
     if (skip(MARKER, text, start) > start) break;
-    return { column: first - start, isItem: skip(DASH, text, first) > first, isFlow: /^[[{]/.test(opening) };
+    return { column: first - start, isItem: skip(DASH, text, first) > first, isFlow: /^[[{]/.test(point) };
   }
   return { column: -1, isItem: false, isFlow: false };
 }

@@ -2,7 +2,7 @@
 import { childIndexAt, childPlace, isKind, rootPlace, valuePlace, type Place } from '../place.js';
 import type { Document } from '../source.js';
 import type { ArrayNode, ObjectNode } from '../tree.js';
-import { columnOf, type Line } from './block-line.js';
+import { columnOf, type CursorLine } from './block-line.js';
 import { EMPTY_ARRAY, EMPTY_OBJECT, type CursorPath } from './cursor-path.js';
 
 /** Where a value stands, or will. */
@@ -22,7 +22,7 @@ export const isBlock = (place: Place | undefined): place is Block =>
 export const isUnderKey = ({ cursorPath }: Slot): boolean => cursorPath.at(-1)?.node.kind === 'object';
 
 /** Whether nothing of the slot's value is written before the offset. */
-export function isVacantBefore({ place }: Slot, offset: number): boolean {
+export function isEmptyBefore({ place }: Slot, offset: number): boolean {
   if (!place) return true;
   if (place.node.kind === 'opaque' && place.node.reason !== 'broken') return place.node.reason === 'template';
   return place.start >= offset || place.node.length === 0;
@@ -35,7 +35,7 @@ export function childSlot({ cursorPath }: Slot, block: Block, index: number, col
 }
 
 /** The last child whose key or dash stands before the line. */
-export function indexBefore(text: string, block: Block, line: Line): number {
+export function indexBefore(text: string, block: Block, line: CursorLine): number {
   const index = childIndexAt(block, line.start - 1);
   if (block.node.kind === 'object') return index;
   // An item can start lines after its dash.
@@ -44,10 +44,10 @@ export function indexBefore(text: string, block: Block, line: Line): number {
 }
 
 /** The slot whose value the line starts or adds a child to. */
-export function slotOfLine(text: string, document: Document, line: Line): Slot | undefined {
+export function slotOfLine(text: string, document: Document, line: CursorLine): Slot | undefined {
   const column = line.first - line.start;
   let slot: Slot = { cursorPath: [], place: rootPlace(document), column: -1 };
-  while (!isVacantBefore(slot, line.start)) {
+  while (!isEmptyBefore(slot, line.start)) {
     const { place } = slot;
     if (!isBlock(place)) return undefined;
     const own = columnOf(text, place.start);
@@ -60,7 +60,7 @@ export function slotOfLine(text: string, document: Document, line: Line): Slot |
 }
 
 /** The slot of the item whose dash is at the offset. */
-export function itemSlot(slot: Slot, dash: number, line: Line): Slot {
+export function itemSlot(slot: Slot, dash: number, line: CursorLine): Slot {
   const { place, cursorPath } = slot;
   const column = dash - line.start;
   if (isBlock(place) && place.node.kind === 'array')
@@ -68,8 +68,8 @@ export function itemSlot(slot: Slot, dash: number, line: Line): Slot {
   return { cursorPath: [...cursorPath, { node: EMPTY_ARRAY, step: 0, index: -1 }], place: undefined, column };
 }
 
-/** The level of the key that starts at the offset. */
-export function keyLevel({ place }: Slot, start: number) {
+/** The path step of the key that starts at the offset. */
+export function keyStep({ place }: Slot, start: number) {
   if (!isBlock(place) || place.node.kind !== 'object') return { node: EMPTY_OBJECT, index: -1 };
   const child = childPlace(place, childIndexAt(place, start));
   return { node: place.node, index: child?.start === start ? child.index : -1 };

@@ -1,4 +1,4 @@
-// The way from a document's root to a place that need not be written yet.
+// The path from a document's root to a place that need not be written yet.
 import { isKind, type Place } from '../place.js';
 import type { ArrayNode, ObjectNode } from '../tree.js';
 
@@ -19,7 +19,7 @@ export const EMPTY_ARRAY: ArrayNode = { kind: 'array', ...EMPTY };
 export const NEW_KEY: CursorPathStep = { node: EMPTY_OBJECT, step: undefined, index: -1 };
 export const FIRST_ITEM: CursorPathStep = { node: EMPTY_ARRAY, step: 0, index: -1 };
 
-/** The trail to a value. Undefined inside what a tag is given or a key that is a collection, which nothing describes. */
+/** The path to a value. Undefined inside a tag's argument or a key that is a collection, which no schema describes. */
 export function cursorPathTo(value: Place): CursorPathStep[] | undefined {
   const cursorPath: CursorPathStep[] = [];
   for (let at = value; at.parent; at = at.parent) {
@@ -32,10 +32,14 @@ export function cursorPathTo(value: Place): CursorPathStep[] | undefined {
   return cursorPath.reverse();
 }
 
-/** Whether the level goes into the value of `<<`, whose keys belong to the object itself. */
-export const isMerge = (level: CursorPathStep | undefined): boolean =>
-  level?.step === '<<' && level.node.kind === 'object' && level.node.children[level.index]?.role !== 'member';
+/** Whether the step goes into the value of `<<`, whose keys belong to the object itself. */
+export const isMerge = (pathStep: CursorPathStep | undefined): boolean =>
+  pathStep?.step === '<<' &&
+  pathStep.node.kind === 'object' &&
+  pathStep.node.children[pathStep.index]?.role !== 'member';
 
-/** The trail as a schema sees it. */
+/** The path as a schema sees it. */
 export const withoutMerges = (cursorPath: CursorPath): CursorPath =>
-  cursorPath.filter((level, at) => !isMerge(level) && !(level.node.kind === 'array' && isMerge(cursorPath[at - 1])));
+  cursorPath.filter(
+    (pathStep, at) => !isMerge(pathStep) && !(pathStep.node.kind === 'array' && isMerge(cursorPath[at - 1])),
+  );

@@ -1,6 +1,6 @@
+import { languageOf } from '../languages.js';
 import { documentAt, type Source } from '../source.js';
 import { lineStart } from '../text.js';
-import { isJson } from '../write/style.js';
 import { blockCursor } from './block.js';
 import { enclosingBrackets, flowCursor, rootCursor } from './flow.js';
 import type { Cursor } from './insertion-point.js';
@@ -10,11 +10,12 @@ import type { Cursor } from './insertion-point.js';
  * half typed, so nothing is parsed again.
  */
 export function cursorAt(source: Source, offset: number): Cursor | undefined {
-  const { text, options } = source;
-  const document = documentAt(source, options.format === 'jsonl' ? lineStart(text, offset) : offset);
+  const { text } = source;
+  const language = languageOf(source);
+  const document = documentAt(source, language.hasLineDocuments ? lineStart(text, offset) : offset);
   if (offset < document.start || offset > document.end) return undefined;
-  if (options.format === 'front-matter' && document.end === 0) return undefined;
+  if (language.embeddedEnd && document.end === 0) return undefined;
   const brackets = enclosingBrackets(source, document, offset);
   if (brackets) return flowCursor(source, brackets, offset);
-  return isJson(options) ? rootCursor(source, document, offset) : blockCursor(source, document, offset);
+  return language.hasBlockStyle ? blockCursor(source, document, offset) : rootCursor(source, document, offset);
 }

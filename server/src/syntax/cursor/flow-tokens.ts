@@ -1,7 +1,8 @@
 // The few tokens around a cursor between brackets.
+import { languageOf } from '../languages.js';
 import type { Source, Span } from '../source.js';
-import { isJson } from '../write/style.js';
-import { quotedEnd, skip } from './words.js';
+import { skip } from '../text.js';
+import { quotedEnd } from './words.js';
 
 export interface Token extends Span {
   /** A punctuation mark, or `word` for any scalar. */
@@ -17,28 +18,19 @@ export interface NearbyTokens {
   readonly after: readonly Token[];
 }
 
-const JSON_GAP = /(?:\s+|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$))*/y;
-const JSON_WORD = /(?:[^\s,:[\]{}"/]+|\/(?![/*]))+/y;
-const YAML_GAP = /(?:\s+|#[^\r\n]*|&[^\s,[\]{}]+)*/y;
-const YAML_TAG = /![^\s,[\]{}]*/y;
-const YAML_STOP = /[,[\]{}\r\n]|:(?=[\s,[\]{}]|$)|\s#|$/g;
+const ANCHOR = /&[^\s,[\]{}]+/y;
 
-function yamlWordEnd(text: string, start: number): number {
-  if (text[start] === '!') return skip(YAML_TAG, text, start);
-  YAML_STOP.lastIndex = start;
-  return start + text.slice(start, YAML_STOP.exec(text)?.index).trimEnd().length;
-}
-
-function tokenAt({ text, options }: Source, from: number, cursor: number): Token {
-  const json = isJson(options);
-  const start = skip(json ? JSON_GAP : YAML_GAP, text, from);
+/** The next token, past white space, comments and anchors. */
+function tokenAt(source: Source, from: number, cursor: number): Token {
+  const { text } = source;
+  const language = languageOf(source);
+  let start = skip(language.trivia, text, from);
+  while (language.hasAnchors && skip(ANCHOR, text, start) > start) {
+    start = skip(language.trivia, text, skip(ANCHOR, text, start));
+  }
   const first = text[start] ?? '';
   if (/[,:[\]{}]/.test(first)) return { kind: first, start, end: start + 1 };
-  const end = /["']/.test(first)
-    ? quotedEnd(text, start, cursor)
-    : json
-      ? skip(JSON_WORD, text, start)
-      : yamlWordEnd(text, start);
+  const end = /["']/.test(first) ? quotedEnd(text, start, cursor) : language.wordEnd(text, start);
   return { kind: 'word', start, end: Math.max(end, start + 1) };
 }
 

@@ -1,14 +1,15 @@
 // The cursor in JSON, and between YAML's brackets.
-import { startsLine } from '../whitespace.js';
+import { languageOf } from '../languages.js';
 import { childIndexAt, childPlace, isKind, rootPlace, valuePlace, type Place } from '../place.js';
 import type { Document, Source, Span } from '../source.js';
 import { lineEnd, lineStart } from '../text.js';
 import type { ArrayNode, ObjectNode } from '../tree.js';
-import { isJson, lineIndent } from '../write/style.js';
+import { startsLine } from '../whitespace.js';
+import { lineIndent } from '../write/style.js';
 import type { WritePosition } from '../write/writer.js';
+import { cursorPathTo, NEW_KEY, type CursorPath } from './cursor-path.js';
 import { tokensAround, type NearbyTokens, type Token } from './flow-tokens.js';
 import { mapWritten, type Cursor, type InsertionPoint } from './insertion-point.js';
-import { NEW_KEY, cursorPathTo, type CursorPath } from './cursor-path.js';
 import { keyName } from './words.js';
 
 type EnclosingBrackets = Place<ObjectNode | ArrayNode>;
@@ -31,16 +32,14 @@ function isClosed(text: string, place: EnclosingBrackets): boolean {
 }
 
 /** The innermost brackets around the offset, closed or not. */
-export function enclosingBrackets(
-  { text, options }: Source,
-  document: Document,
-  offset: number,
-): EnclosingBrackets | undefined {
+export function enclosingBrackets(source: Source, document: Document, offset: number): EnclosingBrackets | undefined {
+  const { text } = source;
+  const { hasBlockStyle } = languageOf(source);
   let found: EnclosingBrackets | undefined;
   let at: Place | undefined = rootPlace(document);
   for (; at && at.start < offset; at = childPlace(at, childIndexAt(at, offset))) {
     if (!isCollection(at) || !at.node.flow || text[at.start] !== (at.node.kind === 'object' ? '{' : '[')) continue;
-    const runsOn = offset >= at.end && !isClosed(text, at) && (isJson(options) || sameLine(text, at.end, offset));
+    const runsOn = offset >= at.end && !isClosed(text, at) && (!hasBlockStyle || sameLine(text, at.end, offset));
     if (offset >= at.end && !runsOn) break;
     found = at;
   }
@@ -49,17 +48,22 @@ export function enclosingBrackets(
 
 export function flowCursor(source: Source, owner: EnclosingBrackets, offset: number): Cursor | undefined {
   const previous = lastWholeChild(owner, offset);
-  const end = source.options.format === 'json' ? owner.document.end : Math.max(owner.end, offset);
+  const { hasBlockStyle, hasLineDocuments } = languageOf(source);
+  const end = hasBlockStyle || hasLineDocuments ? Math.max(owner.end, offset) : owner.document.end;
   const tokens = tokensAround(source, { start: previous?.end ?? owner.start, end }, offset);
   const before = previous
     ? [...tokens.before, { kind: 'child', start: previous.start, end: previous.end }]
     : tokens.before;
   const cursorPath = cursorPathTo(owner);
-  const scene = { ...tokens, before, source, owner, cursorPath: cursorPath ?? [], offset };
+  const context = { ...tokens, before, source, owner, cursorPath: cursorPath ?? [], offset };
   const followsColon = before[0]?.kind === ':';
   const cursor =
-    owner.node.kind === 'object' && followsColon ? valueCursor(scene) : followsColon ? undefined : childCursor(scene);
-  // Inside what a tag is given, only aliases and tags can be offered.
+    owner.node.kind === 'object' && followsColon
+      ? valueCursor(context)
+      : followsColon
+        ? undefined
+        : childCursor(context);
+  // Inside a tag's argument, only aliases and tags can be offered.
   return cursor && !cursorPath ? { ...cursor, insertionPoints: [] } : cursor;
 }
 
@@ -80,12 +84,19 @@ function indexOf(owner: EnclosingBrackets, token: Span | undefined): number {
 const startsValue = (token: Token | undefined): token is Token => token !== undefined && /word|[[{]/.test(token.kind);
 
 /** JSON takes several lines only where its entry has a line to itself. */
-function siteAt({ text, options }: Source, entry: number): WritePosition {
-  return { indent: lineIndent(text, entry), flow: !isJson(options) || !startsLine(text, entry) };
+function positionAt(source: Source, entry: number): WritePosition {
+  const { text } = source;
+  return { indent: lineIndent(text, entry), flow: languageOf(source).hasBlockStyle || !startsLine(text, entry) };
 }
 
-function cursorOf({ source, owner }: FlowContext, { start, end }: Span, opening: InsertionPoint): Cursor {
-  return { document: owner.document, start, end, insertionPoints: [opening], allowsAliases: !isJson(source.options) };
+function cursorOf({ source, owner }: FlowContext, { start, end }: Span, point: InsertionPoint): Cursor {
+  return {
+    document: owner.document,
+    start,
+    end,
+    insertionPoints: [point],
+    allowsAliases: languageOf(source).hasAnchors,
+  };
 }
 
 /** What separates new text from the token after it. */
@@ -95,79 +106,88 @@ function commaBefore({ source }: FlowContext, span: Span, next: Token | undefine
 }
 
 /** After a key's colon. */
-function valueCursor(scene: FlowContext): Cursor | undefined {
-  const { source, owner, cursorPath, offset, before, word, after } = scene;
+function valueCursor(context: FlowContext): Cursor | undefined {
+  const { source, owner, cursorPath, offset, before, word, after } = context;
   const [colon, key] = before;
   if (key?.kind !== 'word') return undefined;
   const written = !word && startsValue(after[0]) && after[1]?.kind !== ':' ? after[0] : undefined;
   if (written && (written.kind !== 'word' || !sameLine(source.text, offset, written.end))) return undefined;
   const span = word ?? { start: offset, end: written?.end ?? offset };
-  const level = { node: owner.node, step: keyName(source.text.slice(key.start, key.end)), index: indexOf(owner, key) };
-  const site = siteAt(source, key.start);
-  const [lead, tail] = [colon!.end === span.start ? ' ' : '', commaBefore(scene, span, after[written ? 1 : 0])];
-  return cursorOf(scene, span, {
+  const pathStep = {
+    node: owner.node,
+    step: keyName(source.text.slice(key.start, key.end)),
+    index: indexOf(owner, key),
+  };
+  const position = positionAt(source, key.start);
+  const [lead, tail] = [colon!.end === span.start ? ' ' : '', commaBefore(context, span, after[written ? 1 : 0])];
+  return cursorOf(context, span, {
     kind: 'value',
-    cursorPath: [...cursorPath, level],
-    write: (writer, value) => lead + writer.value(value, site) + tail,
+    cursorPath: [...cursorPath, pathStep],
+    write: (writer, value) => lead + writer.value(value, position) + tail,
   });
 }
 
 /** Where an entry or an item starts. */
-function childCursor(scene: FlowContext): Cursor | undefined {
-  const { source, owner, offset, before, word } = scene;
+function childCursor(context: FlowContext): Cursor | undefined {
+  const { source, owner, offset, before, word } = context;
   const span = word ?? { start: offset, end: offset };
-  const opening = owner.node.kind === 'object' ? keyOpening(scene, span) : itemOpening(scene, span);
+  const point = owner.node.kind === 'object' ? keyPoint(context, span) : itemPoint(context, span);
   const [last, earlier] = before;
   // What follows a tag is its argument.
   if (last?.kind === 'word' && source.text[last.start] === '!') return undefined;
-  if (!last || /[,[{]/.test(last.kind)) return cursorOf(scene, span, opening);
+  if (!last || /[,[{]/.test(last.kind)) return cursorOf(context, span, point);
   const lacksColon = owner.node.kind === 'object' && last.kind === 'word' && earlier?.kind !== ':';
   if (lacksColon && sameLine(source.text, last.end, span.start)) return undefined;
-  if (last.end < span.start) return { ...cursorOf(scene, span, opening), commaAt: last.end };
+  if (last.end < span.start) return { ...cursorOf(context, span, point), commaAt: last.end };
   return cursorOf(
-    scene,
+    context,
     span,
-    mapWritten(opening, (text) => `, ${text}`),
+    mapWritten(point, (text) => `, ${text}`),
   );
 }
 
-function keyOpening(scene: FlowContext, span: Span): InsertionPoint {
-  const { source, owner, word, after } = scene;
+function keyPoint(context: FlowContext, span: Span): InsertionPoint {
+  const { source, owner, word, after } = context;
   const [next, second] = after;
-  const cursorPath = [...scene.cursorPath, { node: owner.node, step: undefined, index: indexOf(owner, word) }];
-  const site = siteAt(source, span.start);
+  const cursorPath = [...context.cursorPath, { node: owner.node, step: undefined, index: indexOf(owner, word) }];
+  const position = positionAt(source, span.start);
   const hasValue = word && startsValue(next) && second?.kind !== ':' && sameLine(source.text, span.end, next.start);
   if (next?.kind === ':' || hasValue) {
     const colon = hasValue ? ':' : '';
-    return { kind: 'key', cursorPath, renames: true, write: (writer, [entry]) => writer.key(entry![0], site) + colon };
+    return {
+      kind: 'key',
+      cursorPath,
+      renames: true,
+      write: (writer, [entry]) => writer.key(entry![0], position) + colon,
+    };
   }
-  const tail = commaBefore(scene, span, next);
+  const tail = commaBefore(context, span, next);
   const nextKey = next && second?.kind === ':' ? keyName(source.text.slice(next.start, next.end)) : undefined;
-  return { kind: 'key', cursorPath, nextKey, write: (writer, entries) => writer.entries(entries, site) + tail };
+  return { kind: 'key', cursorPath, nextKey, write: (writer, entries) => writer.entries(entries, position) + tail };
 }
 
-function itemOpening(scene: FlowContext, span: Span): InsertionPoint {
-  const { source, owner, word, after } = scene;
-  const level = { node: owner.node, step: childIndexAt(owner, span.start - 1) + 1, index: indexOf(owner, word) };
-  const [site, tail] = [siteAt(source, span.start), commaBefore(scene, span, after[0])];
+function itemPoint(context: FlowContext, span: Span): InsertionPoint {
+  const { source, owner, word, after } = context;
+  const pathStep = { node: owner.node, step: childIndexAt(owner, span.start - 1) + 1, index: indexOf(owner, word) };
+  const [position, tail] = [positionAt(source, span.start), commaBefore(context, span, after[0])];
   return {
     kind: 'value',
-    cursorPath: [...scene.cursorPath, level],
-    write: (writer, value) => writer.value(value, site) + tail,
+    cursorPath: [...context.cursorPath, pathStep],
+    write: (writer, value) => writer.value(value, position) + tail,
   };
 }
 
 /** In a JSON document that holds one word at most. */
 export function rootCursor(source: Source, document: Document, offset: number): Cursor | undefined {
-  const { text, options } = source;
-  const line = options.format === 'jsonl' && { start: lineStart(text, offset), end: lineEnd(text, offset) };
+  const { text } = source;
+  const line = languageOf(source).hasLineDocuments && { start: lineStart(text, offset), end: lineEnd(text, offset) };
   if (!line && document.root && 'children' in document.root) return undefined;
   const { before, word, after } = tokensAround(source, line || document, offset);
   if (before.length || after.length) return undefined;
-  const site = { indent: lineIndent(text, offset) };
+  const position = { indent: lineIndent(text, offset) };
   const insertionPoints: InsertionPoint[] = [
-    { kind: 'key', cursorPath: [NEW_KEY], write: (writer, entries) => writer.value(new Map(entries), site) },
-    { kind: 'value', cursorPath: [], write: (writer, value) => writer.value(value, site) },
+    { kind: 'key', cursorPath: [NEW_KEY], write: (writer, entries) => writer.value(new Map(entries), position) },
+    { kind: 'value', cursorPath: [], write: (writer, value) => writer.value(value, position) },
   ];
   return { document, start: word?.start ?? offset, end: word?.end ?? offset, insertionPoints, allowsAliases: false };
 }

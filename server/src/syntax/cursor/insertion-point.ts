@@ -1,6 +1,6 @@
 // What may be written at a cursor, in terms that both languages share.
 import type { Document, Span } from '../source.js';
-import type { ValueTemplate, TemplateKey } from '../write/value-template.js';
+import type { TemplateKey, ValueTemplate } from '../write/value-template.js';
 import type { Writer } from '../write/writer.js';
 import type { CursorPath } from './cursor-path.js';
 
@@ -14,7 +14,7 @@ interface InsertionPointBase {
   readonly opensBlock?: boolean;
 }
 
-/** The trail ends in the object that gets the key. */
+/** The path ends in the object that gets the key. */
 export interface KeyInsertionPoint extends InsertionPointBase {
   readonly kind: 'key';
   /** The key has a value already, so `write` takes one entry and uses only its name. */
@@ -24,10 +24,10 @@ export interface KeyInsertionPoint extends InsertionPointBase {
   write(writer: Writer, entries: SiblingEntries): string;
 }
 
-/** The trail leads to the value. */
+/** The path leads to the value. */
 export interface ValueInsertionPoint extends InsertionPointBase {
   readonly kind: 'value';
-  /** A YAML block can be written here. Other openings then give its keys and items. */
+  /** A YAML block can be written here. Other insertion points then give its keys and items. */
   readonly takesBlock?: boolean;
   /** The cursor is on a line below the value's key, where a block is more likely meant than a scalar. */
   readonly isBelowKey?: boolean;
@@ -46,9 +46,9 @@ export interface Cursor extends Span {
   readonly commaAt?: number;
 }
 
-/** The same opening, with other text around what it writes. */
-export function mapWritten(opening: InsertionPoint, change: (text: string) => string): InsertionPoint {
-  if (opening.kind === 'key')
-    return { ...opening, write: (writer: Writer, entries: SiblingEntries) => change(opening.write(writer, entries)) };
-  return { ...opening, write: (writer: Writer, value: ValueTemplate) => change(opening.write(writer, value)) };
+/** The same insertion point, with other text around what it writes. */
+export function mapWritten(point: InsertionPoint, change: (text: string) => string): InsertionPoint {
+  if (point.kind === 'key')
+    return { ...point, write: (writer: Writer, entries: SiblingEntries) => change(point.write(writer, entries)) };
+  return { ...point, write: (writer: Writer, value: ValueTemplate) => change(point.write(writer, value)) };
 }

@@ -1,14 +1,8 @@
 // Scalars as they stand in text that is still being typed.
 import { parse } from '../parse.js';
-import { lineEnd } from '../text.js';
+import { lineEnd, skip } from '../text.js';
 
 const NAME_CHARACTERS = /[\p{L}\p{N}_$.-]*/uy;
-
-/** Where the match of a sticky pattern at the offset ends; the offset itself where there is none. */
-export function skip(pattern: RegExp, text: string, offset: number): number {
-  pattern.lastIndex = offset;
-  return pattern.test(text) ? pattern.lastIndex : offset;
-}
 
 /** The end of the quoted string at `start`. One that the cursor has only just opened ends with the cursor's word. */
 export function quotedEnd(text: string, start: number, cursor: number): number {

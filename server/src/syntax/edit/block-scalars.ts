@@ -1,21 +1,27 @@
 import { isKey, type Place } from '../place.js';
 import { lineEnd, nextLine, skipBlanks } from '../text.js';
 import type { ScalarNode } from '../tree.js';
+import { endsLine } from '../whitespace.js';
 import { columnIndent } from '../write/style.js';
 import { containerOf, isFlow, type Change, type Editor } from './editor.js';
+import { hasRareForm } from './rare-forms.js';
 import { entryStart } from './trivia.js';
-import { endsLine } from '../whitespace.js';
-import { isUnusual } from './rare-forms.js';
 
 /** What a block cannot hold as it is: control characters, white space at the start, and blank lines at the end. */
-const UNFIT = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]|^\s|\n\s+$/u;
+const NOT_FOR_BLOCK = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]|^\s|\n\s+$/u;
 
 /** Writes a string of several lines as a `|` block, or a long one as a `>` block. Undefined for any other. */
 export function toBlockScalar(editor: Editor, place: Place<ScalarNode>, indicator: '|' | '>', width: number): Change {
   const { text, style } = editor;
   const { value } = place.node;
-  if (editor.json || typeof value !== 'string' || place.node.style === 'block' || UNFIT.test(value)) return undefined;
-  if (!place.parent || isKey(place) || isFlow(containerOf(place)) || isUnusual(editor, place)) return undefined;
+  if (
+    !editor.language.hasBlockStyle ||
+    typeof value !== 'string' ||
+    place.node.style === 'block' ||
+    NOT_FOR_BLOCK.test(value)
+  )
+    return undefined;
+  if (!place.parent || isKey(place) || isFlow(containerOf(place)) || hasRareForm(editor, place)) return undefined;
   const start = entryStart(editor, place.parent.node.kind === 'property' ? place.parent : place);
   if (start === undefined) return undefined;
   const indent = columnIndent(text, start) + style.unit;

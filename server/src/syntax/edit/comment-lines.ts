@@ -3,8 +3,8 @@ import { commentAt, commentsIn } from '../comments.js';
 import { childCount, placeAt } from '../place.js';
 import { documentAt, type Span } from '../source.js';
 import { lineStart, nextLine, skipBlanks } from '../text.js';
-import { insertAt, type Change, type Editor } from './editor.js';
 import { contentStart, startsLine } from '../whitespace.js';
+import { insertAt, type Change, type Editor } from './editor.js';
 
 /** Lines that only work at the very top: `#!/usr/bin/env`, `#cloud-config`, `#%RAML`. */
 const FIRST_LINE = /^#[^\s#]/;
@@ -23,7 +23,7 @@ export function commentLinesAbove({ source, text }: Editor, offset: number): Spa
 }
 
 /** Undefined where the line goes on with a string or a comment from the line before. */
-export function insertCommentAbove({ source, text, json, style }: Editor, offset: number, words: string): Change {
+export function insertCommentAbove({ source, text, language, style }: Editor, offset: number, words: string): Change {
   const start = contentStart(text, offset);
   const around = placeAt(documentAt(source, start), start);
   const isInText =
@@ -32,16 +32,15 @@ export function insertCommentAbove({ source, text, json, style }: Editor, offset
     start < around.end &&
     childCount(around.node) === 0 &&
     !('children' in around.node);
-  if (isInText || commentAt(source, start) || source.options.format === 'jsonl') return undefined;
+  if (isInText || commentAt(source, start) || language.hasLineDocuments) return undefined;
   const indent = text.slice(start, skipBlanks(text, start));
-  return [insertAt(start, `${indent}${json ? '//' : '#'} ${words}${style.eol}`)];
+  return [insertAt(start, `${indent}${language.lineComment} ${words}${style.eol}`)];
 }
 
-export function insertCommentAtTop({ source, text, json, style }: Editor, words: string): Change {
-  const { format } = source.options;
-  if (format === 'jsonl') return undefined;
+export function insertCommentAtTop({ text, language, style }: Editor, words: string): Change {
+  if (language.hasLineDocuments) return undefined;
   const top = contentStart(text, 0);
-  const start = format === 'front-matter' || FIRST_LINE.test(text.slice(top, top + 2)) ? nextLine(text, top) : top;
+  const start = language.embeddedEnd || FIRST_LINE.test(text.slice(top, top + 2)) ? nextLine(text, top) : top;
   const lineBreak = start > top && !startsLine(text, start) ? style.eol : '';
-  return [insertAt(start, `${lineBreak}${json ? '//' : '#'} ${words}${style.eol}`)];
+  return [insertAt(start, `${lineBreak}${language.lineComment} ${words}${style.eol}`)];
 }

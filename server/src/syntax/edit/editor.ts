@@ -1,13 +1,14 @@
+import type { Language } from '../language.js';
 import type { Place } from '../place.js';
 import type { Edit, Source } from '../source.js';
-import { isJson, styleOf, type Preferences, type FileStyle } from '../write/style.js';
+import { styleOf, type FileStyle, type Preferences } from '../write/style.js';
 import { Writer } from '../write/writer.js';
 
 /** What every structural edit needs: the file, and the way to write in its style. */
 export interface Editor {
   readonly source: Source;
   readonly text: string;
-  readonly json: boolean;
+  readonly language: Language;
   readonly style: FileStyle;
   readonly writer: Writer;
 }
@@ -18,7 +19,7 @@ export type Change = readonly Edit[] | undefined;
 /** For edits to the document at the offset. */
 export function editorFor(source: Source, preferences: Preferences, offset: number): Editor {
   const style = styleOf(source, preferences, offset);
-  return { source, text: source.text, json: isJson(style), style, writer: new Writer(style) };
+  return { source, text: source.text, language: style.language, style, writer: new Writer(style) };
 }
 
 export const insertAt = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });

@@ -2,13 +2,13 @@
 import { childPlace, follow, isKind, keyPlace, type Place } from '../place.js';
 import { lineEnd, skipBlanks } from '../text.js';
 import type { ArrayNode, ObjectNode, PropertyNode, ValueNode } from '../tree.js';
-import type { ValueTemplate } from '../write/value-template.js';
+import { startsLine } from '../whitespace.js';
 import { columnIndent, lineIndent } from '../write/style.js';
+import type { ValueTemplate } from '../write/value-template.js';
 import type { WritePosition } from '../write/writer.js';
 import { insertAt, isFlow, type Change, type Editor } from './editor.js';
-import * as layout from './trivia.js';
-import { startsLine } from '../whitespace.js';
-import { isUnusual } from './rare-forms.js';
+import { hasRareForm } from './rare-forms.js';
+import * as trivia from './trivia.js';
 import { inSameQuotes, replaceValue } from './values.js';
 
 type Collection = Place<ObjectNode | ArrayNode>;
@@ -19,17 +19,17 @@ export function renameKey(editor: Editor, property: Place<PropertyNode>, name: s
   if (!free && object.node.children.some((other) => other.name === name)) return undefined;
   const key = keyPlace(property);
   if (key.node.length === 0 || key.node.anchor) return undefined;
-  const text = inSameQuotes(key, name) ?? editor.writer.key(name, { indent: '', flow: isFlow(object) });
+  const text = inSameQuotes(editor, key, name) ?? editor.writer.key(name, { indent: '', flow: isFlow(object) });
   return [{ start: key.start, end: key.end, text }];
 }
 
 /** Removes a property or an item, and keeps the comments in and around it. Undefined where an alias needs it. */
 export function removeEntry(editor: Editor, entry: Place): Change {
   const collection = entry.parent as Collection;
-  const start = layout.entryStart(editor, entry);
-  if (start === undefined || layout.isAliasedFromOutside(entry) || isUnusual(editor, entry)) return undefined;
+  const start = trivia.entryStart(editor, entry);
+  if (start === undefined || trivia.isAliasedFromOutside(entry) || hasRareForm(editor, entry)) return undefined;
   const { node } = collection;
-  const keepsBrackets = node.flow && layout.commentsWithin(editor, collection).length > 0;
+  const keepsBrackets = node.flow && trivia.commentsWithin(editor, collection).length > 0;
   if (node.children.length === 1 && !node.partial && !keepsBrackets) {
     return replaceValue(editor, collection, node.kind === 'object' ? {} : []);
   }
@@ -39,20 +39,20 @@ export function removeEntry(editor: Editor, entry: Place): Change {
 function removeFromBlock(editor: Editor, entry: Place, start: number): Change {
   const { text } = editor;
   const next = startsLine(text, start) ? undefined : childPlace(entry.parent!, entry.index + 1);
-  const nextStart = next && layout.entryStart(editor, next);
+  const nextStart = next && trivia.entryStart(editor, next);
   // The entry shared its line with a dash, so the next one moves up.
-  if (nextStart !== undefined) return [layout.cut(editor, { start, end: nextStart })];
+  if (nextStart !== undefined) return [trivia.eraseKeepingComments(editor, { start, end: nextStart })];
   let { end } = entry;
   while (/[\r\n]/.test(text[end - 1]!)) end--;
-  return [layout.cut(editor, { start, end })];
+  return [trivia.eraseKeepingComments(editor, { start, end })];
 }
 
 function removeFromFlow(editor: Editor, entry: Place, start: number): Change {
-  const own = layout.commaAfter(editor, entry);
-  if (own !== undefined) return [layout.cut(editor, { start, end: own + 1 })];
+  const own = trivia.commaAfter(editor, entry);
+  if (own !== undefined) return [trivia.eraseKeepingComments(editor, { start, end: own + 1 })];
   const previous = childPlace(entry.parent!, entry.index - 1);
-  const comma = previous && layout.commaAfter(editor, previous);
-  const removal = layout.cut(editor, { start, end: entry.end });
+  const comma = previous && trivia.commaAfter(editor, previous);
+  const removal = trivia.eraseKeepingComments(editor, { start, end: entry.end });
   if (comma === undefined) return [removal];
   const isAdjacent = skipBlanks(editor.text, comma + 1) === start && removal.text === '';
   if (isAdjacent) return [{ start: comma, end: entry.end, text: '' }];
@@ -64,33 +64,34 @@ export function addKeys(editor: Editor, owner: Place<ValueNode>, entries: Readon
   const object = follow(owner);
   if (isKind(object, 'scalar') && object.node.value === null) return replaceValue(editor, object, entries);
   if (!isKind(object, 'object')) return undefined;
-  const write = (site: WritePosition) => [...entries].map(([name, draft]) => editor.writer.entry(name, draft, site));
+  const write = (position: WritePosition) =>
+    [...entries].map(([name, template]) => editor.writer.entry(name, template, position));
   return object.node.children.length ? append(editor, object, write) : replaceValue(editor, object, entries);
 }
 
-export function addItem(editor: Editor, owner: Place<ValueNode>, draft: ValueTemplate): Change {
+export function addItem(editor: Editor, owner: Place<ValueNode>, template: ValueTemplate): Change {
   const list = follow(owner);
   if (!isKind(list, 'array')) return undefined;
-  const write = (site: WritePosition) => [editor.writer.item(draft, site)];
-  return list.node.children.length ? append(editor, list, write) : replaceValue(editor, list, [draft]);
+  const write = (position: WritePosition) => [editor.writer.item(template, position)];
+  return list.node.children.length ? append(editor, list, write) : replaceValue(editor, list, [template]);
 }
 
-function append(editor: Editor, collection: Collection, write: (site: WritePosition) => string[]): Change {
-  const { text, style, json } = editor;
+function append(editor: Editor, collection: Collection, write: (position: WritePosition) => string[]): Change {
+  const { text, style, language } = editor;
   const last = childPlace(collection, collection.node.children.length - 1)!;
-  const start = layout.entryStart(editor, last);
-  if (start === undefined || isUnusual(editor, last)) return undefined;
+  const start = trivia.entryStart(editor, last);
+  if (start === undefined || hasRareForm(editor, last)) return undefined;
   if (!isFlow(collection)) {
     const indent = columnIndent(text, start);
     const lines = write({ indent }).map((entry) => style.eol + indent + entry);
-    return [insertAt(layout.blockEnd(editor, last), lines.join(''))];
+    return [insertAt(trivia.blockEnd(editor, last), lines.join(''))];
   }
-  if (!layout.hasBrackets(editor, collection)) return undefined;
+  if (!trivia.hasBrackets(editor, collection)) return undefined;
   if (!startsLine(text, start)) return [insertAt(last.end, `, ${write({ indent: '', flow: true }).join(', ')}`)];
 
   const indent = lineIndent(text, start);
-  const entries = write({ indent, flow: !json }).map((entry) => style.eol + indent + entry);
-  const comma = layout.commaAfter(editor, last);
+  const entries = write({ indent, flow: language.hasBlockStyle }).map((entry) => style.eol + indent + entry);
+  const comma = trivia.commaAfter(editor, last);
   const at = pastLineComment(editor, comma === undefined ? last.end : comma + 1);
   if (comma !== undefined) return [insertAt(at, `${entries.join(',')},`)];
   if (at === last.end) return [insertAt(at, `,${entries.join(',')}`)];

@@ -1,7 +1,7 @@
-import { applyEdits } from '../text-edits.js';
 import { parse } from '../parse.js';
 import { placeAt } from '../place.js';
 import type { Document, Edit } from '../source.js';
+import { applyEdits } from '../text-edits.js';
 import { lineStart, nextLine } from '../text.js';
 import type { Editor } from './editor.js';
 
@@ -18,8 +18,8 @@ export function replaceTabs(editor: Editor): Edit[] {
   const widths = new Set([Math.max(2, style.unit.length), ...(text.length <= LONGEST_TRIAL ? TAB_WIDTHS : [])]);
   const options = [...widths].map((width) => lines.map((line) => ({ ...line, text: expand(line.text, width) })));
   if (options.length === 1) return options[0]!;
-  const faults = options.map((edits) => parse(applyEdits(text, edits), source.options).problems.length);
-  return options[faults.indexOf(Math.min(...faults))]!;
+  const problemCounts = options.map((edits) => parse(applyEdits(text, edits), source.options).problems.length);
+  return options[problemCounts.indexOf(Math.min(...problemCounts))]!;
 }
 
 function tabbedIndentation(text: string, document: Document): Edit[] {

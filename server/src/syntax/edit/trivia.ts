@@ -1,30 +1,24 @@
 // The text between nodes, which the tree does not hold: commas, dashes, anchors, tags and comments.
 import { commentsIn } from '../comments.js';
-import { childCount, childPlace, anchorAndAliasPlaces, type Place } from '../place.js';
+import { anchorAndAliasPlaces, childCount, childPlace, type Place } from '../place.js';
 import type { Edit, Span } from '../source.js';
-import { isBlank, isBreak, lineEnd, lineStart, nextLine, skipBlanks } from '../text.js';
+import { isBlank, isBreak, lineEnd, lineStart, nextLine, skip, skipBlanks } from '../text.js';
+import { blanksBefore, endsLine, startsLine } from '../whitespace.js';
 import { columnIndent } from '../write/style.js';
 import { isFlow, type Editor } from './editor.js';
-import { blanksBefore, endsLine, startsLine } from '../whitespace.js';
 
-const JSON_TRIVIA = /(?:\s+|\/\/[^\r\n]*|\/\*[^]*?\*\/)*/y;
-const YAML_TRIVIA = /(?:\s+|#[^\r\n]*)*/y;
 /** An anchor, a tag or both, at the end of a text. */
 const PROPERTIES = /(?<=^|[\s,[{])(?:[&!][^\s,[\]{}]*[ \t]+){1,2}$/;
 const LONGEST_PROPERTIES = 300;
 
 /** Past white space and comments. */
-export function skipTrivia({ text, json }: Editor, offset: number): number {
-  const trivia = json ? JSON_TRIVIA : YAML_TRIVIA;
-  trivia.lastIndex = offset;
-  return offset + trivia.exec(text)![0].length;
-}
+export const skipTrivia = ({ text, language }: Editor, offset: number): number => skip(language.trivia, text, offset);
 
 export const isOneLine = (text: string, { start, end }: Span): boolean => !/[\r\n]/.test(text.slice(start, end));
 
 /** Where a node starts together with the anchor and tag on its line. */
-export function headOf({ text, json }: Editor, { start }: Place): number {
-  if (json) return start;
+export function startWithProperties({ text, language }: Editor, { start }: Place): number {
+  if (!language.hasAnchors) return start;
   const before = text.slice(lineStart(text, start, Math.max(0, start - LONGEST_PROPERTIES)), start);
   return start - (PROPERTIES.exec(before)?.[0].length ?? 0);
 }
@@ -39,7 +33,7 @@ export function commaAfter(editor: Editor, entry: Place): number | undefined {
 export function entryStart(editor: Editor, entry: Place): number | undefined {
   const parent = entry.parent!;
   const previous = childPlace(parent, entry.index - 1);
-  const head = headOf(editor, entry);
+  const head = startWithProperties(editor, entry);
   let gap = parent.start;
   if (!isFlow(parent)) gap = previous?.end ?? gap;
   else if (previous) gap = (commaAfter(editor, previous) ?? previous.end - 1) + 1;
@@ -76,7 +70,7 @@ export function isAliasedFromOutside(place: Place): boolean {
   );
 }
 
-/** Deletes a span with the white space that it leaves idle, and its lines where nothing else is on them. */
+/** Deletes a span with the white space around it that is no longer needed, and its lines where nothing else is on them. */
 export function erase(text: string, { start, end }: Span): Edit {
   const [before, after] = [blanksBefore(text, start), skipBlanks(text, end)];
   if (!endsLine(text, end)) return { start, end: after, text: '' };
@@ -85,7 +79,7 @@ export function erase(text: string, { start, end }: Span): Edit {
 }
 
 /** As `erase`, but the comments inside the span stay, each on a line of its own. */
-export function cut(editor: Editor, span: Span): Edit {
+export function eraseKeepingComments(editor: Editor, span: Span): Edit {
   const { text, style } = editor;
   const comments = commentsWithin(editor, span);
   if (!comments.length) return erase(text, span);

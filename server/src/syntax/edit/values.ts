@@ -4,31 +4,33 @@ import { plainScalarValue } from '../scalars.js';
 import type { Edit } from '../source.js';
 import { lineEnd, skipBlanks } from '../text.js';
 import type { ValueNode } from '../tree.js';
-import type { ValueTemplate } from '../write/value-template.js';
+import { startsLine } from '../whitespace.js';
 import { quoteAllowing, quoted } from '../write/quoting.js';
 import { columnIndent, lineIndent } from '../write/style.js';
+import type { ValueTemplate } from '../write/value-template.js';
 import type { WritePosition } from '../write/writer.js';
 import { containerOf, insertAt, isFlow, type Change, type Editor } from './editor.js';
-import { commentsWithin, headOf, isAliasedFromOutside, isOneLine } from './trivia.js';
-import { startsLine } from '../whitespace.js';
-import { isUnusual } from './rare-forms.js';
+import { hasRareForm } from './rare-forms.js';
+import { commentsWithin, isAliasedFromOutside, isOneLine, startWithProperties } from './trivia.js';
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 
 /** A string in the quotes that the scalar at the place has. Undefined where it has none. */
-export function inSameQuotes({ node }: Place, text: string): string | undefined {
+export function inSameQuotes({ language }: Editor, { node }: Place, text: string): string | undefined {
   if (node.kind !== 'scalar' || (node.style !== 'single' && node.style !== 'double')) return undefined;
-  return quoted(quoteAllowing(text, node.style === 'single' ? "'" : '"'), text);
+  return quoted(language, quoteAllowing(text, node.style === 'single' ? "'" : '"'), text);
 }
 
 /** Keeps the value's anchor, its kind of quotes and any comments inside it. */
-export function replaceValue(editor: Editor, place: Place<ValueNode>, draft: ValueTemplate): Change {
+export function replaceValue(editor: Editor, place: Place<ValueNode>, template: ValueTemplate): Change {
   const { text, writer } = editor;
-  if (holdsNeededAnchor(place) || isUnusual(editor, place)) return undefined;
-  const site = siteOf(editor, place);
+  if (holdsNeededAnchor(place) || hasRareForm(editor, place)) return undefined;
+  const position = positionOf(editor, place);
   const colon = colonBefore(editor, place);
-  if (colon !== undefined && writer.isBlock(draft, site)) {
-    const written = writer.afterColon(draft, { indent: columnIndent(text, headOf(editor, place.parent!)) });
+  if (colon !== undefined && writer.isBlock(template, position)) {
+    const written = writer.afterColon(template, {
+      indent: columnIndent(text, startWithProperties(editor, place.parent!)),
+    });
     // A comment at the end of the line stays beside the key.
     const end = lineEnd(text, place.end);
     const comment = /^[ \t]+#.*/.exec(text.slice(place.end, end))?.[0] ?? '';
@@ -37,12 +39,16 @@ export function replaceValue(editor: Editor, place: Place<ValueNode>, draft: Val
     ];
   }
   const canBeBlock =
-    place.parent?.node.kind !== 'property' && headOf(editor, place) === place.start && place.node.length > 0;
+    place.parent?.node.kind !== 'property' &&
+    startWithProperties(editor, place) === place.start &&
+    place.node.length > 0;
   const inPlace =
-    editor.json || (canBeBlock && (place.parent || startsLine(text, place.start))) ? site : { ...site, flow: true };
-  if (typeof draft === 'string')
-    return replaceText(editor, place, inSameQuotes(place, draft) ?? writer.value(draft, site));
-  return replaceText(editor, place, writer.value(draft, inPlace));
+    !editor.language.hasBlockStyle || (canBeBlock && (place.parent || startsLine(text, place.start)))
+      ? position
+      : { ...position, flow: true };
+  if (typeof template === 'string')
+    return replaceText(editor, place, inSameQuotes(editor, place, template) ?? writer.value(template, position));
+  return replaceText(editor, place, writer.value(template, inPlace));
 }
 
 /** Puts text that needs no line of its own in the place of a value. */
@@ -60,7 +66,7 @@ function replaceText(editor: Editor, place: Place<ValueNode>, written: string): 
   // A block list may stand level with its key, but no other value may.
   else if (isBlock && isKind(parent, 'property')) edit.text = style.unit + written;
   // A tag such as `!!str` would still decide the type.
-  else edit.start -= /!!\w+[ \t]+$/.exec(text.slice(headOf(editor, place), start))?.[0].length ?? 0;
+  else edit.start -= /!!\w+[ \t]+$/.exec(text.slice(startWithProperties(editor, place), start))?.[0].length ?? 0;
   return [keepingComments(editor, place, edit)];
 }
 
@@ -71,15 +77,16 @@ const holdsNeededAnchor = (place: Place) =>
 function keepingComments(editor: Editor, place: Place, edit: Edit): Edit {
   const newLine = editor.style.eol + columnIndent(editor.text, place.parent?.start ?? place.start);
   const comments = commentsWithin(editor, place).map((comment) => newLine + comment);
-  const resume = comments.length && (editor.json || isFlow(containerOf(place))) ? newLine : '';
+  const resume = comments.length && (!editor.language.hasBlockStyle || isFlow(containerOf(place))) ? newLine : '';
   return { ...edit, text: edit.text + comments.join('') + resume };
 }
 
 /** How to write in the place of a value. */
-function siteOf({ text, json }: Editor, place: Place): WritePosition {
+function positionOf({ text, language }: Editor, place: Place): WritePosition {
   const container = containerOf(place);
   const isFilledFlow = isFlow(place) && 'children' in place.node && place.node.children.length > 0;
-  if (!json) return { indent: columnIndent(text, place.start), flow: isFlow(container) || isFilledFlow };
+  if (language.hasBlockStyle)
+    return { indent: columnIndent(text, place.start), flow: isFlow(container) || isFilledFlow };
   const model = isFilledFlow ? place : container;
   return { indent: lineIndent(text, place.start), flow: model && isOneLine(text, model) };
 }
@@ -98,16 +105,20 @@ export function quoteValue(editor: Editor, place: Place<ValueNode>): Change {
   const { node } = place;
   if (node.length === 0) return quoteComment(editor, place.end);
   if ((node.kind === 'scalar' && typeof node.value === 'string') || !isOneLine(editor.text, place)) return undefined;
-  if (holdsNeededAnchor(place) || ('children' in node && isUnusual(editor, place))) return undefined;
-  return replaceText(editor, place, quoted(editor.style.quote, editor.text.slice(place.start, place.end)));
+  if (holdsNeededAnchor(place) || ('children' in node && hasRareForm(editor, place))) return undefined;
+  return replaceText(
+    editor,
+    place,
+    quoted(editor.language, editor.style.quote, editor.text.slice(place.start, place.end)),
+  );
 }
 
 /** `#fff` or `#/$defs/a` in the place of a value. A second comment after it stays one. */
-function quoteComment({ text, style }: Editor, offset: number): Change {
+function quoteComment({ text, style, language }: Editor, offset: number): Change {
   const start = skipBlanks(text, offset);
   const [words] = /^#\S+(?:[ \t]+[^\s#]\S*)*/.exec(text.slice(start, lineEnd(text, start))) ?? [];
   return words
-    ? [{ start, end: start + words.length, text: quoted(quoteAllowing(words, style.quote), words) }]
+    ? [{ start, end: start + words.length, text: quoted(language, quoteAllowing(words, style.quote), words) }]
     : undefined;
 }
 
@@ -118,5 +129,9 @@ export function unquoteValue(editor: Editor, place: Place<ValueNode>): Change {
   const spelling = node.value.trim();
   const value = plainScalarValue(spelling, editor.style.yamlVersion);
   if (typeof value === 'string' || !spelling) return undefined;
-  return replaceText(editor, place, !editor.json || JSON_NUMBER.test(spelling) ? spelling : editor.writer.value(value));
+  return replaceText(
+    editor,
+    place,
+    editor.language.hasBlockStyle || JSON_NUMBER.test(spelling) ? spelling : editor.writer.value(value),
+  );
 }

@@ -1,26 +1,26 @@
 import { isKind, type Place } from '../place.js';
-import { nextLine } from '../text.js';
 import type { Edit } from '../source.js';
+import { nextLine } from '../text.js';
 import type { ValueNode } from '../tree.js';
+import { blanksBefore, startsLine } from '../whitespace.js';
 import { columnIndent } from '../write/style.js';
 import { containerOf, insertAt, isFlow, type Change, type Editor } from './editor.js';
-import { blockEnd, erase, headOf, skipTrivia } from './trivia.js';
-import { blanksBefore, startsLine } from '../whitespace.js';
-import { isUnusual } from './rare-forms.js';
+import { hasRareForm } from './rare-forms.js';
+import { blockEnd, erase, skipTrivia, startWithProperties } from './trivia.js';
 
 /** Makes the value the one item of a list. Its own text is only moved. */
 export function wrapInList(editor: Editor, place: Place<ValueNode>): Change {
-  const { text, style, json } = editor;
+  const { text, style, language } = editor;
   const { node, parent, end } = place;
-  const start = headOf(editor, place);
-  if (node.length === 0 || isUnusual(editor, place)) return undefined;
-  if (json || isFlow(containerOf(place))) return [insertAt(start, '['), insertAt(end, ']')];
+  const start = startWithProperties(editor, place);
+  if (node.length === 0 || hasRareForm(editor, place)) return undefined;
+  if (!language.hasBlockStyle || isFlow(containerOf(place))) return [insertAt(start, '['), insertAt(end, ']')];
   if (node.anchor && place.start + node.anchor.offset < start) return wrapWithAnchor(editor, place, node.anchor);
   if (startsLine(text, start) || isKind(parent, 'array'))
     return [insertAt(start, '- '), ...indentRest(editor, place, '  ')];
   if (!isKind(parent, 'property')) return undefined;
   const deeper = style.indentSequences ? style.unit : '';
-  const dash = `${style.eol}${columnIndent(text, headOf(editor, parent))}${deeper}- `;
+  const dash = `${style.eol}${columnIndent(text, startWithProperties(editor, parent))}${deeper}- `;
   return [{ start: blanksBefore(text, start), end: start, text: dash }, ...indentRest(editor, place, deeper)];
 }
 

@@ -5,13 +5,13 @@ import { expressionsIn } from './templates.js';
 import { hasSameContent } from './verify.js';
 import { isLeaf, walk } from './walk.js';
 
-interface Landmark {
+interface TokenStart {
   readonly start: number;
   readonly isComment: boolean;
 }
 
 /** The text's scalars, aliases and comments, in order. */
-function landmarksOf(source: Source): Landmark[] {
+function tokenStartsOf(source: Source): TokenStart[] {
   const found = commentsIn(source).map(({ start }) => ({ start, isComment: true }));
   walk(source.documents, (place) => {
     if (isLeaf(place) && place.end > place.start) found.push({ start: place.start, isComment: false });
@@ -22,11 +22,11 @@ function landmarksOf(source: Source): Landmark[] {
 /** Small edits from one text to the other; undefined where a value, a comment's place or an expression differs. */
 export function editsBetween(before: Source, after: Source, eol: string): Edit[] | undefined {
   if (!hasSameContent(before, after) || expressionsIn(before) !== expressionsIn(after)) return undefined;
-  const [old, fresh] = [landmarksOf(before), landmarksOf(after)];
+  const [old, fresh] = [tokenStartsOf(before), tokenStartsOf(after)];
   if (old.length !== fresh.length || old.some(({ isComment }, at) => isComment !== fresh[at]!.isComment))
     return undefined;
   // Cutting both at the same landmarks keeps their comparison in step.
-  const cutsOf = ({ text }: Source, landmarks: Landmark[]) => [0, ...landmarks.map(({ start }) => start), text.length];
+  const cutsOf = ({ text }: Source, tokens: TokenStart[]) => [0, ...tokens.map(({ start }) => start), text.length];
   const [from, to] = [cutsOf(before, old), cutsOf(after, fresh)];
   return from.slice(1).flatMap((end, index) => {
     const edit = { start: from[index]!, end, text: after.text.slice(to[index], to[index + 1]) };

@@ -1,11 +1,11 @@
 // Rewrites YAML's flow collections as blocks, keeping the text of each scalar, anchor, tag and comment.
 import { commentsIn } from '../comments.js';
-import { blanksBefore, contentStart, startsLine } from '../whitespace.js';
-import { childPlace, childPlaces, isKind, keyPlace, valuePlace, type Place } from '../place.js';
+import { childPlace, childPlaces, isKey, isKind, keyPlace, valuePlace, type Place } from '../place.js';
 import type { Edit, Source, Span } from '../source.js';
 import { lineEnd } from '../text.js';
 import type { Node } from '../tree.js';
-import { styleOf, type Preferences, type FileStyle } from '../write/style.js';
+import { blanksBefore, contentStart, startsLine } from '../whitespace.js';
+import { styleOf, type FileStyle, type Preferences } from '../write/style.js';
 import { verified } from './verify.js';
 
 const isFlow = (node: Node | undefined): boolean => node !== undefined && 'flow' in node && node.flow;
@@ -29,15 +29,15 @@ export function toBlockStyle(
   const edit = staysOnLine
     ? { start: outermost.start, end: outermost.end, text: block.trimStart() }
     : { start: blanksBefore(text, outermost.start), end: outermost.end, text: style.eol + block };
-  return verified(source, [withRemarkFirst(text, edit, staysOnLine)]);
+  return verified(source, [withCommentFirst(text, edit, staysOnLine)]);
 }
 
 /** A comment after a one-line collection is about its key, and stays on the key's line. */
-function withRemarkFirst(text: string, edit: Edit, staysOnLine: boolean): Edit {
+function withCommentFirst(text: string, edit: Edit, staysOnLine: boolean): Edit {
   const end = lineEnd(text, edit.end);
-  const remark = text.slice(edit.end, end);
-  if (staysOnLine || !remark.includes('#') || lineEnd(text, edit.start) !== end) return edit;
-  return { start: edit.start, end, text: remark + edit.text };
+  const trailingComment = text.slice(edit.end, end);
+  if (staysOnLine || !trailingComment.includes('#') || lineEnd(text, edit.start) !== end) return edit;
+  return { start: edit.start, end, text: trailingComment + edit.text };
 }
 
 function indentBelow(text: string, place: Place, style: FileStyle): string {
@@ -128,4 +128,10 @@ class BlockWriter {
     this.at = offset;
     return gap.match(/!<[^>]*>|[&!][^\s,[\]{}]*/g) ?? [];
   }
+}
+
+/** A flow collection that a block could replace: not empty, no key, and no `{{ template }}` read as a mapping. */
+export function isAvoidableFlow(place: Place, text: string): boolean {
+  const { node, start } = place;
+  return 'flow' in node && node.flow && node.children.length > 0 && !isKey(place) && !text.startsWith('{{', start);
 }

@@ -1,9 +1,10 @@
-// The pieces of a YAML document that can be formatted by themselves.
-import { contentStart, keyColumnAt } from '../whitespace.js';
+// The chunks of a YAML document that can be formatted by themselves.
+import { languageOf } from '../languages.js';
 import { childIndexAt, childPlace, childPlaces, isKind, rootPlace, valuePlace, type Place } from '../place.js';
 import type { Document, Source, Span } from '../source.js';
 import { lineEnd, nextLine } from '../text.js';
 import type { Node } from '../tree.js';
+import { contentStart, keyColumnAt } from '../whitespace.js';
 import { isBlockCollection } from './walk.js';
 
 /** Whole lines: a document, or neighbouring entries of one block, which stay in their column. */
@@ -22,26 +23,29 @@ function nodesIn(node: Node): number {
 /** In nodes, so that formatting does not change it. */
 export const sizeOf = ({ places }: FormatChunk): number => places.reduce((sum, { node }) => sum + nodesIn(node), 0);
 
-/** The piece that holds these lines of the document, or all of it. */
-export function pieceOf(source: Source, document: Document, lines: Span | undefined): FormatChunk | undefined {
+/** The chunk that holds these lines of the document, or all of it. */
+export function chunkOf(source: Source, document: Document, lines: Span | undefined): FormatChunk | undefined {
   const root = rootPlace(document);
   const isPart = isBlockCollection(root) && lines && !covers(source.text, lines, root);
   return isPart ? selected(source.text, root, lines) : whole(source, document, root);
 }
 
-/** The next smaller pieces. */
+/** The next smaller chunks. */
 export function partsOf(text: string, { places }: FormatChunk): FormatChunk[] {
   const only = places.length === 1 ? valueOf(places[0]!) : undefined;
-  if (only) return isBlockCollection(only) ? [run(text, childPlaces(only))] : [];
+  if (only) return isBlockCollection(only) ? [chunkOfEntries(text, childPlaces(only))] : [];
   const half = places.length >> 1;
-  return half ? [run(text, places.slice(0, half)), run(text, places.slice(half))] : [];
+  return half ? [chunkOfEntries(text, places.slice(0, half)), chunkOfEntries(text, places.slice(half))] : [];
 }
 
 const END_MARKER = /^(?:\.\.\.|---)(?=\s|$)/m;
 
 /** Without a byte order mark, an end marker, and the fences of front matter. */
 function whole({ text, options }: Source, document: Document, root: Place | undefined): FormatChunk {
-  const start = Math.max(document.start, options.format === 'front-matter' ? nextLine(text, 0) : contentStart(text, 0));
+  const start = Math.max(
+    document.start,
+    languageOf({ options }).embeddedEnd ? nextLine(text, 0) : contentStart(text, 0),
+  );
   const tail = root ? nextLine(text, root.end) : start;
   const marker = root ? text.slice(tail, document.end).search(END_MARKER) : -1;
   const end = Math.max(start, marker < 0 ? document.end : tail + marker);
@@ -64,10 +68,10 @@ function selected(text: string, block: Place, lines: Span): FormatChunk | undefi
     return selected(text, value, lines);
   }
   const entries = Array.from({ length: last - first + 1 }, (_, index) => childPlace(block, first + index)!);
-  return run(text, entries);
+  return chunkOfEntries(text, entries);
 }
 
-function run(text: string, places: readonly Place[]): FormatChunk {
+function chunkOfEntries(text: string, places: readonly Place[]): FormatChunk {
   const first = places[0]!;
   const block = first.parent!;
   const end = nextLine(text, places.at(-1)!.end);

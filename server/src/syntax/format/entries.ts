@@ -1,16 +1,16 @@
 // The text that belongs to each entry of an object: the entry itself and the comments about it.
 import { commentsIn } from '../comments.js';
-import { blanksBefore, contentStart, indentAt, startsLine } from '../whitespace.js';
 import { childPlaces, type Place } from '../place.js';
 import type { Source, Span } from '../source.js';
 import { isBreak, lineEnd, nextLine, skipBlanks } from '../text.js';
 import type { ObjectNode } from '../tree.js';
+import { blanksBefore, contentStart, indentAt, startsLine } from '../whitespace.js';
 
 export interface EntryText {
   /** From the first comment above it to the end of its value; in a block, to the end of its last line. */
   readonly body: Span;
   /** The comments after it, and after its comma, that end the line. Empty in a block. */
-  readonly remark: Span;
+  readonly trailingComment: Span;
 }
 
 /** Comments that speak of the file and must stay at its top. */
@@ -44,7 +44,7 @@ export class EntryFinder {
       const own = contentStart(text, entry.start) + column;
       const start = this.withCommentsAbove(own, floor, !object.parent && entry.index === 0);
       const end = (floor = this.withDeeperComments(lineEnd(text, entry.end), column));
-      return { body: { start, end }, remark: { start: end, end } };
+      return { body: { start, end }, trailingComment: { start: end, end } };
     });
   }
 
@@ -55,13 +55,13 @@ export class EntryFinder {
       const next = this.skipTrivia(entry.end);
       const hasComma = this.text[next] === ',';
       const commaFollows = hasComma && this.skipComments(entry.end).next === next;
-      const remark = this.remarkAt(commaFollows ? next + 1 : entry.end);
-      floor = Math.max(remark.end, hasComma ? next + 1 : 0);
-      return { body: { start, end: commaFollows ? blanksBefore(this.text, next) : entry.end }, remark };
+      const trailingComment = this.trailingCommentAt(commaFollows ? next + 1 : entry.end);
+      floor = Math.max(trailingComment.end, hasComma ? next + 1 : 0);
+      return { body: { start, end: commaFollows ? blanksBefore(this.text, next) : entry.end }, trailingComment };
     });
   }
 
-  private remarkAt(start: number): Span {
+  private trailingCommentAt(start: number): Span {
     const { end, next } = this.skipComments(start);
     return { start, end: isBreak(this.text.charCodeAt(next)) ? end : start };
   }

@@ -1,6 +1,6 @@
+import { languageOf } from '../languages.js';
 import type { Edit, Source, Span } from '../source.js';
 import { lineEnd, lineStart } from '../text.js';
-import { isJson } from '../write/style.js';
 import { formatJson } from './json.js';
 import type { Layout } from './layout.js';
 import { isWellFormed, verified } from './verify.js';
@@ -17,7 +17,7 @@ export async function formatSource(
     (document) =>
       (!lines || (document.start <= lines.end && lines.start < document.end)) && isWellFormed(source, document),
   );
-  if (isJson(source.options)) return verified(source, formatJson(source, documents, layout, lines));
+  if (!languageOf(source).hasBlockStyle) return verified(source, formatJson(source, documents, layout, lines));
   const { formatYaml } = await import('./yaml.js');
   const edits = await formatYaml(source, documents, layout, lines, pause);
   const inside = lines ? edits.filter(({ start, end }) => lines.start <= start && end <= lines.end) : edits;

@@ -1,11 +1,12 @@
 import { format } from 'jsonc-parser';
+import { languageOf } from '../languages.js';
 import type { Document, Edit, Source, Span } from '../source.js';
-import { nextLine } from '../text.js';
 import { layoutEdits, lineBreakOf, narrowed } from '../text-edits.js';
+import { nextLine } from '../text.js';
 import type { Layout } from './layout.js';
 
 export function formatJson(source: Source, documents: readonly Document[], layout: Layout, lines?: Span): Edit[] {
-  if (source.options.format === 'jsonl') return formatRecords(source, documents);
+  if (languageOf(source).hasLineDocuments) return formatRecords(source, documents);
   if (!documents.length) return [];
   const { text } = source;
   const eol = lineBreakOf(text);

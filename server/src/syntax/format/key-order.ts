@@ -22,7 +22,7 @@ function isFixed(entry: Place<PropertyNode>, text: string): boolean {
 }
 
 /** The anchor names in an entry, each with whether the entry defines it. */
-function linksIn(entry: Place, text: string): Map<string, boolean> {
+function anchorNamesIn(entry: Place, text: string): Map<string, boolean> {
   const names = new Map<string, boolean>();
   eachAnchorOrAlias(entry, text, ({ name }, anchored) => !!names.set(name, !!anchored || !!names.get(name)));
   return names;
@@ -33,8 +33,10 @@ export function isOutOfOrder(entry: Place<PropertyNode>, text: string): boolean 
   const previous = childPlace(entry.parent!, entry.index - 1);
   if (!isKind(previous, 'property') || compareNames(previous.node, entry.node) <= 0) return false;
   if (isFixed(previous, text) || isFixed(entry, text)) return false;
-  const earlier = linksIn(previous, text);
-  return ![...linksIn(entry, text)].some(([name, defines]) => earlier.has(name) && (defines || earlier.get(name)));
+  const earlier = anchorNamesIn(previous, text);
+  return ![...anchorNamesIn(entry, text)].some(
+    ([name, defines]) => earlier.has(name) && (defines || earlier.get(name)),
+  );
 }
 
 /** The indexes of the object's entries in sorted order. */
@@ -57,7 +59,7 @@ interface Vertex {
 /** By name, except that each alias stays between the same two anchors of its name. */
 function sortRun(entries: readonly Place<PropertyNode>[], text: string): number[] {
   const vertices = entries.map((entry): Vertex => ({ entry, followers: [], blockers: 0, rank: 0 }));
-  orderLinks(vertices, text);
+  orderByAliases(vertices, text);
   vertices.sort((a, b) => compareNames(a.entry.node, b.entry.node)).forEach((vertex, rank) => (vertex.rank = rank));
   const ready = vertices.filter((vertex) => !vertex.blockers).reverse();
   const order: number[] = [];
@@ -71,10 +73,10 @@ function sortRun(entries: readonly Place<PropertyNode>[], text: string): number[
   return order;
 }
 
-function orderLinks(vertices: readonly Vertex[], text: string): void {
+function orderByAliases(vertices: readonly Vertex[], text: string): void {
   const latest = new Map<string, { definition?: Vertex; uses: Vertex[] }>();
   for (const vertex of vertices) {
-    for (const [name, defines] of linksIn(vertex.entry, text)) {
+    for (const [name, defines] of anchorNamesIn(vertex.entry, text)) {
       const { definition, uses } = latest.get(name) ?? { uses: [] };
       for (const earlier of [definition, ...(defines ? uses : [])]) {
         if (!earlier) continue;

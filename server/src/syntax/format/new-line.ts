@@ -1,18 +1,20 @@
 // Indents the line that Enter has just started.
 import { commentAt, commentsIn } from '../comments.js';
-import { blanksBefore, contentStart, indentAt, keyColumnAt, startsLine } from '../whitespace.js';
+import { languageOf } from '../languages.js';
 import { isKey, placeAt, type Place } from '../place.js';
 import { documentAt, type Edit, type Source } from '../source.js';
-import { lineEnd, lineStart, nextLine, skipBlanks } from '../text.js';
-import { isJson, lineIndent } from '../write/style.js';
 import { narrowed } from '../text-edits.js';
+import { lineEnd, lineStart, nextLine, skipBlanks } from '../text.js';
+import { blanksBefore, contentStart, indentAt, keyColumnAt, startsLine } from '../whitespace.js';
+import { lineIndent } from '../write/style.js';
 import type { Layout } from './layout.js';
 import { isLeaf } from './walk.js';
 
 export function indentNewLine(source: Source, offset: number, layout: Layout): Edit[] {
-  const { text, options } = source;
+  const { text } = source;
+  const language = languageOf(source);
   const start = lineStart(text, offset);
-  if (start === 0 || !startsLine(text, offset) || options.format === 'jsonl' || commentAt(source, offset)) return [];
+  if (start === 0 || !startsLine(text, offset) || language.hasLineDocuments || commentAt(source, offset)) return [];
   const end = skipBlanks(text, offset);
   const document = documentAt(source, start - 1);
   const around = placeAt(document, start);
@@ -23,8 +25,8 @@ export function indentNewLine(source: Source, offset: number, layout: Layout): E
   const brackets = bracketsAround(around, start);
   const isEmptyLine = end === lineEnd(text, end);
   let lead: string | undefined;
-  if (brackets) lead = leadInBrackets(source, brackets, end, layout);
-  else if (isEmptyLine && !isJson(options)) lead = leadInBlock(source, start, layout.tabSize);
+  if (brackets) lead = indentInBrackets(source, brackets, end, layout);
+  else if (isEmptyLine && language.hasBlockStyle) lead = indentInBlock(source, start, layout.tabSize);
   return lead === undefined ? [] : narrowed(text, { start, end, text: lead });
 }
 
@@ -35,20 +37,21 @@ function bracketsAround(place: Place | undefined, offset: number): Place | undef
   return undefined;
 }
 
-function leadInBrackets({ text, options }: Source, brackets: Place, next: number, layout: Layout): string {
-  const json = isJson(options);
-  const outer = json ? lineIndent(text, brackets.start) : ' '.repeat(keyColumnAt(text, brackets.start));
+function indentInBrackets(source: Source, brackets: Place, next: number, layout: Layout): string {
+  const { text } = source;
+  const { hasBlockStyle } = languageOf(source);
+  const outer = hasBlockStyle ? ' '.repeat(keyColumnAt(text, brackets.start)) : lineIndent(text, brackets.start);
   if (next === brackets.end - 1 && (text[next] === '}' || text[next] === ']')) return outer;
   const [first] = 'offsets' in brackets.node ? brackets.node.offsets : [];
   const sibling = first === undefined ? next : brackets.start + first;
   if (sibling !== next && startsLine(text, sibling)) return lineIndent(text, sibling);
-  return outer + (json && !layout.insertSpaces ? '\t' : ' '.repeat(layout.tabSize));
+  return outer + (hasBlockStyle || layout.insertSpaces ? ' '.repeat(layout.tabSize) : '\t');
 }
 
 /** A line that ends so has its value on the lines below. */
 const OPEN_END = /(?::|^ *(?:- +)*-(?= +\S))(?: +[&!]\S*)*(?: +[|>][-+\d]{0,2})?$/;
 
-function leadInBlock(source: Source, line: number, step: number): string | undefined {
+function indentInBlock(source: Source, line: number, step: number): string | undefined {
   const { text } = source;
   const previous = contentStart(text, line - (text.startsWith('\r\n', line - 2) ? 2 : 1));
   const comment = commentsIn(source, { start: previous, end: lineEnd(text, previous) }).find(

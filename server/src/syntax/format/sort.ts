@@ -1,11 +1,11 @@
 // Sorts keys by moving their text. Commas, blank lines and loose comments stay where they are.
-import { blanksBefore, contentStart, startsLine } from '../whitespace.js';
 import { childPlaces, isKind, rootPlace, type Place } from '../place.js';
 import type { Edit, Source, Span } from '../source.js';
+import { applyEdits, lineBreakOf, narrowed } from '../text-edits.js';
 import { isBreak, skipBlanks } from '../text.js';
 import type { Node, ObjectNode } from '../tree.js';
+import { blanksBefore, contentStart, startsLine } from '../whitespace.js';
 import { lineIndent } from '../write/style.js';
-import { applyEdits, lineBreakOf, narrowed } from '../text-edits.js';
 import { EntryFinder, type EntryText } from './entries.js';
 import { sortedOrder } from './key-order.js';
 import { isWellFormed, verified } from './verify.js';
@@ -83,10 +83,11 @@ class Sorter {
     const { text } = this.source;
     const needsSpace = body.startsWith('#') && /\S/.test(text[slot.body.start - 1]!);
     const moved = { ...slot.body, text: needsSpace ? ` ${body}` : body };
-    const remark = text.slice(entry.remark.start, entry.remark.end);
-    const next = skipBlanks(text, slot.remark.end);
-    if (!remark || isBreak(text.charCodeAt(next))) return [moved, { ...slot.remark, text: remark }];
+    const trailingComment = text.slice(entry.trailingComment.start, entry.trailingComment.end);
+    const next = skipBlanks(text, slot.trailingComment.end);
+    if (!trailingComment || isBreak(text.charCodeAt(next)))
+      return [moved, { ...slot.trailingComment, text: trailingComment }];
     const indent = lineIndent(text, slot.body.start) + (startsLine(text, slot.body.start) ? '' : '  ');
-    return [moved, { start: blanksBefore(text, next), end: next, text: remark + this.eol + indent }];
+    return [moved, { start: blanksBefore(text, next), end: next, text: trailingComment + this.eol + indent }];
   }
 }

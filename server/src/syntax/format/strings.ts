@@ -37,6 +37,6 @@ export function replacePart(source: Source, place: Place, value: string, part: E
   const owner = (place.parent?.node.kind === 'property' ? place.parent.parent : place.parent)?.node;
   const own = quoteOf(place);
   const quote = own ? quoteAllowing(next, own) : keyQuote(next, style, !!owner && 'flow' in owner && owner.flow);
-  const whole = quoted(quote, next);
+  const whole = quoted(style.language, quote, next);
   return whole === inPlace ? { ...span, text: part.text } : { start: place.start, end: place.end, text: whole };
 }

@@ -6,15 +6,15 @@ import { isLeaf, walk } from './walk.js';
 
 const OPENER = /\{[{%]/;
 /** A line that the template engine consumes, or an expression that writes or trims white space. */
-const LAYOUT_BOUND = /^[ \t]*\{[{%#]|\bn?indent\b|\{[{%]-|-[}%]\}/m;
+const DEPENDS_ON_LAYOUT = /^[ \t]*\{[{%#]|\bn?indent\b|\{[{%]-|-[}%]\}/m;
 /** Helm's way to indent, which gives away a template that was not recognised as one. */
 const COUNTED_INDENT = /\| *n?indent \d+ *-?\}\}/;
 
 /** Whether what the template writes may depend on how its own text is laid out. */
-export const isLayoutBound = ({ options, text }: Source): boolean =>
-  (options.template ? LAYOUT_BOUND : COUNTED_INDENT).test(text);
+export const dependsOnLayout = ({ options, text }: Source): boolean =>
+  (options.template ? DEPENDS_ON_LAYOUT : COUNTED_INDENT).test(text);
 
-export interface Masked {
+export interface MaskedExpressions {
   readonly text: string;
   restore(formatted: string): string;
 }
@@ -23,7 +23,7 @@ export interface Masked {
  * Puts a word of the same width in place of each one-line value that holds an expression. Undefined where a key is a
  * collection: most are expressions, and Prettier writes the rest in a form that some parsers reject.
  */
-export function maskTemplates({ text, documents }: Source): Masked | undefined {
+export function maskTemplates({ text, documents }: Source): MaskedExpressions | undefined {
   let mark = 'Qz';
   while (text.includes(mark)) mark += 'z';
   const originals: string[] = [];

@@ -1,10 +1,10 @@
-// The proof that a rewritten text still says the same. No edit leaves this folder without it.
+// Checks that a rewritten text has the same content. Every edit from this folder passes this check.
 import { commentsIn } from '../comments.js';
 import { parse } from '../parse.js';
 import { childCount, childPlace, childPlaces, isKind, rootPlace, type Place } from '../place.js';
 import type { Document, Edit, Source, Span, SyntaxCode } from '../source.js';
-import type { Node, PropertyNode } from '../tree.js';
 import { applyEdits } from '../text-edits.js';
+import type { Node, PropertyNode } from '../tree.js';
 
 /** With these the tree still holds all of the text. */
 const READABLE = new Set<SyntaxCode>([
@@ -49,14 +49,14 @@ export function verified(source: Source, edits: readonly Edit[], order: Order = 
 export type Order = 'kept' | 'free';
 
 export function hasSameContent(before: Source, after: Source, order: Order = 'kept'): boolean {
-  const faults = ({ problems }: Source) => problems.map(({ code }) => code).sort();
+  const problemCodes = ({ problems }: Source) => problems.map(({ code }) => code).sort();
   const comments = (source: Source) => {
     const texts = commentsIn(source).map((span) => textOf(source, span).trimEnd());
     return order === 'kept' ? texts : texts.sort();
   };
   const comparison = new Comparison(before, after, order);
   return (
-    sameLists(faults(before), faults(after), Object.is) &&
+    sameLists(problemCodes(before), problemCodes(after), Object.is) &&
     sameLists(before.documents, after.documents, (a, b) => comparison.documents(a, b)) &&
     sameLists(comments(before), comments(after), Object.is)
   );

@@ -1,35 +1,36 @@
 import type { CollectionBuilder } from '../read/collection.js';
-import { broken, quoted, type ParseState } from '../read/parse-state.js';
+import { broken, type ParseState } from '../read/parse-state.js';
 import type { ScalarNode } from '../tree.js';
+import { unquotedKey, wordMistake } from './mistakes.js';
 import type { Tokens } from './tokens.js';
-import { readString, wordFault } from './values.js';
+import { readString } from './values.js';
 
 /** Sets the object's next key from the current token. Where that is a colon or a bracket, the key is empty. */
-export function takeKey(reading: ParseState, tokens: Tokens, object: CollectionBuilder): void {
+export function takeKey(state: ParseState, tokens: Tokens, object: CollectionBuilder): void {
   const { kind, start, end } = tokens;
   if (kind === 'colon' || kind === 'open') {
-    reading.mistake('A key in double quotes is missing before this.', start, end);
+    state.report({ kind: 'missing-key', message: 'A key in double quotes is missing before this.' }, start, end);
     return object.setKey(broken(0), start, '', 'unknown');
   }
   tokens.take();
-  if (kind === 'word') return takeUnquotedKey(reading, tokens, object);
-  const written = reading.keep(start, end);
-  const known = reading.knownKey(written);
-  const key = known ?? readString(reading, tokens);
+  if (kind === 'word') return takeUnquotedKey(state, tokens, object);
+  const written = state.slice(start, end);
+  const known = state.knownKey(written);
+  const key = known ?? readString(state, tokens);
   if (key.kind === 'scalar') {
-    if (!known) reading.rememberKey(written, key);
+    if (!known) state.rememberKey(written, key);
     return object.setKey(key, start, key.value as string, 'member');
   }
-  const name = reading.keep(start + 1, kind === 'unclosed' ? end : end - 1);
+  const name = state.slice(start + 1, kind === 'unclosed' ? end : end - 1);
   object.setKey({ kind: 'scalar', length: end - start, value: name, style: 'double' }, start, name, 'unknown');
 }
 
-function takeUnquotedKey(reading: ParseState, tokens: Tokens, object: CollectionBuilder): void {
+function takeUnquotedKey(state: ParseState, tokens: Tokens, object: CollectionBuilder): void {
   const { start, end } = tokens;
-  const word = reading.keep(start, end);
+  const word = state.slice(start, end);
   const name = word.replace(/^'|['"]$/g, '');
   const isBare = /^[\p{L}\p{N}_$@-]/u.test(word) && name === word;
-  reading.mistake(isBare ? `The key ${quoted(word)} needs double quotes.` : wordFault(word), start, end);
+  state.report(isBare ? unquotedKey(word) : wordMistake(word), start, end);
   const key: ScalarNode = {
     kind: 'scalar',
     length: end - start,

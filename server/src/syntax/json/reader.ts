@@ -1,37 +1,39 @@
 // Builds the tree of one JSON document, and keeps its structure right around a mistake.
 import { CollectionBuilder } from '../read/collection.js';
-import { ANY_MARGIN } from '../read/previous-parse.js';
-import { broken, quoted, type DocumentReader, type Placed, type ParseState } from '../read/parse-state.js';
-import { closerOf, EXTRA_COMMA, MISSING_COMMA, unclosedBracket } from '../read/unclosed.js';
+import { closerOf, EXTRA_COMMA, MISSING_COMMA, unclosedBracket, wrongBracket } from '../read/mistakes.js';
+import type { Placed } from '../read/parse-result.js';
+import { broken, inQuotes, type DocumentReader, type ParseState } from '../read/parse-state.js';
+import { ANY_INDENT } from '../read/previous-parse.js';
 import { OPEN_BRACE, trimmedEnd } from '../text.js';
 import type { ValueNode } from '../tree.js';
 import { Brackets } from './brackets.js';
 import { takeKey } from './keys.js';
+import { incompleteMember } from './mistakes.js';
 import { Tokens } from './tokens.js';
 import { readString, takeWord } from './values.js';
 
-/** Its margin is the indentation of the line on which it opens. */
-class Frame extends CollectionBuilder {
+/** An open object or array. Its base indentation is that of the line on which it opens. */
+class JsonFrame extends CollectionBuilder {
   /** The offset of the comma after its last entry, or -1. */
   comma = -1;
-  /** Its last entry is broken, so that the comma after it is not worth a second message. */
-  isShaken = false;
+  /** Its last entry is broken, so a missing comma after it is not reported as well. */
+  isRecovering = false;
 }
 
 export class JsonReader implements DocumentReader {
   private readonly tokens: Tokens;
   private readonly brackets: Brackets;
-  private readonly parents: Frame[] = [];
-  private frame: Frame;
+  private readonly parents: JsonFrame[] = [];
+  private frame: JsonFrame;
 
   constructor(
-    private readonly reading: ParseState,
+    private readonly state: ParseState,
     start: number,
     private readonly limit: number,
   ) {
-    this.tokens = new Tokens(reading.text, start, limit, (from, to, fault) => this.comment(from, to, fault));
-    this.brackets = new Brackets(reading, this.tokens, start, limit);
-    this.frame = new Frame(reading, 'array', true, start, 0, undefined);
+    this.tokens = new Tokens(state.text, start, limit, (from, to, error) => this.comment(from, to, error));
+    this.brackets = new Brackets(state, this.tokens, start, limit);
+    this.frame = new JsonFrame(state, 'array', true, start, 0, undefined);
   }
 
   get offset(): number {
@@ -58,58 +60,67 @@ export class JsonReader implements DocumentReader {
     return this.limit;
   }
 
-  private comment(start: number, end: number, fault?: 'unclosed' | 'hash'): void {
-    const { reading } = this;
-    if (fault === 'hash') reading.mistake('"#" does not start a comment in JSON.', start, end);
-    else if (fault) reading.mistake('This comment is never closed. Add "*/".', start, start + 2);
-    else reading.problems.push({ code: 'comment', message: 'JSON does not allow comments.', start, end });
+  private comment(start: number, end: number, error?: 'unclosed' | 'hash'): void {
+    const { state } = this;
+    if (error === 'hash') state.report({ kind: 'other', message: '"#" does not start a comment in JSON.' }, start, end);
+    else if (error)
+      state.report({ kind: 'unclosed-comment', message: 'This comment is never closed. Add "*/".' }, start, start + 2);
+    else state.problems.push({ code: 'comment', message: 'JSON does not allow comments.', start, end });
   }
 
   private readRoot(): boolean {
-    const { tokens, reading, frame } = this;
+    const { tokens, state, frame } = this;
     if (frame.count === 0) {
       if (tokens.kind === 'close' || tokens.kind === 'comma' || tokens.kind === 'colon') this.skipUnexpected();
       else this.readItem();
       return true;
     }
-    if (reading.mistakes > 0) return false;
-    const text = quoted(reading.text.slice(tokens.start, tokens.end).replaceAll('"', ''));
-    reading.mistake(`Unexpected ${text} after the end of the JSON value.`, tokens.start, tokens.end);
+    if (state.mistakeCount > 0) return false;
+    const text = inQuotes(state.text.slice(tokens.start, tokens.end).replaceAll('"', ''));
+    state.report(
+      { kind: 'unexpected', message: `Unexpected ${text} after the end of the JSON value.` },
+      tokens.start,
+      tokens.end,
+    );
     return false;
   }
 
   private skipUnexpected(): void {
     const { start, end } = this.tokens;
-    this.reading.mistake(`Unexpected "${this.reading.text[start]}". Remove it.`, start, end);
-    this.frame.isShaken = this.frame.partial = true;
+    this.state.report(
+      { kind: 'unexpected', message: `Unexpected "${this.state.text[start]}". Remove it.` },
+      start,
+      end,
+    );
+    this.frame.isRecovering = this.frame.partial = true;
     this.tokens.take();
   }
 
   private readComma(): void {
     const { frame, tokens } = this;
     if (frame.comma >= 0 || frame.count === 0) {
-      this.reading.mistake(EXTRA_COMMA, tokens.start, tokens.end);
-      frame.isShaken = true;
+      this.state.report(EXTRA_COMMA, tokens.start, tokens.end);
+      frame.isRecovering = true;
     }
     frame.comma = tokens.start;
     tokens.take();
   }
 
   private readEntry(): void {
-    const { frame, tokens, reading } = this;
+    const { frame, tokens, state } = this;
     const { start, previousStart } = tokens;
     const lacksComma = frame.count > 0 && frame.comma < 0;
-    if (lacksComma) reading.scar(start);
-    const wasShaken = frame.isShaken;
+    if (lacksComma) state.markForReparse(start);
+    const wasRecovering = frame.isRecovering;
     const lastEnd = frame.end;
     const isWhole = tokens.kind !== 'unclosed' && (frame.kind === 'array' || tokens.isBeforeColon);
     // An entry that is still being typed gets its own message.
-    if (lacksComma && !wasShaken && (isWhole || !tokens.startsLine)) {
-      reading.mistake(MISSING_COMMA, Math.min(previousStart, lastEnd - 1), lastEnd);
+    if (lacksComma && !wasRecovering && (isWhole || !tokens.startsLine)) {
+      state.report(MISSING_COMMA, Math.min(previousStart, lastEnd - 1), lastEnd);
       if (!tokens.startsLine) frame.partial = true;
     }
     frame.comma = -1;
-    frame.isShaken = false;
+    frame.isRecovering = false;
     if (frame.kind === 'array') this.readItem();
     else this.readMember(lacksComma && !tokens.startsLine);
   }
@@ -118,16 +129,20 @@ export class JsonReader implements DocumentReader {
     const { tokens } = this;
     const { start, end } = tokens;
     if (tokens.kind !== 'simple' || !tokens.isBeforeColon) return this.readValue();
-    this.reading.mistake('A key must stand inside braces. Add "{" before it.', start, end);
+    this.state.report(
+      { kind: 'unopened-bracket', message: 'A key must stand inside braces. Add "{" before it.' },
+      start,
+      end,
+    );
     this.frame.partial = true;
     this.add(broken(this.brackets.skipBareMembers() - start), start);
   }
 
-  private readMember(isSuspect: boolean): void {
-    const { frame, tokens, reading } = this;
+  private readMember(isDoubtful: boolean): void {
+    const { frame, tokens, state } = this;
     const { indent } = tokens;
-    takeKey(reading, tokens, frame);
-    if (isSuspect && frame.role === 'member' && !tokens.isBeforeColon) frame.role = 'unknown';
+    takeKey(state, tokens, frame);
+    if (isDoubtful && frame.role === 'member' && !tokens.isBeforeColon) frame.role = 'unknown';
     const keyEnd = frame.keyStart + frame.key!.length;
     const hasColon = tokens.peek() === 'colon';
     const valueStart = hasColon ? tokens.end : keyEnd;
@@ -136,11 +151,8 @@ export class JsonReader implements DocumentReader {
     const unopenedEnd = this.brackets.skipUnopened(indent);
     const hasValue = unopenedEnd < 0 && this.isAtValue() && (hasColon || !tokens.startsLine || tokens.kind === 'open');
     if (hasColon && hasValue) return this.readValue();
-    const name = quoted(frame.name);
-    const missing =
-      unopenedEnd < 0 ? `A value is missing for ${name}.` : `An opening bracket is missing after ${name}.`;
-    reading.mistake(hasColon ? missing : `A colon is missing after the key ${name}.`, frame.keyStart, keyEnd);
-    frame.isShaken = true;
+    state.report(incompleteMember(frame.name, hasColon, unopenedEnd >= 0), frame.keyStart, keyEnd);
+    frame.isRecovering = true;
     if (hasValue) return this.readValue();
     if (!hasColon) frame.role = 'unknown';
     frame.add(broken(Math.max(0, unopenedEnd - valueStart)), valueStart);
@@ -154,40 +166,40 @@ export class JsonReader implements DocumentReader {
   }
 
   private readValue(): void {
-    const { tokens, reading } = this;
+    const { tokens, state } = this;
     const { kind, start } = tokens;
-    if (kind === 'word') return this.add(takeWord(reading, tokens), start);
+    if (kind === 'word') return this.add(takeWord(state, tokens), start);
     tokens.take();
-    if (kind !== 'open') return this.add(readString(reading, tokens), start);
-    const type = reading.text.charCodeAt(start) === OPEN_BRACE ? 'object' : 'array';
-    const frame = new Frame(reading, type, true, start, this.frame.depth + 1, tokens.indent);
+    if (kind !== 'open') return this.add(readString(state, tokens), start);
+    const type = state.text.charCodeAt(start) === OPEN_BRACE ? 'object' : 'array';
+    const frame = new JsonFrame(state, type, true, start, this.frame.depth + 1, tokens.indent);
     this.parents.push(this.frame);
     this.frame = frame;
-    this.resume();
+    this.reuseEntries();
   }
 
   private add(value: ValueNode, start: number): void {
     const { frame } = this;
     frame.add(value, start);
-    if (value.kind === 'opaque') frame.isShaken = true;
-    else if (frame.depth > 0) this.resume();
+    if (value.kind === 'opaque') frame.isRecovering = true;
+    else if (frame.depth > 0) this.reuseEntries();
   }
 
-  private resume(): void {
-    if (!this.frame.resume()) return;
-    this.frame.isShaken = false;
+  private reuseEntries(): void {
+    if (!this.frame.reuseEntries()) return;
+    this.frame.isRecovering = false;
     this.tokens.takeUpTo(this.frame.end);
   }
 
   private readCloser(): void {
-    const { frame, tokens, reading } = this;
+    const { frame, tokens, state } = this;
     const { start, end } = tokens;
     if (this.brackets.isSurplus(frame)) return this.skipUnexpected();
-    if (reading.text[start] !== closerOf(frame)) {
-      reading.mistake(`Expected "${closerOf(frame)}" here, not "${reading.text[start]}".`, start, end);
-    } else if (frame.comma >= 0 && !frame.isShaken) {
+    if (state.text[start] !== closerOf(frame)) {
+      state.report(wrongBracket(frame, state.text[start]!), start, end);
+    } else if (frame.comma >= 0 && !frame.isRecovering) {
       const message = 'JSON does not allow a comma after the last entry.';
-      reading.problems.push({ code: 'trailing-comma', message, start: frame.comma, end: frame.comma + 1 });
+      state.problems.push({ code: 'trailing-comma', message, start: frame.comma, end: frame.comma + 1 });
     }
     tokens.take();
     this.add(this.close(end), frame.start);
@@ -195,24 +207,24 @@ export class JsonReader implements DocumentReader {
 
   /** It reaches to the next line with a token, so that a cursor after its last entry is inside it. */
   private closeUnclosed(): void {
-    const { frame, tokens, reading } = this;
+    const { frame, tokens, state } = this;
     const isAtEnd = tokens.kind === 'end';
-    reading.scar(frame.start);
-    reading.scar(tokens.start);
-    if (!frame.isShaken && !(isAtEnd && reading.mistakes > 0)) {
-      reading.mistake(unclosedBracket(frame), frame.start, frame.start + 1);
+    state.markForReparse(frame.start);
+    state.markForReparse(tokens.start);
+    if (!frame.isRecovering && !(isAtEnd && state.mistakeCount > 0)) {
+      state.report(unclosedBracket(frame), frame.start, frame.start + 1);
     }
     frame.partial = true;
-    const end = isAtEnd ? tokens.start : trimmedEnd(reading.text, frame.start, tokens.start);
+    const end = isAtEnd ? tokens.start : trimmedEnd(state.text, frame.start, tokens.start);
     const node = this.close(Math.max(frame.end, end, tokens.startsLine ? tokens.lineStart - 1 : 0));
     this.frame.add(node, frame.start);
-    this.frame.isShaken = true;
+    this.frame.isRecovering = true;
   }
 
   private close(end: number): ValueNode {
     const { frame } = this;
     this.frame = this.parents.pop()!;
-    if (frame.start >= this.tokens.lineStart) frame.margin = ANY_MARGIN;
+    if (frame.start >= this.tokens.lineStart) frame.baseIndent = ANY_INDENT;
     return frame.finish(end);
   }
 }

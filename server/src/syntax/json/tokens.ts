@@ -1,5 +1,5 @@
 // Finds where JSON's tokens start and end. What they mean is left to `values.ts`.
-import { unclosedStringEnd } from '../read/unclosed.js';
+import { unclosedStringEnd } from '../read/unclosed-string.js';
 import {
   BACKSLASH,
   BOM,
@@ -26,7 +26,7 @@ const STAR = 0x2a;
 /** A `simple` string has no escape or control character. A `word` is any other text, such as a number. */
 export type TokenKind = 'open' | 'close' | 'comma' | 'colon' | 'simple' | 'string' | 'unclosed' | 'word' | 'end';
 
-export type CommentListener = (start: number, end: number, fault?: 'unclosed' | 'hash') => void;
+export type CommentListener = (start: number, end: number, error?: 'unclosed' | 'hash') => void;
 
 export class Tokens {
   kind: TokenKind = 'end';
@@ -51,7 +51,7 @@ export class Tokens {
     this.indent = skipBlanks(text, this.end) - this.end;
   }
 
-  /** Moves to the next token if the current one is taken. */
+  /** The current token's kind. After `take`, it first moves to the next token. */
   peek(): TokenKind {
     if (!this.isTaken) return this.kind;
     this.isTaken = false;

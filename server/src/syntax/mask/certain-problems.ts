@@ -20,7 +20,7 @@ function previousLineStart(text: string, offset: number): number {
   return start;
 }
 
-export function isCertain(template: Template, { code, start, end, related }: SyntaxProblem): boolean {
+export function holdsWhenRendered(template: Template, { code, start, end, related }: SyntaxProblem): boolean {
   const { text, alternatives, masks } = template;
   if (code === 'limit' || code === 'comment' || code === 'recursive-alias') return true;
   if (related) return !maskIn(template, start, end) && !hasGapBetween(template, related.start, start);

@@ -1,7 +1,7 @@
 // Git's conflict markers. Each conflict gets one message, and its first side is read as if it had won.
 import type { Span, SyntaxProblem } from '../source.js';
 import { lineEnd } from '../text.js';
-import type { Debris } from './mask.js';
+import type { StrayText } from './mask.js';
 
 const MARKER_LENGTH = 7;
 const MESSAGE = 'Unresolved merge conflict. Keep the lines that you want and remove the markers.';
@@ -12,7 +12,7 @@ const hasMarker = (text: string): boolean => text.includes('<<<<<<<') || text.in
 export const mayMakeConflict = (text: string, { start, end }: Span): boolean =>
   hasMarker(text.slice(Math.max(0, start - MARKER_LENGTH - 1), end + MARKER_LENGTH + 1));
 
-export function findConflicts(text: string): Debris {
+export function findConflicts(text: string): StrayText {
   const problems: SyntaxProblem[] = [];
   const hidden: Span[] = [];
   if (!hasMarker(text)) return { problems, hidden };

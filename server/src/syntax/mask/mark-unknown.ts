@@ -1,6 +1,7 @@
 // Marks what a template's tags leave unknown in a tree that was read with them masked.
-import type { Placed, ParseState } from '../read/parse-state.js';
 import { firstFrom, firstIndex } from '../binary-search.js';
+import type { Placed } from '../read/parse-result.js';
+import type { ParseState } from '../read/parse-state.js';
 import type { Span } from '../source.js';
 import { isWhite, lineEnd } from '../text.js';
 import type { CollectionNode, Node, OpaqueNode, PropertyNode, ValueNode } from '../tree.js';
@@ -27,7 +28,7 @@ function unknown({ length, anchor }: ValueNode): OpaqueNode {
     : { kind: 'opaque', reason: 'template', length };
 }
 
-class Marker {
+class UnknownMarker {
   constructor(private readonly template: Template) {}
 
   /** @param floor where the text that belongs to the value starts: after its key, or after the entry before it */
@@ -73,16 +74,16 @@ class Marker {
   }
 }
 
-export function applyTemplate(
+export function markUnknown(
   template: Template,
-  reading: ParseState,
+  state: ParseState,
   root: Placed | undefined,
   document: Span,
 ): Placed | undefined {
   const { masks } = template;
   for (let index = firstFrom(masks, document.start); (masks[index]?.start ?? Infinity) < document.end; index++) {
-    reading.scar(masks[index]!.start);
+    state.markForReparse(masks[index]!.start);
   }
   if (!root) return undefined;
-  return { node: new Marker(template).value(root.node, root.start, document.start), start: root.start };
+  return { node: new UnknownMarker(template).value(root.node, root.start, document.start), start: root.start };
 }

@@ -1,9 +1,10 @@
 // The text as the readers see it. Whatever is not JSON or YAML is cut off or masked, and no offset moves.
+import { languageOf } from '../languages.js';
 import type { ParseOptions, Span, SyntaxProblem } from '../source.js';
-import { maskTemplate, type Template } from './template.js';
 import { findConflicts } from './conflicts.js';
 import { findFences } from './fences.js';
-import { GAP, masked } from './mask.js';
+import { LINE_FILLER, overwritten } from './mask.js';
+import { maskTemplate, type Template } from './template.js';
 
 export interface MaskedText {
   readonly text: string;
@@ -12,25 +13,14 @@ export interface MaskedText {
   readonly template: Template | undefined;
 }
 
-const OPENING_FENCE = /^\ufeff?---[ \t]*(?:\r\n?|\n)/;
-
-/** Where a Markdown file's front matter ends, before its closing fence; 0 if it has none. */
-function frontMatterEnd(text: string): number {
-  const opening = OPENING_FENCE.exec(text);
-  if (!opening) return 0;
-  const closingFence = /(?<=[\r\n])(?:---|\.\.\.)[ \t]*(?:[\r\n]|$)/g;
-  closingFence.lastIndex = opening[0].length;
-  return closingFence.exec(text)?.index ?? 0;
-}
-
 /** @param mayConflict false where the text is known to hold no merge conflict, which saves the search */
-export function viewOf(whole: string, options: ParseOptions, mayConflict = true): MaskedText {
-  let text = options.format === 'front-matter' ? whole.slice(0, frontMatterEnd(whole)) : whole;
+export function maskText(whole: string, options: ParseOptions, mayConflict = true): MaskedText {
+  let text = whole.slice(0, languageOf({ options }).embeddedEnd?.(whole));
   let problems: readonly SyntaxProblem[] = [];
   for (const find of mayConflict ? [findFences, findConflicts] : [findFences]) {
-    const debris = find(text);
-    problems = problems.concat(debris.problems);
-    text = masked(text, debris.hidden, () => GAP);
+    const strayText = find(text);
+    problems = problems.concat(strayText.problems);
+    text = overwritten(text, strayText.hidden, () => LINE_FILLER);
   }
   const template = options.template && maskTemplate(text, options.template);
   return { text: template?.text ?? text, problems, template };

@@ -1,7 +1,7 @@
 // Finds the tags of a Go or Jinja template, and masks them so that what is left reads as YAML or JSON.
-import { GAP, masked } from './mask.js';
 import type { ParseOptions, Span } from '../source.js';
 import { codeAt, isBlank, isBreak, skipBlanks } from '../text.js';
+import { LINE_FILLER, overwritten } from './mask.js';
 import { findTags, type Tag } from './template-tags.js';
 
 export interface Mask extends Span {
@@ -18,7 +18,7 @@ export interface Template {
 }
 
 /** Masks a part of a scalar. It may start one, and reads as no number or keyword. */
-const FILLER = '_';
+const SCALAR_FILLER = '_';
 /** Functions and filters whose output starts on a line of its own. */
 const WRITES_LINES = /\bnindent\b/;
 
@@ -81,5 +81,5 @@ export function maskTemplate(text: string, language: NonNullable<ParseOptions['t
   const tags = withoutDefinitions(findTags(text, language));
   const masks = groupsOf(text, tags).map((group) => maskOf(text, group));
   const alternatives = alternativesOf(tags, text.length);
-  return { text: masked(text, masks, ({ isGap }) => (isGap ? GAP : FILLER)), masks, alternatives };
+  return { text: overwritten(text, masks, ({ isGap }) => (isGap ? LINE_FILLER : SCALAR_FILLER)), masks, alternatives };
 }

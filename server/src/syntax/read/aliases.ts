@@ -2,7 +2,7 @@
 import { LIMITS } from '../../base/limits.js';
 import type { SyntaxCode, SyntaxProblem } from '../source.js';
 import type { AliasNode, CollectionNode, Node, ResolvedNode, ValueNode } from '../tree.js';
-import { quoted } from './parse-state.js';
+import { inQuotes } from './parse-state.js';
 
 /** How deep and how large a value is with its aliases written out. */
 interface Extent {
@@ -41,11 +41,11 @@ function extentOf(node: Node | undefined): Extent {
 function undefinedMessage(name: string): string {
   if (!name) return 'The name of an anchor is missing after "*". To mean the character, put it in quotes.';
   if (!/^[\p{L}\p{N}_]/u.test(name))
-    return `A value that starts with "*" is an alias. Put ${quoted(`*${name}`)} in quotes.`;
-  return `No anchor ${quoted(`&${name}`)} comes before this alias in its document.`;
+    return `A value that starts with "*" is an alias. Put ${inQuotes(`*${name}`)} in quotes.`;
+  return `No anchor ${inQuotes(`&${name}`)} comes before this alias in its document.`;
 }
 
-class Linker {
+class AliasResolver {
   private readonly anchors = new Map<string, Anchored>();
   private refused = false;
 
@@ -73,8 +73,8 @@ class Linker {
     let children: Node[] | undefined;
     for (let index = 0; index < node.children.length; index++) {
       const child = node.children[index]!;
-      const linked = this.entry(child, start + node.offsets[index]!, depth + 1);
-      if (linked !== child) (children ??= node.children.slice())[index] = linked;
+      const resolved = this.entry(child, start + node.offsets[index]!, depth + 1);
+      if (resolved !== child) (children ??= node.children.slice())[index] = resolved;
     }
     return children ? ({ ...node, children } as CollectionNode) : node;
   }
@@ -91,7 +91,7 @@ class Linker {
     if (!anchored) return this.report('undefined-alias', undefinedMessage(name), start, length);
     if (anchored.isLost) return undefined;
     if (!anchored.node) {
-      const message = `This alias stands inside the value of ${quoted(`&${name}`)} itself, so it is not checked.`;
+      const message = `This alias stands inside the value of ${inQuotes(`&${name}`)} itself, so it is not checked.`;
       return this.report('recursive-alias', message, start, length);
     }
     const extent = (anchored.extent ??= extentOf(anchored.node));
@@ -111,5 +111,5 @@ class Linker {
   }
 }
 
-export const linkAliases = (root: ValueNode, start: number, problems: SyntaxProblem[]): ValueNode =>
-  new Linker(problems).value(root, start, 0);
+export const resolveAliases = (root: ValueNode, start: number, problems: SyntaxProblem[]): ValueNode =>
+  new AliasResolver(problems).value(root, start, 0);

@@ -9,8 +9,9 @@ import {
   type ValueNode,
 } from '../tree.js';
 import { markDuplicates } from './duplicates.js';
-import { tooDeep, type Placed, type ParseState } from './parse-state.js';
-import { joinRuns, namesToCheck, someInRun, type ReusedRange } from './reused-ranges.js';
+import type { Placed } from './parse-result.js';
+import { tooDeep, type ParseState } from './parse-state.js';
+import { joinReusedRanges, namesToCheck, someInRange, type ReusedRange } from './reused-ranges.js';
 
 /** A short list that grew by pushing is mostly spare room, which a copy drops. */
 const trimmed = <T>(list: T[]): T[] => (list.length < 1024 ? list.slice() : list);
@@ -27,18 +28,18 @@ export class CollectionBuilder {
   role: PropertyRole = 'member';
   private readonly children: Node[] = [];
   private readonly offsets: number[] = [];
-  private runs: ReusedRange[] | undefined = undefined;
+  private ranges: ReusedRange[] | undefined = undefined;
   private hasAnchorOrAlias = false;
   private regular = true;
 
-  /** @param depth 1 for a document's root, and 0 for the holder that the root is added to */
+  /** @param depth 1 for a document's root, and 0 for the stand-in list that receives the root */
   constructor(
-    protected readonly reading: ParseState,
+    protected readonly state: ParseState,
     readonly kind: CollectionNode['kind'],
     readonly flow: boolean,
     public start: number,
     readonly depth: number,
-    public margin: number | undefined,
+    public baseIndent: number | undefined,
   ) {
     if (depth > LIMITS.nestingDepth) throw tooDeep(start);
     this.end = start;
@@ -62,42 +63,42 @@ export class CollectionBuilder {
 
   addEntry(entry: Node, start: number): void {
     if (this.count++ === 0 && !this.flow && this.kind === 'object') this.start = start;
-    this.children.push(this.reading.earlier?.twinOf(entry, start, this.depth) ?? entry);
+    this.children.push(this.state.previous?.equalOldEntry(entry, start, this.depth) ?? entry);
     this.offsets.push(start - this.start);
     this.end = start + entry.length;
     this.hasAnchorOrAlias ||= holdsAnchorOrAlias(entry);
     if (entry.kind === 'property' && entry.role !== 'member') this.regular = false;
   }
 
-  /** Takes over the entries that follow from the tree before the edit, if it can. Reading then goes on from `end`. */
-  resume(): boolean {
-    const { earlier, version, problems } = this.reading;
-    const run = earlier?.runAfter(this, version, this.children.length);
-    if (!run) return false;
-    const { node, from, to } = run;
-    const end = run.start + node.offsets[to - 1]! + node.children[to - 1]!.length;
-    earlier!.copyProblems(this.end, end, problems);
-    (this.runs ??= []).push(run);
+  /** Reuses the entries that follow from the tree before the edit, if it can. Reading then goes on from `end`. */
+  reuseEntries(): boolean {
+    const { previous, version, problems } = this.state;
+    const range = previous?.reusableRangeAfter(this, version, this.children.length);
+    if (!range) return false;
+    const { node, from, to } = range;
+    const end = range.start + node.offsets[to - 1]! + node.children[to - 1]!.length;
+    previous!.copyProblems(this.end, end, problems);
+    (this.ranges ??= []).push(range);
     this.count += to - from;
     this.end = end;
-    this.hasAnchorOrAlias ||= node.hasAnchorOrAlias && someInRun(run, holdsAnchorOrAlias);
+    this.hasAnchorOrAlias ||= node.hasAnchorOrAlias && someInRange(range, holdsAnchorOrAlias);
     if (this.regular && node.kind === 'object' && !node.regular) {
-      this.regular = !someInRun(run, (entry) => (entry as PropertyNode).role !== 'member');
+      this.regular = !someInRange(range, (entry) => (entry as PropertyNode).role !== 'member');
     }
     return true;
   }
 
-  /** For a holder: the root that was added to it. */
+  /** For the builder at depth 0: the document's root. */
   root(): Placed | undefined {
     const node = this.children[0] as ValueNode | undefined;
     return node && { node, start: this.start + this.offsets[0]! };
   }
 
   finish(end: number): CollectionNode {
-    const { flow, hasAnchorOrAlias, partial, margin, runs, start } = this;
+    const { flow, hasAnchorOrAlias, partial, baseIndent, ranges, start } = this;
     const length = end - start;
-    const { children, offsets } = runs
-      ? joinRuns(this.children, this.offsets, runs, start, this.count)
+    const { children, offsets } = ranges
+      ? joinReusedRanges(this.children, this.offsets, ranges, start, this.count)
       : { children: trimmed(this.children), offsets: trimmed(this.offsets) };
     if (this.kind === 'array') {
       return {
@@ -108,12 +109,22 @@ export class CollectionBuilder {
         flow,
         hasAnchorOrAlias,
         partial,
-        margin,
+        baseIndent,
       };
     }
     const properties = children as PropertyNode[];
-    const names = runs && namesToCheck(this.children as PropertyNode[], runs);
-    const regular = !markDuplicates(this.reading, properties, offsets, start, names) && this.regular;
-    return { kind: 'object', length, children: properties, offsets, flow, hasAnchorOrAlias, partial, margin, regular };
+    const names = ranges && namesToCheck(this.children as PropertyNode[], ranges);
+    const regular = !markDuplicates(this.state, properties, offsets, start, names) && this.regular;
+    return {
+      kind: 'object',
+      length,
+      children: properties,
+      offsets,
+      flow,
+      hasAnchorOrAlias,
+      partial,
+      baseIndent,
+      regular,
+    };
   }
 }

@@ -1,8 +1,8 @@
 import type { PropertyNode } from '../tree.js';
-import { quoted, type ParseState } from './parse-state.js';
+import { inQuotes, type ParseState } from './parse-state.js';
 
 /** Up to this many keys, comparing each pair beats building a map. */
-const FEW = 12;
+const FEW_KEYS = 12;
 
 function hasRepeat(properties: readonly PropertyNode[]): boolean {
   for (let later = 1; later < properties.length; later++) {
@@ -20,13 +20,13 @@ const typeOf = ({ key }: PropertyNode): string => (key.kind === 'scalar' ? typeo
  * @param names the only ones to look at, where the others are known to be unique
  */
 export function markDuplicates(
-  reading: ParseState,
+  state: ParseState,
   properties: PropertyNode[],
   offsets: readonly number[],
   start: number,
   names: ReadonlySet<string> | undefined,
 ): boolean {
-  if (names?.size === 0 || (properties.length <= FEW && !hasRepeat(properties))) return false;
+  if (names?.size === 0 || (properties.length <= FEW_KEYS && !hasRepeat(properties))) return false;
   const spanOf = (index: number) => ({
     start: start + offsets[index]!,
     end: start + offsets[index]! + properties[index]!.key.length,
@@ -41,12 +41,12 @@ export function markDuplicates(
     if (before === undefined) continue;
     found = true;
     properties[before] = { ...properties[before]!, role: 'shadowed' };
-    reading.scar(spanOf(before).start);
-    reading.scar(spanOf(index).start);
+    state.markForReparse(spanOf(before).start);
+    state.markForReparse(spanOf(index).start);
     if (property.key.length === 0 || typeOf(property) !== typeOf(properties[before])) continue;
-    reading.problems.push({
+    state.problems.push({
       code: 'duplicate-key',
-      message: `Duplicate key ${quoted(property.name)}. Remove or rename one of the two.`,
+      message: `Duplicate key ${inQuotes(property.name)}. Remove or rename one of the two.`,
       ...spanOf(index),
       related: { ...spanOf(before), message: 'The key is already set here.' },
     });

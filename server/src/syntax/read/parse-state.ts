@@ -1,8 +1,10 @@
 // What the readers of both languages share during one pass over a text.
 import { LIMITS } from '../../base/limits.js';
-import type { Span, SyntaxCode, SyntaxProblem, YamlVersion } from '../source.js';
+import type { Mistake } from '../mistake.js';
+import type { Span, SyntaxProblem, YamlVersion } from '../source.js';
 import { lineEnd, lineStart } from '../text.js';
-import type { OpaqueNode, ScalarNode, ValueNode } from '../tree.js';
+import type { OpaqueNode, ScalarNode } from '../tree.js';
+import type { BracketBalance, Placed } from './parse-result.js';
 import type { PreviousParse } from './previous-parse.js';
 
 /** Reads one document, a line or an entry at a time, so that a long parse can pause. */
@@ -15,18 +17,6 @@ export interface DocumentReader {
   finish(): Placed | undefined;
   /** Where the document ends, also when it was not read to there. */
   end(): number;
-}
-
-export interface Placed<N = ValueNode> {
-  readonly node: N;
-  readonly start: number;
-}
-
-/** How many more brackets open than close in a JSON text: in all, and before each of some offsets. */
-export interface BracketBalance {
-  readonly total: number;
-  readonly offsets: readonly number[];
-  readonly balances: readonly number[];
 }
 
 /** Thrown where a document passes a limit. The document then gets no tree. */
@@ -51,7 +41,7 @@ export const broken = (length: number): OpaqueNode => ({ kind: 'opaque', reason:
 const copied = (slice: string): string => ` ${slice}`.slice(1);
 
 /** A user's text in quotes, cut to fit a message. */
-export const quoted = (text: string): string =>
+export const inQuotes = (text: string): string =>
   copied(`"${text.length > 60 ? `${text.slice(0, 57).replace(/[\ud800-\udbff]$/, '')}...` : text}"`);
 
 /** V8 keeps a slice this long as a pointer into the whole text. */
@@ -62,43 +52,44 @@ const SHARED_KEYS = 2048;
 const SHARES_KEYS_FROM = 4096;
 
 export class ParseState {
-  /** Those of the current document, in no order. */
+  /** The problems of the current document, in no order. */
   problems: SyntaxProblem[] = [];
   /**
-   * Offsets where the result hangs on more than the entry around them, as every recovery does. The next parse reads
-   * those entries again instead of reusing them.
+   * Offsets where the result depends on text outside the entry around them, as every error recovery does. The next
+   * parse reads those entries again instead of reusing them.
    */
-  scars: number[] = [];
+  reparsePoints: number[] = [];
   /** How many mistakes the current document has shown. */
-  mistakes = 0;
+  mistakeCount = 0;
   version: YamlVersion = '1.2';
-  /** Where it was needed, for the next parse to start from. */
-  tally: BracketBalance | undefined;
-  private quiet: Span | undefined;
+  /** Set where error recovery had to count brackets, so that the next parse need not count them all again. */
+  brackets: BracketBalance | undefined;
+  /** The line of the last syntax error. */
+  private reportedLine: Span | undefined;
   private readonly keys: Map<string, ScalarNode> | undefined;
 
   constructor(
     readonly text: string,
-    readonly earlier: PreviousParse | undefined,
+    readonly previous: PreviousParse | undefined,
   ) {
     if (text.length >= SHARES_KEYS_FROM) this.keys = new Map();
   }
 
   beginDocument(version: YamlVersion): void {
     this.problems = [];
-    this.scars = [];
-    this.mistakes = 0;
+    this.reparsePoints = [];
+    this.mistakeCount = 0;
     this.version = version;
-    this.quiet = undefined;
+    this.reportedLine = undefined;
   }
 
   /** Text for the tree to keep. After an edit it is a copy, or each edit's nodes would hold on to a whole text. */
-  keep(start: number, end: number): string {
+  slice(start: number, end: number): string {
     const slice = this.text.slice(start, end);
-    return this.earlier && end - start >= SHORTEST_SLICE ? copied(slice) : slice;
+    return this.previous && end - start >= SHORTEST_SLICE ? copied(slice) : slice;
   }
 
-  /** The node of an earlier key that was written like this. */
+  /** The node of an earlier key with the same text. Sharing it saves memory. */
   knownKey(written: string): ScalarNode | undefined {
     return this.keys?.get(written);
   }
@@ -108,31 +99,31 @@ export class ParseState {
     if (this.keys && this.keys.size < SHARED_KEYS) this.keys.set(written, key);
   }
 
-  scar(offset: number): void {
-    this.scars.push(offset);
+  markForReparse(offset: number): void {
+    this.reparsePoints.push(offset);
   }
 
   /** Reports a syntax error, unless its line has one already: the later ones nearly always follow from the first. */
-  mistake(message: string, start: number, end: number, code: SyntaxCode = 'syntax'): void {
+  report(mistake: Mistake, start: number, end: number): void {
     start = Math.min(start, this.text.length - 1);
     end = Math.max(end, start + 1);
-    this.scar(start);
-    if (this.quiet && start >= this.quiet.start && start <= this.quiet.end) return;
-    if (++this.mistakes >= LIMITS.problemsPerFile) {
+    this.markForReparse(start);
+    if (this.reportedLine && start >= this.reportedLine.start && start <= this.reportedLine.end) return;
+    if (++this.mistakeCount >= LIMITS.problemsPerFile) {
       throw new LimitExceeded(`Too many syntax errors: this document is not read past here.`, { start, end });
     }
-    this.quiet = { start: lineStart(this.text, start), end: lineEnd(this.text, start) };
-    this.problems.push({ code, message, start, end });
+    this.reportedLine = { start: lineStart(this.text, start), end: lineEnd(this.text, start) };
+    this.problems.push({ code: mistake.kind === 'tab' ? 'tab-indentation' : 'syntax', ...mistake, start, end });
   }
 
-  /** Takes back what was reported from the offset on, before that text is read in another way. Tabs stay wrong. */
-  retract(offset: number): void {
-    const isTakenBack = (problem?: SyntaxProblem) =>
+  /** For text that is about to be read again in another way. Tab errors stay, since they hold for any reading. */
+  discardProblemsFrom(offset: number): void {
+    const isDiscarded = (problem?: SyntaxProblem) =>
       problem && problem.start >= offset && problem.code !== 'tab-indentation';
-    while (isTakenBack(this.problems.at(-1))) {
+    while (isDiscarded(this.problems.at(-1))) {
       if (this.problems.pop()!.code === 'duplicate-key') continue;
-      this.mistakes--;
-      this.quiet = undefined;
+      this.mistakeCount--;
+      this.reportedLine = undefined;
     }
   }
 }

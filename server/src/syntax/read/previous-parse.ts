@@ -1,40 +1,37 @@
-// The tree from before an edit, as a reader of the new text may draw on it.
+// The tree from before an edit, from which a reader of the new text reuses entries.
 //
 // A reader starts at the top of the edited document as always, and after each entry asks for the ones that follow.
-// An entry without a scar reads the same wherever it stands, given its depth and margin, so taking it over gives what
-// reading it would.
+// An entry with no reparse point reads the same wherever it stands, given its depth and base indentation, so reusing
+// it gives what reading it would.
+import { firstAtLeast, firstFrom } from '../binary-search.js';
 import type { Document, Span, SyntaxCode, SyntaxProblem, YamlVersion } from '../source.js';
 import { farLineEnd } from '../text.js';
 import type { CollectionNode, Node } from '../tree.js';
-import type { CollectionBuilder } from './collection.js';
-import { hasSameLinks } from './same-aliases.js';
-import type { Placed, BracketBalance } from './parse-state.js';
+import type { ParseResult, Placed } from './parse-result.js';
 import type { ReusedRange } from './reused-ranges.js';
+import { hasSameAliases } from './same-aliases.js';
 import { sameNode } from './same-node.js';
-import { firstAtLeast, firstFrom } from '../binary-search.js';
 
-/** What one pass of the readers gave. */
-export interface ParseResult {
-  /** As the readers saw it. */
-  readonly text: string;
-  readonly documents: readonly Document[];
-  readonly problems: readonly SyntaxProblem[];
-  readonly scars: readonly number[];
-  readonly tally: BracketBalance | undefined;
+/** What is known of a collection while it is being read. */
+interface OpenCollection extends Pick<CollectionNode, 'kind' | 'flow' | 'baseIndent'> {
+  readonly depth: number;
+  /** How many entries it has so far, and where the last one ends. */
+  readonly count: number;
+  readonly end: number;
 }
 
-/** The margin of a collection that stands on one line, which fits any. */
-export const ANY_MARGIN = -2;
+/** The base indentation of a collection on one line, which reads the same at any indentation. */
+export const ANY_INDENT = -2;
 /** An entry ends where the next begins, which its first two characters decide. */
 const LOOKAHEAD = 2;
-const LINK_CODES = new Set<SyntaxCode>(['undefined-alias', 'recursive-alias', 'limit']);
+const ALIAS_CODES = new Set<SyntaxCode>(['undefined-alias', 'recursive-alias', 'limit']);
 
 export function shifted(problem: SyntaxProblem, shift: number): SyntaxProblem {
   if (shift === 0) return problem;
-  const { code, message, start, end, related } = problem;
-  if (!related) return { code, message, start: start + shift, end: end + shift };
+  const { start, end, related } = problem;
+  if (!related) return { ...problem, start: start + shift, end: end + shift };
   const moved = { ...related, start: related.start + shift, end: related.end + shift };
-  return { code, message, start: start + shift, end: end + shift, related: moved };
+  return { ...problem, start: start + shift, end: end + shift, related: moved };
 }
 
 export class PreviousParse {
@@ -54,7 +51,7 @@ export class PreviousParse {
   }
 
   /** The old entry that equals a newly read one and stood in its place, so that it keeps its identity. */
-  twinOf(entry: Node, start: number, depth: number): Node | undefined {
+  equalOldEntry(entry: Node, start: number, depth: number): Node | undefined {
     const at = this.oldOffset(start);
     if (at < 0 || (start < this.edit.start && start + entry.length > this.edit.start)) return undefined;
     if (depth === 0) {
@@ -64,26 +61,26 @@ export class PreviousParse {
     const parent = this.collectionAt(at, depth);
     if (!parent) return undefined;
     const index = firstAtLeast(parent.node.offsets, at - parent.start);
-    const twin = parent.node.children[index];
-    return parent.node.offsets[index] === at - parent.start && sameNode(twin, entry) ? twin : undefined;
+    const old = parent.node.children[index];
+    return parent.node.offsets[index] === at - parent.start && sameNode(old, entry) ? old : undefined;
   }
 
-  /** The old entries that come next in a collection, up to the edit or a scar. The last entry is never among them. */
-  runAfter(collection: CollectionBuilder, version: YamlVersion, after: number): ReusedRange | undefined {
+  /** The old entries that come next in a collection, up to the edit or a reparse point. The last entry is never among them. */
+  reusableRangeAfter(collection: OpenCollection, version: YamlVersion, after: number): ReusedRange | undefined {
     const at = this.oldOffset(collection.end);
     const old = at >= 0 ? this.collectionAt(at, collection.depth) : undefined;
     if (!old || this.documentAt(at).yamlVersion !== version) return undefined;
     const { node, start } = old;
     if (node.kind !== collection.kind || node.flow !== collection.flow) return undefined;
-    if (node.margin !== collection.margin && node.margin !== ANY_MARGIN) return undefined;
+    if (node.baseIndent !== collection.baseIndent && node.baseIndent !== ANY_INDENT) return undefined;
     const from = collection.count === 0 ? 0 : firstAtLeast(node.offsets, at - start + 1);
     const reached = from === 0 ? start : start + node.offsets[from - 1]! + node.children[from - 1]!.length;
     if (reached !== at || (from === 0 && collection.count > 0)) return undefined;
-    const to = firstAtLeast(node.offsets, this.barrierAfter(at) - start) - 1;
+    const to = firstAtLeast(node.offsets, this.reuseLimitAfter(at) - start) - 1;
     return to > from ? { node, from, to, start: start + collection.end - at, after } : undefined;
   }
 
-  /** Adds the comments and trailing commas of a run, which lies between these offsets of the new text. */
+  /** Adds the comments and trailing commas of a reused range, which lies between these offsets of the new text. */
   copyProblems(start: number, end: number, into: SyntaxProblem[]): void {
     const { problems } = this.result;
     const shift = start - this.oldOffset(start);
@@ -95,7 +92,7 @@ export class PreviousParse {
   }
 
   /** Whether the aliases of a newly read document already point where they did, and without a problem. */
-  hasLinked({ node, start }: Placed): boolean {
+  keepsAliasTargets({ node, start }: Placed): boolean {
     const document = this.documentAt(this.oldOffset(start));
     const { problems } = this.result;
     for (
@@ -103,22 +100,22 @@ export class PreviousParse {
       (problems[index]?.start ?? Infinity) < document.end;
       index++
     ) {
-      if (LINK_CODES.has(problems[index]!.code)) return false;
+      if (ALIAS_CODES.has(problems[index]!.code)) return false;
     }
-    return hasSameLinks(document.root, node);
+    return hasSameAliases(document.root, node);
   }
 
-  /** -1 inside the text that the edit wrote. */
+  /** An offset of the new text as one of the old; -1 inside the text that the edit wrote. */
   oldOffset(offset: number): number {
     if (offset < this.edit.start) return offset;
     return offset - this.shift >= this.edit.end ? offset - this.shift : -1;
   }
 
-  private barrierAfter(at: number): number {
-    const { scars, text } = this.result;
-    const scar = scars[firstAtLeast(scars, at)] ?? text.length;
-    if (at < this.edit.start) return Math.min(scar, this.edit.start - LOOKAHEAD);
-    return at <= this.editedLineEnd ? Math.min(scar, this.editedLineEnd) : scar;
+  private reuseLimitAfter(at: number): number {
+    const { reparsePoints, text } = this.result;
+    const point = reparsePoints[firstAtLeast(reparsePoints, at)] ?? text.length;
+    if (at < this.edit.start) return Math.min(point, this.edit.start - LOOKAHEAD);
+    return at <= this.editedLineEnd ? Math.min(point, this.editedLineEnd) : point;
   }
 
   private documentAt(at: number): Document {

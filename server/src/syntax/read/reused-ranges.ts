@@ -1,4 +1,4 @@
-// Stretches of entries that a collection takes over from the tree before an edit.
+// Ranges of entries that a collection reuses from the tree before an edit.
 import type { CollectionNode, Node, PropertyNode } from '../tree.js';
 
 export interface ReusedRange {
@@ -12,16 +12,16 @@ export interface ReusedRange {
   readonly after: number;
 }
 
-export function someInRun({ node, from, to }: ReusedRange, test: (entry: Node) => boolean): boolean {
+export function someInRange({ node, from, to }: ReusedRange, test: (entry: Node) => boolean): boolean {
   for (let index = from; index < to; index++) if (test(node.children[index]!)) return true;
   return false;
 }
 
-/** The newly read entries with the runs put in between them. */
-export function joinRuns(
+/** The newly read entries with the reused ranges put in between them. */
+export function joinReusedRanges(
   read: readonly Node[],
   readOffsets: readonly number[],
-  runs: readonly ReusedRange[],
+  ranges: readonly ReusedRange[],
   start: number,
   count: number,
 ): { children: Node[]; offsets: number[] } {
@@ -37,25 +37,28 @@ export function joinRuns(
     filled = at;
   };
   let taken = 0;
-  for (const run of runs) {
-    copy(read, readOffsets, taken, run.after, 0);
-    copy(run.node.children, run.node.offsets, run.from, run.to, run.start - start);
-    taken = run.after;
+  for (const range of ranges) {
+    copy(read, readOffsets, taken, range.after, 0);
+    copy(range.node.children, range.node.offsets, range.from, range.to, range.start - start);
+    taken = range.after;
   }
   copy(read, readOffsets, taken, read.length, 0);
   return { children, offsets };
 }
 
 /**
- * The names that may occur twice in an object with runs, or undefined if any may. Repeated keys are never in a run,
- * so a name that the old object had outside its runs is not in them.
+ * The names that may occur twice in an object with reused ranges, or undefined if any may. Repeated keys are never
+ * reused, so a name that the old object had outside those ranges is not in them.
  */
-export function namesToCheck(read: readonly PropertyNode[], runs: readonly ReusedRange[]): ReadonlySet<string> | undefined {
-  const { node } = runs[0]!;
-  if (node.kind !== 'object' || runs.some((run) => run.node !== node)) return undefined;
+export function namesToCheck(
+  read: readonly PropertyNode[],
+  ranges: readonly ReusedRange[],
+): ReadonlySet<string> | undefined {
+  const { node } = ranges[0]!;
+  if (node.kind !== 'object' || ranges.some((range) => range.node !== node)) return undefined;
   const safe = new Set<string>();
   let index = 0;
-  for (const { from, to } of [...runs, { from: node.children.length, to: 0 }]) {
+  for (const { from, to } of [...ranges, { from: node.children.length, to: 0 }]) {
     for (; index < from; index++) if (node.children[index]!.role === 'member') safe.add(node.children[index]!.name);
     index = to;
   }

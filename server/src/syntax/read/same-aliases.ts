@@ -9,22 +9,22 @@ function sameInEntries(before: readonly Node[], after: readonly Node[]): boolean
   const changed = (entries: readonly Node[]): Node[] =>
     entries.slice(head, entries.length - tail).filter(holdsAnchorOrAlias);
   const [old, current] = [changed(before), changed(after)];
-  return old.length === current.length && old.every((entry, index) => hasSameLinks(entry, current[index]));
+  return old.length === current.length && old.every((entry, index) => hasSameAliases(entry, current[index]));
 }
 
 /** Whether both trees hold the very same anchored values and aliases, in the same order and at the same depth. */
-export function hasSameLinks(before: Node | undefined, after: Node | undefined): boolean {
+export function hasSameAliases(before: Node | undefined, after: Node | undefined): boolean {
   if (before === after) return true;
   if (!before || !after) return false;
   if (!holdsAnchorOrAlias(before) || !holdsAnchorOrAlias(after))
     return holdsAnchorOrAlias(before) === holdsAnchorOrAlias(after);
   if (before.kind === 'property' || after.kind === 'property') {
     if (before.kind !== 'property' || after.kind !== 'property') return false;
-    return hasSameLinks(before.key, after.key) && hasSameLinks(before.value, after.value);
+    return hasSameAliases(before.key, after.key) && hasSameAliases(before.value, after.value);
   }
   if (before.anchor || after.anchor) return false;
   if (before.kind === 'opaque' && after.kind === 'opaque') {
-    return before.argument !== undefined && hasSameLinks(before.argument, after.argument);
+    return before.argument !== undefined && hasSameAliases(before.argument, after.argument);
   }
   return 'children' in before && 'children' in after && sameInEntries(before.children, after.children);
 }

@@ -1,7 +1,7 @@
 import type { CollectionNode, Node } from '../tree.js';
 
 function sameEntries(a: CollectionNode, b: CollectionNode): boolean {
-  if (a.flow !== b.flow || a.partial !== b.partial || a.margin !== b.margin) return false;
+  if (a.flow !== b.flow || a.partial !== b.partial || a.baseIndent !== b.baseIndent) return false;
   if (a.children.length !== b.children.length) return false;
   for (let index = 0; index < a.children.length; index++) {
     if (a.offsets[index] !== b.offsets[index] || !sameNode(a.children[index], b.children[index])) return false;
@@ -9,7 +9,7 @@ function sameEntries(a: CollectionNode, b: CollectionNode): boolean {
   return true;
 }
 
-/** Whether two nodes say the same. The targets of aliases are left out, since they are set afterwards. */
+/** Whether two nodes are equal. The targets of aliases are left out, since they are set afterwards. */
 export function sameNode(a: Node | undefined, b: Node | undefined): boolean {
   if (a === b) return true;
   if (!a || !b || a.length !== b.length) return false;

@@ -1,5 +1,5 @@
 // YAML's anchors and the aliases that use them.
-import { childIndexAt, childPlace, isKind, anchorAndAliasPlaces, rootPlace, type Place } from '../place.js';
+import { anchorAndAliasPlaces, childIndexAt, childPlace, isKind, rootPlace, type Place } from '../place.js';
 import { documentAt, type Source, type Span } from '../source.js';
 import type { AliasNode, Node } from '../tree.js';
 import { CachedNodeSearch } from './cached-node-search.js';
@@ -39,7 +39,7 @@ export function eachAnchorOrAlias(
 /** The anchor that is named at the offset, by itself or by an alias. */
 export function anchorAt(source: Source, offset: number): (AnchorUses & { readonly origin: AnchorName }) | undefined {
   const root = rootPlace(documentAt(source, offset));
-  const origin = root && linkNameAt(root, offset);
+  const origin = root && anchorNameAt(root, offset);
   if (!origin) return undefined;
   let found: AnchorUses | undefined;
   eachAnchorOrAlias(root, source.text, (link, value) => {
@@ -63,7 +63,7 @@ export function throughAliases<P extends Place>(place: P): P[] {
   ];
 }
 
-function linkNameAt(place: Place | undefined, offset: number): AnchorName | undefined {
+function anchorNameAt(place: Place | undefined, offset: number): AnchorName | undefined {
   if (!place) return undefined;
   const own = isKind(place, 'alias') ? aliasName(place) : anchorOf(place.node) && anchorName(place);
   if (own && own.start - 1 <= offset && offset <= own.end) return own;
@@ -71,7 +71,7 @@ function linkNameAt(place: Place | undefined, offset: number): AnchorName | unde
   const index = childIndexAt(place, offset);
   const around = place.node.kind === 'property' ? [0, 1] : [index, index + 1];
   for (const each of around) {
-    const name = linkNameAt(childPlace(place, each), offset);
+    const name = anchorNameAt(childPlace(place, each), offset);
     if (name) return name;
   }
   return undefined;

@@ -54,7 +54,7 @@ export class CachedNodeSearch {
       if (!visit(place)) return false;
       if (this.options.outermost) return true;
     }
-    return this.leads(place, text).every((index) => this.each(childPlace(place, index)!, text, visit));
+    return this.childrenToVisit(place, text).every((index) => this.each(childPlace(place, index)!, text, visit));
   }
 
   private holds(place: Place | undefined, text: string): boolean {
@@ -62,11 +62,11 @@ export class CachedNodeSearch {
     if (this.test(place, text)) return true;
     if (isKind(place, 'property')) return this.holds(valuePlace(place), text) || this.holds(keyPlace(place), text);
     if (place.node.kind === 'opaque') return this.holds(childPlace(place, 0), text);
-    return this.leads(place, text).length > 0;
+    return this.childrenToVisit(place, text).length > 0;
   }
 
-  /** The children that are worth a look. */
-  private leads(place: Place, text: string): readonly number[] {
+  /** The indexes of the children that may hold a match. */
+  private childrenToVisit(place: Place, text: string): readonly number[] {
     const { node } = place;
     if (node.kind === 'property') return KEY_AND_VALUE;
     if (node.kind === 'opaque' && node.argument) return ARGUMENT;

@@ -19,7 +19,7 @@ const NONE: readonly number[] = [];
  */
 export class ListFilter {
   private readonly byList = new WeakMap<readonly Item[], readonly number[]>();
-  private readonly byLandmark = new WeakMap<object, Filtered>();
+  private readonly bySampleItem = new WeakMap<object, Filtered>();
 
   /** The indexes of the collection's children that pass, in order. */
   children(place: Place, test: (child: Place) => boolean): readonly number[] {
@@ -38,18 +38,18 @@ export class ListFilter {
   }
 
   private updated(list: readonly Item[], test: (index: number) => boolean): readonly number[] {
-    const earlier = landmarksOf(list)
-      .map((landmark) => this.byLandmark.get(landmark))
+    const earlier = sampleItemsOf(list)
+      .map((item) => this.bySampleItem.get(item))
       .find((each) => each);
     const hits = earlier ? carriedOver(earlier, list, test) : passing(0, list.length, test);
-    for (const landmark of landmarksOf(earlier?.list ?? [])) this.byLandmark.delete(landmark);
-    for (const landmark of landmarksOf(list)) this.byLandmark.set(landmark, { list, hits });
+    for (const item of sampleItemsOf(earlier?.list ?? [])) this.bySampleItem.delete(item);
+    for (const item of sampleItemsOf(list)) this.bySampleItem.set(item, { list, hits });
     return hits;
   }
 }
 
-/** One edit rarely replaces all of these, so they lead from a list to its earlier version. */
-const landmarksOf = (list: readonly Item[]): object[] =>
+/** One edit rarely replaces all of these items, so they find the list's version from before it. */
+const sampleItemsOf = (list: readonly Item[]): object[] =>
   [list[0], list[list.length >> 1], list.at(-2), list.at(-1)].filter((item) => item !== undefined);
 
 function passing(from: number, to: number, test: (index: number) => boolean): readonly number[] {

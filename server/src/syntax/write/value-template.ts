@@ -38,15 +38,17 @@ export const keyText = (key: TemplateKey): string =>
 const BLOCK_START = /^(?:-\s|[^\s"'[{][^\r\n]*?:(?:\s|$))/;
 
 /** Verbatim text that is a YAML block, and so is valid neither in JSON nor between brackets. */
-export const isBlockText = (draft: ValueTemplate): boolean =>
-  draft instanceof Verbatim && BLOCK_START.test(plainText(readSnippet(draft.snippet)));
+export const isBlockText = (template: ValueTemplate): boolean =>
+  template instanceof Verbatim && BLOCK_START.test(plainText(readSnippet(template.snippet)));
 
-export const isTemplateList = (draft: ValueTemplate): draft is readonly ValueTemplate[] => Array.isArray(draft);
+export const isTemplateList = (template: ValueTemplate): template is readonly ValueTemplate[] =>
+  Array.isArray(template);
 
-/** The entries of a mapping; undefined for any other draft. */
-export function entriesOf(draft: ValueTemplate): [TemplateKey, ValueTemplate][] | undefined {
-  if (typeof draft !== 'object' || draft === null || isTemplateList(draft)) return undefined;
-  if (draft instanceof Map) return [...(draft as ReadonlyMap<TemplateKey, ValueTemplate>)];
-  if ([ExactNumber, Blank, Suggested, SnippetString, Verbatim].some((kind) => draft instanceof kind)) return undefined;
-  return Object.entries(draft).filter((entry): entry is [string, ValueTemplate] => entry[1] !== undefined);
+/** The entries of a mapping; undefined for any other template. */
+export function entriesOf(template: ValueTemplate): [TemplateKey, ValueTemplate][] | undefined {
+  if (typeof template !== 'object' || template === null || isTemplateList(template)) return undefined;
+  if (template instanceof Map) return [...(template as ReadonlyMap<TemplateKey, ValueTemplate>)];
+  if ([ExactNumber, Blank, Suggested, SnippetString, Verbatim].some((kind) => template instanceof kind))
+    return undefined;
+  return Object.entries(template).filter((entry): entry is [string, ValueTemplate] => entry[1] !== undefined);
 }

@@ -1,5 +1,6 @@
 // One document of a YAML stream: its directives, its markers, and the content between them.
-import type { DocumentReader, Placed, ParseState } from '../read/parse-state.js';
+import type { Placed } from '../read/parse-result.js';
+import type { DocumentReader, ParseState } from '../read/parse-state.js';
 import type { YamlVersion } from '../source.js';
 import { BOM, codeAt, lineEnd, nextLine, skipBlanks, trimmedEnd } from '../text.js';
 import { BlockReader } from './block.js';
@@ -16,11 +17,11 @@ export class YamlReader implements DocumentReader {
   private knownEnd = -1;
 
   constructor(
-    private readonly reading: ParseState,
+    private readonly state: ParseState,
     start: number,
   ) {
-    this.start = codeAt(reading.text, start) === BOM ? start + 1 : start;
-    this.lines = new Lines(reading.text).moveTo(this.start);
+    this.start = codeAt(state.text, start) === BOM ? start + 1 : start;
+    this.lines = new Lines(state.text).moveTo(this.start);
   }
 
   get offset(): number {
@@ -29,23 +30,27 @@ export class YamlReader implements DocumentReader {
 
   step(): boolean {
     if (this.block) return this.block.step();
-    const { lines, reading } = this;
+    const { lines, state } = this;
     const isUsual = this.readDirectives();
-    const hasMarker = lines.hasEnded && reading.text[lines.at] === '-';
+    const hasMarker = lines.hasEnded && state.text[lines.at] === '-';
     this.contentStart = hasMarker ? lines.at + 3 : lines.at;
-    this.block = new BlockReader(reading, lines, this.start, this.contentStart);
+    this.block = new BlockReader(state, lines, this.start, this.contentStart);
     if (hasMarker && isUsual) this.block.readRestOfLine(this.contentStart);
-    else if (hasMarker) this.block.handOver();
+    else if (hasMarker) this.block.readWithLibrary();
     return true;
   }
 
   finish(): Placed | undefined {
-    const { text } = this.reading;
+    const { text } = this.state;
     const marker = this.lines.at;
     this.knownEnd = this.endAt(marker);
     const rest = skipBlanks(text, marker + 3);
     if (text[marker] === '.' && !endsLine(text, rest)) {
-      this.reading.mistake('Nothing but a comment may follow "..." on its line.', rest, lineEnd(text, rest));
+      this.state.report(
+        { kind: 'unexpected', message: 'Nothing but a comment may follow "..." on its line.' },
+        rest,
+        lineEnd(text, rest),
+      );
     }
     return this.block!.finish();
   }
@@ -61,28 +66,29 @@ export class YamlReader implements DocumentReader {
 
   /** `...` is the last line of its document, and `---` the first of the next. */
   private endAt(marker: number): number {
-    const { text } = this.reading;
+    const { text } = this.state;
     return text[marker] === '.' ? nextLine(text, marker) : marker;
   }
 
-  /** False if there is one that only the library knows. It lets two faults pass, which are checked here. */
+  /** False if there is a directive that only the library knows. It misses the two errors that are reported here. */
   private readDirectives(): boolean {
-    const { lines, reading } = this;
-    const { text } = reading;
+    const { lines, state } = this;
+    const { text } = state;
     let [isUsual, hasVersion] = [true, false];
     let last: { start: number; end: number } | undefined;
     for (; lines.at === lines.start && text[lines.at] === '%'; lines.moveAfter(lines.at)) {
       last = { start: lines.at, end: trimmedEnd(text, lines.at, lineEnd(text, lines.at)) };
       const directive = text.slice(last.start, last.end);
       const version = VERSION_DIRECTIVE.exec(directive)?.[1] as YamlVersion | undefined;
-      if (version) reading.version = version;
+      if (version) state.version = version;
       else isUsual = false;
       if (!/^%YAML(?:\s|$)/.test(directive)) continue;
-      if (hasVersion) reading.mistake('A document can have only one %YAML directive.', last.start, last.end);
+      if (hasVersion)
+        state.report({ kind: 'other', message: 'A document can have only one %YAML directive.' }, last.start, last.end);
       hasVersion = true;
     }
     if (last && !(lines.hasEnded && text[lines.at] === '-')) {
-      reading.mistake('A line with "---" must follow this directive.', last.start, last.end);
+      state.report({ kind: 'other', message: 'A line with "---" must follow this directive.' }, last.start, last.end);
     }
     return isUsual;
   }

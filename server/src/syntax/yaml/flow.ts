@@ -1,7 +1,7 @@
 // Reads one collection in brackets, an entry at a time.
 import { CollectionBuilder } from '../read/collection.js';
-import { broken, quoted, type ParseState } from '../read/parse-state.js';
-import { closerOf, EXTRA_COMMA, MISSING_COMMA, unclosedBracket } from '../read/unclosed.js';
+import { closerOf, EXTRA_COMMA, MISSING_COMMA, unclosedBracket, wrongBracket } from '../read/mistakes.js';
+import { broken, inQuotes, type ParseState } from '../read/parse-state.js';
 import {
   codeAt,
   COLON,
@@ -24,11 +24,11 @@ import { keyEnd, plainEnd, startsKey, startsPlain } from './scan.js';
 const CLOSER_SEARCH = 4096;
 const ENDED = -1;
 
-class Frame extends CollectionBuilder {
+class FlowFrame extends CollectionBuilder {
   hasComma = false;
-  /** Its last entry is broken, so that the comma after it is not worth a second message. */
-  isShaken = false;
-  /** Of the value that comes next. */
+  /** Its last entry is broken, so a missing comma after it is not reported as well. */
+  isRecovering = false;
+  /** The anchor and tag of the value that comes next. */
   properties: Properties | undefined = undefined;
 }
 
@@ -38,60 +38,65 @@ export class FlowReader {
   /** The whole collection, once it is closed. */
   result: ValueNode | undefined;
   private readonly text: string;
-  private readonly parents: Frame[] = [];
-  private frame: Frame;
+  private readonly parents: FlowFrame[] = [];
+  private frame: FlowFrame;
   private isOutdented = false;
-  private readonly mistakesBefore: number;
+  private readonly mistakeCountBefore: number;
 
-  /** @param margin the indentation of the block collection around it */
+  /** @param baseIndent the indentation of the block collection around it */
   constructor(
-    private readonly reading: ParseState,
+    private readonly state: ParseState,
     private readonly lines: Lines,
     start: number,
     depth: number,
-    private readonly margin: number,
+    private readonly baseIndent: number,
   ) {
-    this.text = reading.text;
-    this.mistakesBefore = reading.mistakes;
+    this.text = state.text;
+    this.mistakeCountBefore = state.mistakeCount;
     this.offset = start;
     this.frame = this.open(start, depth);
   }
 
   /** False where the text is not of the usual form, and the library must read it. */
   step(): boolean {
-    const { frame, reading } = this;
+    const { frame, state } = this;
     const at = this.nextToken(this.offset);
     const code = at === ENDED ? 0 : this.text.charCodeAt(at);
     if (at === ENDED) this.closeUnclosed();
     else if (isCloser(code)) this.readCloser(at);
     else if (code === COMMA) {
-      if (frame.hasComma || frame.count === 0) reading.mistake(EXTRA_COMMA, at, at + 1);
+      if (frame.hasComma || frame.count === 0) state.report(EXTRA_COMMA, at, at + 1);
       frame.hasComma = true;
       this.offset = at + 1;
     } else return code !== COLON && this.readEntry(at);
     return true;
   }
 
-  private open(start: number, depth: number): Frame {
+  private open(start: number, depth: number): FlowFrame {
     const kind = this.text.charCodeAt(start) === OPEN_BRACE ? 'object' : 'array';
-    const frame = new Frame(this.reading, kind, true, start, depth, this.margin);
-    this.offset = frame.resume() ? frame.end : start + 1;
+    const frame = new FlowFrame(this.state, kind, true, start, depth, this.baseIndent);
+    this.offset = frame.reuseEntries() ? frame.end : start + 1;
     return frame;
   }
 
   private nextToken(from: number): number {
-    const { text, lines, margin } = this;
+    const { text, lines, baseIndent } = this;
     const at = skipBlanks(text, from);
     if (!endsLine(text, at)) return at;
-    if (lines.moveAfter(at).isDeeperThan(margin)) return lines.at;
+    if (lines.moveAfter(at).isDeeperThan(baseIndent)) return lines.at;
     if (lines.hasEnded) return ENDED;
     // Like the library, let the last bracket line up with the key.
-    if (lines.indent === margin && !lines.isTabbed && !this.parents.length && isCloser(text.charCodeAt(lines.at)))
+    if (lines.indent === baseIndent && !lines.isTabbed && !this.parents.length && isCloser(text.charCodeAt(lines.at)))
       return lines.at;
-    this.reading.scar(lines.at);
+    this.state.markForReparse(lines.at);
     if (!this.isClosedSoon(lines.at)) return ENDED;
     const message = 'This line is inside brackets, so it must be indented further than their key.';
-    if (!this.isOutdented) this.reading.mistake(message, lines.at, trimmedEnd(text, lines.at, lineEnd(text, lines.at)));
+    if (!this.isOutdented)
+      this.state.report(
+        { kind: 'indentation', message },
+        lines.at,
+        trimmedEnd(text, lines.at, lineEnd(text, lines.at)),
+      );
     this.isOutdented = true;
     return lines.at;
   }
@@ -107,17 +112,17 @@ export class FlowReader {
   }
 
   private readEntry(at: number): boolean {
-    const { frame, reading, text } = this;
+    const { frame, state, text } = this;
     if (frame.count > 0 && !frame.hasComma) {
       if (text[at] === '#') return false;
-      reading.scar(at);
-      if (!frame.isShaken) reading.mistake(MISSING_COMMA, frame.end - 1, frame.end);
+      state.markForReparse(at);
+      if (!frame.isRecovering) state.report(MISSING_COMMA, frame.end - 1, frame.end);
     }
-    frame.hasComma = frame.isShaken = false;
+    frame.hasComma = frame.isRecovering = false;
     if (frame.kind === 'array') return this.readValue(at);
     const end = keyEnd(text, at, true);
     if (end < 0) return false;
-    setKey(reading, frame, at, end);
+    setKey(state, frame, at, end);
     const colon = skipBlanks(text, end);
     const hasColon = codeAt(text, colon) === COLON;
     this.offset = hasColon ? colon + 1 : end;
@@ -132,9 +137,9 @@ export class FlowReader {
   }
 
   private readValue(at: number): boolean {
-    const { text, reading, frame } = this;
+    const { text, state, frame } = this;
     if (startsProperty(text.charCodeAt(at))) {
-      frame.properties = readProperties(reading, at);
+      frame.properties = readProperties(state, at);
       if (!frame.properties) return false;
       at = skipBlanks(text, frame.properties.end);
     }
@@ -144,13 +149,13 @@ export class FlowReader {
       this.frame = this.open(at, frame.depth + 1);
       return true;
     }
-    if (isQuote(code)) return this.add(readQuoted(reading, at, this.margin, true), at);
-    if (text[at] === '*') return !frame.properties && this.add(readAlias(reading, at), at);
+    if (isQuote(code)) return this.add(readQuoted(state, at, this.baseIndent, true), at);
+    if (text[at] === '*') return !frame.properties && this.add(readAlias(state, at), at);
     return code !== COLON && startsPlain(text, at, true) && this.readPlainValue(at);
   }
 
   private readPlainValue(start: number): boolean {
-    const { text, reading, frame } = this;
+    const { text, state, frame } = this;
     let end = plainEnd(text, start, true);
     const next = this.nextToken(end);
     if (!this.endsEntry(next)) {
@@ -160,8 +165,12 @@ export class FlowReader {
       // The last word before a second colon is the next key.
       if (isOnLine) end = trimmedEnd(text, start, start + text.slice(start, end).lastIndexOf(' ') + 1);
     }
-    if (end > start) return this.add(readPlain(reading, start, end), start);
-    reading.mistake(`A value and a comma are missing after ${quoted(frame.name)}.`, frame.keyStart, this.offset);
+    if (end > start) return this.add(readPlain(state, start, end), start);
+    state.report(
+      { kind: 'missing-value', message: `A value and a comma are missing after ${inQuotes(frame.name)}.` },
+      frame.keyStart,
+      this.offset,
+    );
     return this.add(broken(0), this.offset);
   }
 
@@ -170,14 +179,14 @@ export class FlowReader {
     for (let next; !this.endsEntry((next = this.nextToken(end))); end = plainEnd(text, next, true)) {
       if (next === skipBlanks(text, end) || lines.isAfterComment || !startsPlain(text, next, true)) return false;
     }
-    return this.add(readFoldedPlain(this.reading, start, end), start);
+    return this.add(readFoldedPlain(this.state, start, end), start);
   }
 
   private add(node: ValueNode, start: number): true {
     const { frame } = this;
-    frame.add(frame.properties ? withProperties(this.reading, node, start, frame.properties) : node, start);
+    frame.add(frame.properties ? withProperties(this.state, node, start, frame.properties) : node, start);
     frame.properties = undefined;
-    frame.isShaken = !frame.resume() && node.kind === 'opaque';
+    frame.isRecovering = !frame.reuseEntries() && node.kind === 'opaque';
     this.offset = frame.end;
     return true;
   }
@@ -185,20 +194,21 @@ export class FlowReader {
   private readCloser(at: number): void {
     const { frame, text } = this;
     if (text[at] === closerOf(frame)) return this.close(at + 1);
-    this.reading.scar(at);
+    this.state.markForReparse(at);
     if (this.parents.some((parent) => closerOf(parent) === text[at])) return this.closeUnclosed();
-    this.reading.mistake(`Expected "${closerOf(frame)}" here, not "${text[at]}".`, at, at + 1);
+    this.state.report(wrongBracket(frame, text[at]!), at, at + 1);
     this.close(at + 1);
   }
 
   /** It takes in the blanks after its last token, so that a cursor there is inside it. */
   private closeUnclosed(): void {
-    const { frame, reading, text } = this;
-    reading.scar(frame.start);
-    if (reading.mistakes === this.mistakesBefore) reading.mistake(unclosedBracket(frame), frame.start, frame.start + 1);
+    const { frame, state, text } = this;
+    state.markForReparse(frame.start);
+    if (state.mistakeCount === this.mistakeCountBefore)
+      state.report(unclosedBracket(frame), frame.start, frame.start + 1);
     frame.partial = true;
     const end = skipBlanks(text, this.offset);
-    reading.scar(end);
+    state.markForReparse(end);
     this.close(text[end] === '#' ? this.offset : end);
   }
 

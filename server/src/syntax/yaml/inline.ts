@@ -1,23 +1,23 @@
 // Reads a value that is no block collection, with its anchor and tag, and checks what follows it.
-import { broken, quoted, type ParseState } from '../read/parse-state.js';
+import { broken, type ParseState } from '../read/parse-state.js';
 import { codeAt, isOpener, isQuote, lineEnd, skipBlanks, trimmedEnd } from '../text.js';
 import type { ValueNode } from '../tree.js';
 import { FlowReader } from './flow.js';
-import type { Frames } from './frames.js';
+import type { BlockFrames } from './frames.js';
 import type { Indentation } from './indentation.js';
 import { endsLine, isColon, type Lines } from './lines.js';
-import { COLON_IN_VALUE } from './messages.js';
+import { COLON_IN_VALUE, textAfterValue } from './mistakes.js';
 import { readProperties, startsProperty, type Properties } from './properties.js';
 import { readAlias, readBlockScalar, readFoldedPlain, readPlain, readQuoted } from './scalars.js';
 import { plainEnd, startsPlain } from './scan.js';
 
 /**
- * - `read`: the lines have moved on, or a flow collection is under way.
- * - `doubtful`: the library must read the entry.
- * - `broken`: a mistake is reported, and the rest of the entry is lost.
+ * - `read`: the value is read, or a flow collection has begun.
+ * - `rare`: the entry has a rare form, which the `yaml` library must read.
+ * - `broken`: a mistake is reported, and the rest of the entry is skipped.
  * - `key`: it is no value but the first key of a mapping.
  */
-export type InlineResult = 'read' | 'doubtful' | 'broken' | 'key';
+export type InlineResult = 'read' | 'rare' | 'broken' | 'key';
 
 export class InlineReader {
   flow: FlowReader | undefined;
@@ -25,34 +25,34 @@ export class InlineReader {
   start = 0;
   column = -1;
   private contentStart = 0;
-  /** Those on the value's own line. */
+  /** The anchor and tag on the value's own line. */
   private properties: Properties | undefined;
   private readonly text: string;
 
   constructor(
-    private readonly reading: ParseState,
+    private readonly state: ParseState,
     private readonly lines: Lines,
-    private readonly frames: Frames,
+    private readonly frames: BlockFrames,
     private readonly indentation: Indentation,
   ) {
-    this.text = reading.text;
+    this.text = state.text;
   }
 
   read(start: number, column: number): InlineResult {
-    const { text, reading } = this;
+    const { text, state } = this;
     const frame = this.frames.top;
     this.start = this.contentStart = start;
     this.column = column;
     this.properties = undefined;
     if (startsPlain(text, start, false)) return this.readPlainValue(start);
     if (!startsProperty(text.charCodeAt(start))) return this.readContent(start);
-    this.properties = readProperties(reading, start);
-    if (!this.properties) return 'doubtful';
+    this.properties = readProperties(state, start);
+    if (!this.properties) return 'rare';
     const { end } = this.properties;
     const at = (this.contentStart = skipBlanks(text, end));
     if (!endsLine(text, at)) return this.readContent(at);
-    if (!this.joinProperties()) return 'doubtful';
-    frame.awaitedAt = end;
+    if (!this.joinProperties()) return 'rare';
+    frame.pendingValueAt = end;
     this.lines.moveAfter(at);
     return 'read';
   }
@@ -62,37 +62,37 @@ export class InlineReader {
     const isUsual = flow.step();
     if (isUsual && !flow.result) return 'read';
     this.flow = undefined;
-    return flow.result ? this.endLine(flow.result) : 'doubtful';
+    return flow.result ? this.endLine(flow.result) : 'rare';
   }
 
   private readContent(at: number): InlineResult {
-    const { text, reading } = this;
+    const { text, state } = this;
     const { indent, depth, properties } = this.frames.top;
     const code = codeAt(text, at);
     if (startsPlain(text, at, false)) return this.readPlainValue(at);
-    if (isQuote(code)) return this.endLine(readQuoted(reading, at, indent, false));
+    if (isQuote(code)) return this.endLine(readQuoted(state, at, indent, false));
     if (isOpener(code)) {
-      this.flow = new FlowReader(reading, this.lines, at, depth + 1, indent);
+      this.flow = new FlowReader(state, this.lines, at, depth + 1, indent);
       return 'read';
     }
     if (text[at] === '*') {
-      const alias = readAlias(reading, at);
+      const alias = readAlias(state, at);
       const isKey = isColon(text, skipBlanks(text, at + alias.length));
-      return !isKey && (properties ?? this.properties) ? 'doubtful' : this.endLine(alias);
+      return !isKey && (properties ?? this.properties) ? 'rare' : this.endLine(alias);
     }
-    if (text[at] !== '|' && text[at] !== '>') return this.column >= 0 && isColon(text, at) ? 'key' : 'doubtful';
-    const scalar = readBlockScalar(reading, at, indent);
-    if (!scalar) return 'doubtful';
+    if (text[at] !== '|' && text[at] !== '>') return this.column >= 0 && isColon(text, at) ? 'key' : 'rare';
+    const scalar = readBlockScalar(state, at, indent);
+    if (!scalar) return 'rare';
     this.lines.moveAfter(at + scalar.length);
     const tabbedEnd = this.lines.isTabbed ? this.indentation.skipTabbedText(at, this.lines) : -1;
     return this.fill(tabbedEnd < 0 ? scalar : broken(tabbedEnd - at));
   }
 
   private readPlainValue(start: number): InlineResult {
-    const { text, lines, reading } = this;
+    const { text, lines, state } = this;
     const { indent } = this.frames.top;
     const firstEnd = plainEnd(text, start, false);
-    if (!endsLine(text, skipBlanks(text, firstEnd))) return this.refuseRest(firstEnd);
+    if (!endsLine(text, skipBlanks(text, firstEnd))) return this.reportTextAfterValue(firstEnd);
     let end = firstEnd;
     while (lines.moveAfter(end).isDeeperThan(indent) && !lines.isAfterComment) {
       const next = plainEnd(text, lines.at, false);
@@ -100,15 +100,15 @@ export class InlineReader {
       if (endsLine(text, after)) end = next;
       // One word before a colon is a key at the wrong depth; several are more of the text.
       else if (/^(?:- +)*(?:\S*|["'].*)$/.test(text.slice(lines.at, next))) break;
-      else return this.refuseColon(after);
+      else return this.reportColonInValue(after);
     }
     if (this.lacksColon()) return 'key';
-    return this.fill(end === firstEnd ? readPlain(reading, start, end) : readFoldedPlain(reading, start, end));
+    return this.fill(end === firstEnd ? readPlain(state, start, end) : readFoldedPlain(state, start, end));
   }
 
   private endLine(node: ValueNode): InlineResult {
     const end = this.contentStart + node.length;
-    if (!endsLine(this.text, skipBlanks(this.text, end))) return this.refuseRest(end);
+    if (!endsLine(this.text, skipBlanks(this.text, end))) return this.reportTextAfterValue(end);
     this.lines.moveAfter(end);
     if (isQuote(this.text.charCodeAt(this.start)) && this.lacksColon()) return 'key';
     if (node.kind === 'opaque' && this.lines.isDeeperThan(this.frames.top.indent)) return 'broken';
@@ -121,26 +121,22 @@ export class InlineReader {
   }
 
   /** Something other than a comment follows the value on its line. */
-  private refuseRest(valueEnd: number): InlineResult {
+  private reportTextAfterValue(valueEnd: number): InlineResult {
     const { text } = this;
     const at = skipBlanks(text, valueEnd);
-    if (isColon(text, at)) return this.column >= 0 ? 'key' : this.refuseColon(at);
+    if (isColon(text, at)) return this.column >= 0 ? 'key' : this.reportColonInValue(at);
     const end = trimmedEnd(text, at, lineEnd(text, at));
-    const message =
-      text[at] === '#'
-        ? 'A space is missing before this comment.'
-        : `Unexpected ${quoted(text.slice(at, end))} after the value. If it is part of it, put the whole value in quotes.`;
-    this.reading.mistake(message, at, end);
+    this.state.report(textAfterValue(text.slice(at, end)), at, end);
     return 'broken';
   }
 
-  private refuseColon(colon: number): InlineResult {
-    this.reading.mistake(COLON_IN_VALUE, colon, colon + 1);
+  private reportColonInValue(colon: number): InlineResult {
+    this.state.report(COLON_IN_VALUE, colon, colon + 1);
     return 'broken';
   }
 
   private fill(node: ValueNode): InlineResult {
-    if (!this.joinProperties()) return 'doubtful';
+    if (!this.joinProperties()) return 'rare';
     this.frames.top.fill(node, this.contentStart);
     return 'read';
   }

@@ -1,4 +1,4 @@
-// Hands a piece of text that the quick reader doubts to `yaml`, and turns its answer into our tree.
+// Parses text of a rare form with the `yaml` library, and turns the result into our tree.
 import {
   Composer,
   isAlias,
@@ -15,13 +15,14 @@ import {
 } from 'yaml';
 import { LIMITS } from '../../base/limits.js';
 import { CollectionBuilder } from '../read/collection.js';
-import { LimitExceeded, tooDeep, type Placed, type ParseState } from '../read/parse-state.js';
+import type { Placed } from '../read/parse-result.js';
+import { LimitExceeded, tooDeep, type ParseState } from '../read/parse-state.js';
 import { plainScalarNode } from '../scalars.js';
 import type { Span } from '../source.js';
 import { isBlank, lineEnd, trimmedEnd } from '../text.js';
 import type { ScalarNode } from '../tree.js';
 import { Lines } from './lines.js';
-import { libraryMessage } from './messages.js';
+import { libraryMistake } from './mistakes.js';
 import { withProperties } from './properties.js';
 import { blockScalarEnd, emptyScalar, withoutLoneCr } from './scalars.js';
 
@@ -31,29 +32,29 @@ const OPTIONS = { schema: 'failsafe', uniqueKeys: false, resolveKnownTags: false
 const TOO_LONG = 'This entry is very long and uses rare or faulty YAML syntax, so this document is not checked.';
 
 /** The library takes the indentation before a later key in brackets for a comment, and calls that impossible. */
-export const isReal = ({ code, message }: YAMLError): boolean =>
+export const isRealError = ({ code, message }: YAMLError): boolean =>
   code !== 'IMPOSSIBLE' || !message.startsWith('Map comment');
 
-export class FallbackRange {
+export class LibraryParse {
   /** What to add to the library's offsets. */
   private readonly base: number;
   private readonly documents: Document.Parsed[];
 
   /** @param indent the column at which the span starts */
   constructor(
-    private readonly reading: ParseState,
+    private readonly state: ParseState,
     private readonly span: Span,
     indent: number,
     private readonly depth: number,
   ) {
     this.base = span.start - indent;
-    const text = ' '.repeat(indent) + withoutLoneCr(reading.keep(span.start, span.end));
+    const text = ' '.repeat(indent) + withoutLoneCr(state.slice(span.start, span.end));
     this.documents = [...new Composer(OPTIONS).compose(this.tokens(text), true, text.length)];
   }
 
   /** Reports the first error, if there is one before the offset. */
   reportError(before = Infinity): boolean {
-    const errors = this.documents.flatMap((document) => document.errors).filter(isReal);
+    const errors = this.documents.flatMap((document) => document.errors).filter(isRealError);
     const [error] = errors.sort((a, b) => a.pos[0] - b.pos[0]);
     if (!error || this.base + error.pos[0] >= before) return false;
     this.report(error);
@@ -66,7 +67,7 @@ export class FallbackRange {
     return root.node.length === 0 && !contents?.tag && !contents?.anchor ? undefined : root;
   }
 
-  /** Adds the piece's entries to a block collection, or gives false if it is something else. */
+  /** Adds the parsed entries to a block collection, or gives false if it is something else. */
   addEntriesTo(collection: CollectionBuilder): boolean {
     const { contents } = this.documents[0]!;
     if (!contents || isScalar(contents) || isAlias(contents) || contents.flow || contents.tag || contents.anchor)
@@ -92,14 +93,14 @@ export class FallbackRange {
     yield* parser.end();
   }
 
-  /** The offset of a character of the piece, as near as can be to one of the library's. */
+  /** The offset of a character of the span, as near as can be to one of the library's. */
   private inside(offset: number): number {
     const { start, end } = this.span;
-    return Math.max(start, Math.min(this.base + offset, trimmedEnd(this.reading.text, start, end) - 1));
+    return Math.max(start, Math.min(this.base + offset, trimmedEnd(this.state.text, start, end) - 1));
   }
 
   private report({ code, message, pos }: YAMLError): void {
-    const { text } = this.reading;
+    const { text } = this.state;
     const isIndent = code === 'BAD_INDENT';
     const start = this.inside(isIndent ? new Lines(text).moveTo(this.base + pos[0]).at - this.base : pos[0]);
     const reach = Math.min(
@@ -107,8 +108,7 @@ export class FallbackRange {
       lineEnd(text, start),
     );
     const end = Math.max(start + 1, trimmedEnd(text, start, reach));
-    const words = libraryMessage(code, message, text.slice(start, end));
-    this.reading.mistake(words, start, end, code === 'TAB_AS_INDENT' ? 'tab-indentation' : 'syntax');
+    this.state.report(libraryMistake(code, message, text.slice(start, end)), start, end);
   }
 
   /** @param floor where the text before the value ends */
@@ -118,9 +118,9 @@ export class FallbackRange {
     if (!node.tag && !node.anchor) return content;
     const { start } = content;
     const name = node.anchor;
-    const anchor = name ? { name, start: this.reading.text.lastIndexOf(`&${name}`, start - 1) } : undefined;
+    const anchor = name ? { name, start: this.state.text.lastIndexOf(`&${name}`, start - 1) } : undefined;
     const tag = node.tag?.replace('tag:yaml.org,2002:', '!!');
-    return { node: withProperties(this.reading, content.node, start, { anchor, tag, end: start }), start };
+    return { node: withProperties(this.state, content.node, start, { anchor, tag, end: start }), start };
   }
 
   private content(node: ParsedNode, floor: number, depth: number): Placed {
@@ -130,13 +130,13 @@ export class FallbackRange {
       return { node: { kind: 'alias', length: end - start, name: node.source, target: undefined }, start };
     if (isScalar(node)) {
       if (end > start) return { node: this.scalar(node, start, end), start };
-      while (start > floor && isBlank(this.reading.text.charCodeAt(start - 1))) start--;
+      while (start > floor && isBlank(this.state.text.charCodeAt(start - 1))) start--;
       return { node: emptyScalar(), start };
     }
     // A pair in a flow sequence is a mapping without brackets.
-    const flow = !!node.flow && this.reading.text[start] === (isMap(node) ? '{' : '[') && !this.isBarePair(node);
+    const flow = !!node.flow && this.state.text[start] === (isMap(node) ? '{' : '[') && !this.isBarePair(node);
     const collection = new CollectionBuilder(
-      this.reading,
+      this.state,
       isMap(node) ? 'object' : 'array',
       flow,
       start,
@@ -152,9 +152,9 @@ export class FallbackRange {
   }
 
   private scalar({ type, source }: Scalar.Parsed, start: number, end: number): ScalarNode {
-    if (type === 'PLAIN') return plainScalarNode(source, end - start, this.reading.version);
+    if (type === 'PLAIN') return plainScalarNode(source, end - start, this.state.version);
     const style = type === 'QUOTE_DOUBLE' ? 'double' : type === 'QUOTE_SINGLE' ? 'single' : 'block';
-    const length = (style === 'block' ? blockScalarEnd(this.reading.text, start, end) : end) - start;
+    const length = (style === 'block' ? blockScalarEnd(this.state.text, start, end) : end) - start;
     return { kind: 'scalar', length, value: source, style };
   }
 

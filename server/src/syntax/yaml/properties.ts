@@ -3,7 +3,7 @@ import type { ParseState } from '../read/parse-state.js';
 import { plainScalarNode } from '../scalars.js';
 import { codeAt, isWhite, skipBlanks } from '../text.js';
 import type { ScalarNode, ValueNode } from '../tree.js';
-import { NAMELESS_ANCHOR } from './messages.js';
+import { NAMELESS_ANCHOR } from './mistakes.js';
 import { nameEnd } from './scan.js';
 
 export interface Properties {
@@ -24,47 +24,47 @@ const STRUCTURE_TAGS = new Set(['!!map', '!!seq', '!!set', '!!omap', '!!pairs', 
 export const startsProperty = (code: number): boolean => code === AMPERSAND || code === EXCLAMATION_MARK;
 
 /** The anchor and tag that start here on one line, or undefined where they are not of the usual form. */
-export function readProperties(reading: ParseState, at: number): Properties | undefined {
-  const { text } = reading;
+export function readProperties(state: ParseState, at: number): Properties | undefined {
+  const { text } = state;
   const properties: Properties = { end: at };
   for (; startsProperty(codeAt(text, at)); at = skipBlanks(text, properties.end)) {
     const end = (properties.end = nameEnd(text, at));
     if (!isWhite(codeAt(text, end))) return undefined;
     if (text.charCodeAt(at) === AMPERSAND) {
       if (properties.anchor) return undefined;
-      if (end === at + 1) reading.mistake(NAMELESS_ANCHOR, at, end);
-      else properties.anchor = { name: reading.keep(at + 1, end), start: at };
+      if (end === at + 1) state.report(NAMELESS_ANCHOR, at, end);
+      else properties.anchor = { name: state.slice(at + 1, end), start: at };
     } else {
       if (properties.tag) return undefined;
-      properties.tag = reading.keep(at, end);
+      properties.tag = state.slice(at, end);
       if (!USUAL_TAG.test(properties.tag)) return undefined;
     }
   }
   return properties;
 }
 
-function retyped(reading: ParseState, node: ScalarNode, start: number, tag: string): ScalarNode {
+function retyped(state: ParseState, node: ScalarNode, start: number, tag: string): ScalarNode {
   const { length, style } = node;
-  const text = typeof node.value === 'string' ? node.value : reading.keep(start, start + length);
+  const text = typeof node.value === 'string' ? node.value : state.slice(start, start + length);
   if (TEXT_TAGS.has(tag)) return { kind: 'scalar', length, value: text, style };
-  const typed = plainScalarNode(text.trim(), length, tag === '!!bool' ? '1.1' : reading.version);
+  const typed = plainScalarNode(text.trim(), length, tag === '!!bool' ? '1.1' : state.version);
   if (typeof typed.value === 'string') return node;
   return tag === '!!float' && Number.isInteger(typed.value) ? { ...typed, style, float: true } : { ...typed, style };
 }
 
-function tagged(reading: ParseState, node: ValueNode, start: number, tag: string): ValueNode {
+function tagged(state: ParseState, node: ValueNode, start: number, tag: string): ValueNode {
   if (STRUCTURE_TAGS.has(tag)) return node;
   if (TEXT_TAGS.has(tag) || TYPED_TAGS.has(tag))
-    return node.kind === 'scalar' ? retyped(reading, node, start, tag) : node;
+    return node.kind === 'scalar' ? retyped(state, node, start, tag) : node;
   return { kind: 'opaque', reason: 'tag', length: node.length, tag, argument: node };
 }
 
 export function withProperties(
-  reading: ParseState,
+  state: ParseState,
   node: ValueNode,
   start: number,
   { anchor, tag }: Properties,
 ): ValueNode {
-  const value = tag ? tagged(reading, node, start, tag) : node;
+  const value = tag ? tagged(state, node, start, tag) : node;
   return anchor ? { ...value, anchor: { name: anchor.name, offset: anchor.start - start } } : value;
 }

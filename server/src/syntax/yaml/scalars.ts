@@ -1,8 +1,9 @@
 // Reads YAML's scalars. Text that needs no decoding is taken as it is; `yaml` folds and unescapes the rest.
 import { CST } from 'yaml';
 import type { CollectionBuilder } from '../read/collection.js';
+import { UNCLOSED_QUOTE } from '../read/mistakes.js';
 import { broken, type ParseState } from '../read/parse-state.js';
-import { UNCLOSED_QUOTE, unclosedStringEnd } from '../read/unclosed.js';
+import { unclosedStringEnd } from '../read/unclosed-string.js';
 import { plainScalarNode, plainScalarValue } from '../scalars.js';
 import {
   codeAt,
@@ -20,7 +21,7 @@ import {
 } from '../text.js';
 import type { AliasNode, OpaqueNode, ScalarNode } from '../tree.js';
 import { endsLine, isMarker } from './lines.js';
-import { escapeFault } from './messages.js';
+import { escapeMistake } from './mistakes.js';
 import { isFlowIndicator, nameEnd, quoteOrBreak, startsKey } from './scan.js';
 
 const BLOCK_HEADER = /[|>][+-]?/y;
@@ -32,30 +33,30 @@ export const emptyScalar = (): ScalarNode => ({ kind: 'scalar', length: 0, value
 /** The library takes only LF and CRLF for line breaks. */
 export const withoutLoneCr = (text: string): string => (text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text);
 
-export const readPlain = (reading: ParseState, start: number, end: number): ScalarNode =>
-  plainScalarNode(reading.keep(start, end), end - start, reading.version);
+export const readPlain = (state: ParseState, start: number, end: number): ScalarNode =>
+  plainScalarNode(state.slice(start, end), end - start, state.version);
 
-export function readFoldedPlain(reading: ParseState, start: number, end: number): ScalarNode {
-  const source = withoutLoneCr(reading.keep(start, end));
+export function readFoldedPlain(state: ParseState, start: number, end: number): ScalarNode {
+  const source = withoutLoneCr(state.slice(start, end));
   const { value } = CST.resolveAsScalar({ type: 'scalar', offset: 0, indent: 0, source });
   return { kind: 'scalar', length: end - start, value, style: 'plain' };
 }
 
-export function readAlias(reading: ParseState, start: number): AliasNode {
-  const end = nameEnd(reading.text, start);
-  return { kind: 'alias', length: end - start, name: reading.keep(start + 1, end), target: undefined };
+export function readAlias(state: ParseState, start: number): AliasNode {
+  const end = nameEnd(state.text, start);
+  return { kind: 'alias', length: end - start, name: state.slice(start + 1, end), target: undefined };
 }
 
-function decodeQuoted(reading: ParseState, start: number, end: number): ScalarNode | OpaqueNode {
-  const style = reading.text.charCodeAt(start) === DOUBLE_QUOTE ? 'double' : 'single';
-  let value = reading.keep(start + 1, end - 1);
+function decodeQuoted(state: ParseState, start: number, end: number): ScalarNode | OpaqueNode {
+  const style = state.text.charCodeAt(start) === DOUBLE_QUOTE ? 'double' : 'single';
+  let value = state.slice(start + 1, end - 1);
   if ((style === 'double' ? /[\\\r\n]/ : /['\r\n]/).test(value)) {
-    const source = withoutLoneCr(reading.keep(start, end));
-    let fault = -1;
-    const onError = (offset: number): void => void (fault = fault < 0 ? offset : fault);
+    const source = withoutLoneCr(state.slice(start, end));
+    let error = -1;
+    const onError = (offset: number): void => void (error = error < 0 ? offset : error);
     value = CST.resolveAsScalar({ type: `${style}-quoted-scalar`, offset: 0, indent: 0, source }, true, onError).value;
-    if (fault >= 0) {
-      reading.mistake(escapeFault(source.slice(fault, fault + 2)), start + fault, start + fault + 2);
+    if (error >= 0) {
+      state.report(escapeMistake(source.slice(error, error + 2)), start + error, start + error + 2);
       return broken(end - start);
     }
   }
@@ -63,13 +64,13 @@ function decodeQuoted(reading: ParseState, start: number, end: number): ScalarNo
 }
 
 /** Sets a plain or quoted scalar on one line as the object's next key. */
-export function setKey(reading: ParseState, object: CollectionBuilder, start: number, end: number): void {
-  const written = reading.keep(start, end);
-  const known = reading.knownKey(written);
+export function setKey(state: ParseState, object: CollectionBuilder, start: number, end: number): void {
+  const written = state.slice(start, end);
+  const known = state.knownKey(written);
   const key =
-    known ?? (isQuote(written.charCodeAt(0)) ? decodeQuoted(reading, start, end) : readPlain(reading, start, end));
+    known ?? (isQuote(written.charCodeAt(0)) ? decodeQuoted(state, start, end) : readPlain(state, start, end));
   if (key.kind === 'opaque') return object.setKey(key, start, '', 'unknown');
-  if (!known && (key.style !== 'plain' || isAlwaysText(written))) reading.rememberKey(written, key);
+  if (!known && (key.style !== 'plain' || isAlwaysText(written))) state.rememberKey(written, key);
   object.setKey(key, start, typeof key.value === 'string' ? key.value : written, written === '<<' ? 'merge' : 'member');
 }
 
@@ -78,12 +79,12 @@ const isAlwaysText = (plain: string): boolean =>
 
 /** A quoted scalar whose lines are indented further than `margin`. One that is not closed takes its first line. */
 export function readQuoted(
-  reading: ParseState,
+  state: ParseState,
   start: number,
-  margin: number,
+  baseIndent: number,
   inFlow: boolean,
 ): ScalarNode | OpaqueNode {
-  const { text } = reading;
+  const { text } = state;
   const quote = text.charCodeAt(start);
   const firstEnd = quoteOrBreak(text, start + 1, quote);
   let at = firstEnd;
@@ -92,21 +93,21 @@ export function readQuoted(
     const line = nextLine(text, at);
     if (line >= text.length || isMarker(text, line)) break;
     const content = skipSpaces(text, line);
-    if (content - line <= margin && !isBreak(codeAt(text, content))) {
+    if (content - line <= baseIndent && !isBreak(codeAt(text, content))) {
       if (startsKey(text, skipBlanks(text, content))) break;
       if (outdented < 0) outdented = content;
     }
     at = quoteOrBreak(text, content, quote);
   }
   if (codeAt(text, at) === quote && (at === firstEnd || mayEndValue(text, at + 1, inFlow))) {
-    if (outdented < 0) return decodeQuoted(reading, start, at + 1);
-    reading.scar(start);
+    if (outdented < 0) return decodeQuoted(state, start, at + 1);
+    state.markForReparse(start);
     const message = 'This line continues a quoted string, so it must be indented further than its key.';
-    reading.mistake(message, outdented, Math.min(lineEnd(text, outdented), at + 1));
+    state.report({ kind: 'indentation', message }, outdented, Math.min(lineEnd(text, outdented), at + 1));
     return broken(at + 1 - start);
   }
   const end = inFlow ? unclosedStringEnd(text, start, firstEnd) : firstEnd;
-  reading.mistake(UNCLOSED_QUOTE, start, end);
+  state.report(UNCLOSED_QUOTE, start, end);
   return broken(end - start);
 }
 
@@ -122,11 +123,11 @@ function skipSpaces(text: string, at: number): number {
 }
 
 /** A `|` or `>` scalar inside a collection, or undefined where it is not of the usual form. */
-export function readBlockScalar(reading: ParseState, start: number, margin: number): ScalarNode | undefined {
-  const { text } = reading;
+export function readBlockScalar(state: ParseState, start: number, baseIndent: number): ScalarNode | undefined {
+  const { text } = state;
   BLOCK_HEADER.lastIndex = start;
   const header = BLOCK_HEADER.exec(text)![0];
-  if (margin < 0 || !endsLine(text, skipBlanks(text, start + header.length))) return undefined;
+  if (baseIndent < 0 || !endsLine(text, skipBlanks(text, start + header.length))) return undefined;
   const first = nextLine(text, start);
   let indent = -1;
   let line = first;
@@ -134,19 +135,19 @@ export function readBlockScalar(reading: ParseState, start: number, margin: numb
     const content = skipSpaces(text, line);
     const code = codeAt(text, content);
     if (isBreak(code)) continue;
-    if (indent < 0 && content - line > margin) indent = content - line;
+    if (indent < 0 && content - line > baseIndent) indent = content - line;
     if (indent >= 0 && content - line >= indent) continue;
-    if (code === TAB ? endsLine(text, skipBlanks(text, content)) : content - line > margin && code !== HASH)
+    if (code === TAB ? endsLine(text, skipBlanks(text, content)) : content - line > baseIndent && code !== HASH)
       return undefined;
     break;
   }
-  const source = withoutLoneCr(reading.keep(first, line));
+  const source = withoutLoneCr(state.slice(first, line));
   if (indent < 0 && source) return undefined;
-  const props = [{ type: 'block-scalar-header', offset: 0, indent: margin, source: header } as const];
-  let isSound = true;
-  const token = { type: 'block-scalar', offset: 0, indent: margin, props, source } as const;
-  const { value } = CST.resolveAsScalar(token, true, () => (isSound = false));
-  return isSound
+  const props = [{ type: 'block-scalar-header', offset: 0, indent: baseIndent, source: header } as const];
+  let isValid = true;
+  const token = { type: 'block-scalar', offset: 0, indent: baseIndent, props, source } as const;
+  const { value } = CST.resolveAsScalar(token, true, () => (isValid = false));
+  return isValid
     ? { kind: 'scalar', length: blockScalarEnd(text, start, line) - start, value, style: 'block' }
     : undefined;
 }

@@ -4,6 +4,7 @@ import type { DocumentInFile, LoadedEcosystem } from '../ecosystem.js';
 import type { CatalogAnswer } from './catalog.js';
 import type { SchemaChoice } from './choice.js';
 import { looksLikeSchema } from './schema-shape.js';
+import { formatOfFile, withoutExtension } from '../../syntax/extensions.js';
 
 const SCHEMA_BY_NAME: SchemaChoice = {
   uris: [META_SCHEMA_URIS[DEFAULT_DIALECT.draft]],
@@ -32,7 +33,7 @@ async function detectWithoutTool(
   { uri, document }: DocumentInFile,
   lookup: CatalogLookup,
 ): Promise<SchemaChoice | undefined> {
-  if (/\.schema\.(jsonc?|ya?ml)$/i.test(uri)) return SCHEMA_BY_NAME;
+  if (formatOfFile(uri) && /\.schema$/i.test(withoutExtension(uri))) return SCHEMA_BY_NAME;
   const { choice, notices } = await lookup.catalog();
   if (!choice && looksLikeSchema(document.root, uri)) return SCHEMA_BY_CONTENT;
   return notices.length

@@ -9,7 +9,7 @@ import { GlobIndex } from '../globs.js';
 import type { Projects } from '../project/projects.js';
 import type { Association } from '../settings/associations.js';
 import type { SettingsStore } from '../settings/store.js';
-import { languageOf, syntaxOf, type FileIdentity } from './file-types.js';
+import { familyOf, syntaxOf, type FileIdentity } from './file-types.js';
 import type { LocalFiles } from './local-files.js';
 import { PerFileCache } from './per-file-cache.js';
 import { profileOf, type FileProfile } from './profile.js';
@@ -60,7 +60,7 @@ export class FileProfiles {
     const syntax = syntaxOf(identity);
     // An untitled file belongs to the first folder's project.
     const placeUri = identity.uri.startsWith('untitled:') ? (rootUri ?? '') : identity.uri;
-    const settings = await store.settingsFor(identity, languageOf(syntax), projects.nearest(placeUri));
+    const settings = await store.settingsFor(identity, familyOf(syntax), projects.nearest(placeUri));
     const profile = profileOf(identity, settings, {
       syntax,
       contributed: this.contributed,

@@ -1,7 +1,9 @@
 // What a file's language id and name say about its syntax.
 import { fileNameOf } from '../../base/uri.js';
+import { formatOfFile } from '../../syntax/extensions.js';
+import type { Language } from '../../syntax/language.js';
 
-export type LanguageFamily = 'json' | 'yaml';
+export type LanguageFamily = Language['family'];
 export type Syntax = 'json' | 'jsonc' | 'jsonl' | 'yaml' | 'markdown';
 
 export interface FileIdentity {
@@ -18,10 +20,11 @@ const BY_LANGUAGE_ID: readonly [RegExp, Syntax][] = [
   [/yaml|^(ansible|azure-pipelines|docker-?compose|github-action|gitlab-ci|woodpecker-ci|home-assistant|helm)/, 'yaml'],
 ];
 
+/** The names that `formatOfFile` does not know, or that say more than their format. */
 const BY_NAME: readonly [RegExp, Syntax][] = [
   [/\.(jsonl|ndjson|jsonlines)$/, 'jsonl'],
   [/\.(jsonc|code-workspace|code-snippets|sublime-[a-z]+)$|^bun\.lock$/, 'jsonc'],
-  [/\.(json|jsonld|geojson|webmanifest|har|ipynb|avsc|sarif|gltf|arb)$/, 'json'],
+  [/\.(jsonld|geojson|webmanifest|har|ipynb|avsc|sarif|gltf|arb)$/, 'json'],
   [
     /^(\.(babelrc|swcrc|jshintrc|jscsrc|bowerrc|hintrc|firebaserc|watchmanconfig)|(composer|flake|deno|pipfile)\.lock)$/,
     'json',
@@ -35,15 +38,15 @@ const firstMatch = (rules: readonly [RegExp, Syntax][], text: string) => rules.f
 
 /** Undefined where neither tells, as for `.prettierrc`, which may be either language. */
 export function syntaxOf({ uri, languageId }: FileIdentity): Syntax | undefined {
-  const byName = firstMatch(BY_NAME, fileNameOf(uri).toLowerCase());
+  const name = fileNameOf(uri).toLowerCase();
+  const byName = firstMatch(BY_NAME, name) ?? formatOfFile(name);
   const byId = languageId ? firstMatch(BY_LANGUAGE_ID, languageId.toLowerCase()) : undefined;
   // Many editors have the one id `json` for all three.
   const nameSaysMore = byId === 'json' && (byName === 'jsonc' || byName === 'jsonl');
   return nameSaysMore ? byName : (byId ?? byName);
 }
 
-export const languageOf = (syntax: Syntax | undefined): LanguageFamily =>
-  syntax?.startsWith('json') ? 'json' : 'yaml';
+export const familyOf = (syntax: Syntax | undefined): LanguageFamily => (syntax?.startsWith('json') ? 'json' : 'yaml');
 
 /** Files that their tools read as JSON or as YAML. */
 export const isEitherLanguage = (uri: string): boolean =>

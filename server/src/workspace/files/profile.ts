@@ -1,7 +1,7 @@
 // All that follows from a file's path and settings, whatever its text.
 import type { Association } from '../settings/associations.js';
 import type { GlobIndex } from '../globs.js';
-import { languageOf, type FileIdentity, type Syntax } from './file-types.js';
+import { familyOf, type FileIdentity, type Syntax } from './file-types.js';
 import { NONE, resolveLocation } from '../locations.js';
 import { isProjectFile, PROJECT_SCHEMA_URI } from '../project/names.js';
 import { associationOf } from '../choice/associated.js';
@@ -59,7 +59,7 @@ export function profileOf(file: FileIdentity, settings: Settings, context: Profi
   const { uri, languageId } = file;
   const { sources } = settings;
   const { syntax } = context;
-  const language = languageOf(syntax);
+  const language = familyOf(syntax);
   const embedded = WITH_SCHEMA.exec(uri)?.[1];
   const forced = embedded ? decodeURIComponent(embedded) : context.schema;
 

@@ -8,6 +8,7 @@ import type { ValueNode } from '../../syntax/tree.js';
 import { stringAt } from '../../syntax/members.js';
 import { folderOf, pathWithin } from '../locations.js';
 import { parseProject, syntaxFault } from './read.js';
+import { languageOf } from '../../syntax/languages.js';
 
 /** A project file's new text. Without `before`, the file has to be created. */
 export interface ProjectEdit {
@@ -39,7 +40,7 @@ export function withAssociation(
   const fault = source.text.trim() && syntaxFault(source);
   const after = fault
     ? undefined
-    : (replaced(source, entry) ?? (uri.endsWith('.json') ? inJson : inYaml)(source, entry));
+    : (replaced(source, entry) ?? (languageOf(source).hasBlockStyle ? inYaml : inJson)(source, entry));
   if (after === undefined || syntaxFault(parseProject(uri, after))) {
     throw new Error(`Cannot add to the project file ${displayUri(uri)}: mend it first.`);
   }

@@ -11,6 +11,7 @@ import { resolve } from '../../syntax/tree.js';
 import { valueOf } from '../../syntax/value.js';
 import { PROJECT_SCHEMA_URI } from './names.js';
 import type { Project } from './projects.js';
+import { formatOfFile } from '../../syntax/extensions.js';
 
 const USER_ONLY = /^(download|offline|http|headers|proxy|caFile|allowedHosts)/;
 const TYPE_NAMES = new Map([
@@ -20,7 +21,7 @@ const TYPE_NAMES = new Map([
 ]);
 
 export const parseProject = (uri: string, text: string): Source =>
-  parse(text, { format: uri.endsWith('.json') ? 'json' : 'yaml', yamlVersion: '1.2' });
+  parse(text, { format: formatOfFile(uri) ?? 'yaml', yamlVersion: '1.2' });
 
 /** The first thing that keeps the file from being read, with its line. */
 export function syntaxFault({ text, problems }: Source): string | undefined {

@@ -1,0 +1,45 @@
+// JSON, with or without comments, and JSON Lines.
+import type { Language } from '../language.js';
+import { doubleQuoteEscaped } from '../scalars.js';
+import type { SyntaxProblem } from '../source.js';
+import { nextLine, skip } from '../text.js';
+import { commentRuns, commentsIn } from './comments.js';
+import { JsonReader } from './reader.js';
+
+const WORD = /(?:[^\s,:[\]{}"/]+|\/(?![/*]))+/y;
+/** A bracket alone on the first line, with an indented line after it. */
+const INDENTED_JSON = /^\ufeff?[[{][\r\n]+[ \t]+\S/;
+
+export const JSON_LANGUAGE: Language = {
+  format: 'json',
+  family: 'json',
+  hasBlockStyle: false,
+  hasAnchors: false,
+  hasLineDocuments: false,
+  allowsComments: false,
+  hasSingleQuotes: false,
+  readerAt: (state, start) => new JsonReader(state, start, state.text.length),
+  lineComment: '//',
+  trivia: /(?:\s+|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$))*/y,
+  commentsIn,
+  commentRuns,
+  wordEnd: (text, start) => skip(WORD, text, start),
+  canBeBare: () => false,
+  escape: (_, text) => doubleQuoteEscaped(text),
+  spellNumber: (digits) => (/\d/.test(digits) ? digits : 'null'),
+};
+
+export const JSON_LINES: Language = {
+  ...JSON_LANGUAGE,
+  format: 'jsonl',
+  hasLineDocuments: true,
+  reject: rejectIndented,
+  readerAt: (state, start) => new JsonReader(state, start, nextLine(state.text, start)),
+};
+
+function rejectIndented(text: string): SyntaxProblem | undefined {
+  if (!INDENTED_JSON.test(text)) return undefined;
+  const start = text.search(/[[{]/);
+  const message = 'JSON Lines needs each value on one line. Join the lines, or save the file as .json.';
+  return { code: 'syntax', kind: 'other', message, start, end: start + 1 };
+}
