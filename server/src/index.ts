@@ -1,6 +1,8 @@
 export type { ClientFeatures } from './features/context.js';
 export type { Code } from './base/codes.js';
 export { Cancelled, Refusal } from './base/errors.js';
+export type { BundleOptions } from './features/bundle/bundle.js';
+export type { GeneratedText, GenerateOptions } from './features/generated.js';
 export type { SchemaStatus } from './features/status.js';
 export {
   DownloadError,

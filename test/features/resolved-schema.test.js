@@ -9,6 +9,16 @@ function resolve(location, files) {
   return resolveSchema({ workspace: service.workspace, host }, location);
 }
 
+const crd = (kind) => `
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+spec:
+  group: example.com
+  names: { kind: ${kind} }
+  versions:
+    - { name: v1alpha1, schema: { openAPIV3Schema: { type: object, properties: { old: { type: string } } } } }
+    - { name: v1, storage: true, schema: { openAPIV3Schema: { type: object, properties: { size: { type: integer } } } } }`;
+
 describe('resolving a whole schema', () => {
   it('loads what the references lead to, in both languages, on disk and on the web', async () => {
     const { root, run, fileUris, brokenReferences } = await resolve('a.json', {
@@ -35,6 +45,23 @@ describe('resolving a whole schema', () => {
     const files = { 'api.yaml': 'openapi: 3.0.3\ncomponents: { schemas: { Pet: { type: object }, Tag: {} } }' };
     expect((await resolve('api.yaml', files)).definitions.map(({ path }) => path.at(-1))).toEqual(['Pet', 'Tag']);
     expect((await resolve('api.yaml#/components/schemas/Pet', files)).root.raw).toEqual({ type: 'object' });
+  });
+
+  it.each([
+    ['crd.yaml', 'size'],
+    ['crd.yaml#v1alpha1', 'old'],
+    ['crd.yaml#Widget.v1', 'size'],
+    ['crd.yaml#/spec/versions/0/schema/openAPIV3Schema', 'old'],
+  ])('takes a version of a CRD from %s', async (location, key) => {
+    const { root, fileUris } = await resolve(location, { 'crd.yaml': crd('Widget') });
+    expect(root.names('properties').sort()).toEqual(['apiVersion', 'kind', 'metadata', key]);
+    expect(fileUris).toContain(uriOf('crd.yaml'));
+  });
+
+  it('asks for a choice among several CRDs', async () => {
+    const files = { 'crd.yaml': `${crd('Widget')}\n---\n${crd('Gadget')}` };
+    await expect(resolve('crd.yaml', files)).rejects.toThrow('#Widget.v1alpha1, #Widget.v1, #Gadget.v1alpha1');
+    expect((await resolve('crd.yaml#Gadget', files)).root.text('title')).toBe('Gadget');
   });
 
   it.each([

@@ -43,6 +43,7 @@ function ovenEcosystem() {
           ? { uris: [sources.serveUnnamed({ required: ['heat'] }, undefined, 'ecosystem')], name: 'Strict' }
           : undefined,
       rulesFor: () => rules,
+      schemasIn: () => [{ uri: RECIPE, name: 'recipe', path: ['cookbook'], isDefault: true }],
       writtenAt: async (uri) => (uri === RECIPE ? { uri: uriOf('manual.txt'), range } : undefined),
       fileParsed: spies.parsed,
       fileChanged: spies.changed,
@@ -60,6 +61,7 @@ function ovenEcosystem() {
       [RECIPE]: async () => ({ title: 'Recipe', properties: { fan: { type: 'boolean' } } }),
       [LIMITS]: async () => ({ properties: { heat: { maximum: 300, description: 'In degrees.' } } }),
     },
+    definesSchemas: (text) => text.startsWith('cookbook:'),
     dialectOf: (root) => (root.ovenSchemas ? { draft: 7, ignoresNull: true } : undefined),
   };
   return { ecosystems: [ecosystem], spies };
@@ -112,6 +114,12 @@ describe('an ecosystem from outside the core', () => {
     expect((await service.hover(uri, position)).contents.value).toContain('In degrees');
     expect((await service.schemas(uri))[0]).toMatchObject({ name: 'Recipe', uris: [RECIPE] });
     expect(await service.workspace.writtenAt(RECIPE, [])).toEqual({ uri: uriOf('manual.txt'), range });
+  });
+
+  test('finds the schemas that a file of its own format defines', async () => {
+    const { service } = open(named('', { files: { 'book.yaml': 'cookbook: {}', 'plain.yaml': 'type: object' } }));
+    expect(await service.workspace.schemasIn(uriOf('book.yaml'))).toMatchObject([{ uri: RECIPE }]);
+    expect(await service.workspace.schemasIn(uriOf('plain.yaml'))).toEqual([]);
   });
 
   test('does not load for a file that it does not claim', async () => {

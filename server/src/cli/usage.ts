@@ -57,9 +57,14 @@ const INFERRING = {
   output: { short: 'o', value: 'FILE', help: 'Write the schema to this new file' },
 } satisfies OptionGroup;
 
-export const OUTPUT = {
+const OUTPUT = {
   output: { short: 'o', value: 'FILE', help: 'Write to this file, in place of standard output' },
   check: { help: 'Write nothing; exit 1 if that file is out of date' },
+} satisfies OptionGroup;
+
+const GENERATING = {
+  ...OUTPUT,
+  'skip-broken-refs': { help: 'Go on where a reference leads nowhere' },
 } satisfies OptionGroup;
 
 export type OptionName = keyof (typeof FILES &
@@ -67,9 +72,11 @@ export type OptionName = keyof (typeof FILES &
   typeof DOWNLOADS &
   typeof CHECKING &
   typeof INFERRING &
-  typeof OUTPUT);
+  typeof GENERATING);
 
 const PATHS = 'A path is a file, a folder, a glob, or - for standard input.';
+
+const SCHEMA = 'SCHEMA is a path or a URL, with an optional #fragment.';
 
 export const COMMANDS = {
   check: {
@@ -100,6 +107,12 @@ export const COMMANDS = {
     operands: 'paths',
     notes: `${PATHS}\nEach YAML document and each line of JSON Lines is a sample.`,
     groups: { Options: INFERRING, Files: FILES },
+  },
+  bundle: {
+    summary: 'Write a schema and all that it refers to as one file',
+    operands: 'SCHEMA',
+    notes: SCHEMA,
+    groups: { Options: { format: INFERRING.format, ...GENERATING }, Downloads: DOWNLOADS },
   },
 } satisfies Record<string, Command>;
 

@@ -1,14 +1,16 @@
 // The input of the commands that work on a whole schema rather than on a document.
 import { Refusal } from '../base/errors.js';
 import type { Host } from '../base/host.js';
-import { displayUri, pointerSteps, pointerTo, splitFragment } from '../base/uri.js';
+import { decodeLeniently, displayUri, pointerSteps, pointerTo, splitFragment } from '../base/uri.js';
 import { KEYWORDS } from '../schema/dialect.js';
+import { activeList } from '../schema/evaluate/keywords/combinators.js';
 import { discriminatorOf } from '../schema/evaluate/keywords/discriminator.js';
 import { Run } from '../schema/evaluate/run.js';
 import type { BrokenReference } from '../schema/references/broken-references.js';
 import { causeOf } from '../schema/references/loader.js';
 import { REFERENCE_KEYWORDS, Schema } from '../schema/schema.js';
 import { isValueMap, ownValue, type Value } from '../syntax/value.js';
+import type { DefinedSchema } from '../workspace/ecosystem.js';
 import { resolveLocation } from '../workspace/locations.js';
 import type { Workspace } from '../workspace/workspace.js';
 
@@ -23,6 +25,8 @@ export interface ResolvedSchema {
   /** Where it was asked for, with its fragment. */
   readonly uri: string;
   readonly root: Schema;
+  /** The root is a document that holds schemas, such as an API description, and is no schema itself. */
+  readonly isContainer: boolean;
   /** The named schemas that the root holds, such as those of `$defs`, whether or not it uses them. */
   readonly definitions: readonly Schema[];
   /** The root, the definitions, and every subschema that they lead to. */
@@ -43,18 +47,48 @@ const APPLICATORS = new Map([...KEYWORDS].filter(([, { holds, vocabulary }]) => 
  */
 export async function resolveSchema({ workspace, host }: SchemaEnvironment, location: string): Promise<ResolvedSchema> {
   const uri = resolveLocation(location, workspace.folderUris[0]);
-  const root = await workspace.registry.load(uri).catch((error: unknown) => {
+  const root = await loadRoot(workspace, uri).catch((error: unknown) => {
     throw new Refusal(`Cannot load the schema ${displayUri(uri)}: ${causeOf(error)}.`);
   });
-  for (;;) {
-    const run = new Run({ fileUri: '', matchWithin: host.matchWithin.bind(host) });
+  return whenLoaded(host, (run) => {
     const definitions = definitionsOf(root, run);
     const reached = reach([root, ...definitions], run);
-    const fileUris = [...new Set([splitFragment(uri)[0], ...root.scope.graph.dependencies])];
-    if (!run.waits.size) return { uri, root, definitions, ...reached, fileUris, run };
+    const isContainer = definitionsBase(root) !== undefined;
+    return { uri, root, isContainer, definitions, ...reached, fileUris: fileUrisOf(uri, root), run };
+  });
+}
+
+/** In a file of a tool's own format, the fragment chooses among the schemas that it defines. */
+async function loadRoot(workspace: Workspace, uri: string): Promise<Schema> {
+  const [fileUri, fragment] = splitFragment(uri);
+  const defined = await workspace.schemasIn(fileUri);
+  if (!defined.length) return workspace.registry.load(uri);
+  const named = decodeLeniently(fragment);
+  const fits = ({ name, path }: DefinedSchema) =>
+    !named || `.${name}.`.includes(`.${named}.`) || `${named}/`.startsWith(`${pointerTo(path)}/`);
+  const fitting = defined.filter(fits);
+  const [chosen, other] = fitting.length > 1 ? fitting.filter(({ isDefault }) => isDefault) : fitting;
+  if (!chosen || other) {
+    const choices = defined.map(({ name }) => `#${name}`).join(', ');
+    throw new Error(`a fragment has to choose one of the schemas that it defines: ${choices}`);
+  }
+  const inner = named.startsWith('/') ? pointerSteps(fragment).slice(chosen.path.length) : [];
+  return workspace.registry.load(`${chosen.uri}#${pointerTo(inner)}`);
+}
+
+/** Runs work that follows references, again and again until all that it asks for has loaded. */
+export async function whenLoaded<T>(host: Host, work: (run: Run) => T): Promise<T> {
+  for (;;) {
+    const run = new Run({ fileUri: '', matchWithin: host.matchWithin.bind(host) });
+    const result = work(run);
+    if (!run.waits.size) return result;
     await Promise.all(run.waits);
   }
 }
+
+export const fileUrisOf = (uri: string, root: Schema): string[] => [
+  ...new Set([splitFragment(uri)[0], ...root.scope.graph.dependencies]),
+];
 
 /** The subschemas under a schema's applicator keywords, such as `properties` and `oneOf`, in the order of its text. */
 export function appliedSubschemas(schema: Schema): Schema[] {
@@ -66,12 +100,15 @@ export function appliedSubschemas(schema: Schema): Schema[] {
   });
 }
 
-function definitionsOf(root: Schema, run: Run): Schema[] {
+/** A dialect may keep its named schemas where no keyword leads. */
+const definitionsBase = (root: Schema) => (root.path.length ? undefined : root.dialect.discriminatorBase);
+
+/** The named schemas that a schema holds. */
+export function definitionsOf(root: Schema, run: Run): Schema[] {
   const own = ['$defs', 'definitions'].flatMap((keyword) =>
     root.names(keyword).flatMap((name) => root.child(keyword, name) ?? []),
   );
-  // A dialect may keep its named schemas where no keyword leads.
-  const base = root.path.length ? undefined : root.dialect.discriminatorBase;
+  const base = definitionsBase(root);
   if (!base) return own;
   const path = pointerSteps(base.slice(1, -1));
   const named = path.reduce<Value | undefined>(
@@ -93,12 +130,43 @@ function reach(starts: readonly Schema[], run: Run): Pick<ResolvedSchema, 'subsc
       if (target instanceof Schema) subschemas.add(target);
       else if (target) brokenReferences.push({ ...target, schema, keyword });
     }
-    const mapped = schema.dialect.discriminatorBase ? discriminatorOf(schema)?.targets.values() : undefined;
-    for (const reference of mapped ?? []) {
-      const target = schema.resolve(reference, run);
-      if (target instanceof Schema) subschemas.add(target);
-    }
+    for (const subtype of subtypesOf(schema, run)?.tags.keys() ?? []) subschemas.add(subtype);
     for (const child of appliedSubschemas(schema)) subschemas.add(child);
   }
   return { subschemas, brokenReferences };
+}
+
+export interface Subtypes {
+  /** The key whose value chooses the subtype. */
+  readonly key: string;
+  /** The values that choose each. */
+  readonly tags: ReadonlyMap<Schema, readonly string[]>;
+}
+
+/** What a subschema's `discriminator` chooses among, in the dialects where that decides the verdict. */
+export function subtypesOf(schema: Schema, run: Run): Subtypes | undefined {
+  const discriminator = schema.dialect.discriminatorBase && !schema.hidesSiblings && discriminatorOf(schema);
+  if (!discriminator) return undefined;
+  const tags = new Map<Schema, string[]>();
+  const add = (subtype: Schema, tag: string) => tags.set(subtype, [...(tags.get(subtype) ?? []), tag]);
+  for (const [tag, reference] of discriminator.targets) {
+    const target = schema.resolve(reference, run);
+    if (target instanceof Schema) add(target, tag);
+  }
+  // With no branches, each named schema that extends this one is a subtype, and its name is its tag.
+  const document = schema.list('oneOf').length || schema.list('anyOf').length ? undefined : schema.resolve('#', run);
+  for (const named of document instanceof Schema ? definitionsOf(document, run) : []) {
+    const name = String(named.path.at(-1));
+    if (named !== schema && !discriminator.targets.has(name) && conjunctsOf(named, run).has(schema)) add(named, name);
+  }
+  return tags.size ? { key: discriminator.key, tags } : undefined;
+}
+
+/** A schema and all that it includes through references and `allOf`: those that every valid value satisfies. */
+export function conjunctsOf(schema: Schema, run: Run): Set<Schema> {
+  const conjuncts = new Set([schema]);
+  for (const each of conjuncts) {
+    for (const part of [...each.referenced(run), ...activeList(each, 'allOf')]) conjuncts.add(part);
+  }
+  return conjuncts;
 }

@@ -1,5 +1,7 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
 import type * as lsp from 'vscode-languageserver-types';
+import type { BundleOptions } from '../features/bundle/bundle.js';
+import type { GeneratedText } from '../features/generated.js';
 import type { ClientFeatures, FileContext } from '../features/context.js';
 import { diagnose, syntaxReports } from '../features/diagnostics/diagnose.js';
 import { withRuleLocations } from '../features/diagnostics/rule-locations.js';
@@ -262,6 +264,11 @@ export class LanguageService {
     return this.answer(uri, undefined, async (file) =>
       (await navigation()).rename(file, file.offsetAt(position), name),
     );
+  }
+
+  /** One self-contained schema. This and the other methods that take a schema's location reject with `Refusal`. */
+  async bundle(location: string, options?: BundleOptions): Promise<GeneratedText> {
+    return (await import('../features/bundle/bundle.js')).bundleSchema(this.shared, location, options);
   }
 
   dispose(): void {

@@ -1,6 +1,13 @@
 import type { Location } from 'vscode-languageserver-types';
 import type { Path } from '../syntax/place.js';
-import type { DocumentInFile, Ecosystem, EcosystemServices, LoadedEcosystem, UnparsedFile } from './ecosystem.js';
+import type {
+  DefinedSchema,
+  DocumentInFile,
+  Ecosystem,
+  EcosystemServices,
+  LoadedEcosystem,
+  UnparsedFile,
+} from './ecosystem.js';
 import type { Reading } from './files/reading.js';
 
 /** The ecosystems of one workspace, in order of rank. It loads each when a document first needs it. */
@@ -47,6 +54,13 @@ export class EcosystemRegistry {
       if (location) return location;
     }
     return undefined;
+  }
+
+  async schemasIn(fileUri: string): Promise<DefinedSchema[]> {
+    const file = await this.services.registry.fileAt(fileUri);
+    const defining = this.all.filter((ecosystem) => ecosystem.definesSchemas?.(file.text));
+    const loaded = await Promise.all(defining.map((ecosystem) => this.load(ecosystem)));
+    return loaded.flatMap((ecosystem) => ecosystem.schemasIn?.(file) ?? []);
   }
 
   /** Drops all that the ecosystems have learnt. They load anew on next use. */

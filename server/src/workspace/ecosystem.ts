@@ -3,6 +3,7 @@ import type { Location } from 'vscode-languageserver-types';
 import type { Host } from '../base/host.js';
 import type { Dialect } from '../schema/dialect.js';
 import type { SchemaRegistry } from '../schema/references/registry.js';
+import type { SchemaFile } from '../schema/references/schema-file.js';
 import type { Path } from '../syntax/place.js';
 import type { Document, Source } from '../syntax/source.js';
 import type { Value } from '../syntax/value.js';
@@ -37,6 +38,8 @@ export interface Ecosystem {
   readonly schemas?: Readonly<Record<string, () => Promise<unknown>>>;
   /** The dialect of the schemas in a file of the tool's own format. */
   dialectOf?(schemaFile: Value): Dialect | undefined;
+  /** Whether a file that is named as a schema may instead define some in the tool's format. If so, `load` is called. */
+  definesSchemas?(text: string): boolean;
 }
 
 /** The part of an ecosystem that loads on first use. The first three methods see only the documents that it claims. */
@@ -50,6 +53,8 @@ export interface LoadedEcosystem {
   resolveLocation?(location: string, subject: DocumentInFile, origin: Origin): Awaitable<ResolvedLocation | undefined>;
   /** What holds beside the chosen schema. Equal rules must be the same object, since caches are keyed on it. */
   rulesFor?(subject: DocumentInFile, choice: SchemaChoice | undefined): Awaitable<ToolRules | undefined>;
+  /** The schemas that such a file defines, for the commands that take a schema with no document. */
+  schemasIn?(file: SchemaFile): readonly DefinedSchema[];
   /** Where a part of a schema is written, if the ecosystem made that schema out of a local file. */
   writtenAt?(schemaUri: string, path: Path): Promise<Location | undefined>;
   /** An open file has a new tree. */
@@ -61,6 +66,18 @@ export interface LoadedEcosystem {
 }
 
 export type ResolvedLocation = Pick<SchemaChoice, 'uris' | 'name' | 'notices'>;
+
+/** One of the schemas that a file in a tool's own format defines. */
+export interface DefinedSchema {
+  /** Where the registry finds it. */
+  readonly uri: string;
+  /** Unique in the file, such as `Widget.v1`. It, or one of its parts, chooses the schema as a `#fragment`. */
+  readonly name: string;
+  /** Where it is written in its document. */
+  readonly path: Path;
+  /** It is preferred where a fragment, or the lack of one, leaves a choice. */
+  readonly isDefault: boolean;
+}
 
 export interface EcosystemServices {
   readonly host: Host;

@@ -8,7 +8,7 @@ import { Catalogs } from './choice/catalog.js';
 import type { KnownSchema, SchemaChoice } from './choice/choice.js';
 import { knownSchemas } from './choice/known-schemas.js';
 import { EcosystemRegistry } from './ecosystem-registry.js';
-import type { Ecosystem } from './ecosystem.js';
+import type { DefinedSchema, Ecosystem } from './ecosystem.js';
 import { FileProfiles, type ChoiceOptions } from './files/file-profiles.js';
 import { isEitherLanguage, type FileIdentity } from './files/file-types.js';
 import { kindOf, type FileKind } from './files/kind.js';
@@ -113,6 +113,11 @@ export class Workspace {
   /** Where a part of a schema is written, if an ecosystem made the schema out of another local file. */
   writtenAt(schemaUri: string, path: Path): Promise<Location | undefined> {
     return this.ecosystems.writtenAt(schemaUri, path);
+  }
+
+  /** The schemas that a file in a tool's own format defines; none for an ordinary schema. Rejects with the cause. */
+  schemasIn(fileUri: string): Promise<DefinedSchema[]> {
+    return this.ecosystems.schemasIn(fileUri);
   }
 
   /** The custom YAML tags that make sense in this file, with their `!`. */

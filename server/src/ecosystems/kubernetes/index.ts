@@ -8,5 +8,6 @@ export const kubernetes: Ecosystem = {
       ? locations.some((location) => isKubernetesLocation(location, document))
       : settings.sources.kubernetes.enable && kubernetesEvidence(source, document) !== undefined,
   load: async (services) => new (await import('./kubernetes.js')).Kubernetes(services),
+  definesSchemas: (text) => text.includes('CustomResourceDefinition'),
   firstKeys: { apiVersion: { type: 'string', description: 'Starts a Kubernetes manifest.' } },
 };

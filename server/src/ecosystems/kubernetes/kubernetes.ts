@@ -1,7 +1,9 @@
 import type { Location } from 'vscode-languageserver-types';
 import { canonicalUri } from '../../base/uri.js';
+import type { SchemaFile } from '../../schema/references/schema-file.js';
 import type { Origin, SchemaChoice } from '../../workspace/choice/choice.js';
 import type {
+  DefinedSchema,
   DocumentInFile,
   EcosystemServices,
   LoadedEcosystem,
@@ -15,6 +17,7 @@ import type { ValueNode } from '../../syntax/tree.js';
 import { isPatch } from '../kustomize/patches.js';
 import { groupOf, isOfType, mayBeCustom, type ResourceType } from './built-in.js';
 import { crdsIn } from './crds.js';
+import { defineSchema } from './defined-schema.js';
 import { resolveList } from './list.js';
 import { noticesAbout } from './notices.js';
 import { CrdOrigins } from './origins.js';
@@ -91,6 +94,10 @@ export class Kubernetes implements LoadedEcosystem {
       ? types.custom(crd)
       : this.resolve(subject, types, { strict: true, isAskedFor }));
     return { uris, name, notices };
+  }
+
+  schemasIn(file: SchemaFile): DefinedSchema[] {
+    return crdsIn(file.source, file.uri).map((crd) => defineSchema(crd, this.services.sources, this.origins));
   }
 
   writtenAt(schemaUri: string, path: Path): Promise<Location | undefined> {

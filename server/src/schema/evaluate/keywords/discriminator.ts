@@ -48,6 +48,18 @@ export function discriminate(schema: Schema, node: ResolvedNode, run: Run): Sche
   return branches.find((branch) => branch === target || branch.follow('$ref', run) === target) ?? target;
 }
 
+/** Whether the discriminator knows every tag that the branches have at `key`. */
+export function refusesOtherTags(schema: Schema, key: string, run: Run): boolean {
+  const branches = branchesOf(schema);
+  // A branch may list tags of its own that no mapping repeats.
+  const listsTag = (branch: Schema) =>
+    branch.referenced(run).some((target) => {
+      const own = target.child('properties', key)?.keywords;
+      return own?.enum !== undefined || own?.const !== undefined;
+    });
+  return branches.length > 0 && branches.every((branch) => branch.text('$ref') !== undefined && !listsTag(branch));
+}
+
 /** False where the discriminator has nothing to say, so that the branches decide as usual. */
 export function applyDiscriminator(node: ResolvedNode, evaluation: Evaluation): boolean {
   const { schema, run } = evaluation;
@@ -60,16 +72,8 @@ export function applyDiscriminator(node: ResolvedNode, evaluation: Evaluation): 
   }
   const member = memberOf(node, discriminator.key);
   const tag = member && resolve(member.value);
-  const branches = branchesOf(schema);
-  const namesAll = branches.length > 0 && branches.every((branch) => branch.text('$ref') !== undefined);
-  if (!member || tag?.kind !== 'scalar' || !namesAll || discriminator.targets.has(String(tag.value))) return false;
-  // A branch may list tags of its own that no mapping repeats.
-  const listsTag = (branch: Schema) =>
-    branch.referenced(run).some((target) => {
-      const own = target.child('properties', member.name)?.keywords;
-      return own?.enum !== undefined || own?.const !== undefined;
-    });
-  if (branches.some(listsTag)) return false;
+  if (!member || tag?.kind !== 'scalar' || discriminator.targets.has(String(tag.value))) return false;
+  if (!refusesOtherTags(schema, member.name, run)) return false;
   const breach = {
     kind: 'values',
     values: [...discriminator.targets.keys()],
