@@ -1,14 +1,38 @@
+import type { ResolvedNode } from '../syntax/tree.js';
 import { isValueMap, type Value, type ValueMap } from '../syntax/value.js';
+import type { Format } from './evaluate/formats.js';
+import type { VendorKeyword } from './evaluate/keywords/vendor.js';
+import type { PatternCompiler } from './evaluate/patterns.js';
+import type { Schema } from './schema.js';
 
 export type Draft = 4 | 6 | 7 | 2019 | 2020;
 
 export type Vocabulary = 'applicator' | 'unevaluated' | 'validation' | 'format';
 
-/** The rules that a schema is read by. Ecosystems extend a draft with the optional members. */
-export interface Dialect {
+/** The rules that a schema is read by: a draft, and what an ecosystem changes about it. */
+export interface Dialect extends DialectOverrides {
   readonly draft: Draft;
   /** Absent where all are on. */
   readonly vocabularies?: ReadonlySet<Vocabulary>;
+}
+
+/** How a tool departs from the standard. Keep each in a constant: schemas are compiled once for each object. */
+export interface DialectOverrides {
+  /** Keywords beyond the standard ones, by name. */
+  readonly keywords?: Readonly<Record<string, VendorKeyword>>;
+  /** Replaces the standard formats. */
+  readonly formats?: ReadonlyMap<string, Format>;
+  /** Replaces JavaScript's regular expressions in `pattern` and `patternProperties`. */
+  readonly compilePattern?: PatternCompiler;
+  /**
+   * Compiles a conversion that a node goes through before this subschema judges it, such as from a number to text. It
+   * must return the same node where nothing changes.
+   */
+  readonly coerce?: (schema: Schema) => ((node: ResolvedNode) => ResolvedNode) | undefined;
+  /** Whether this subschema's `enum`, `const` and `pattern` take a string in any letter case. */
+  readonly ignoresCase?: (keywords: ValueMap) => boolean;
+  /** Compiles a lookup from another spelling of a key to the name that this subschema's `properties` has for it. */
+  readonly keyAliases?: (schema: Schema) => ((key: string) => string | undefined) | undefined;
   /** Changes the types that a subschema allows, as `nullable` does. Undefined allows any. */
   readonly types?: (keywords: ValueMap, declared: readonly string[] | undefined) => readonly string[] | undefined;
   /** Whether keys that no applicable subschema declares are errors in this subschema's objects. */
@@ -18,6 +42,12 @@ export interface Dialect {
   /** Makes `discriminator` decide the verdict. A tag's value names a schema under this pointer, such as `#/definitions/`. */
   readonly discriminatorBase?: string;
 }
+
+export const withOverrides = (dialect: Dialect, overrides: DialectOverrides): Dialect => ({
+  ...dialect,
+  ...overrides,
+  keywords: { ...dialect.keywords, ...overrides.keywords },
+});
 
 export const DRAFTS: Readonly<Record<Draft, Dialect>> = {
   4: { draft: 4 },

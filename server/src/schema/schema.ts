@@ -4,6 +4,7 @@ import { hasKeyword, type Dialect } from './dialect.js';
 import type { Compiled } from './evaluate/evaluate.js';
 import type { SchemaFile } from './references/schema-file.js';
 import type { Resource, SchemaLocation } from './references/resources.js';
+import type { Pattern } from './evaluate/patterns.js';
 import type { Run } from './evaluate/run.js';
 import type { DynamicScope } from './references/dynamic-scope.js';
 import { decodeLeniently, splitFragment } from '../base/uri.js';
@@ -30,11 +31,13 @@ export class Schema {
   /** Empty for `true` and `false`. */
   readonly keywords: ValueMap;
   readonly resource: Resource;
+  readonly dialect: Dialect;
   /** From the root of its file. */
   readonly path: Path;
   /** The evaluator's closures and memoised results. */
   compiled: Compiled | undefined;
   private children: Map<string, Schema> | undefined;
+  private aliasLookup: ((key: string) => string | undefined) | null | undefined;
   private targets: Map<string, Schema | UnresolvedReference> | undefined;
 
   constructor(
@@ -44,11 +47,8 @@ export class Schema {
     this.raw = site.raw;
     this.keywords = isValueMap(site.raw) ? site.raw : NO_KEYWORDS;
     this.resource = site.resource;
+    this.dialect = scope.graph.dialectOf(site.resource);
     this.path = site.path;
-  }
-
-  get dialect(): Dialect {
-    return this.resource.dialect;
   }
 
   get file(): SchemaFile {
@@ -76,6 +76,17 @@ export class Schema {
   names(keyword: string): string[] {
     const map = this.keywords[keyword];
     return isValueMap(map) ? Object.keys(map) : [];
+  }
+
+  /** The name in `properties` that a key is another spelling of, in a dialect that has such aliases. */
+  aliasedKey(key: string): string | undefined {
+    if (this.aliasLookup === undefined) this.aliasLookup = this.dialect.keyAliases?.(this) ?? null;
+    return this.aliasLookup?.(key);
+  }
+
+  /** A regular expression of this subschema, compiled as its dialect reads it. */
+  pattern(source: string, ignoreCase = false): Pattern {
+    return this.scope.graph.patterns.get(source, this.dialect.compilePattern, ignoreCase);
   }
 
   /** The subschema at a keyword, or at one key or index of it. */

@@ -1,7 +1,7 @@
 // Describes what a value should have been: the X of "Expected X".
 import type { Expectation } from '../../schema/explain/fault.js';
 import { listedValues } from '../../schema/explain/expectations.js';
-import { FORMATS } from '../../schema/evaluate/formats.js';
+import { formatOf } from '../../schema/evaluate/formats.js';
 import { typesOf, valuesOf } from '../../schema/evaluate/keywords/values.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
@@ -90,7 +90,7 @@ function onlyVariesCase(
   run: Run,
 ): boolean {
   if (!/\[([a-z])\1\]/i.test(pattern) || !/^\^[^*+{]*\$$/.test(pattern)) return false;
-  const compiled = schema.scope.graph.patterns.get(pattern);
+  const compiled = schema.pattern(pattern);
   return values.some((value) => typeof value === 'string' && compiled.test(value, run));
 }
 
@@ -106,7 +106,7 @@ function typePhrases(schema: Schema, own: readonly string[], shown: ReadonlySet<
 
 function stringShape(schema: Schema): string | undefined {
   const [format, pattern] = [schema.text('format'), schema.text('pattern')];
-  const description = format === undefined ? undefined : FORMATS.get(format)?.description;
+  const description = format === undefined ? undefined : formatOf(schema.dialect, format)?.description;
   return description ?? (pattern === undefined ? undefined : patternPhrase(pattern));
 }
 
@@ -125,7 +125,7 @@ function rulePhrase(expected: Expectation, run: Run): string | undefined {
       if (!expected.upper && expected.limit === 1) return 'a string that is not empty';
       return `${expected.upper ? 'at most' : 'at least'} ${count(expected.limit, 'character')}`;
     case 'format':
-      return FORMATS.get(expected.format)?.description;
+      return formatOf(expected.schema.dialect, expected.format)?.description;
     case 'excluded':
       return `anything except ${describeSchema(expected.schema.child('not')!, run) ?? 'this value'}`;
     default:

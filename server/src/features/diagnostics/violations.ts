@@ -35,12 +35,13 @@ export function problemsOf(file: FileContext, findings: readonly Finding[], root
     const { trail, fault } = finding;
     const place = locator.placeOf(trail);
     let problem = problemOf(finding, locator);
-    if (fault.message) problem = { ...problem, message: fillPlaceholders(problem.message, place) };
+    if (fault.message && fault.kind !== 'vendor')
+      problem = { ...problem, message: fillPlaceholders(problem.message, place) };
     const property = 'member' in fault ? locator.propertyOf(trail, fault) : undefined;
     const anchored = !property && place.node.kind === 'alias' ? follow(place) : undefined;
     const source = property ?? anchored ?? place;
     const detail = fault.kind === 'missing' ? fault.options.join() : fault.kind === 'breach' ? breachId(fault) : '';
-    const id = `${source.start} ${source.end} ${problem.code} ${fault.kind === 'trouble' ? fault.message : detail}`;
+    const id = `${source.start} ${source.end} ${problem.code} ${fault.kind === 'trouble' || fault.kind === 'vendor' ? problem.message : detail}`;
     const occurrence = { problem, alias: source.via, anchored };
     if (!bySource.get(id)?.push(occurrence)) bySource.set(id, [occurrence]);
   }
@@ -60,6 +61,8 @@ function problemOf(finding: Finding, locator: RangeLocator): Problem {
       return collectionProblem(trail, fault, locator);
     case 'either':
       return eitherProblem(trail, fault, locator);
+    case 'vendor':
+      return vendorProblem(trail, fault, locator);
     case 'deprecated':
       return deprecation(trail, fault, locator);
     case 'trouble':
@@ -72,6 +75,18 @@ function problemOf(finding: Finding, locator: RangeLocator): Problem {
     default:
       return keyProblem(finding, fault, locator);
   }
+}
+
+function vendorProblem(path: NodePath, { failure, rule }: FaultOf<'vendor'>, locator: RangeLocator): Problem {
+  const { code, message, onKey, replacement } = failure;
+  const place = locator.placeOf(path);
+  return {
+    ...(onKey ? locator.headSpan(place) : locator.valueSpan(place)),
+    code,
+    message,
+    rule,
+    remedies: replacement === undefined ? [] : [{ kind: 'replace-value', place, value: replacement }],
+  };
 }
 
 function deprecation(path: NodePath, { ofValue, rule }: FaultOf<'deprecated'>, locator: RangeLocator): Problem {

@@ -7,6 +7,7 @@ import { objectChecks } from './keywords/objects.js';
 import { scalarChecks } from './keywords/scalars.js';
 import { unevaluatedChecks } from './keywords/unevaluated.js';
 import { TypeRule, valueChecks } from './keywords/values.js';
+import { vendorChecks } from './keywords/vendor.js';
 import { PASS, REJECTED, UNSURE, type Outcome } from './outcome.js';
 import type { Run } from './run.js';
 import type { Schema } from '../schema.js';
@@ -21,7 +22,13 @@ export class Compiled {
   /** The node that it is working on, to notice references that come back without going deeper. */
   busyWith: ResolvedNode | undefined;
 
-  constructor(readonly type: TypeRule | undefined) {}
+  readonly type: TypeRule | undefined;
+  readonly coerce: ((node: ResolvedNode) => ResolvedNode) | undefined;
+
+  constructor(schema: Schema) {
+    this.type = TypeRule.of(schema);
+    this.coerce = schema.dialect.coerce?.(schema);
+  }
 
   /** Spelt out, since `this[kind]` is a slow lookup in the hottest loop. */
   checksFor(schema: Schema, kind: Kind): readonly Check[] {
@@ -43,9 +50,10 @@ export const matches = (schema: Schema, node: ResolvedNode, run: Run): boolean =
 export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain = true): Outcome {
   if (schema.raw === false) return { valid: false, unsure: false, details: [{ kind: 'never', schema, keyword: '' }] };
   if (schema.raw === true) return PASS;
+  const compiled = (schema.compiled ??= new Compiled(schema));
+  if (compiled.coerce) node = compiled.coerce(node);
   if (node.kind === 'opaque') return UNSURE;
 
-  const compiled = (schema.compiled ??= new Compiled(TypeRule.of(schema)));
   const hasType = compiled.type?.allows(node) ?? true;
   run.step();
   if (!hasType && !explain) return REJECTED;
@@ -94,6 +102,7 @@ function compile(schema: Schema, kind: Kind): Check[] {
     ...own(schema),
     ...combinatorChecks(schema),
     ...unevaluatedChecks(schema, kind),
+    ...vendorChecks(schema, kind),
   ];
   return checks.filter((check) => check !== undefined) as Check[];
 }

@@ -1,6 +1,7 @@
 // What the evaluator says about one node under one subschema. It holds no positions, so it survives edits elsewhere.
 import type { PropertyNode, ResolvedNode } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
+import type { KeywordFailure } from './keywords/vendor.js';
 import type { Numeric } from './numbers.js';
 import type { Schema } from '../schema.js';
 
@@ -56,6 +57,7 @@ export type Notice =
 export type DetailData =
   | Violation
   | Notice
+  | { readonly kind: 'vendor'; readonly failure: KeywordFailure }
   /** `because` is the key that demands them. */
   | { readonly kind: 'missing'; readonly names: readonly string[]; readonly because?: string }
   | ({ readonly kind: 'forbidden-key' } & AtMember)

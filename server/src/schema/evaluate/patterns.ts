@@ -6,8 +6,18 @@ const MEANINGFUL_ESCAPE = /[\^$\\.*+?()[\]{}|/\dbBcdDfknpPrsStuvwWx]/;
 const OTHER_DIALECTS: Readonly<Record<string, string>> = { A: '^', Z: '$', z: '$' };
 const MAX_REMEMBERED = 5000;
 
+/**
+ * Throws, with the cause, where the source is no pattern. A `RegExp` runs under a time limit; any other matcher must
+ * take linear time.
+ */
+export type PatternCompiler = (source: string) => Matcher;
+
+export interface Matcher {
+  test(text: string): boolean;
+}
+
 /** A schema's pattern as a RegExp, also in the looser spellings that other engines take. Throws where it is none. */
-function compilePattern(source: string): RegExp {
+export function compilePattern(source: string): RegExp {
   try {
     return new RegExp(source, 'u');
   } catch {
@@ -53,14 +63,20 @@ function safeLength(source: string): number {
 export class Pattern {
   /** Why it cannot be used, as a whole sentence. */
   trouble: string | undefined;
-  private readonly regex: RegExp | undefined;
+  private readonly regex: Matcher | undefined;
   private readonly safeLength: number;
   private readonly remembered = new Map<string, boolean>();
 
-  constructor(readonly source: string) {
+  constructor(
+    readonly source: string,
+    compile: PatternCompiler = compilePattern,
+    ignoreCase = false,
+  ) {
     this.safeLength = safeLength(source);
     try {
-      this.regex = compilePattern(source);
+      const regex = compile(source);
+      this.regex =
+        ignoreCase && regex instanceof RegExp && !regex.ignoreCase ? new RegExp(regex, `${regex.flags}i`) : regex;
     } catch (error) {
       this.giveUp(
         `is not a valid regular expression (${(error as Error).message.replace(/^.*: /s, '').toLowerCase()})`,
@@ -71,7 +87,7 @@ export class Pattern {
   /** Undefined where the pattern cannot be used. */
   test(text: string, run: Run): boolean | undefined {
     if (!this.regex) return undefined;
-    if (text.length <= this.safeLength) return this.testDirectly(this.regex, text);
+    if (text.length <= this.safeLength || !(this.regex instanceof RegExp)) return this.testDirectly(this.regex, text);
     let result = this.remembered.get(text);
     if (result !== undefined || this.trouble) return result;
     result = run.options.matchWithin(this.regex, text, LIMITS.patternTime);
@@ -81,7 +97,7 @@ export class Pattern {
     return result;
   }
 
-  private testDirectly(regex: RegExp, text: string): boolean | undefined {
+  private testDirectly(regex: Matcher, text: string): boolean | undefined {
     try {
       return regex.test(text);
     } catch {
@@ -96,11 +112,14 @@ export class Pattern {
 
 /** One graph's patterns, so that a pattern which runs away does so only once. */
 export class Patterns {
-  private readonly bySource = new Map<string, Pattern>();
+  private readonly byCompiler = new Map<PatternCompiler, Map<string, Pattern>>();
 
-  get(source: string): Pattern {
-    let pattern = this.bySource.get(source);
-    if (!pattern) this.bySource.set(source, (pattern = new Pattern(source)));
+  get(source: string, compile: PatternCompiler = compilePattern, ignoreCase = false): Pattern {
+    let bySource = this.byCompiler.get(compile);
+    if (!bySource) this.byCompiler.set(compile, (bySource = new Map<string, Pattern>()));
+    const key = ignoreCase ? `\0i${source}` : source;
+    let pattern = bySource.get(key);
+    if (!pattern) bySource.set(key, (pattern = new Pattern(source, compile, ignoreCase)));
     return pattern;
   }
 }

@@ -27,6 +27,7 @@ function pathOf(trail: NodePath): string {
 function addressOf({ trail, fault }: Finding): string {
   if ('member' in fault) return `${pathOf(trail)}${fault.member.name}\0key`;
   if (fault.kind === 'missing') return `${pathOf(trail)}missing ${fault.when?.keys.join()} ${fault.options.length > 1}`;
+  if (fault.kind === 'vendor') return pathOf(trail) + fault.failure.message;
   if (fault.kind !== 'breach') return pathOf(trail) + fault.kind;
   return pathOf(trail) + (fault.breach.kind === 'repeat' ? `repeat ${fault.breach.index}` : fault.rule.keyword);
 }

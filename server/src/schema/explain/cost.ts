@@ -47,7 +47,8 @@ function costOf(outcome: Outcome, node: ResolvedNode, run: Run): number {
   let cost = costs.get(outcome);
   if (cost !== undefined) return cost;
   const level = nodeFaultsOf(outcome, node, run);
-  cost = level.faults.filter(({ kind }) => kind === 'breach' || kind === 'either').length * COSTS.rule;
+  cost =
+    level.faults.filter(({ kind }) => kind === 'breach' || kind === 'vendor' || kind === 'either').length * COSTS.rule;
   for (const child of level.children.values()) if (isFaulty(child)) cost += childCost(child, run);
   if (node.kind === 'object') cost += keysCost(level, node, Declarations.of([outcome.details[0]!.schema], run), run);
   costs.set(outcome, cost);

@@ -47,7 +47,7 @@ export class Declarations {
   }
 
   declares(name: string, run: Run): boolean {
-    if (this.names.has(name)) return true;
+    if (this.names.has(name) || this.schemas.some((schema) => schema.aliasedKey(name) !== undefined)) return true;
     return this.patterns.length > 0 && this.schemas.some((schema) => declaredFor(schema, name, run).length > 0);
   }
 

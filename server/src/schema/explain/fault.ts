@@ -1,5 +1,6 @@
 // What is wrong with one node, once its branches have been chosen. Like outcomes, faults hold no positions.
 import type { ObjectNode, ResolvedNode } from '../../syntax/tree.js';
+import type { KeywordFailure } from '../evaluate/keywords/vendor.js';
 import type { AtMember, Violation, Notice, Outcome, Rule } from '../evaluate/outcome.js';
 
 export type PathStep = string | number;
@@ -31,6 +32,7 @@ export type FaultData =
   | ({ readonly kind: 'bad-key'; readonly wants: readonly Expectation[] } & AtMember)
   /** A rule on a collection as a whole, or more than one `oneOf` branch. */
   | { readonly kind: 'breach'; readonly breach: Violation }
+  | { readonly kind: 'vendor'; readonly failure: KeywordFailure }
   /** Branches that are equally near and have nothing in common. */
   | { readonly kind: 'either'; readonly options: readonly NodeFaults[] }
   | { readonly kind: 'deprecated'; readonly ofValue: boolean }

@@ -1,7 +1,16 @@
 // Makes one answer of branches that are equally near.
 import type { ResolvedNode } from '../../syntax/tree.js';
 import type { Branch, Outcome, Rule } from '../evaluate/outcome.js';
-import { faultsOf, isFaulty, isNotice, NO_CHILDREN, type FaultyChild, type Fault, type NodeFaults, type PathStep } from './fault.js';
+import {
+  faultsOf,
+  isFaulty,
+  isNotice,
+  NO_CHILDREN,
+  type FaultyChild,
+  type Fault,
+  type NodeFaults,
+  type PathStep,
+} from './fault.js';
 import { suitsType, valueFault } from './expectations.js';
 
 /** For a value that each branch refuses as a whole: all that it could have been. */
@@ -34,6 +43,7 @@ function outcomeOf({ parts }: FaultyChild): Outcome {
 function nameOf(fault: Fault): string {
   if (fault.kind === 'missing') return `missing ${JSON.stringify(fault.options)}`;
   if (fault.kind === 'breach') return `breach ${fault.rule.keyword} ${'index' in fault.breach && fault.breach.index}`;
+  if (fault.kind === 'vendor') return `vendor ${fault.failure.message}`;
   return 'member' in fault ? `key ${fault.member.name}` : fault.kind;
 }
 

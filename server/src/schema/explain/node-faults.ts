@@ -6,7 +6,14 @@ import type { Run } from '../evaluate/run.js';
 import type { Schema } from '../schema.js';
 import { judgeBranches } from './branches.js';
 import { childMessage, customMessage } from './custom-message.js';
-import { NodeFaultsBuilder, NO_CHILDREN, type FaultyChild, type Condition, type Fault, type NodeFaults } from './fault.js';
+import {
+  NodeFaultsBuilder,
+  NO_CHILDREN,
+  type FaultyChild,
+  type Condition,
+  type Fault,
+  type NodeFaults,
+} from './fault.js';
 import { valueFault } from './expectations.js';
 
 const levels = new WeakMap<Outcome, NodeFaults>();
@@ -66,6 +73,7 @@ function faultOf(rule: OwnDetail, node: ResolvedNode, run: Run): Fault {
       return { kind: 'deprecated', ofValue: false, rule };
     case 'trouble':
     case 'undeclared':
+    case 'vendor':
       return { ...rule, rule };
     case 'missing': {
       const { names, because } = rule;

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../base/limits.js';
-import { DEFAULT_DIALECT, type Dialect } from '../dialect.js';
+import { DEFAULT_DIALECT, withOverrides, type Dialect, type DialectOverrides } from '../dialect.js';
 import { causeOf, MissingSchema, type SchemaLoader } from './loader.js';
 import { isMetaSchemaUri } from '../meta/meta-schemas.js';
 import { Patterns } from '../evaluate/patterns.js';
@@ -12,6 +12,8 @@ export interface EvaluationOptions {
   readonly checkFormats: boolean;
   /** Report keys that no applicable subschema declares. */
   readonly closeObjects: boolean;
+  /** Applied on top of the dialect of every file in the graph. */
+  readonly overrides?: DialectOverrides | undefined;
 }
 
 const TOO_MANY_FILES = `one schema may use at most ${LIMITS.filesPerSchema} files`;
@@ -31,6 +33,7 @@ export class SchemaGraph {
   private readonly failures = new Map<string, string>();
   private readonly loading = new Map<string, Promise<void>>();
   private readonly indexes = new Set<FileIndex>();
+  private readonly overridden = new Map<Dialect, Dialect>();
   private readonly opened: Promise<FileIndex>;
 
   constructor(
@@ -46,6 +49,14 @@ export class SchemaGraph {
     const site = locationAt((await this.opened).root, fragment);
     if (!site || !isSchemaValue(site.raw)) throw new Error(`it has no schema at #${fragment}`);
     return this.scope.schemaAt(site);
+  }
+
+  /** A resource's dialect with this graph's overrides. */
+  dialectOf({ dialect }: Resource): Dialect {
+    const { overrides } = this.options;
+    if (!overrides) return dialect;
+    if (!this.overridden.has(dialect)) this.overridden.set(dialect, withOverrides(dialect, overrides));
+    return this.overridden.get(dialect)!;
   }
 
   /** Where a reference leads, or a promise to wait for before asking again. */
@@ -68,7 +79,8 @@ export class SchemaGraph {
     }
     // Many schemas give their definitions an `$id` and still point into the file as a whole.
     const site =
-      locationAt(resource, fragment) ?? (reference.startsWith('#/') ? locationAt(from.index.root, fragment) : undefined);
+      locationAt(resource, fragment) ??
+      (reference.startsWith('#/') ? locationAt(from.index.root, fragment) : undefined);
     if (!site) return broken(`there is nothing at #${fragment}`);
     return isSchemaValue(site.raw) ? site : broken(`what stands at #${fragment} is not a schema`);
   }

@@ -1,4 +1,4 @@
-import { DEFAULT_DIALECT } from '../dialect.js';
+import { DEFAULT_DIALECT, type DialectOverrides } from '../dialect.js';
 import { SchemaFile } from './schema-file.js';
 import { causeOf, SchemaLoader, type SchemaReader } from './loader.js';
 import { SchemaGraph, type EvaluationOptions } from './graph.js';
@@ -74,8 +74,13 @@ export class SchemaRegistry {
   }
 }
 
-const keyOf = (uris: readonly string[], { checkFormats, closeObjects }: EvaluationOptions) =>
-  `${checkFormats} ${closeObjects} ${uris.join(' ')}`;
+const overrideIds = new WeakMap<DialectOverrides, number>();
+let lastOverrideId = 0;
+
+function keyOf(uris: readonly string[], { checkFormats, closeObjects, overrides }: EvaluationOptions): string {
+  if (overrides && !overrideIds.has(overrides)) overrideIds.set(overrides, ++lastOverrideId);
+  return `${checkFormats} ${closeObjects} ${overrides ? overrideIds.get(overrides) : 0} ${uris.join(' ')}`;
+}
 
 /** An `allOf` whose parts come from different graphs. */
 class JoinedSchema extends Schema {

@@ -50,7 +50,12 @@ export const INTENDED: BranchSelector = {
  * The terms with all that their subschemas apply to the same node, each before those that it leads to. What stands beside
  * an older draft's `$ref` is kept: it does not constrain the value, but it still describes it.
  */
-export function unfold(terms: SchemaExpression, node: ResolvedNode, run: Run, chooser: BranchSelector): SchemaExpression {
+export function unfold(
+  terms: SchemaExpression,
+  node: ResolvedNode,
+  run: Run,
+  chooser: BranchSelector,
+): SchemaExpression {
   const known = new Map<Schema, SchemaExpression>();
   const visit = (schema: Schema | undefined): SchemaExpression => {
     if (!schema) return ANYTHING;
@@ -69,7 +74,13 @@ export function unfold(terms: SchemaExpression, node: ResolvedNode, run: Run, ch
 
 type Visit = (schema: Schema | undefined) => SchemaExpression;
 
-function applied(schema: Schema, node: ResolvedNode, run: Run, chooser: BranchSelector, visit: Visit): SchemaExpression[] {
+function applied(
+  schema: Schema,
+  node: ResolvedNode,
+  run: Run,
+  chooser: BranchSelector,
+  visit: Visit,
+): SchemaExpression[] {
   const { keywords } = schema;
   const parts = schema.list('allOf').map(visit);
   for (const keyword of ['anyOf', 'oneOf'] as const) {
@@ -95,10 +106,9 @@ export const expand = (schemas: readonly Schema[], node: ResolvedNode, run: Run,
 
 /** What one subschema's `properties` and `patternProperties` say of a key. */
 export function declaredFor(schema: Schema, name: string, run: Run): Schema[] {
-  const named = schema.child('properties', name);
+  const named = schema.child('properties', name) ?? schema.child('properties', schema.aliasedKey(name) ?? name);
   if (!schema.keywords.patternProperties) return named ? [named] : [];
-  const { patterns } = schema.scope.graph;
-  const matching = schema.names('patternProperties').filter((source) => patterns.get(source).test(name, run));
+  const matching = schema.names('patternProperties').filter((source) => schema.pattern(source).test(name, run));
   return [named, ...matching.map((source) => schema.child('patternProperties', source))].filter(
     (each) => each !== undefined,
   );

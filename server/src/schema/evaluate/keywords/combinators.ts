@@ -2,7 +2,7 @@
 import type { ResolvedNode } from '../../../syntax/tree.js';
 import { evaluate } from '../evaluate.js';
 import type { Check, Checks, Evaluation } from '../evaluation.js';
-import { FORMATS } from '../formats.js';
+import { formatOf } from '../formats.js';
 import { PASS, REJECTED, type Branch, type Outcome } from '../outcome.js';
 import type { Run } from '../run.js';
 import { REFERENCE_KEYWORDS, Schema, type ReferenceKeyword } from '../../schema.js';
@@ -82,7 +82,7 @@ const hasUnknownFormat = (branch: Schema, node: ResolvedNode, run: Run) =>
   typeOf(node) === 'string' &&
   [branch, ...branch.referenced(run)].some((schema) => {
     const format = schema.active('format');
-    return typeof format === 'string' && !FORMATS.has(format);
+    return typeof format === 'string' && !formatOf(schema.dialect, format);
   });
 
 function failBranches(keyword: string, schemas: readonly Schema[], node: ResolvedNode, evaluation: Evaluation): void {

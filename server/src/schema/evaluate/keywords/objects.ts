@@ -61,11 +61,15 @@ function demand(
   because?: string,
 ) {
   let names: string[] | undefined;
-  for (const name of wanted) if (!memberOf(node, name)) (names ??= []).push(name);
+  for (const name of wanted)
+    if (!memberOf(node, name) && !hasAliasOf(name, node, evaluation.schema)) (names ??= []).push(name);
   if (names && hasAllMembers(node)) evaluation.fail(keyword, { kind: 'missing', names, because });
   // A key under a template's condition may be there or not.
   else if (names || node.partial) evaluation.doubt();
 }
+
+const hasAliasOf = (name: string, node: ObjectNode, schema: Schema): boolean =>
+  schema.dialect.keyAliases !== undefined && membersOf(node).some((member) => schema.aliasedKey(member.name) === name);
 
 /** Applies a subschema to a member. `false` forbids the key, whatever its value. */
 export function judgeMember(
@@ -91,7 +95,7 @@ function membersCheck(schema: Schema): Check<ObjectNode> | undefined {
   const declared = new Map<string, Schema | undefined>();
   if (schema.active('properties')) for (const name of schema.names('properties')) declared.set(name, undefined);
   const patterns = (schema.active('patternProperties') ? schema.names('patternProperties') : []).map((source) => ({
-    pattern: graph.patterns.get(source),
+    pattern: schema.pattern(source),
     schema: schema.child('patternProperties', source),
   }));
   const additional =
@@ -99,10 +103,12 @@ function membersCheck(schema: Schema): Check<ObjectNode> | undefined {
   const closed =
     !additional && (schema.dialect.closes?.(schema.keywords) || (graph.options.closeObjects && declared.size > 0));
   if (!declared.size && !patterns.length && !additional && !closed) return undefined;
+  const hasAliases = schema.dialect.keyAliases !== undefined;
   const isSlip = slipDetector([...declared.keys()]);
 
   const judgeAll = eachChild<PropertyNode>((member, index, evaluation) => {
-    const { name } = member;
+    const name =
+      hasAliases && !declared.has(member.name) ? (schema.aliasedKey(member.name) ?? member.name) : member.name;
     let own = declared.get(name);
     let known = own !== undefined || declared.has(name);
     if (known && !own) declared.set(name, (own = schema.child('properties', name)));

@@ -1,6 +1,6 @@
 import type { ScalarNode } from '../../../syntax/tree.js';
 import type { Check, Checks, Evaluation } from '../evaluation.js';
-import { FORMATS, hasFormat } from '../formats.js';
+import { formatOf } from '../formats.js';
 import { compareNumbers, isMultipleOf, isNumeric, numericOf } from '../numbers.js';
 import type { Pattern } from '../patterns.js';
 import type { Schema } from '../../schema.js';
@@ -65,7 +65,7 @@ export function testPattern(
 function patternCheck(schema: Schema): Check<ScalarNode> | undefined {
   const source = schema.active('pattern');
   if (typeof source !== 'string') return undefined;
-  const pattern = schema.scope.graph.patterns.get(source);
+  const pattern = schema.pattern(source, schema.dialect.ignoresCase?.(schema.keywords));
   return ({ value }, evaluation) => {
     if (typeof value !== 'string' || testPattern(pattern, value, 'pattern', evaluation) !== false) return;
     evaluation.fail('pattern', { kind: 'pattern', pattern: source });
@@ -74,11 +74,11 @@ function patternCheck(schema: Schema): Check<ScalarNode> | undefined {
 
 function formatCheck(schema: Schema): Check<ScalarNode> | undefined {
   const name = schema.active('format');
-  const format = typeof name === 'string' && schema.scope.graph.options.checkFormats && FORMATS.get(name);
+  const format = typeof name === 'string' && schema.scope.graph.options.checkFormats && formatOf(schema.dialect, name);
   if (!format) return undefined;
   return ({ value }, evaluation) => {
     if (typeof value !== 'string') return;
-    const result = hasFormat(value, format, schema.dialect.draft, evaluation.run);
+    const result = format.test(value, evaluation.run, schema.dialect.draft);
     if (result === undefined) evaluation.doubt();
     else if (!result) evaluation.fail('format', { kind: 'format', format: name });
   };

@@ -51,11 +51,9 @@ function contributors(root: Schema, node: ResolvedNode, { run }: Evaluation): Sc
 
 /** Whether a subschema's own `properties` or `patternProperties` speak of this key. */
 function declaresKey(schema: Schema, name: string, run: Run): boolean {
-  if (schema.active('properties') && schema.child('properties', name)) return true;
+  if (schema.active('properties') && schema.child('properties', schema.aliasedKey(name) ?? name)) return true;
   if (!schema.active('patternProperties')) return false;
-  return schema
-    .names('patternProperties')
-    .some((source) => schema.scope.graph.patterns.get(source).test(name, run) !== false);
+  return schema.names('patternProperties').some((source) => schema.pattern(source).test(name, run) !== false);
 }
 
 function propertiesCheck(root: Schema, rest: Schema): Check<ObjectNode> {

@@ -41,8 +41,8 @@ export const isDeprecated = ({ keywords }: Schema): boolean =>
 export function valueChecks(schema: Schema): Checks {
   const [constant, values] = [schema.active('const'), schema.active('enum')];
   return [
-    constant === undefined ? undefined : valuesCheck('const', [constant]),
-    isValueList(values) ? valuesCheck('enum', values) : undefined,
+    constant === undefined ? undefined : valuesCheck(schema, 'const', [constant]),
+    isValueList(values) ? valuesCheck(schema, 'enum', values) : undefined,
     isDeprecated(schema) ? (_, evaluation) => evaluation.notice('deprecated', { kind: 'deprecated' }) : undefined,
   ];
 }
@@ -73,11 +73,16 @@ export class TypeRule {
   }
 }
 
-function valuesCheck(keyword: string, values: readonly Value[]): Check {
+function valuesCheck(schema: Schema, keyword: string, values: readonly Value[]): Check {
   const simple = new Set<Value>(values.filter((value) => typeof value !== 'object' || value === null));
   const compound = values.filter((value) => !simple.has(value));
+  const anyCase = schema.dialect.ignoresCase?.(schema.keywords)
+    ? new Set(values.flatMap((value) => (typeof value === 'string' ? value.toLowerCase() : [])))
+    : undefined;
   return (node, evaluation) => {
     if (node.kind === 'scalar' && node.exact === undefined && simple.has(node.value)) return;
+    if (anyCase && node.kind === 'scalar' && typeof node.value === 'string' && anyCase.has(node.value.toLowerCase()))
+      return;
     const candidates = node.kind === 'scalar' && node.exact !== undefined ? values : compound;
     const results = candidates.map((value) => equalsValue(node, value));
     if (results.includes(true)) return;
