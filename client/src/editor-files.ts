@@ -8,7 +8,7 @@ export class EditorFiles implements vscode.Disposable {
 
   async read(uri: string): Promise<string> {
     const parsed = vscode.Uri.parse(uri, true);
-    // Downloads are the server's business, under its rules.
+    // Only the server downloads, so that its allow list and cache always apply.
     if (/^https?$/.test(parsed.scheme)) throw new Error('the editor does not download schemas');
     this.watch(uri);
     try {
@@ -22,8 +22,8 @@ export class EditorFiles implements vscode.Disposable {
   watch(uri: string): void {
     if (this.watchers.has(uri)) return;
     const parsed = vscode.Uri.parse(uri);
-    const isIt = (other: vscode.Uri) => other.toString() === parsed.toString();
-    const changed = (other: vscode.Uri) => isIt(other) && this.onChange(uri);
+    const isWatchedUri = (other: vscode.Uri) => other.toString() === parsed.toString();
+    const changed = (other: vscode.Uri) => isWatchedUri(other) && this.onChange(uri);
     const watcher = vscode.workspace.createFileSystemWatcher(
       new vscode.RelativePattern(vscode.Uri.joinPath(parsed, '..'), '*'),
     );

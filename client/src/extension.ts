@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { indentOnEnter } from './indentation.js';
 import { yamlLanguages } from './languages.js';
-import { mentionRedHatOnce } from './neighbours.js';
-import { pickSchema } from './pick.js';
+import { mentionRedHatOnce } from './other-extensions.js';
+import { pickSchema } from './picker.js';
 import { forgetPick } from './saved-picks.js';
 import { Server } from './server.js';
 import { affectsServer } from './settings.js';

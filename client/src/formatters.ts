@@ -5,7 +5,7 @@ import {
   type BaseLanguageClient,
 } from 'vscode-languageclient';
 import { jsonLanguages, yamlLanguages } from './languages.js';
-import { complementParams, hasBuiltInJson } from './neighbours.js';
+import { complementParams, hasBuiltInJson } from './other-extensions.js';
 
 function formattedLanguages(): string[] {
   const isOn = (languageId: string, key: string) =>

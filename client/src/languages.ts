@@ -8,7 +8,7 @@ export function jsonParticipants(): { languageId: string; comments: boolean }[] 
   );
 }
 
-/** The same that the built-in JSON support serves. */
+/** The languages that the built-in JSON support serves too. */
 export const jsonLanguages = (): string[] => [...ids.json, ...jsonParticipants().map(({ languageId }) => languageId)];
 
 export const yamlLanguages = (): string[] => ids.yaml;

@@ -8,7 +8,7 @@ import type { Server } from './server.js';
 const asPattern = (path: string) => path.replace(/[*?[\]{}()]/g, '\\$&');
 
 /** The entry of `schemawise.schemas` for this file alone, and the list that holds it. */
-function slotOf({ uri }: vscode.TextDocument) {
+function savedPickOf({ uri }: vscode.TextDocument) {
   const folder = vscode.workspace.getWorkspaceFolder(uri);
   const settings = vscode.workspace.getConfiguration('schemawise', uri);
   const levels = settings.inspect('schemas');
@@ -18,7 +18,7 @@ function slotOf({ uri }: vscode.TextDocument) {
   const others = entries.filter((entry) => at(entry, 'files') !== files);
   const target = folder ? vscode.ConfigurationTarget.WorkspaceFolder : vscode.ConfigurationTarget.Global;
   return {
-    isTaken: others.length < entries.length,
+    exists: others.length < entries.length,
     write(schema: string | undefined) {
       const list = schema === undefined ? others : [...others, { files, schema: portable(schema, folder) }];
       return settings.update('schemas', list.length ? list : undefined, target);
@@ -33,11 +33,11 @@ function portable(location: string, folder: vscode.WorkspaceFolder | undefined):
 }
 
 export function hasPick(server: Server, document: vscode.TextDocument): boolean {
-  return document.isUntitled ? server.unsavedPicks.has(document.uri.toString()) : slotOf(document).isTaken;
+  return document.isUntitled ? server.unsavedPicks.has(document.uri.toString()) : savedPickOf(document).exists;
 }
 
 export async function forgetPick(server: Server, document: vscode.TextDocument): Promise<void> {
-  if (!document.isUntitled) await slotOf(document).write(undefined);
+  if (!document.isUntitled) await savedPickOf(document).write(undefined);
   else if (server.unsavedPicks.delete(document.uri.toString())) await server.settingsChanged();
 }
 
@@ -59,7 +59,7 @@ export async function savePick(
   const params = { ...server.identify(document), position: client.code2ProtocolConverter.asPosition(cursor), schema };
   const edit = await client.sendRequest<WorkspaceEdit | null>(Method.pickEdit, params);
   if (edit) return apply(await client.protocol2CodeConverter.asWorkspaceEdit(edit), document);
-  if (!document.isUntitled) return slotOf(document).write(schema);
+  if (!document.isUntitled) return savedPickOf(document).write(schema);
   unsavedPicks.set(document.uri.toString(), schema);
   await server.settingsChanged();
 }

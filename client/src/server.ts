@@ -2,14 +2,14 @@ import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind, type LanguageClientOptions } from 'vscode-languageclient/node';
 import type { SchemaStatus } from '../../server/src/features/status.js';
 import { Command, Method } from '../../server/src/lsp/protocol.js';
-import { editorAssociations, registries, type Association } from './associations.js';
+import { editorAssociations, registries, type EditorAssociation } from './associations.js';
 import { EditorFiles } from './editor-files.js';
 import { registerFormatters } from './formatters.js';
 import { servedLanguages } from './languages.js';
-import { complementParams } from './neighbours.js';
+import { complementParams } from './other-extensions.js';
 import { answerConfiguration } from './settings.js';
 
-/** The server's process, and all that keeps it informed of the editor. */
+/** Runs the language server, and tells it of the editor's settings, schemas and files. */
 export class Server {
   readonly client: LanguageClient;
   /** The schemas picked for untitled files, by URI. They last until the file is closed. */
@@ -19,7 +19,7 @@ export class Server {
   readonly onDidChange = this.changes.event;
   private readonly files = new EditorFiles((uri) => void this.editorFileChanged(uri));
   private readonly languages = servedLanguages();
-  private associations: Association[] = [];
+  private associations: EditorAssociation[] = [];
   private formatters: vscode.Disposable | undefined;
 
   constructor(module: string, log: vscode.LogOutputChannel) {

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { ConfigurationItem } from 'vscode-languageclient';
 import { isRecord, listOf } from '../../server/src/lsp/untyped.js';
 import { jsonParticipants } from './languages.js';
-import { hasBuiltInJson } from './neighbours.js';
+import { hasBuiltInJson } from './other-extensions.js';
 
 type Section = Record<string, unknown>;
 

@@ -27,22 +27,22 @@ export class StatusItem implements vscode.Disposable {
   private readonly listeners: vscode.Disposable[];
   private known: { document: vscode.TextDocument; statuses: SchemaStatus[] } | undefined;
   private timer: NodeJS.Timeout | undefined;
-  private asked = 0;
+  private latestUpdate = 0;
 
   constructor(private readonly server: Server) {
     this.item.name = 'Schema';
     const ifActive = (document: vscode.TextDocument) => {
-      if (document === vscode.window.activeTextEditor?.document) this.askSoon();
+      if (document === vscode.window.activeTextEditor?.document) this.updateSoon();
     };
     this.listeners = [
-      server.onDidChange(() => this.askSoon()),
-      vscode.window.onDidChangeActiveTextEditor(() => void this.ask()),
+      server.onDidChange(() => this.updateSoon()),
+      vscode.window.onDidChangeActiveTextEditor(() => void this.update()),
       vscode.window.onDidChangeTextEditorSelection(() => this.show()),
       vscode.workspace.onDidChangeTextDocument(({ document }) => ifActive(document)),
       // A change of language closes the document and opens it again.
       vscode.workspace.onDidOpenTextDocument(ifActive),
     ];
-    void this.ask();
+    void this.update();
   }
 
   dispose(): void {
@@ -50,20 +50,20 @@ export class StatusItem implements vscode.Disposable {
     vscode.Disposable.from(this.item, ...this.listeners).dispose();
   }
 
-  private askSoon(): void {
+  private updateSoon(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.ask(), DELAY_MS);
+    this.timer = setTimeout(() => void this.update(), DELAY_MS);
   }
 
-  private async ask(): Promise<void> {
-    const turn = ++this.asked;
+  private async update(): Promise<void> {
+    const update = ++this.latestUpdate;
     const document = vscode.window.activeTextEditor?.document;
     const isServed = document !== undefined && this.server.serves(document);
     void vscode.commands.executeCommand('setContext', 'schemawise.servesEditor', isServed);
     this.show();
     if (!isServed || !this.server.isRunning) return;
     const statuses = await this.server.schemasOf(document).catch(() => []);
-    if (turn !== this.asked) return;
+    if (update !== this.latestUpdate) return;
     this.known = { document, statuses };
     this.show();
   }
@@ -72,7 +72,7 @@ export class StatusItem implements vscode.Disposable {
     const editor = vscode.window.activeTextEditor;
     if (!editor || !this.server.serves(editor.document)) return this.item.hide();
     const statuses = this.known?.document === editor.document ? this.known.statuses : undefined;
-    // Most Markdown has no front matter to speak of.
+    // Most Markdown has no front matter with a schema.
     if (editor.document.languageId === 'markdown' && !statuses?.length) return this.item.hide();
     if (this.server.hasStopped)
       return this.set('$(error) Schemawise', 'The server has stopped. Click to restart it.', 'restart');

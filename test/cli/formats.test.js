@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { excerpt } from '../../server/src/cli/report/frame.js';
+import { excerpt } from '../../server/src/cli/report/excerpt.js';
 import { project, SCHEMA } from './support.js';
 
 const NAME = 'sub/a,b: 100%\x1b.yaml';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { isFresh, patienceFor } from '../../server/src/node/download/freshness.js';
+import { isFresh, revalidationWait } from '../../server/src/node/download/freshness.js';
 import { defaultCacheFolder } from '../../server/src/node/paths.js';
 import { answering, folderWith, hanging, newHost, sending, serve } from './support.js';
 
@@ -146,9 +146,9 @@ describe('freshness', () => {
   });
 
   test('never holds up an editor for a remote server, and never leaves a single run behind for over a day', () => {
-    expect(patienceFor({ confirmed: 0 }, 9 * DAY, 'background', false)).toBe(0);
-    expect(patienceFor({ confirmed: 0 }, DAY - 1, 'first', false)).toBe(2000);
-    expect(patienceFor({ confirmed: 0 }, DAY, 'first', false)).toBe(Infinity);
+    expect(revalidationWait({ confirmed: 0 }, 9 * DAY, 'background', false)).toBe(0);
+    expect(revalidationWait({ confirmed: 0 }, DAY - 1, 'first', false)).toBe(2000);
+    expect(revalidationWait({ confirmed: 0 }, DAY, 'first', false)).toBe(Infinity);
   });
 });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isSureToFinish } from '../../server/src/node/backtracking.js';
+import { isQuickToMatch } from '../../server/src/node/backtracking.js';
 import { matchWithin } from '../../server/src/node/match.js';
 
 const RUN = `${'a'.repeat(60)}!`;
@@ -16,7 +16,7 @@ test.each([
   [/^(\d+\.){2}\d+(-\w+(\.\w+)*)?$/u, '10.20.30-beta.4!'],
   [/(\/[^/]+)+\.json$/u, '/etc/app/settings.json'],
 ])('%s on ordinary text needs no timer', (pattern, text) => {
-  expect(isSureToFinish(pattern, text)).toBe(true);
+  expect(isQuickToMatch(pattern, text)).toBe(true);
 });
 
 test.each([
@@ -24,7 +24,7 @@ test.each([
   ...[/^(?=(a+)+b)/u, /^(?!(a+)+b)/u, /(?<=b(a+)+)!/u, /^(a*)(\1|a)*$/u, /^(|){40}b/u, /^(a?){30}a{61}/u],
   ...[/a*a*a*a*a*a*a*b/u, /b|(?<name>a{1,2}){1,60}b/u, /^(a+)+$/, /^(a+)+$/mu],
 ])('%s needs one on a long run', (pattern) => {
-  expect(isSureToFinish(pattern, RUN)).toBe(false);
+  expect(isQuickToMatch(pattern, RUN)).toBe(false);
 });
 
 test('the dry run reaches whatever the real match reaches', () => {
@@ -42,7 +42,7 @@ test('the dry run reaches whatever the real match reaches', () => {
   // A trap stands behind the pattern: wherever the pattern matches, the dry run has to fall into it.
   const property = fc.property(source, texts, (written, text) => {
     fc.pre(new RegExp(`^(?:${written})#$`, 'u').test(`${text}#`));
-    return !isSureToFinish(new RegExp(`^(?:${written})#(a+)+$`, 'u'), `${text}#${RUN}`);
+    return !isQuickToMatch(new RegExp(`^(?:${written})#(a+)+$`, 'u'), `${text}#${RUN}`);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });

@@ -1,6 +1,6 @@
 // These rules are tested as pure functions: nothing here opens a socket or looks up a name.
 import { expect, test } from 'vitest';
-import { headersFor, refusalOfAddresses, refusalOfUrl } from '../../server/src/node/download/policy.js';
+import { headersFor, checkAddresses, checkUrl } from '../../server/src/node/download/policy.js';
 import { proxyFor } from '../../server/src/node/download/proxy.js';
 
 test.each([
@@ -13,24 +13,24 @@ test.each([
   'http://[::ffff:169.254.1.1]/',
   'http://[64:ff9b::169.254.1.1]/',
 ])('%s is refused as link-local, even if allowed, and also after a redirect', (url) => {
-  expect(refusalOfUrl(new URL(url), ['*']).message).toMatch(/^it is at the link-local address/);
-  expect(refusalOfUrl(new URL(url), [], new URL('http://a.test')).message).toMatch(/^it redirects to the link-local/);
+  expect(checkUrl(new URL(url), ['*']).message).toMatch(/^it is at the link-local address/);
+  expect(checkUrl(new URL(url), [], new URL('http://a.test')).message).toMatch(/^it redirects to the link-local/);
 });
 
 test.each(['http://169.253.1.1', 'http://10.0.0.1', 'http://[::1]', 'http://[fec0::1]', 'http://169.254.example.test'])(
   '%s is not link-local',
-  (url) => expect(refusalOfUrl(new URL(url), [])).toBeUndefined(),
+  (url) => expect(checkUrl(new URL(url), [])).toBeUndefined(),
 );
 
 test('a name is refused if any of its addresses is link-local', () => {
-  expect(refusalOfAddresses('a.test', ['192.0.2.1', '169.254.1.1'])).toMatchObject({ reason: 'refused' });
-  expect(refusalOfAddresses('a.test', ['fe80::1%eth0'])).toMatchObject({ reason: 'refused' });
-  expect(refusalOfAddresses('a.test', ['192.0.2.1', '2001:db8::1'])).toBeUndefined();
+  expect(checkAddresses('a.test', ['192.0.2.1', '169.254.1.1'])).toMatchObject({ reason: 'refused' });
+  expect(checkAddresses('a.test', ['fe80::1%eth0'])).toMatchObject({ reason: 'refused' });
+  expect(checkAddresses('a.test', ['192.0.2.1', '2001:db8::1'])).toBeUndefined();
 });
 
 test('https may not redirect to http', () => {
-  expect(refusalOfUrl(new URL('http://a.test'), [], new URL('https://a.test')).message).toContain('plain http');
-  expect(refusalOfUrl(new URL('https://a.test'), [], new URL('http://a.test'))).toBeUndefined();
+  expect(checkUrl(new URL('http://a.test'), [], new URL('https://a.test')).message).toContain('plain http');
+  expect(checkUrl(new URL('https://a.test'), [], new URL('http://a.test'))).toBeUndefined();
 });
 
 test.each([
@@ -43,7 +43,7 @@ test.each([
   ['a.test:444', 'https://a.test', false],
   ['https://a.test/', 'https://a.test/x', true],
 ])('the allowed host %s and %s: %s', (pattern, url, allowed) => {
-  expect(refusalOfUrl(new URL(url), [pattern]) === undefined).toBe(allowed);
+  expect(checkUrl(new URL(url), [pattern]) === undefined).toBe(allowed);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 export type Severity = 'error' | 'warning' | 'information' | 'hint' | 'off';
 
-/** Breaches of a schema. The severity setting `schema` covers them all. */
+/** Violations of a schema. The severity setting `schema` covers them all. */
 const VIOLATIONS = {
   'unknown-key': 'error',
   'missing-key': 'error',

@@ -1,4 +1,4 @@
-/** All that the core needs from the world around it. `node/` has the implementation for Node.js. */
+/** Files, downloads and timing, as the core needs them. `node/` has the implementation for Node.js. */
 export interface Host {
   /**
    * The text of a `file:` URI without its byte order mark, or undefined where there is no such file. Any other failure
@@ -15,7 +15,7 @@ export interface Host {
   readOnlyCopy(uri: string, text: string): Promise<string>;
   /** `pattern.test(text)`, or undefined where that takes longer than `milliseconds`. */
   matchWithin(pattern: RegExp, text: string, milliseconds: number): boolean | undefined;
-  /** Resolves once waiting input has had its turn. */
+  /** Yields to the event loop, so that waiting messages are handled. */
   pause(): Promise<void>;
   log(message: string): void;
 }

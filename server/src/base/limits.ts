@@ -1,4 +1,4 @@
-/** Past one of these the answer is a quick refusal. docs/limits.md states them for users. */
+/** Input over one of these limits gets an error at once. docs/limits.md states them for users. */
 export const LIMITS = {
   /** Characters in a document. */
   fileSize: 50 * 1024 * 1024,

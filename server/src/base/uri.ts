@@ -8,16 +8,16 @@ export function splitFragment(uri: string): [base: string, fragment: string] {
   return hash < 0 ? [uri, ''] : [uri.slice(0, hash), uri.slice(hash + 1)];
 }
 
-/** Every layer asks about the same file in turn. */
+/** The last result, since callers ask about the same URI many times in a row. */
 let latest = { uri: '', canonical: '' };
 
 /** One spelling for each file and web address, since editors differ in escapes and drive letters. */
 export function canonicalUri(uri: string): string {
-  if (uri !== latest.uri) latest = { uri, canonical: respelt(uri) };
+  if (uri !== latest.uri) latest = { uri, canonical: normalize(uri) };
   return latest.canonical;
 }
 
-function respelt(uri: string): string {
+function normalize(uri: string): string {
   if (/^file:\/\/\/[\w./-]*$/.test(uri)) return uri;
   const [base, fragment] = splitFragment(uri);
   try {
@@ -28,7 +28,7 @@ function respelt(uri: string): string {
   }
 }
 
-/** A reference against a base, in canonical spelling. Where the base cannot take it, the reference itself. */
+/** Resolves a reference against a base, to a canonical URI. Where that is impossible, it gives the reference itself. */
 export function resolveUri(reference: string, base: string): string {
   const [target, fragment] = splitFragment(reference);
   let resolved = splitFragment(base)[0];
@@ -60,7 +60,7 @@ export const pointerTo = (path: readonly (string | number)[]): string =>
     .join('')
     .replace(/[%# "<>\\^`{|}]/g, encodeURIComponent);
 
-/** And without its fragment. */
+/** The URI without its query and fragment. */
 export const withoutQuery = (uri: string): string =>
   uri.includes('?') || uri.includes('#') ? uri.replace(/[?#].*/s, '') : uri;
 
@@ -70,7 +70,7 @@ export function fileNameOf(uri: string): string {
   return decodeLeniently(path.slice(path.lastIndexOf('/') + 1));
 }
 
-/** A URI as people know it: a path for a local file. */
+/** A URI for messages: a path for a local file, and no password in a URL. */
 export function displayUri(uri: string): string {
   const [base, fragment] = splitFragment(uri);
   const shown = base.startsWith('file:') ? URI.parse(base).fsPath : base.replace(/^(\w+:\/\/)[^/@]*@/, '$1');

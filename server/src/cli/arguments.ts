@@ -13,7 +13,7 @@ export function suggestion(word: string, candidates: Iterable<string>, prefix = 
   return meant === undefined ? '' : ` Did you mean "${prefix}${meant}"?`;
 }
 
-/** What follows a command's name. Throws a `UsageError` where the command does not take it. */
+/** A command's options and paths. The constructor throws a `UsageError` for an option that is unknown or wrong. */
 export class Arguments {
   readonly paths: string[] = [];
   private readonly values = new Map<string, string[]>();
@@ -28,7 +28,7 @@ export class Arguments {
         { type: takesValue(option) ? 'string' : 'boolean', ...(option.short && { short: option.short }) } as const,
       ]),
     );
-    // Strict parsing would word the errors itself.
+    // Strict parsing would throw Node's own messages.
     for (const token of parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens) {
       if (token.kind === 'positional') this.paths.push(token.value);
       else if (token.kind === 'option') this.add(token);

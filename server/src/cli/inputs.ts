@@ -1,9 +1,9 @@
 // From the paths on the command line to a list of files.
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileTrouble, isMissing } from '../node/files.js';
+import { describeFileError, isMissing } from '../node/files.js';
 import { uriOf } from '../node/paths.js';
-import { matching, walk, type WalkOptions } from '../node/walk.js';
+import { globOptions, walk, type WalkOptions } from '../node/walk.js';
 import type { CommandSession } from './session.js';
 
 const STANDARD_INPUT = '-';
@@ -12,9 +12,9 @@ export interface Input {
   /** Absolute. */
   readonly path: string;
   readonly uri: string;
-  /** As it is shown. */
+  /** The path that reports show. */
   readonly name: string;
-  /** `found` in a folder, a file is taken only if it turns out to be one of ours. */
+  /** A file that was `found` in a folder is checked only if it is in one of our languages. */
   readonly origin: 'named' | 'found' | 'standard-input';
 }
 
@@ -25,7 +25,7 @@ export function pathFrom(folder: string, file: string): string {
   return path.sep === '/' ? shown : shown.replaceAll(path.sep, '/');
 }
 
-/** Each file once, in the order of the paths. A path that leads nowhere is a failure of the session. */
+/** Each file once, in the order of the paths. A path that does not exist is reported to the session. */
 export async function listInputs(session: CommandSession): Promise<Input[]> {
   const { args, cwd } = session;
   const stdinName = args.get('stdin-filename');
@@ -64,7 +64,7 @@ async function expand(written: string, session: CommandSession): Promise<{ files
     return { files: await walkFolder(file, { wants: () => true }, session), origin: 'found' };
   } catch (error) {
     if (isMissing(error) && /[*?[{(]/.test(written)) return expandGlob(written, session);
-    session.fail(`Cannot read ${written}: ${fileTrouble(error)}.`);
+    session.fail(`Cannot read ${written}: ${describeFileError(error)}.`);
     return { files: [], origin: 'named' };
   }
 }
@@ -73,12 +73,12 @@ async function expandGlob(written: string, session: CommandSession) {
   const segments = written.split(path.sep === '/' ? '/' : /[\\/]/);
   const folderOf = (count: number) =>
     path.resolve(session.cwd, segments.slice(0, count).join('/') + '/'.slice(0, count));
-  // What exists is no pattern, even with brackets in its name.
+  // A folder that exists is taken literally, even with brackets in its name.
   let literal = 0;
   while (literal < segments.length - 1 && fs.existsSync(folderOf(literal + 1))) literal++;
-  const files = await walkFolder(folderOf(literal), await matching([segments.slice(literal).join('/')]), session);
+  const files = await walkFolder(folderOf(literal), await globOptions([segments.slice(literal).join('/')]), session);
   if (!files.length) session.fail(`No file matches ${written}.`);
-  // `conf/*` means the files of ours in there, but `*.conf` means those very files.
+  // `conf/*` is filtered by language like a folder, but `*.conf` takes every match.
   return { files, origin: written.endsWith('*') ? 'found' : 'named' } as const;
 }
 
@@ -87,5 +87,5 @@ const walkFolder = (folder: string, options: WalkOptions, session: CommandSessio
     ...options,
     gitignore: !session.args.has('no-gitignore'),
     projectFolder: session.cwd,
-    onUnreadable: (each, error) => session.fail(`Cannot read ${pathFrom(session.cwd, each)}: ${fileTrouble(error)}.`),
+    onUnreadable: (each, error) => session.fail(`Cannot read ${pathFrom(session.cwd, each)}: ${describeFileError(error)}.`),
   });

@@ -23,7 +23,7 @@ export async function run(args: readonly string[], terminal: Terminal = process)
   terminal.stderr.on('error', () => undefined);
   try {
     const exitCode = isCommand(first) ? await runCommand(first, rest, terminal) : runGeneral(first, rest, terminal);
-    // A reader such as `head` may leave when it has seen enough.
+    // A reader such as `head` may close the pipe when it has seen enough.
     if (!writeFailure || writeFailure.code === 'EPIPE') return exitCode;
     throw new Failure(`Cannot write the results: ${writeFailure.message}.`);
   } catch (error) {
@@ -41,7 +41,7 @@ export async function run(args: readonly string[], terminal: Terminal = process)
 async function runCommand(name: CommandName, rest: readonly string[], terminal: Terminal): Promise<number> {
   const args = new Arguments(name, rest);
   if (args.has('help')) return show(commandHelp(name), terminal);
-  const [{ CommandSession: CommandSession }, command] = await Promise.all([import('./session.js'), LOADERS[name]()]);
+  const [{ CommandSession }, command] = await Promise.all([import('./session.js'), LOADERS[name]()]);
   const session = new CommandSession(args, terminal);
   try {
     return await command.run(session);

@@ -1,7 +1,7 @@
 // Where a command's generated text goes: standard output, the file of `--output`, or a comparison with that file.
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileTrouble, isMissing } from '../node/files.js';
+import { describeFileError, isMissing } from '../node/files.js';
 import { pathOf } from '../node/paths.js';
 import type { CommandSession } from './session.js';
 import { escapeUnsafe, EXIT, Failure, UsageError } from './terminal.js';
@@ -36,7 +36,7 @@ export async function writeOutput(session: CommandSession, text: string, inputUr
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, text);
   } catch (error) {
-    throw new Failure(`Cannot write ${name}: ${fileTrouble(error)}.`);
+    throw new Failure(`Cannot write ${name}: ${describeFileError(error)}.`);
   }
   return EXIT.clean;
 }
@@ -59,6 +59,6 @@ function existingText(file: string, name: string): string | undefined {
     return withPlainLineEnds(fs.readFileSync(file, 'utf8'));
   } catch (error) {
     if (isMissing(error)) return undefined;
-    throw new Failure(`Cannot read ${name}: ${fileTrouble(error)}.`);
+    throw new Failure(`Cannot read ${name}: ${describeFileError(error)}.`);
   }
 }

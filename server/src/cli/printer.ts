@@ -20,13 +20,13 @@ export class Printer {
     }
   }
 
-  /** Resolves once more may be written. */
+  /** Buffers the text. Await it, so that a slow reader slows the writer down. */
   async print(text: string): Promise<void> {
     this.batch += text;
     if (this.terminal.stdout.isTTY || this.batch.length >= BATCH_SIZE) await this.flush();
   }
 
-  /** Each is said once, however many files give cause for it. */
+  /** Writes to standard error. A message that repeats is written once. */
   remark(message: string): void {
     if (this.remarks.has(message)) return;
     this.remarks.add(message);
@@ -37,7 +37,7 @@ export class Printer {
   progress(done: number, total: number): void {
     if (!this.ticker) return;
     this.count = `${done} of ${total} files`;
-    // Work that never waits gives the ticker no turn.
+    // The timer does not fire during work that never yields.
     if (Date.now() - this.shownAt >= PROGRESS_MILLISECONDS) this.showProgress();
   }
 

@@ -8,11 +8,11 @@ import type { Input } from './inputs.js';
 const MIN_FILES = 2000;
 const BATCH_SIZE = 256;
 /** The caller reads this many batches itself while the thread starts, and is then as many behind it. */
-const LEAD = 2;
+const BATCHES_AHEAD = 2;
 
-type Order = readonly Pick<Input, 'path' | 'origin'>[];
+type BatchRequest = readonly Pick<Input, 'path' | 'origin'>[];
 
-/** The files lie end to end. One that is left to the caller has no span. */
+/** The contents of several files in one buffer. A file that the caller must read itself has no span. */
 interface Batch {
   readonly bytes: ArrayBuffer;
   readonly spans: readonly (readonly [start: number, length: number] | undefined)[];
@@ -23,7 +23,7 @@ function readBatches(fs: typeof Fs, port: MessagePort): void {
   const largest = 64 * 1024;
   const buffer = Buffer.allocUnsafeSlow(32 * largest);
   let used = 0;
-  const read = ({ path, origin }: Order[number]) => {
+  const read = ({ path, origin }: BatchRequest[number]) => {
     // A named path may be a pipe, which can be read only once.
     if (origin !== 'found' && !(origin === 'named' && fs.statSync(path).isFile())) return undefined;
     const [start, limit] = [used, Math.min(used + largest, buffer.length)];
@@ -39,13 +39,13 @@ function readBatches(fs: typeof Fs, port: MessagePort): void {
       fs.closeSync(descriptor);
     }
   };
-  port.on('message', (order: Order) => {
+  port.on('message', (files: BatchRequest) => {
     used = 0;
-    const spans = order.map((file) => {
+    const spans = files.map((file) => {
       try {
         return read(file);
       } catch {
-        // The caller tries again, and words the failure.
+        // The caller tries again, and reports the failure.
         return undefined;
       }
     });
@@ -57,7 +57,7 @@ function readBatches(fs: typeof Fs, port: MessagePort): void {
 export class ReadAhead {
   private readonly batches = new Map<number, Promise<Batch | undefined>>();
   private readonly waiting: ((batch?: Batch) => void)[] = [];
-  private ordered = LEAD;
+  private requested = BATCHES_AHEAD;
   private hasEnded = false;
 
   private constructor(
@@ -73,7 +73,7 @@ export class ReadAhead {
     });
   }
 
-  /** Undefined where it would not pay. */
+  /** Undefined where a thread would not save time. */
   static async start(inputs: readonly Input[]): Promise<ReadAhead | undefined> {
     if (inputs.length < MIN_FILES || os.availableParallelism() < 2) return undefined;
     const threads = await import('node:worker_threads');
@@ -84,7 +84,7 @@ export class ReadAhead {
   /** Ask in the order of the inputs. Undefined for a file that the caller has to read. */
   async bytesAt(index: number): Promise<Buffer | undefined> {
     const number = Math.floor(index / BATCH_SIZE);
-    while (this.ordered <= number + LEAD && !this.hasEnded) this.order(this.ordered++);
+    while (this.requested <= number + BATCHES_AHEAD && !this.hasEnded) this.request(this.requested++);
     const batch = await this.batches.get(number);
     const span = batch?.spans[index % BATCH_SIZE];
     return span && Buffer.from(batch.bytes, span[0], span[1]);
@@ -94,10 +94,10 @@ export class ReadAhead {
     await this.worker.terminate();
   }
 
-  private order(number: number): void {
+  private request(number: number): void {
     const files = this.inputs.slice(number * BATCH_SIZE, (number + 1) * BATCH_SIZE);
-    this.batches.delete(number - LEAD - 2);
+    this.batches.delete(number - BATCHES_AHEAD - 2);
     this.batches.set(number, new Promise((resolve) => this.waiting.push(resolve)));
-    this.worker.postMessage(files.map(({ path, origin }) => ({ path, origin })) satisfies Order);
+    this.worker.postMessage(files.map(({ path, origin }) => ({ path, origin })) satisfies BatchRequest);
   }
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import { EncodingError } from '../base/host.js';
 import { decode } from '../node/decode.js';
-import { fileTrouble, MAX_FILE_BYTES, TOO_LARGE } from '../node/files.js';
+import { describeFileError, MAX_FILE_BYTES, TOO_LARGE } from '../node/files.js';
 import type { Input } from './inputs.js';
 import type { CommandSession } from './session.js';
 
@@ -10,7 +10,7 @@ import type { CommandSession } from './session.js';
 const scratch = Buffer.allocUnsafeSlow(64 * 1024);
 
 /**
- * Undefined where it cannot be read, which is a failure of the session.
+ * Undefined where it cannot be read, which is reported to the session.
  * @param bytes its content, where that has been read ahead
  */
 export async function readInput(
@@ -23,7 +23,7 @@ export async function readInput(
     return decode(bytes);
   } catch (error) {
     if (error instanceof EncodingError) return error;
-    session.fail(`Cannot read ${input.name}: ${fileTrouble(error)}.`);
+    session.fail(`Cannot read ${input.name}: ${describeFileError(error)}.`);
     return undefined;
   }
 }

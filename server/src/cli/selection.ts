@@ -1,4 +1,4 @@
-// Which of the listed files a command works on, and the loop that takes it through them.
+// Which of the listed files a command works on, and the loop over them.
 import { splitFragment } from '../base/uri.js';
 import type { LanguageService } from '../service/language-service.js';
 import { syntaxOf } from '../workspace/files/file-types.js';
@@ -6,10 +6,10 @@ import { isProjectFile } from '../workspace/project/names.js';
 import { listInputs, type Input } from './inputs.js';
 import type { CommandSession } from './session.js';
 
-/** Files in hand at once, so that their downloads overlap. */
-const WINDOW = 8;
+/** How many files are worked on at once, so that their downloads overlap. */
+const CONCURRENT_FILES = 8;
 
-/** Ignored files are among them: asking that of each file just before its check costs nothing extra. */
+/** Includes ignored files, since `isIgnored` is cheapest just before a file is checked. */
 export async function selectInputs(session: CommandSession, { workspace }: LanguageService): Promise<Input[]> {
   const selected: Input[] = [];
   const [schemaFile] = splitFragment(session.schema ?? '');
@@ -28,7 +28,7 @@ export async function selectInputs(session: CommandSession, { workspace }: Langu
 export const isIgnored = async ({ uri }: Input, { workspace }: LanguageService): Promise<boolean> =>
   (await workspace.settingsFor({ uri, languageId: '' })).ignored;
 
-/** Starts the work on several files at once, and yields the results in order. A fault costs only its own file. */
+/** Starts the work on several files at once, and yields the results in order. An exception fails only its own file. */
 export async function* resultsOf<T>(
   inputs: readonly Input[],
   session: CommandSession,
@@ -39,12 +39,12 @@ export async function* resultsOf<T>(
       session.fail(`Schemawise failed on ${input.name}: ${error instanceof Error ? error.stack : String(error)}`);
       return undefined;
     });
-  const started = inputs.slice(0, WINDOW).map(start);
+  const started = inputs.slice(0, CONCURRENT_FILES).map(start);
   for (let done = 0; done < inputs.length; done++) {
     session.printer.progress(done, inputs.length);
     const result = await started.shift();
     if (result !== undefined) yield result;
-    const next = inputs[done + WINDOW];
-    if (next) started.push(start(next, done + WINDOW));
+    const next = inputs[done + CONCURRENT_FILES];
+    if (next) started.push(start(next, done + CONCURRENT_FILES));
   }
 }

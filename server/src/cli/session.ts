@@ -29,7 +29,7 @@ export class CommandSession {
     readonly terminal: Terminal,
   ) {
     this.cwd = terminal.cwd();
-    this.root = topOf(this.cwd);
+    this.root = repositoryRootOf(this.cwd);
     this.schema = locationOption(args, 'schema', this.cwd);
     this.printer = new Printer(terminal);
   }
@@ -54,7 +54,7 @@ export class CommandSession {
     };
   }
 
-  /** Rejects where `--schema` will not load, which would otherwise be said of every file. */
+  /** Rejects where `--schema` will not load, so that this is not reported for every file. */
   async createService(host = this.createHost()): Promise<LanguageService> {
     const { args, cwd, root, schema } = this;
     const service = new LanguageService({
@@ -72,13 +72,13 @@ export class CommandSession {
     return service;
   }
 
-  /** A folder that is named elsewhere is searched whole for CRDs. But a settings file's paths must count from the root. */
+  /** Named folders outside the root become workspace folders, unless a settings file's paths must resolve from the root. */
   private otherFolders(): string[] {
     if (this.args.has('settings')) return [];
     const outside = this.args.paths
       .map((written) => path.resolve(this.cwd, written))
       .filter((each) => !isWithin(uriOf(this.root), asFolder(uriOf(each))));
-    return [...new Set(outside.filter(isFolder).map(topOf))];
+    return [...new Set(outside.filter(isFolder).map(repositoryRootOf))];
   }
 
   /** The URI of a schema that the command line names: a URL or a path, with an optional `#fragment`. */
@@ -106,7 +106,7 @@ export class CommandSession {
   }
 }
 
-const topOf = (folder: string) => foldersDownTo(folder).findLast(isRepository) ?? folder;
+const repositoryRootOf = (folder: string) => foldersDownTo(folder).findLast(isRepository) ?? folder;
 
 function isFolder(file: string): boolean {
   try {

@@ -47,7 +47,7 @@ function severityOf(written: string): [string, string] {
   return [code, level];
 }
 
-/** From the options alone: a settings file may be the repository's, and must not steer requests. */
+/** From the options alone: a settings file may be the repository's, and must not control where requests go. */
 export function networkOfOptions(args: Arguments, cwd: string): NetworkSettings {
   const timeoutSeconds = Number(args.get('timeout') ?? DEFAULT_NETWORK.timeoutSeconds);
   if (!(timeoutSeconds > 0)) throw new UsageError(`--timeout needs a number of seconds, not "${args.get('timeout')}".`);

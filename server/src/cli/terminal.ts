@@ -25,7 +25,7 @@ export const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 export const escapeUnsafe = (text: string): string =>
   text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-/** Text from files, schemas and servers as one line that cannot steer a terminal. */
+/** Text from files, schemas and servers as one line with no control characters. */
 export const printable = (text: string): string => escapeUnsafe(text.replace(/(?:\r?\n[ \t]*)+/g, ' '));
 
 /** JSON leaves some unsafe characters as they are. Their escapes mean the same to a parser. */

@@ -2,7 +2,7 @@
 // every way through the pattern and lets most assertions pass, so it never counts fewer than the real match takes.
 
 type Continuation = (offset: number) => void;
-type Part = (run: DryRun, offset: number, next: Continuation) => void;
+type Matcher = (run: DryRun, offset: number, next: Continuation) => void;
 
 interface DryRun {
   readonly text: string;
@@ -21,16 +21,16 @@ const UNSUPPORTED = /^(?:\\[1-9k]|\(\?(?:<[=!]|[^<:=!])|\\u[dD][89a-fA-F])/;
 const QUANTIFIER = /^(?:[*+?]|\{(\d+)(,)?(\d+)?\})/;
 const SURROGATE = /[\ud800-\udfff]/;
 
-const models = new WeakMap<RegExp, Part | undefined>();
+const patternMatchers = new WeakMap<RegExp, Matcher | undefined>();
 
 /** True only where `pattern.test(text)` is certain to end at once. */
-export function isSureToFinish(pattern: RegExp, text: string): boolean {
-  if (!models.has(pattern)) models.set(pattern, modelOf(pattern));
-  const model = models.get(pattern);
-  if (!model || text.length > MAX_STEPS || SURROGATE.test(text)) return false;
+export function isQuickToMatch(pattern: RegExp, text: string): boolean {
+  if (!patternMatchers.has(pattern)) patternMatchers.set(pattern, matcherFor(pattern));
+  const matcher = patternMatchers.get(pattern);
+  if (!matcher || text.length > MAX_STEPS || SURROGATE.test(text)) return false;
   const run = { text, stepsLeft: MAX_STEPS };
   try {
-    for (let start = 0; start <= text.length && run.stepsLeft > 0; start++) model(run, start, end);
+    for (let start = 0; start <= text.length && run.stepsLeft > 0; start++) matcher(run, start, end);
   } catch {
     // The caller had used most of the stack.
     return false;
@@ -40,32 +40,32 @@ export function isSureToFinish(pattern: RegExp, text: string): boolean {
 
 const end: Continuation = () => undefined;
 
-const pass: Part = (run, offset, next) => void (--run.stepsLeft > 0 && next(offset));
+const pass: Matcher = (run, offset, next) => void (--run.stepsLeft > 0 && next(offset));
 
-function modelOf({ source, flags }: RegExp): Part | undefined {
+function matcherFor({ source, flags }: RegExp): Matcher | undefined {
   if (!/^i?s?u$/.test(flags) || source.length > LONGEST_PATTERN) return undefined;
   const tokens: string[] = source.match(TOKEN) ?? [];
   return tokens.some((token) => UNSUPPORTED.test(token)) ? undefined : alternatives(tokens.reverse(), flags);
 }
 
 /** Takes tokens off the end of the list, up to and with the closing parenthesis. */
-function alternatives(tokens: string[], flags: string): Part {
-  const branches: Part[][] = [[]];
+function alternatives(tokens: string[], flags: string): Matcher {
+  const branches: Matcher[][] = [[]];
   for (let token = tokens.pop(); token && token !== ')'; token = tokens.pop()) {
-    const parts = branches.at(-1)!;
+    const matchers = branches.at(-1)!;
     if (token === '|') branches.push([]);
-    else parts.push(QUANTIFIER.test(token) ? repeated(parts.pop()!, token) : single(token, tokens, flags));
+    else matchers.push(QUANTIFIER.test(token) ? repeated(matchers.pop()!, token) : atom(token, tokens, flags));
   }
-  const options = branches.map((parts) => (parts.length ? parts.reduceRight((rest, part) => then(part, rest)) : pass));
+  const options = branches.map((matchers) => (matchers.length ? matchers.reduceRight((rest, matcher) => sequence(matcher, rest)) : pass));
   return options.length === 1 ? options[0]! : (run, offset, next) => options.forEach((each) => each(run, offset, next));
 }
 
-const then =
-  (first: Part, second: Part): Part =>
+const sequence =
+  (first: Matcher, second: Matcher): Matcher =>
   (run, offset, next) =>
     first(run, offset, (after) => second(run, after, next));
 
-function single(token: string, tokens: string[], flags: string): Part {
+function atom(token: string, tokens: string[], flags: string): Matcher {
   if (token === '^') return (run, offset, next) => void (offset === 0 && pass(run, offset, next));
   if (['$', '\\b', '\\B'].includes(token)) return pass;
   if (!token.startsWith('(')) return character(new RegExp(token, flags));
@@ -77,7 +77,7 @@ function single(token: string, tokens: string[], flags: string): Part {
   };
 }
 
-function character(pattern: RegExp): Part {
+function character(pattern: RegExp): Matcher {
   const ascii: boolean[] = [];
   return (run, offset, next) => {
     if (--run.stepsLeft <= 0 || offset >= run.text.length) return;
@@ -87,7 +87,7 @@ function character(pattern: RegExp): Part {
   };
 }
 
-function repeated(body: Part, quantifier: string): Part {
+function repeated(body: Matcher, quantifier: string): Matcher {
   const [[sign], from, comma, to] = QUANTIFIER.exec(quantifier)!;
   const least = sign === '+' ? 1 : Number(from ?? 0);
   const most = sign === '?' ? 1 : Number(to ?? (from && !comma ? from : Infinity));

@@ -4,7 +4,7 @@ import { EncodingError } from '../base/host.js';
 type WideEncoding = 'UTF-16LE' | 'UTF-16BE' | 'UTF-32LE' | 'UTF-32BE';
 
 /** UTF-32LE's mark starts with UTF-16LE's, so it comes first. */
-const MARKS: readonly [WideEncoding, Buffer][] = [
+const BYTE_ORDER_MARKS: readonly [WideEncoding, Buffer][] = [
   ['UTF-32LE', Buffer.of(0xff, 0xfe, 0, 0)],
   ['UTF-32BE', Buffer.of(0, 0, 0xfe, 0xff)],
   ['UTF-16LE', Buffer.of(0xff, 0xfe)],
@@ -17,17 +17,17 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 export function decode(bytes: Buffer): string {
   const encoding = markedEncoding(bytes) ?? unmarkedEncoding(bytes);
   const text = !encoding ? decodeUtf8(bytes) : (encoding.includes('16') ? decodeUtf16 : decodeUtf32)(bytes, encoding);
-  return withoutMark(text);
+  return withoutByteOrderMark(text);
 }
 
-const withoutMark = (text: string) => (text.charCodeAt(0) === 0xfeff ? text.slice(1) : text);
+const withoutByteOrderMark = (text: string) => (text.charCodeAt(0) === 0xfeff ? text.slice(1) : text);
 
 function markedEncoding(bytes: Buffer): WideEncoding | undefined {
   if (bytes[0] !== 0 && bytes[0] !== 0xfe && bytes[0] !== 0xff) return undefined;
-  return MARKS.find(([, mark]) => mark.equals(bytes.subarray(0, mark.length)))?.[0];
+  return BYTE_ORDER_MARKS.find(([, mark]) => mark.equals(bytes.subarray(0, mark.length)))?.[0];
 }
 
-/** JSON and YAML are full of ASCII, whose zero bytes give a wide encoding away. */
+/** JSON and YAML are full of ASCII, whose zero bytes show that the encoding is UTF-16 or UTF-32. */
 function unmarkedEncoding(bytes: Buffer): WideEncoding | undefined {
   const zero = bytes.indexOf(0);
   if (zero < 0 || zero >= SAMPLE_BYTES) return undefined;
@@ -38,9 +38,9 @@ function unmarkedEncoding(bytes: Buffer): WideEncoding | undefined {
 
   const little = units(2, (offset) => bytes.readUInt16LE(offset));
   const big = units(2, (offset) => bytes.readUInt16BE(offset));
-  const isLittle = likeness(little) >= likeness(big);
+  const isLittle = asciiScore(little) >= asciiScore(big);
   const ascii = (isLittle ? little : big).filter((code) => code < 0x80).length;
-  // A stray zero in UTF-8 is the parser's to report.
+  // A lone zero byte in UTF-8 is left for the parser to report.
   if (!areCharacters(little) || (zero > 1 && (ascii < 2 || ascii < little.length / 50))) return undefined;
   return isLittle ? 'UTF-16LE' : 'UTF-16BE';
 }
@@ -50,7 +50,7 @@ const areCharacters = (codes: readonly number[]) =>
   codes.length > 0 && codes.every((code) => (code > 0 && code < 0x40000) || (code >= 0xe0000 && code <= 0x10ffff));
 
 /** Some CJK letters look like ASCII ones in the other byte order, so punctuation counts for more. */
-const likeness = (codes: readonly number[]) =>
+const asciiScore = (codes: readonly number[]) =>
   codes.reduce((sum, code) => sum + (code >= 0x80 ? 0 : /[\s:",]/.test(String.fromCharCode(code)) ? 4 : 1), 0);
 
 function decodeUtf8(bytes: Buffer): string {
@@ -61,7 +61,7 @@ function decodeUtf8(bytes: Buffer): string {
   if (offset < 0) offset = bytes.length;
   while (offset > 0 && (rewritten[offset]! & 0xc0) === 0x80) offset--;
   const byte = `0x${bytes[offset]!.toString(16).toUpperCase()}`;
-  throw faultAfter(
+  throw encodingErrorAfter(
     bytes.toString('utf8', 0, offset),
     (line) =>
       `its encoding is not UTF-8 (byte ${byte} on line ${line}) but probably a legacy code page such as Windows-1252; save it as UTF-8`,
@@ -91,9 +91,9 @@ function decodeUtf32(bytes: Buffer, encoding: WideEncoding): string {
 }
 
 const damaged = (goodText: string, encoding: WideEncoding) =>
-  faultAfter(goodText, (line) => `its encoding is ${encoding}, but line ${line} is damaged or cut short`);
+  encodingErrorAfter(goodText, (line) => `its encoding is ${encoding}, but line ${line} is damaged or cut short`);
 
-function faultAfter(goodText: string, describe: (line: number) => string): EncodingError {
-  const lines = withoutMark(goodText).split(/\r\n?|\n/);
+function encodingErrorAfter(goodText: string, describe: (line: number) => string): EncodingError {
+  const lines = withoutByteOrderMark(goodText).split(/\r\n?|\n/);
   return new EncodingError(describe(lines.length), { line: lines.length - 1, character: lines.at(-1)!.length });
 }

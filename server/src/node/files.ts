@@ -25,7 +25,7 @@ export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoExceptio
 export const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(codeOf(error));
 
 /** Why a file operation failed, as the end of a sentence. */
-export const fileTrouble = (error: unknown): string => CAUSES[codeOf(error)] ?? (error as Error).message;
+export const describeFileError = (error: unknown): string => CAUSES[codeOf(error)] ?? (error as Error).message;
 
 export async function readText(file: string): Promise<string | undefined> {
   let bytes: Buffer;
@@ -37,7 +37,7 @@ export async function readText(file: string): Promise<string | undefined> {
     bytes = await fs.readFile(file);
   } catch (error) {
     if (isMissing(error)) return undefined;
-    throw new Error(fileTrouble(error), { cause: error });
+    throw new Error(describeFileError(error), { cause: error });
   }
   return decode(bytes);
 }

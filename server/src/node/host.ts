@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Host } from '../base/host.js';
-import type { ReadOnlyCopies } from './copies.js';
+import type { ReadOnlyCopies } from './read-only-copies.js';
 import type { Downloader } from './download/downloader.js';
 import type { Revalidation } from './download/freshness.js';
 import { readText } from './files.js';
@@ -37,8 +37,8 @@ export function createNodeHost(options: NodeHostOptions = {}): Host {
     readFile: async (uri) => (isFileUri(uri) ? readText(pathOf(uri)) : undefined),
     async findFiles(folderUri, globs) {
       if (!isFileUri(folderUri)) return [];
-      const { matching, walk } = await import('./walk.js');
-      return (await walk(path.resolve(pathOf(folderUri)), await matching(globs))).map(uriOf);
+      const { globOptions, walk } = await import('./walk.js');
+      return (await walk(path.resolve(pathOf(folderUri)), await globOptions(globs))).map(uriOf);
     },
     watch: (uri, onChange) => (isFileUri(uri) ? watcher.watch(pathOf(uri), onChange) : () => undefined),
     async download(url, settings) {
@@ -47,7 +47,7 @@ export function createNodeHost(options: NodeHostOptions = {}): Host {
       return downloader.download(url, settings);
     },
     async readOnlyCopy(uri, text) {
-      const { ReadOnlyCopies } = await import('./copies.js');
+      const { ReadOnlyCopies } = await import('./read-only-copies.js');
       copies ??= new ReadOnlyCopies(path.join(cacheFolder(), 'copies'));
       return uriOf(await copies.write(uri, text));
     },

@@ -1,5 +1,5 @@
 import vm from 'node:vm';
-import { isSureToFinish } from './backtracking.js';
+import { isQuickToMatch } from './backtracking.js';
 
 interface Sandbox {
   pattern?: RegExp;
@@ -8,10 +8,10 @@ interface Sandbox {
 
 let prepared: { script: vm.Script; sandbox: Sandbox } | undefined;
 
-/** A timer costs a thread for each match, so a match that is sure to be quick goes without. */
+/** A timeout starts a thread for each match, so a match that is known to be quick runs without one. */
 export function matchWithin(pattern: RegExp, text: string, milliseconds: number): boolean | undefined {
   try {
-    return isSureToFinish(pattern, text) ? pattern.test(text) : matchUnderTimer(pattern, text, milliseconds);
+    return isQuickToMatch(pattern, text) ? pattern.test(text) : matchUnderTimer(pattern, text, milliseconds);
   } catch {
     return undefined;
   }

@@ -26,7 +26,7 @@ export async function walk(top: string, options: WalkOptions): Promise<string[]>
       return [];
     });
     const hasRules = gitignore && entries.some((entry) => entry.name === '.gitignore');
-    const rules = hasRules ? await inherited.plus(folder) : inherited;
+    const rules = hasRules ? await inherited.withFile(folder) : inherited;
     const prefix = path.join(folder, path.sep);
     for (const entry of entries.sort(byName)) {
       const file = prefix + entry.name;
@@ -45,7 +45,7 @@ export async function walk(top: string, options: WalkOptions): Promise<string[]>
 }
 
 /** The options that make a walk find these globs, going no deeper than they can match. */
-export async function matching(globs: readonly string[]): Promise<Pick<WalkOptions, 'wants' | 'depth'>> {
+export async function globOptions(globs: readonly string[]): Promise<Pick<WalkOptions, 'wants' | 'depth'>> {
   const { default: picomatch } = await import('picomatch');
   const isMatch = picomatch([...globs], { dot: true });
   return {

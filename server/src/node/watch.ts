@@ -3,22 +3,22 @@ import path from 'node:path';
 
 const POLL_MILLISECONDS = 1000;
 /** A save is several events, and the file may be empty or gone between them. */
-const SETTLE_MILLISECONDS = 30;
+const DEBOUNCE_MILLISECONDS = 30;
 
-interface Watched {
+interface WatchedFile {
   readonly file: string;
   readonly onChange: () => void;
   signature: string;
-  settling?: NodeJS.Timeout;
+  debounce?: NodeJS.Timeout;
 }
 
 interface WatchedFolder {
-  readonly files: Set<Watched>;
+  readonly files: Set<WatchedFile>;
   readonly events: fs.FSWatcher | undefined;
 }
 
 /**
- * Tells a change by a file's metadata. Its folder's events make that prompt, and a slow poll covers what they miss:
+ * Detects a change by a file's metadata. Its folder's events make that prompt, and a slow poll covers what they miss:
  * network drives, the targets of links, and folders that do not exist yet. Nothing here keeps the process alive.
  */
 export class FileWatcher {
@@ -28,7 +28,7 @@ export class FileWatcher {
   constructor(private readonly log: (message: string) => void) {}
 
   watch(file: string, onChange: () => void): () => void {
-    const watched: Watched = { file, onChange, signature: signatureNow(file) };
+    const watched: WatchedFile = { file, onChange, signature: signatureNow(file) };
     const name = path.dirname(file);
     const folder = this.folders.get(name) ?? this.watchFolder(name);
     folder.files.add(watched);
@@ -41,12 +41,12 @@ export class FileWatcher {
   }
 
   private watchFolder(name: string): WatchedFolder {
-    const files = new Set<Watched>();
+    const files = new Set<WatchedFile>();
     const events = folderEvents(name, (changed) => {
       for (const watched of files) {
         if (changed !== null && changed !== path.basename(watched.file)) continue;
-        clearTimeout(watched.settling);
-        watched.settling = setTimeout(() => void this.look(watched), SETTLE_MILLISECONDS).unref();
+        clearTimeout(watched.debounce);
+        watched.debounce = setTimeout(() => void this.checkForChange(watched), DEBOUNCE_MILLISECONDS).unref();
       }
     });
     this.folders.set(name, { files, events });
@@ -58,12 +58,12 @@ export class FileWatcher {
   }
 
   private async poll(): Promise<void> {
-    for (const { files } of [...this.folders.values()]) await Promise.all([...files].map((each) => this.look(each)));
+    for (const { files } of [...this.folders.values()]) await Promise.all([...files].map((each) => this.checkForChange(each)));
     this.nextPoll = undefined;
     if (this.folders.size) this.schedulePoll();
   }
 
-  private async look(watched: Watched): Promise<void> {
+  private async checkForChange(watched: WatchedFile): Promise<void> {
     const signature = await fs.promises.stat(watched.file).then(signatureOf, () => '');
     if (signature === watched.signature || !this.folders.get(path.dirname(watched.file))?.files.has(watched)) return;
     watched.signature = signature;

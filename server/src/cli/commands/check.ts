@@ -56,7 +56,7 @@ export async function run(session: CommandSession): Promise<number> {
   return session.exitCode || (failed ? EXIT.findings : EXIT.clean);
 }
 
-/** Dealing the files out in turn keeps the shares even, and the order of files is the same on every machine. */
+/** Round-robin assignment keeps the shares even, and the order of files is the same on every machine. */
 function shardOf(written = '1/1'): (input: Input, index: number) => boolean {
   const [share = 0, shares = 0] = /^(\d+)\/(\d+)$/.exec(written)?.slice(1).map(Number) ?? [];
   if (share < 1 || share > shares) throw new UsageError(`--shard needs I/N with I from 1 to N, not "${written}".`);
@@ -79,7 +79,7 @@ async function checkFile(
   const text = await readInput(input, session, bytes);
   if (text === undefined) return undefined;
   if (text instanceof EncodingError)
-    return { input, text: undefined, findings: await misencoded(input, text, service) };
+    return { input, text: undefined, findings: await encodingFindings(input, text, service) };
   const { diagnostics, schemaUris } = await service.check(input.uri, text);
   const findings: ReportedFinding[] = [];
   for (const finding of diagnostics.map(findingOf)) {
@@ -97,7 +97,7 @@ async function checkFile(
   return { input, text, findings, hasSchema: schemaUris.length > 0 };
 }
 
-async function misencoded({ uri }: Input, { message, position }: EncodingError, service: LanguageService) {
+async function encodingFindings({ uri }: Input, { message, position }: EncodingError, service: LanguageService) {
   const { severities } = await service.workspace.settingsFor({ uri, languageId: '' });
   const severity = severities.encoding ?? 'error';
   const range = { start: position, end: { ...position, character: position.character + 1 } };

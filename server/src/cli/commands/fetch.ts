@@ -8,11 +8,11 @@ import { isIgnored, resultsOf, selectInputs } from '../selection.js';
 import type { CommandSession } from '../session.js';
 import { counted, printable } from '../terminal.js';
 
-const FAILING = ['schema-unavailable', 'catalog-unavailable', 'project-file'];
+const FAILURE_CODES = ['schema-unavailable', 'catalog-unavailable', 'project-file'];
 
 export async function run(session: CommandSession): Promise<number> {
   const fetched = new Set<string>();
-  const service = await session.createService(refreshing(session.createHost(), fetched, session));
+  const service = await session.createService(refreshingHost(session.createHost(), fetched, session));
   const inputs = await selectInputs(session, service);
   const schemas = new Set<string>();
   // A check downloads all that a check needs, catalogs and Kubernetes schemas included.
@@ -23,7 +23,7 @@ export async function run(session: CommandSession): Promise<number> {
   for await (const result of results) {
     for (const uri of result.schemaUris) schemas.add(uri);
     for (const { code, message } of result.diagnostics.map(findingOf))
-      if (FAILING.includes(code)) session.fail(message);
+      if (FAILURE_CODES.includes(code)) session.fail(message);
   }
   await Promise.all([...schemas].map((uri) => loadReferences(uri, service, session)));
 
@@ -34,7 +34,7 @@ export async function run(session: CommandSession): Promise<number> {
 }
 
 /** A host that asks the server about every file, and notes the ones that are now current. */
-function refreshing(host: Host, fetched: Set<string>, session: CommandSession): Host {
+function refreshingHost(host: Host, fetched: Set<string>, session: CommandSession): Host {
   return {
     ...host,
     async download(url, options) {
@@ -62,7 +62,7 @@ async function loadReferences(uri: string, { workspace }: LanguageService, sessi
     const found = graph.locate(target, from.root);
     if (found instanceof Promise) return found.then(() => follow(target, from));
     if ('resource' in found) return visit(found.resource.index);
-    // No file needs it today, so it is worth a word but no failure.
+    // No file needs it today, so it is a remark and not a failure.
     if (found.unavailable && !session.failures.size) session.printer.remark(found.message);
   };
   const visit = async (index: FileIndex) => {

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { inferSchema } from '../../features/infer/infer.js';
-import { codeOf, fileTrouble } from '../../node/files.js';
+import { codeOf, describeFileError } from '../../node/files.js';
 import type { LanguageService } from '../../service/language-service.js';
 import { parse } from '../../syntax/parse.js';
 import type { ValueNode } from '../../syntax/tree.js';
@@ -15,7 +15,7 @@ import { escapeUnsafe, Failure, UsageError } from '../terminal.js';
 import { formatOfFile } from '../../syntax/extensions.js';
 import type { Format } from '../../syntax/source.js';
 
-/** These leave no doubt about the value. */
+/** Syntax problems that do not change the value. */
 const HARMLESS = ['comment', 'trailing-comma', 'recursive-alias'];
 
 export async function run(session: CommandSession): Promise<number> {
@@ -58,6 +58,6 @@ async function save(name: string, text: string, { cwd }: CommandSession): Promis
     await fs.writeFile(path.resolve(cwd, name), text, { flag: 'wx' });
   } catch (error) {
     const causes: Record<string, string> = { EEXIST: 'it exists already', ENOENT: 'there is no such folder' };
-    throw new Failure(`Cannot write ${name}: ${causes[codeOf(error)] ?? fileTrouble(error)}.`);
+    throw new Failure(`Cannot write ${name}: ${causes[codeOf(error)] ?? describeFileError(error)}.`);
   }
 }

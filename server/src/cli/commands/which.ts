@@ -9,9 +9,9 @@ import type { CommandSession } from '../session.js';
 import { printable, printableJson, UsageError } from '../terminal.js';
 
 /** The findings that explain a choice. */
-const EXPLAINING = ['catalog-unavailable', 'project-file', 'unknown-kind', 'schema-mismatch'];
+const EXPLANATORY_CODES = ['catalog-unavailable', 'project-file', 'unknown-kind', 'schema-mismatch'];
 
-interface Answer {
+interface WhichResult {
   readonly file: string;
   readonly ignored: boolean;
   readonly documents: readonly (Omit<SchemaStatus, 'range' | 'description'> & { readonly line: number })[];
@@ -34,24 +34,24 @@ export async function run(session: CommandSession): Promise<number> {
   return session.exitCode;
 }
 
-async function answerFor(input: Input, service: LanguageService, session: CommandSession): Promise<Answer | undefined> {
+async function answerFor(input: Input, service: LanguageService, session: CommandSession): Promise<WhichResult | undefined> {
   if (await isIgnored(input, service)) return { file: input.name, ignored: true, documents: [], notes: [] };
   const text = await readUnicode(input, session);
   if (text === undefined) return undefined;
   const { diagnostics } = await service.check(input.uri, text);
   const schemas = await service.schemas(input.uri, text);
-  const documents: Answer['documents'][number][] = [];
+  const documents: WhichResult['documents'][number][] = [];
   for (const [index, { range, uris, name, origin, reason, failures }] of schemas.entries()) {
     const previous = schemas[index - 1];
     const isRepeat = previous?.range.end.line === range.start.line && String(previous.uris) === String(uris);
     if (!isRepeat) documents.push({ line: range.start.line + 1, uris, name, origin, reason, failures });
     for (const failure of failures) session.failures.add(failure);
   }
-  const notes = diagnostics.map(findingOf).flatMap(({ code, message }) => (EXPLAINING.includes(code) ? message : []));
+  const notes = diagnostics.map(findingOf).flatMap(({ code, message }) => (EXPLANATORY_CODES.includes(code) ? message : []));
   return { file: input.name, ignored: false, documents, notes };
 }
 
-function textOf({ file, ignored, documents, notes }: Answer): string {
+function textOf({ file, ignored, documents, notes }: WhichResult): string {
   const lines = documents.flatMap(({ line, uris, name, reason, failures }) => [
     `${file}${documents.length > 1 || line > 1 ? `:${line}` : ''}: ${uris.length ? name : 'no schema'}`,
     ...uris.map((uri) => `  schema:  ${displayUri(uri)}`),

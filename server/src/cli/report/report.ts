@@ -49,8 +49,8 @@ export function summaryOf({ files, withoutSchema, ignored, errors, warnings, not
   const found = Object.entries({ error: errors, warning: warnings, notice: notices })
     .filter(([, count]) => count)
     .map(([noun, count]) => counted(count, noun));
-  const asides = `${withoutSchema} with no schema${ignored ? `, ${ignored} more ignored` : ''}`;
-  return `Checked ${counted(files, 'file')} (${asides}): ${found.join(', ') || 'no problems'}.`;
+  const details = `${withoutSchema} with no schema${ignored ? `, ${ignored} more ignored` : ''}`;
+  return `Checked ${counted(files, 'file')} (${details}): ${found.join(', ') || 'no problems'}.`;
 }
 
 /** Returns a function that puts commas between the items of all its calls. */

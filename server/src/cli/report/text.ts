@@ -1,5 +1,5 @@
 import { printable, type Paint, type TextStyle } from '../terminal.js';
-import { excerpt } from './frame.js';
+import { excerpt } from './excerpt.js';
 import { summaryOf, type ReportedFinding, type SeverityLevel, type Report } from './report.js';
 
 const COLOURS: Readonly<Record<SeverityLevel, TextStyle>> = {

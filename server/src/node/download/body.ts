@@ -3,7 +3,7 @@ import { DownloadError } from '../../base/host.js';
 import { LIMITS } from '../../base/limits.js';
 import { decode } from '../decode.js';
 import { codeOf } from '../files.js';
-import { cutShort } from './failures.js';
+import { truncatedBody } from './failures.js';
 
 export const ACCEPTED_ENCODINGS = 'gzip, br';
 
@@ -12,8 +12,8 @@ const WEB_PAGE = /^\s*<(?:[!?]|[a-z]\w*[\s>])/i;
 const failure = (cause: string) => new DownloadError(cause, 'failed');
 const tooLarge = () => failure(`it is larger than the limit of ${LIMITS.schemaSize / 2 ** 20} MB`);
 
-/** False where only the connection's end marks the body's, so that a cut cannot be told from the end. */
-export const isFramed = ({ headers }: IncomingMessage): boolean =>
+/** False where the body ends when the connection closes, so that a truncated body looks complete. */
+export const hasKnownLength = ({ headers }: IncomingMessage): boolean =>
   'content-length' in headers || 'transfer-encoding' in headers;
 
 /** The whole text. Rejects where it cannot be the file that was asked for, so that it never replaces a good copy. */
@@ -25,7 +25,7 @@ export async function readBody(response: IncomingMessage): Promise<string> {
     );
   }
   if (!/\S/.test(text)) throw failure('the server sent an empty file');
-  if (!isFramed(response) && /^\s*\{/.test(text) && !text.trimEnd().endsWith('}')) throw cutShort();
+  if (!hasKnownLength(response) && /^\s*\{/.test(text) && !text.trimEnd().endsWith('}')) throw truncatedBody();
   return text;
 }
 
@@ -38,7 +38,7 @@ function collect(response: IncomingMessage): Promise<Buffer> {
       reject(tooLarge());
       response.destroy();
     };
-    response.on('error', () => reject(cutShort()));
+    response.on('error', () => reject(truncatedBody()));
     response.on('end', () => resolve(Buffer.concat(chunks)));
     response.on('data', (chunk: Buffer) => {
       chunks.push(chunk);
@@ -56,7 +56,7 @@ async function decompress(bytes: Buffer, encoding = ''): Promise<Buffer> {
     return inflate(bytes, { maxOutputLength: LIMITS.schemaSize });
   } catch (error) {
     if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge();
-    throw codeOf(error) === 'Z_BUF_ERROR' ? cutShort() : failure(`its ${encoding} compression is damaged`);
+    throw codeOf(error) === 'Z_BUF_ERROR' ? truncatedBody() : failure(`its ${encoding} compression is damaged`);
   }
 }
 

@@ -2,26 +2,26 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { displayUri } from '../../base/uri.js';
-import { fileTrouble, writeAtomically } from '../files.js';
+import { describeFileError, writeAtomically } from '../files.js';
 
 /** Part of the folder's name, so that releases with different formats can share one cache. */
 const VERSION = 1;
 const DAY = 24 * 60 * 60 * 1000;
-const KEPT_FOR = 90 * DAY;
-const PRUNE_MARK = 'last-pruned';
+const MAX_ENTRY_AGE = 90 * DAY;
+const LAST_PRUNED_FILE = 'last-pruned';
 
-export interface Copy {
+export interface CachedCopy {
   readonly text: string;
   readonly redirectedTo?: string;
   readonly etag?: string;
   readonly lastModified?: string;
   /** Seconds for which the server lets us use it without asking. */
   readonly maxAge: number;
-  /** When the server last vouched for it. */
+  /** When the server last confirmed that it is current. */
   readonly confirmed: number;
 }
 
-type Header = Omit<Copy, 'text' | 'confirmed'> & { readonly url: string };
+type EntryHeader = Omit<CachedCopy, 'text' | 'confirmed'> & { readonly url: string };
 
 const sha256 = (data: string | Buffer) => createHash('sha256').update(data).digest('hex');
 
@@ -29,7 +29,7 @@ const sha256 = (data: string | Buffer) => createHash('sha256').update(data).dige
 export class Cache {
   private readonly folder: string;
   /** What could not be written is kept for the life of the process. */
-  private readonly unsaved = new Map<string, Copy>();
+  private readonly unsaved = new Map<string, CachedCopy>();
   private pruned = false;
 
   constructor(
@@ -40,7 +40,7 @@ export class Cache {
   }
 
   /** A damaged entry counts as none. */
-  async read(url: string): Promise<Copy | undefined> {
+  async read(url: string): Promise<CachedCopy | undefined> {
     if (this.unsaved.has(url)) return this.unsaved.get(url);
     try {
       const file = this.fileOf(url);
@@ -49,28 +49,28 @@ export class Cache {
       const headerStart = bytes.indexOf('\n') + 1;
       if (bytes.toString('latin1', 0, headerStart - 1) !== sha256(bytes.subarray(headerStart))) return undefined;
       const textStart = bytes.indexOf('\n', headerStart) + 1;
-      const header = JSON.parse(bytes.toString('utf8', headerStart, textStart)) as Header;
+      const header = JSON.parse(bytes.toString('utf8', headerStart, textStart)) as EntryHeader;
       return { ...header, text: bytes.toString('utf8', textStart), confirmed: mtimeMs };
     } catch {
       return undefined;
     }
   }
 
-  async write(url: string, copy: Copy): Promise<void> {
+  async write(url: string, copy: CachedCopy): Promise<void> {
     const { text, redirectedTo, etag, lastModified, maxAge } = copy;
-    const header: Header = { url: displayUri(url), redirectedTo, etag, lastModified, maxAge };
+    const header: EntryHeader = { url: displayUri(url), redirectedTo, etag, lastModified, maxAge };
     const content = `${JSON.stringify(header)}\n${text}`;
     try {
       await writeAtomically(this.fileOf(url), `${sha256(content)}\n${content}`, 0o600);
     } catch (error) {
       if (!this.unsaved.size) {
-        this.log(`Cannot write to the cache ${this.folder}: ${fileTrouble(error)}. Downloads are not kept.`);
+        this.log(`Cannot write to the cache ${this.folder}: ${describeFileError(error)}. Downloads are not kept.`);
       }
       this.unsaved.set(url, copy);
       return;
     }
     this.unsaved.delete(url);
-    // Tidying is a courtesy, and another process may be at it too.
+    // Pruning may fail, such as when another process prunes at the same time.
     if (!this.pruned) this.prune().catch(() => undefined);
   }
 
@@ -78,7 +78,7 @@ export class Cache {
     return this.unsaved.has(url);
   }
 
-  /** Records that the server vouched for the copy just now. A read-only cache merely asks again next time. */
+  /** Records that the server confirmed the copy just now. A read-only cache merely asks again next time. */
   async confirm(url: string): Promise<void> {
     await fs.utimes(this.fileOf(url), new Date(), new Date()).catch(() => undefined);
   }
@@ -94,10 +94,10 @@ export class Cache {
         ({ mtimeMs }) => Date.now() - mtimeMs,
         () => Infinity,
       );
-    if ((await ageOf(PRUNE_MARK)) < DAY) return;
-    await fs.writeFile(path.join(this.folder, PRUNE_MARK), '');
+    if ((await ageOf(LAST_PRUNED_FILE)) < DAY) return;
+    await fs.writeFile(path.join(this.folder, LAST_PRUNED_FILE), '');
     for (const name of await fs.readdir(this.folder)) {
-      const limit = name.endsWith('.tmp') ? DAY : KEPT_FOR;
+      const limit = name.endsWith('.tmp') ? DAY : MAX_ENTRY_AGE;
       if ((await ageOf(name)) > limit) await fs.rm(path.join(this.folder, name), { force: true });
     }
   }

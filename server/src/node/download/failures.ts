@@ -2,7 +2,7 @@ import { DownloadError } from '../../base/host.js';
 import { codeOf } from '../files.js';
 
 /** A failure that may well be gone on the next try. */
-export class PassingFailure extends DownloadError {
+export class TransientFailure extends DownloadError {
   constructor(message: string) {
     super(message, 'failed');
   }
@@ -15,19 +15,19 @@ export class Unreachable extends DownloadError {
   }
 }
 
-export const cutShort = (): DownloadError => new PassingFailure('the connection closed before the whole file arrived');
+export const truncatedBody = (): DownloadError => new TransientFailure('the connection closed before the whole file arrived');
 
 export function statusFailure(status: number, text: string, fromProxy: boolean): DownloadError {
   const answer = `the ${fromProxy ? 'proxy' : 'server'} answered ${status} ${text}`.trim();
-  if ([408, 429, 500, 502, 503, 504].includes(status)) return new PassingFailure(answer);
+  if ([408, 429, 500, 502, 503, 504].includes(status)) return new TransientFailure(answer);
   return new DownloadError(answer, !fromProxy && (status === 404 || status === 410) ? 'not-found' : 'failed');
 }
 
-/** Words an error of the socket. `peer` is the server or the proxy, as people know it. */
+/** Describes a socket error. `peer` names the server or the proxy. */
 export function connectionFailure(error: Error, peer: string): DownloadError {
   if (error instanceof DownloadError) return error;
   const code = codeOf(error);
-  if (code === 'ECONNRESET' || code === 'EPIPE') return new PassingFailure(`${peer} closed the connection`);
+  if (code === 'ECONNRESET' || code === 'EPIPE') return new TransientFailure(`${peer} closed the connection`);
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return new Unreachable(`${peer} was not found on the network`);
   if (code === 'ECONNREFUSED') return new Unreachable(`${peer} refused the connection`);
   if (/^E(NETUNREACH|HOSTUNREACH|NETDOWN|TIMEDOUT)$/.test(code)) return new Unreachable(`${peer} cannot be reached`);

@@ -27,13 +27,13 @@ const isLinkLocal = (host: string) => !isLoopback(host) && LINK_LOCAL.some((rang
 
 const refusal = (cause: string) => new DownloadError(cause, 'refused');
 
-export function refusalOfAddresses(host: string, addresses: readonly string[]): DownloadError | undefined {
+export function checkAddresses(host: string, addresses: readonly string[]): DownloadError | undefined {
   const address = addresses.find(isLinkLocal);
   return address ? refusal(`${host} leads to the link-local address ${address}, and those are refused`) : undefined;
 }
 
 /** `from` is the URL that redirected here. */
-export function refusalOfUrl(url: URL, allowedHosts: readonly string[], from?: URL): DownloadError | undefined {
+export function checkUrl(url: URL, allowedHosts: readonly string[], from?: URL): DownloadError | undefined {
   const host = hostOf(url);
   const refuse = (what: string) => refusal(`it ${from ? 'redirects to' : 'is at'} ${what}`);
   if (!/^https?:$/.test(url.protocol)) return refuse(`a ${url.protocol} address; only http and https are downloaded`);

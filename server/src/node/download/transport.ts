@@ -4,19 +4,19 @@ import type { ConnectionOptions } from 'node:tls';
 import type { NetworkSettings } from '../../base/host.js';
 import type { Environment } from '../paths.js';
 import { connectionFailure, statusFailure } from './failures.js';
-import { hostOf, refusalOfAddresses } from './policy.js';
+import { hostOf, checkAddresses } from './policy.js';
 import { proxyFor } from './proxy.js';
-import type { Trust } from './trust.js';
+import type { TlsSetup } from './tls.js';
 
 const POOL = { keepAlive: true, maxSockets: 16 };
 const PROXY_LOGIN_NEEDED = 407;
 
-/** Vets the very addresses that the socket will use, so that a name cannot change between check and connection. */
+/** Checks the addresses that the socket will use, so that DNS cannot answer differently for check and connection. */
 const lookup: LookupFunction = (host, options, callback) => {
   void import('node:dns').then((dns) =>
     dns.lookup(host, options, (error, found, family) => {
       const addresses = Array.isArray(found) ? found.map((each) => each.address) : [found];
-      callback(error ?? refusalOfAddresses(host, addresses) ?? null, found, family);
+      callback(error ?? checkAddresses(host, addresses) ?? null, found, family);
     }),
   );
 };
@@ -24,7 +24,7 @@ const lookup: LookupFunction = (host, options, callback) => {
 /** Sends single requests. TLS and the proxy agents load when a request first needs them. */
 export class Transport {
   private readonly plainAgent = new http.Agent(POOL);
-  private readonly trusts = new Map<string, Promise<Trust>>();
+  private readonly tlsSetups = new Map<string, Promise<TlsSetup>>();
 
   constructor(private readonly env: Environment) {}
 
@@ -37,10 +37,10 @@ export class Transport {
   ): Promise<http.IncomingMessage> {
     const proxy = proxyFor(url, settings, this.env);
     const isSecure = url.protocol === 'https:';
-    const trust = isSecure || proxy?.protocol === 'https:' ? await this.trustFor(settings) : undefined;
-    const agent = proxy ? await proxyAgent(proxy, isSecure, trust?.options, signal) : (trust?.agent ?? this.plainAgent);
-    const secure = isSecure ? await import('./trust.js') : undefined;
-    const options = { ...trust?.options, ...secure?.identityOf(hostOf(url)), headers, agent, lookup, signal };
+    const tlsSetup = isSecure || proxy?.protocol === 'https:' ? await this.tlsSetupFor(settings) : undefined;
+    const agent = proxy ? await proxyAgent(proxy, isSecure, tlsSetup?.options, signal) : (tlsSetup?.agent ?? this.plainAgent);
+    const secure = isSecure ? await import('./tls.js') : undefined;
+    const options = { ...tlsSetup?.options, ...secure?.identityCheck(hostOf(url)), headers, agent, lookup, signal };
     return new Promise((resolve, reject) => {
       (secure ?? http)
         .request(url, options)
@@ -57,20 +57,20 @@ export class Transport {
     });
   }
 
-  private trustFor(settings: NetworkSettings): Promise<Trust> {
+  private tlsSetupFor(settings: NetworkSettings): Promise<TlsSetup> {
     const key = `${settings.verifyTls} ${settings.caFile}`;
-    let trust = this.trusts.get(key);
-    if (!trust) {
-      trust = import('./trust.js').then(({ createTrust }) => createTrust(settings, this.env, POOL));
-      this.trusts.set(key, trust);
-      trust.catch(() => this.trusts.delete(key));
+    let tlsSetup = this.tlsSetups.get(key);
+    if (!tlsSetup) {
+      tlsSetup = import('./tls.js').then(({ createTlsSetup }) => createTlsSetup(settings, this.env, POOL));
+      this.tlsSetups.set(key, tlsSetup);
+      tlsSetup.catch(() => this.tlsSetups.delete(key));
     }
-    return trust;
+    return tlsSetup;
   }
 }
 
 /** One for each request, because only its own signal can end a connection to a proxy that hangs. */
-async function proxyAgent(proxy: URL, tunnel: boolean, trust: ConnectionOptions | undefined, signal: AbortSignal) {
+async function proxyAgent(proxy: URL, tunnel: boolean, tlsSetup: ConnectionOptions | undefined, signal: AbortSignal) {
   const { HttpProxyAgent, HttpsProxyAgent } = await import('./proxy-agents.js');
-  return new (tunnel ? HttpsProxyAgent : HttpProxyAgent)(proxy, { ...trust, signal });
+  return new (tunnel ? HttpsProxyAgent : HttpProxyAgent)(proxy, { ...tlsSetup, signal });
 }

@@ -10,7 +10,7 @@ const READ_ONLY = 0o400;
 
 /** Files that let an editor show a schema which is not on disk. */
 export class ReadOnlyCopies {
-  private spareFolder: Promise<string> | undefined;
+  private fallbackFolder: Promise<string> | undefined;
 
   constructor(private readonly folder: string) {}
 
@@ -20,8 +20,8 @@ export class ReadOnlyCopies {
     try {
       return await save(path.join(this.folder, name), text);
     } catch {
-      this.spareFolder ??= fs.mkdtemp(path.join(os.tmpdir(), 'schemawise-'));
-      return save(path.join(await this.spareFolder, name), text);
+      this.fallbackFolder ??= fs.mkdtemp(path.join(os.tmpdir(), 'schemawise-'));
+      return save(path.join(await this.fallbackFolder, name), text);
     }
   }
 }

@@ -6,28 +6,28 @@ import { forgetPick, hasPick, savePick } from './saved-picks.js';
 import type { Server } from './server.js';
 import { plainLabel } from './status.js';
 
-interface Item extends vscode.QuickPickItem {
+interface PickerItem extends vscode.QuickPickItem {
   readonly action: 'use' | 'enter' | 'forget';
   readonly schema?: Pick<KnownSchema, 'uri' | 'versions'>;
 }
 
-const NONE: Item = {
+const NONE: PickerItem = {
   label: '$(circle-slash) None',
   description: 'Check syntax only',
   action: 'use',
   schema: { uri: 'none' },
 };
-const ENTER: Item = { label: '$(edit) Enter a URL or Path…', action: 'enter' };
-const FORGET: Item = {
+const ENTER: PickerItem = { label: '$(edit) Enter a URL or Path…', action: 'enter' };
+const FORGET: PickerItem = {
   label: '$(discard) Automatic',
   description: 'Forget the schema picked for this file',
   action: 'forget',
 };
 
-function schemaItems(known: readonly KnownSchema[], current: SchemaStatus | undefined): Item[] {
+function schemaItems(known: readonly KnownSchema[], current: SchemaStatus | undefined): PickerItem[] {
   const isCurrent = ({ uri, versions = {} }: KnownSchema) =>
     [uri, ...Object.values(versions)].some((each) => current?.uris.includes(each));
-  const toItem = (schema: KnownSchema): Item => ({
+  const toItem = (schema: KnownSchema): PickerItem => ({
     label: (isCurrent(schema) ? '$(check) ' : '') + plainLabel(schema.name ?? schema.uri.replace(/.*\//, '')),
     description: schema.description,
     detail: schema.uri,
@@ -38,19 +38,19 @@ function schemaItems(known: readonly KnownSchema[], current: SchemaStatus | unde
 }
 
 /** The fixed items are there at once, since the catalog may have to be downloaded. */
-function choose(title: string, fixed: Item[], later: Promise<Item[]>): Promise<Item | undefined> {
-  const picker = vscode.window.createQuickPick<Item>();
+function choose(title: string, fixed: PickerItem[], later: Promise<PickerItem[]>): Promise<PickerItem | undefined> {
+  const picker = vscode.window.createQuickPick<PickerItem>();
   Object.assign(picker, { title, items: fixed, busy: true, matchOnDescription: true, matchOnDetail: true });
   picker.placeholder = 'Search by name, description or URL';
   void later.then((items) => Object.assign(picker, { items: [...fixed, ...items], busy: false }));
   picker.show();
-  return new Promise<Item | undefined>((resolve) => {
+  return new Promise<PickerItem | undefined>((resolve) => {
     picker.onDidAccept(() => resolve(picker.selectedItems[0]));
     picker.onDidHide(() => resolve(undefined));
   }).finally(() => picker.dispose());
 }
 
-async function locationOf({ schema }: Item): Promise<string | undefined> {
+async function locationOf({ schema }: PickerItem): Promise<string | undefined> {
   if (!schema) {
     const prompt = "The schema's URL, or its path from the workspace folder";
     return (await vscode.window.showInputBox({ prompt }))?.trim() || undefined;

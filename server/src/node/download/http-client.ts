@@ -2,10 +2,10 @@ import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DownloadError, type NetworkSettings } from '../../base/host.js';
 import type { Environment } from '../paths.js';
-import { ACCEPTED_ENCODINGS, isFramed, readBody } from './body.js';
-import type { Copy } from './cache.js';
-import { PassingFailure, statusFailure, Unreachable } from './failures.js';
-import { headersFor, refusalOfUrl } from './policy.js';
+import { ACCEPTED_ENCODINGS, hasKnownLength, readBody } from './body.js';
+import type { CachedCopy } from './cache.js';
+import { TransientFailure, statusFailure, Unreachable } from './failures.js';
+import { headersFor, checkUrl } from './policy.js';
 import { Transport } from './transport.js';
 
 const MAX_REDIRECTS = 10;
@@ -33,19 +33,19 @@ export class HttpClient {
     stop?.addEventListener('abort', () => this.running.forEach((each) => each.abort(stopped())));
   }
 
-  /** Resolves to `known` itself where the server says that it is current. Rejects with a `DownloadError`. */
-  async get(url: URL, settings: NetworkSettings, known: Copy | undefined): Promise<Copy> {
+  /** Resolves to `cached` itself where the server says that it is current. Rejects with a `DownloadError`. */
+  async get(url: URL, settings: NetworkSettings, cached: CachedCopy | undefined): Promise<CachedCopy> {
     if (this.stop?.aborted) throw stopped();
     const controller = new AbortController();
     const { signal } = controller;
     const { timeoutSeconds } = settings;
-    const late = () => controller.abort(new Unreachable(`the server did not answer within ${timeoutSeconds} s`));
-    const timer = setTimeout(late, Math.min(timeoutSeconds * 1000, LONGEST_TIMER));
+    const timeOut = () => controller.abort(new Unreachable(`the server did not answer within ${timeoutSeconds} s`));
+    const timer = setTimeout(timeOut, Math.min(timeoutSeconds * 1000, LONGEST_TIMER));
     // A request that still waits for a socket does not notice its signal.
     const aborted = new Promise<never>((_, reject) => (signal.onabort = () => reject(signal.reason as Error)));
     this.running.add(controller);
     try {
-      return await Promise.race([aborted, retrying(() => this.follow(url, settings, known, signal), signal)]);
+      return await Promise.race([aborted, retrying(() => this.follow(url, settings, cached, signal), signal)]);
     } catch (error) {
       throw error instanceof DownloadError ? error : new DownloadError((error as Error).message, 'failed');
     } finally {
@@ -54,17 +54,17 @@ export class HttpClient {
     }
   }
 
-  private async follow(first: URL, settings: NetworkSettings, known: Copy | undefined, signal: AbortSignal) {
+  private async follow(first: URL, settings: NetworkSettings, cached: CachedCopy | undefined, signal: AbortSignal) {
     let url = first;
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      // Validators belong to the address that gave them.
-      const held = url.href === (known?.redirectedTo ?? first.href) ? known : undefined;
-      const headers = { ...HEADERS, ...conditionsOf(held), ...headersFor(url, settings.headers) };
+      // An ETag or a date is valid only for the URL that sent it.
+      const validated = url.href === (cached?.redirectedTo ?? first.href) ? cached : undefined;
+      const headers = { ...HEADERS, ...conditionalHeaders(validated), ...headersFor(url, settings.headers) };
       const response = await this.transport.get(url, headers, settings, signal);
       const { statusCode = 0, statusMessage = '' } = response;
       if (statusCode === 200 || statusCode === 203) return copyOf(response, redirects ? url : undefined);
       discard(response);
-      if (statusCode === NOT_MODIFIED && held) return held;
+      if (statusCode === NOT_MODIFIED && validated) return validated;
       const { location } = response.headers;
       if (!REDIRECTS.includes(statusCode) || !location) throw statusFailure(statusCode, statusMessage, false);
       url = redirectTarget(location, url, settings);
@@ -80,7 +80,7 @@ async function retrying<T>(attempt: () => Promise<T>, signal: AbortSignal): Prom
     try {
       return await attempt();
     } catch (error) {
-      if (!(error instanceof PassingFailure)) throw error;
+      if (!(error instanceof TransientFailure)) throw error;
       await sleep(delay, undefined, { signal });
     }
   }
@@ -94,7 +94,7 @@ function discard(response: IncomingMessage): void {
   else response.destroy();
 }
 
-function conditionsOf(copy: Copy | undefined): Record<string, string> {
+function conditionalHeaders(copy: CachedCopy | undefined): Record<string, string> {
   if (copy?.etag) return { 'if-none-match': copy.etag };
   return copy?.lastModified ? { 'if-modified-since': copy.lastModified } : {};
 }
@@ -103,16 +103,16 @@ function redirectTarget(location: string, from: URL, { allowedHosts }: NetworkSe
   if (!URL.canParse(location, from.href)) throw new DownloadError('it redirects to something that is no URL', 'failed');
   const url = new URL(location, from);
   url.hash = '';
-  const refusal = refusalOfUrl(url, allowedHosts, from);
+  const refusal = checkUrl(url, allowedHosts, from);
   if (refusal) throw refusal;
   return url;
 }
 
-async function copyOf(response: IncomingMessage, redirectedTo: URL | undefined): Promise<Copy> {
+async function copyOf(response: IncomingMessage, redirectedTo: URL | undefined): Promise<CachedCopy> {
   const { etag, 'last-modified': lastModified, 'cache-control': control = '' } = response.headers;
   const text = await readBody(response);
   const maxAge = /no-cache|no-store/i.test(control) ? 0 : Number(/\bmax-age=(\d{1,9})/i.exec(control)?.[1] ?? 0);
   // With validators, a body that was silently cut short would be confirmed for ever.
-  const validators = isFramed(response) ? { etag, lastModified } : {};
+  const validators = hasKnownLength(response) ? { etag, lastModified } : {};
   return { text, redirectedTo: redirectedTo?.href, ...validators, maxAge, confirmed: Date.now() };
 }

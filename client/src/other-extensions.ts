@@ -5,7 +5,7 @@ import { jsonLanguages } from './languages.js';
 
 const BUILT_IN_JSON = 'vscode.json-language-features';
 const RED_HAT_YAML = 'redhat.vscode-yaml';
-const TOLD_OF_RED_HAT = 'toldOfRedHatYaml';
+const RED_HAT_NOTICE_SHOWN = 'toldOfRedHatYaml';
 
 export const hasBuiltInJson = (): boolean => vscode.extensions.getExtension(BUILT_IN_JSON) !== undefined;
 
@@ -17,8 +17,8 @@ export function complementParams(): ComplementParams {
 }
 
 export async function mentionRedHatOnce(state: vscode.Memento): Promise<void> {
-  if (!vscode.extensions.getExtension(RED_HAT_YAML) || state.get(TOLD_OF_RED_HAT)) return;
-  await state.update(TOLD_OF_RED_HAT, true);
+  if (!vscode.extensions.getExtension(RED_HAT_YAML) || state.get(RED_HAT_NOTICE_SHOWN)) return;
+  await state.update(RED_HAT_NOTICE_SHOWN, true);
   const message =
     "Red Hat's YAML extension is also enabled, so problems and completions in YAML appear twice. " +
     'Schemawise reads the same settings, so you can disable it.';

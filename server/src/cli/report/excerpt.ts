@@ -2,7 +2,7 @@ import type { Range } from 'vscode-languageserver-types';
 import { UNSAFE } from '../terminal.js';
 
 /** Characters of a long line that are shown before a finding, and in all. */
-const LEAD = 40;
+const CONTEXT_BEFORE = 40;
 const WIDTH = 110;
 
 const WIDE =
@@ -15,7 +15,7 @@ const visible = (text: string) => text.replaceAll('\t', '    ').replace(UNSAFE, 
 
 /** The part of a line around a range, and the marks that go below it. */
 export function excerpt(line: string, { start, end }: Range): { text: string; indent: string; marks: string } {
-  const from = line.length <= WIDTH || start.character <= 2 * LEAD ? 0 : start.character - LEAD;
+  const from = line.length <= WIDTH || start.character <= 2 * CONTEXT_BEFORE ? 0 : start.character - CONTEXT_BEFORE;
   const to = from + WIDTH;
   const lead = (from ? '…' : '') + visible(line.slice(from, start.character));
   const marked = visible(line.slice(start.character, end.line === start.line ? Math.min(end.character, to) : to));
