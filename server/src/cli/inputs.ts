@@ -87,5 +87,6 @@ const walkFolder = (folder: string, options: WalkOptions, session: CommandSessio
     ...options,
     gitignore: !session.args.has('no-gitignore'),
     projectFolder: session.cwd,
-    onUnreadable: (each, error) => session.fail(`Cannot read ${pathFrom(session.cwd, each)}: ${describeFileError(error)}.`),
+    onUnreadable: (each, error) =>
+      session.fail(`Cannot read ${pathFrom(session.cwd, each)}: ${describeFileError(error)}.`),
   });

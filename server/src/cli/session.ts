@@ -6,7 +6,7 @@ import { createNodeHost } from '../node/host.js';
 import { pathOf, uriOf } from '../node/paths.js';
 import { displayUri } from '../base/uri.js';
 import { LanguageService } from '../service/language-service.js';
-import { asFolder, isWithin, KUBERNETES, NONE, resolveLocation } from '../workspace/locations.js';
+import { asFolder, isLocationWord, isWithin, resolveLocation } from '../workspace/locations.js';
 import type { Arguments } from './arguments.js';
 import { Printer } from './printer.js';
 import { locationOption, networkOfOptions, settingsOfFile, settingsOfOptions } from './settings.js';
@@ -65,7 +65,7 @@ export class CommandSession {
       schema,
       onDownload: (url) => this.printer.downloading(displayUri(url)),
     });
-    if (schema && schema !== NONE && schema !== KUBERNETES) {
+    if (schema && !isLocationWord(schema)) {
       const [failure] = (await service.workspace.registry.loadAll([schema])).failures;
       if (failure) throw new Failure(failure);
     }

@@ -56,7 +56,9 @@ function alternatives(tokens: string[], flags: string): Matcher {
     if (token === '|') branches.push([]);
     else matchers.push(QUANTIFIER.test(token) ? repeated(matchers.pop()!, token) : atom(token, tokens, flags));
   }
-  const options = branches.map((matchers) => (matchers.length ? matchers.reduceRight((rest, matcher) => sequence(matcher, rest)) : pass));
+  const options = branches.map((matchers) =>
+    matchers.length ? matchers.reduceRight((rest, matcher) => sequence(matcher, rest)) : pass,
+  );
   return options.length === 1 ? options[0]! : (run, offset, next) => options.forEach((each) => each(run, offset, next));
 }
 

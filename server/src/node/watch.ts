@@ -58,7 +58,8 @@ export class FileWatcher {
   }
 
   private async poll(): Promise<void> {
-    for (const { files } of [...this.folders.values()]) await Promise.all([...files].map((each) => this.checkForChange(each)));
+    for (const { files } of [...this.folders.values()])
+      await Promise.all([...files].map((each) => this.checkForChange(each)));
     this.nextPoll = undefined;
     if (this.folders.size) this.schedulePoll();
   }

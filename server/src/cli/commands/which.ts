@@ -34,7 +34,11 @@ export async function run(session: CommandSession): Promise<number> {
   return session.exitCode;
 }
 
-async function answerFor(input: Input, service: LanguageService, session: CommandSession): Promise<WhichResult | undefined> {
+async function answerFor(
+  input: Input,
+  service: LanguageService,
+  session: CommandSession,
+): Promise<WhichResult | undefined> {
   if (await isIgnored(input, service)) return { file: input.name, ignored: true, documents: [], notes: [] };
   const text = await readUnicode(input, session);
   if (text === undefined) return undefined;
@@ -47,7 +51,9 @@ async function answerFor(input: Input, service: LanguageService, session: Comman
     if (!isRepeat) documents.push({ line: range.start.line + 1, uris, name, origin, reason, failures });
     for (const failure of failures) session.failures.add(failure);
   }
-  const notes = diagnostics.map(findingOf).flatMap(({ code, message }) => (EXPLANATORY_CODES.includes(code) ? message : []));
+  const notes = diagnostics
+    .map(findingOf)
+    .flatMap(({ code, message }) => (EXPLANATORY_CODES.includes(code) ? message : []));
   return { file: input.name, ignored: false, documents, notes };
 }
 

@@ -1,6 +1,8 @@
 import type { Diagnostic } from 'vscode-languageserver-types';
 import { isViolation, type Code } from '../../base/codes.js';
+import { splitFragment } from '../../base/uri.js';
 import type { LanguageService } from '../../service/language-service.js';
+import { formatOfFile } from '../../syntax/extensions.js';
 import type { Origin } from '../../workspace/choice/choice.js';
 import type { OpenFileLanguages } from './open-files.js';
 import { at, stringsIn } from '../untyped.js';
@@ -9,7 +11,7 @@ const SYNTAX: ReadonlySet<Code> = new Set(['syntax', 'duplicate-key', 'comment',
 const ABOUT_SCHEMA: ReadonlySet<Code> = new Set(['deprecated', 'schema-unavailable', 'broken-reference']);
 const ORIGINS_IT_KNOWS: ReadonlySet<Origin> = new Set(['schema-key', 'peer-settings', 'extension']);
 
-const isWrittenInYaml = (schemaUri: string) => /\.ya?ml(#|$)/i.test(schemaUri);
+const isWrittenInYaml = (schemaUri: string) => formatOfFile(splitFragment(schemaUri)[0]) === 'yaml';
 
 /** Leaves out what VS Code's built-in JSON server already shows, so that nothing appears twice. */
 export class BuiltInJsonServer {

@@ -1,4 +1,5 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
+import { EXTENSIONS_GLOB } from '../../syntax/extensions.js';
 import type { ClientSupport } from '../editor/client-support.js';
 import { Command } from '../protocol.js';
 
@@ -34,7 +35,7 @@ export function serverCapabilities(supports: ClientSupport): ServerCapabilities 
 
 /** What a client sends only to servers that ask for it after `initialized`. */
 export function dynamicRegistrations(supports: ClientSupport) {
-  const watchers = [{ globPattern: '**/*.{json,jsonc,yaml,yml}' }];
+  const watchers = [{ globPattern: `**/*.${EXTENSIONS_GLOB}` }];
   const register = (method: string, registerOptions: object) => ({ id: method, method, registerOptions });
   return [
     ...(supports.registerConfiguration ? [register('workspace/didChangeConfiguration', {})] : []),

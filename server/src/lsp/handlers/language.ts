@@ -9,6 +9,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range, TextEdit } from 'vscode-languageserver-types';
 import type { Limited } from '../../features/structure/index.js';
 import type { Cancellation } from '../../service/time-slicer.js';
+import { familyOf, syntaxOf } from '../../workspace/files/file-types.js';
 import { adaptActions, adaptCompletions, asLocations, flatSymbols, wholeLines } from '../editor/adapt.js';
 import type { ServerSession } from '../session.js';
 import { stringsIn } from '../untyped.js';
@@ -33,7 +34,8 @@ function handleSchemaFeatures({ builtInJson, connection, files, service, support
   connection.onCompletion(({ textDocument: { uri }, position, context }, token) =>
     unlessDuplicate(uri, async () => {
       // After a YAML key's colon the next key is often Enter, which would accept a suggestion.
-      if (context?.triggerCharacter === ':' && !/json|snippets/.test(files.languageOf(uri))) return null;
+      const isYaml = familyOf(syntaxOf({ uri, languageId: files.languageOf(uri) })) === 'yaml';
+      if (context?.triggerCharacter === ':' && isYaml) return null;
       return adaptCompletions(await service.complete(uri, position, token), supports);
     }),
   );

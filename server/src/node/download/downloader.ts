@@ -53,12 +53,18 @@ export class Downloader {
 
   private needsRevalidation(url: URL, cached: CachedCopy): boolean {
     const isRecent = (time = -Infinity) => Date.now() - time < MIN_REQUEST_INTERVAL_MS;
-    return !isFresh(cached, Date.now()) && !isRecent(this.answeredAt.get(url.href)) && !isRecent(this.unreachableAt.get(url.origin));
+    return (
+      !isFresh(cached, Date.now()) &&
+      !isRecent(this.answeredAt.get(url.href)) &&
+      !isRecent(this.unreachableAt.get(url.origin))
+    );
   }
 
   private async revalidate(url: URL, cached: CachedCopy, settings: NetworkSettings, options: DownloadOptions) {
     const { revalidate } = this.options;
-    const maxWait = options.refresh ? Infinity : revalidationWait(cached, Date.now(), revalidate, isLoopback(hostOf(url)));
+    const maxWait = options.refresh
+      ? Infinity
+      : revalidationWait(cached, Date.now(), revalidate, isLoopback(hostOf(url)));
     const outcome = this.request(url, settings, cached).catch((error: DownloadError) => error);
     const inTime = maxWait ? await waitFor(within(maxWait, outcome), options) : undefined;
     if (inTime) return inTime instanceof Error ? this.fallBack(url, cached, inTime) : toDownload(url, inTime);
@@ -94,7 +100,11 @@ export class Downloader {
     return request;
   }
 
-  private async fetchAndCache(url: URL, settings: NetworkSettings, cached: CachedCopy | undefined): Promise<CachedCopy> {
+  private async fetchAndCache(
+    url: URL,
+    settings: NetworkSettings,
+    cached: CachedCopy | undefined,
+  ): Promise<CachedCopy> {
     const { env, signal } = this.options;
     this.client ??= import('./http-client.js').then(({ HttpClient }) => new HttpClient(env, signal));
     const copy = await (await this.client).get(url, settings, cached);
@@ -105,7 +115,10 @@ export class Downloader {
   }
 }
 
-const toDownload = (url: URL, { text, redirectedTo }: CachedCopy): Download => ({ text, url: redirectedTo ?? url.href });
+const toDownload = (url: URL, { text, redirectedTo }: CachedCopy): Download => ({
+  text,
+  url: redirectedTo ?? url.href,
+});
 
 function permittedUrl(address: string, { allowedHosts }: NetworkSettings): URL {
   if (!URL.canParse(address)) throw new DownloadError('its address is not a valid URL', 'refused');

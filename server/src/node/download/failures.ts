@@ -15,7 +15,8 @@ export class Unreachable extends DownloadError {
   }
 }
 
-export const truncatedBody = (): DownloadError => new TransientFailure('the connection closed before the whole file arrived');
+export const truncatedBody = (): DownloadError =>
+  new TransientFailure('the connection closed before the whole file arrived');
 
 export function statusFailure(status: number, text: string, fromProxy: boolean): DownloadError {
   const answer = `the ${fromProxy ? 'proxy' : 'server'} answered ${status} ${text}`.trim();

@@ -12,7 +12,12 @@ export function isFresh({ confirmed, maxAge }: CachedCopy, now: number): boolean
 }
 
 /** How many milliseconds to wait for the server before the cached copy is used instead. */
-export function revalidationWait({ confirmed }: CachedCopy, now: number, revalidation: Revalidation, isLocal: boolean): number {
+export function revalidationWait(
+  { confirmed }: CachedCopy,
+  now: number,
+  revalidation: Revalidation,
+  isLocal: boolean,
+): number {
   // A server on this machine answers at once, and its schemas are often being worked on.
   if (revalidation === 'background') return isLocal ? 300 : 0;
   // A process that ends abandons its requests, so an old copy has to wait or a slow server would never renew it.

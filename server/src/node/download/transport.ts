@@ -38,7 +38,9 @@ export class Transport {
     const proxy = proxyFor(url, settings, this.env);
     const isSecure = url.protocol === 'https:';
     const tlsSetup = isSecure || proxy?.protocol === 'https:' ? await this.tlsSetupFor(settings) : undefined;
-    const agent = proxy ? await proxyAgent(proxy, isSecure, tlsSetup?.options, signal) : (tlsSetup?.agent ?? this.plainAgent);
+    const agent = proxy
+      ? await proxyAgent(proxy, isSecure, tlsSetup?.options, signal)
+      : (tlsSetup?.agent ?? this.plainAgent);
     const secure = isSecure ? await import('./tls.js') : undefined;
     const options = { ...tlsSetup?.options, ...secure?.identityCheck(hostOf(url)), headers, agent, lookup, signal };
     return new Promise((resolve, reject) => {
