@@ -38,8 +38,8 @@ test('the notices hold the licence of each bundled package once', () => {
   const bundling = (...files) => ({
     outputs: { out: { inputs: Object.fromEntries(files.map((file) => [file, {}])) } },
   });
-  const first = noticesFor(bundling('node_modules/yaml/a.js', 'node_modules/yaml/b.js', 'server/src/main.ts'), root);
-  const both = noticesFor(bundling('node_modules/yaml/a.js', 'node_modules/@eslint/js/a.js'), root, first);
+  const first = noticesFor([bundling('node_modules/yaml/a.js', 'node_modules/yaml/b.js', 'server/src/main.ts')], root);
+  const both = noticesFor([bundling('node_modules/yaml/a.js'), bundling('node_modules/@eslint/js/a.js')], root, first);
   expect(both.match(/^\S+(?= \d+\.\d+\.\d+ \()/gm)).toEqual(['@eslint/js', 'yaml']);
   expect(both).toContain(fs.readFileSync(path.join(root, 'node_modules/yaml/LICENSE'), 'utf8').trim());
 });
