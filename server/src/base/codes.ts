@@ -35,6 +35,13 @@ export const DEFAULT_SEVERITIES = {
   'possible-typo': 'information',
   deprecated: 'warning',
 
+  'unknown-name': 'error',
+  'duplicate-name': 'error',
+  'circular-dependency': 'error',
+  'missing-file': 'error',
+  'invalid-expression': 'error',
+  'undefined-property': 'warning',
+
   'schema-unavailable': 'warning',
   'broken-reference': 'warning',
   'unusable-pattern': 'warning',

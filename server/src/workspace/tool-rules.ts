@@ -1,3 +1,4 @@
+import type { NameRules } from '../names/rules.js';
 import type { Schema } from '../schema/schema.js';
 import type { Place } from '../syntax/place.js';
 import type { Source } from '../syntax/source.js';
@@ -9,6 +10,8 @@ import type { Settings } from './settings/settings.js';
 export interface ToolRules {
   /** The URIs of schemas that apply beside the chosen one, or alone where that cannot be had. */
   readonly overlays?: readonly string[];
+  /** The kinds of names that the overlays speak of, and the languages in their strings. */
+  readonly names?: NameRules;
   /** Rules that read nothing but the document's own tree. One that finds nothing runs again only after an edit there. */
   readonly documentRules?: readonly ((context: RuleContext) => readonly Problem[])[];
   /** Rules that also read other documents or files. They run at every check. */

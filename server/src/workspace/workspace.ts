@@ -36,7 +36,7 @@ export interface ParsedFile extends FileIdentity {
 /** Answers, for any file, which settings, syntax and schemas apply to it. It only wires up and asks its parts. */
 export class Workspace {
   readonly registry: SchemaRegistry;
-  private readonly files: LocalFiles;
+  readonly files: LocalFiles;
   private readonly sources: SchemaSources;
   private readonly settings: SettingsStore;
   private readonly projects: Projects;

@@ -32,7 +32,7 @@ export class SchemaGraph {
   private readonly resources = new Map<string, Resource>();
   private readonly failures = new Map<string, string>();
   private readonly loading = new Map<string, Promise<void>>();
-  private readonly indexes = new Set<FileIndex>();
+  readonly indexes = new Set<FileIndex>();
   private readonly overridden = new Map<Dialect, Dialect>();
   private readonly opened: Promise<FileIndex>;
 

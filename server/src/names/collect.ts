@@ -1,0 +1,206 @@
+// Walks a tree beside its schemas and sums up the names in each value. Summaries hold no positions and are kept on their
+// nodes, so after an edit only the path to it is walked again.
+import { keyNode } from '../schema/evaluate/keywords/objects.js';
+import type { Run } from '../schema/evaluate/run.js';
+import { ANY, INTENDED } from '../schema/suggest/applicable.js';
+import { hasAllMembers, membersOf, stringAt } from '../syntax/members.js';
+import {
+  holdsAnchorOrAlias,
+  resolve,
+  type CollectionNode,
+  type OpaqueNode,
+  type PropertyNode,
+  type ResolvedNode,
+  type ValueNode,
+} from '../syntax/tree.js';
+import type { NameOccurrence, NameRules, StringContent, StringProblem } from './rules.js';
+import type { SchemaSet } from './schema-set.js';
+import { NameScope, NO_NAMES, openTable, tableOf, union, type NameTable } from './table.js';
+
+export interface NameSummary {
+  /** What the scopes around the value get to see. */
+  readonly table: NameTable;
+  readonly scope: NameScope | undefined;
+  /** A scope or a string at or below this value has something to report. */
+  readonly hasFaults: boolean;
+  /** For a string: its text, and what it holds. */
+  readonly text?: string;
+  readonly occurrences?: readonly NameOccurrence[];
+  readonly problems?: readonly StringProblem[] | undefined;
+  /** For a collection: by the index of each item or member in effect. For a tag: its argument. */
+  readonly values?: readonly (NameSummary | undefined)[];
+  readonly keys?: readonly (NameSummary | undefined)[];
+}
+
+/** The owner of each kind's names at a place. */
+export interface NameOwners {
+  readonly kind: string;
+  readonly owner: string | undefined;
+  readonly outer: NameOwners | undefined;
+}
+
+export function ownerOf(owners: NameOwners | undefined, kind: string): string | undefined {
+  while (owners && owners.kind !== kind) owners = owners.outer;
+  return owners?.owner;
+}
+
+/** @param step the key or index that leads to the node */
+export function ownersIn(
+  set: SchemaSet,
+  node: ResolvedNode,
+  step: string | number | undefined,
+  outer: NameOwners | undefined,
+) {
+  for (const [kind, key] of set.owners)
+    outer = { kind, owner: key === true ? String(step) : stringAt(node, key), outer };
+  return outer;
+}
+
+const areSameOwners = (a: NameOwners | undefined, b: NameOwners | undefined): boolean =>
+  a === b || (!!a && !!b && a.owner === b.owner && a.kind === b.kind && areSameOwners(a.outer, b.outer));
+
+interface KeptSummary {
+  readonly summary: NameSummary | undefined;
+  readonly step: string | number | undefined;
+  readonly owners: NameOwners | undefined;
+}
+
+/** A wide collection's last version. */
+interface KeptChildren {
+  readonly children: readonly (PropertyNode | ValueNode)[];
+  readonly summary: NameSummary;
+  readonly owners: NameOwners | undefined;
+}
+
+/** A value with fewer characters is quicker to walk again than to remember, unless aliases make it larger. */
+const WORTH_KEEPING = 160;
+const WIDE = 64;
+
+const summaries = new WeakMap<SchemaSet, WeakMap<ResolvedNode, KeptSummary>>();
+const lastVersions = new WeakMap<SchemaSet, WeakMap<object, KeptChildren>>();
+
+function keptFor<T>(all: WeakMap<SchemaSet, WeakMap<object, T>>, set: SchemaSet): WeakMap<object, T> {
+  let kept = all.get(set);
+  if (!kept) all.set(set, (kept = new WeakMap()));
+  return kept;
+}
+
+export class NameCollector {
+  constructor(
+    private readonly rules: NameRules,
+    private readonly run: Run,
+  ) {}
+
+  /** Undefined for a value that has nothing to do with names. */
+  summarize(written: ValueNode, set: SchemaSet, step?: string | number, owners?: NameOwners): NameSummary | undefined {
+    if (set.isEmpty) return undefined;
+    const node = resolve(written);
+    const isKept = node.length >= WORTH_KEEPING || holdsAnchorOrAlias(node);
+    const kept = isKept ? keptFor(summaries, set) : undefined;
+    const known = kept?.get(node);
+    if (known && (known.step === undefined || known.step === step) && areSameOwners(known.owners, owners))
+      return known.summary;
+
+    this.run.step();
+    const applied = set.applyTo(node, node.kind === 'opaque' ? ANY : INTENDED, this.run);
+    const inner = ownersIn(applied.set, node, step, owners);
+    let summary: NameSummary | undefined;
+    if (node.kind === 'opaque') summary = this.opaque(node, applied.set, inner);
+    else if (node.kind !== 'scalar') summary = this.collection(node, applied.set, inner);
+    else if (typeof node.value === 'string') summary = this.string(node.value, applied.set, applied.isAmbiguous, inner);
+    // The step counts only where it may have named an owner.
+    kept?.set(node, { summary, step: inner === owners ? undefined : step, owners });
+    return summary;
+  }
+
+  private opaque({ tag, argument }: OpaqueNode, set: SchemaSet, owners: NameOwners | undefined) {
+    const inner = tag && argument ? this.summarize(argument, set.argumentOf(tag), undefined, owners) : undefined;
+    if (!inner) return set.declarable.length ? this.finish(openTable(set.declarable), set, false, {}) : undefined;
+    return this.finish(union([openTable(set.declarable), inner.table], false), set, inner.hasFaults, {
+      values: [inner],
+    });
+  }
+
+  private string(text: string, set: SchemaSet, isAmbiguous: boolean, owners: NameOwners | undefined) {
+    const content = set.language?.read(text);
+    if (!content && !set.declares.length && !set.refersTo.length) return undefined;
+    const occurrences: NameOccurrence[] = [];
+    if (!content?.isOpaque) {
+      const whole = { name: text, start: 0, end: text.length };
+      const unknown = isAmbiguous ? false : undefined;
+      for (const kind of set.refersTo)
+        occurrences.push({ role: 'reference', kind, owner: ownerOf(owners, kind), unknown, ...whole });
+      for (const kind of set.declares)
+        occurrences.push({ role: 'declaration', kind, owner: ownerOf(owners, kind), ...whole });
+    }
+    for (const each of content?.occurrences ?? []) {
+      const owner = each.owner ?? ownerOf(owners, each.kind);
+      occurrences.push(owner === each.owner ? each : { ...each, owner });
+    }
+    let table = tableOf(occurrences, this.rules);
+    if (content?.isOpaque && set.declarable.length) table = union([table, openTable(set.declarable)], false);
+    const problems = content?.problems?.length ? content.problems : undefined;
+    return this.finish(table, set, problems !== undefined, { text, occurrences, problems });
+  }
+
+  private collection(node: CollectionNode, set: SchemaSet, owners: NameOwners | undefined): NameSummary | undefined {
+    const children = node.kind === 'object' ? membersOf(node) : node.children;
+    // An item's index may have a subschema of its own, so only an object's members are taken over by position.
+    const versions = node.kind === 'object' && children.length >= WIDE ? keptFor(lastVersions, set) : undefined;
+    let last = versions && (versions.get(children[0]!) ?? versions.get(children.at(-1)!));
+    if (last && !areSameOwners(last.owners, owners)) last = undefined;
+    const shift = children.length - (last?.children.length ?? 0);
+    const keySet = node.kind === 'object' && !set.keys.isEmpty ? set.keys : undefined;
+
+    const keys: (NameSummary | undefined)[] = [];
+    const values: (NameSummary | undefined)[] = [];
+    const tables: NameTable[] = [];
+    let hasFaults = false;
+    let isEmpty = true;
+    const add = (list: (NameSummary | undefined)[], summary: NameSummary | undefined) => {
+      list.push(summary);
+      if (!summary) return;
+      isEmpty = false;
+      hasFaults ||= summary.hasFaults;
+      if (summary.table.length) tables.push(summary.table);
+    };
+    for (let index = 0; index < children.length; index++) {
+      const child = children[index]!;
+      const old = last?.children[index] === child ? index : index - shift;
+      if (last && old >= 0 && last.children[old] === child) {
+        if (keySet) add(keys, last.summary.keys![old]);
+        add(values, last.summary.values![old]);
+      } else if (child.kind === 'property') {
+        if (keySet) add(keys, this.summarize(keyNode(child.name), keySet, undefined, owners));
+        add(values, this.summarize(child.value, set.child(child.name, this.run), child.name, owners));
+      } else add(values, this.summarize(child, set.child(index, this.run), index, owners));
+    }
+    const isComplete = node.kind === 'object' ? hasAllMembers(node) : !node.partial;
+    if (!isComplete && set.declarable.length) tables.push(openTable(set.declarable));
+    else if (isEmpty && !versions) return undefined;
+
+    const summary = this.finish(union(tables, node.kind === 'array'), set, hasFaults, { keys, values });
+    if (versions) {
+      for (const child of last ? [last.children[0]!, last.children.at(-1)!] : []) versions.delete(child);
+      const version = { children, summary, owners };
+      versions.set(children[0]!, version).set(children.at(-1)!, version);
+    }
+    return summary;
+  }
+
+  private finish(table: NameTable, set: SchemaSet, hasFaults: boolean, parts: Partial<NameSummary>): NameSummary {
+    const scope = set.scope.length ? NameScope.of(table, set.scope, this.rules) : undefined;
+    const { text, occurrences, problems, keys, values } = parts;
+    hasFaults ||= !!scope?.faulty.length;
+    return { table: scope?.outer ?? table, scope, hasFaults, text, occurrences, problems, keys, values };
+  }
+}
+
+/** The summary of a file's own language, for the part of the text that is one document. */
+export function summarizeText(content: StringContent, start: number, end: number, rules: NameRules): NameSummary {
+  const isInside = (span: { start: number }) => start <= span.start && span.start < end;
+  const occurrences = content.occurrences?.filter(isInside) ?? [];
+  const problems = content.problems?.filter(isInside);
+  const table = occurrences.length ? tableOf(occurrences, rules) : NO_NAMES;
+  return { table, scope: undefined, hasFaults: !!problems?.length, occurrences, problems };
+}
