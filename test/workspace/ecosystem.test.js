@@ -62,6 +62,19 @@ function ovenEcosystem() {
       [LIMITS]: async () => ({ properties: { heat: { maximum: 300, description: 'In degrees.' } } }),
     },
     definesSchemas: (text) => text.startsWith('cookbook:'),
+    schemaMaps: [['shelves']],
+    referenceConventions: async () => ({
+      isOwn: () => false,
+      nameMaps: new Set(['shelves']),
+      referenceKeys: ['see'],
+      referenceHolders: [],
+      referenceOf: () => undefined,
+      definitionMaps: () => [['shelves']],
+      isDefinition: (property) => property.parent.parent?.node.name === 'shelves',
+      expectedMap: () => 'shelves',
+      nameError: (_definition, name) => (name === 'floor' ? 'The floor is no shelf.' : undefined),
+      renameError: async () => undefined,
+    }),
     dialectOf: (root) => (root.ovenSchemas ? { draft: 7, ignoresNull: true } : undefined),
   };
   return { ecosystems: [ecosystem], spies };
@@ -120,6 +133,15 @@ describe('an ecosystem from outside the core', () => {
     const { service } = open(named('', { files: { 'book.yaml': 'cookbook: {}', 'plain.yaml': 'type: object' } }));
     expect(await service.workspace.schemasIn(uriOf('book.yaml'))).toMatchObject([{ uri: RECIPE }]);
     expect(await service.workspace.schemasIn(uriOf('plain.yaml'))).toEqual([]);
+  });
+
+  test('says where its format keeps schemas and how it refers to them', async () => {
+    const schema = { $ref: '#top', shelves: { a: { $anchor: 'top', type: 'string' } } };
+    expect(await codesOf(named('1', { schema }))).toEqual(['wrong-type 1']);
+    const { service, uri, position, applied } = open(named('see: "#/shelves/t‸op"\nshelves:\n  top: {}\n'));
+    const { changes } = await service.rename(uri, position, 'low');
+    expect(applied(changes[uri])).toBe('see: "#/shelves/low"\nshelves:\n  low: {}\n');
+    await expect(service.rename(uri, position, 'floor')).rejects.toThrow('The floor is no shelf.');
   });
 
   test('does not load for a file that it does not claim', async () => {

@@ -157,3 +157,9 @@ export function stepInto(owner: Place<ValueNode>, step: string | number): Place<
 export function placeOfPath(document: Document, path: Path): Place<ValueNode> | undefined {
   return path.reduce<Place<ValueNode> | undefined>((at, step) => at && stepInto(at, step), rootPlace(document));
 }
+
+/** The property whose value is the collection that holds this entry. */
+export function holderOf(entry: Place): Place<PropertyNode> | undefined {
+  const holder = entry.parent?.parent;
+  return isKind(holder, 'property') ? holder : undefined;
+}

@@ -9,11 +9,13 @@ import type {
   UnparsedFile,
 } from './ecosystem.js';
 import type { Reading } from './files/reading.js';
+import type { ReferenceConventions } from './reference-conventions.js';
 
 /** The ecosystems of one workspace, in order of rank. It loads each when a document first needs it. */
 export class EcosystemRegistry {
   /** Those that have finished loading. */
   loaded: LoadedEcosystem[] = [];
+  private conventions: Promise<ReferenceConventions[]> | undefined;
   private loading = new Map<Ecosystem, Promise<LoadedEcosystem>>();
 
   constructor(
@@ -29,6 +31,12 @@ export class EcosystemRegistry {
       if (answer) reading = { ...(await answer), ...reading };
     }
     return reading;
+  }
+
+  referenceConventions(): Promise<ReferenceConventions[]> {
+    return (this.conventions ??= Promise.all(
+      this.all.flatMap((ecosystem) => ecosystem.referenceConventions?.() ?? []),
+    ));
   }
 
   claiming(subject: DocumentInFile): Ecosystem[] {

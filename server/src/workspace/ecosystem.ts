@@ -12,6 +12,7 @@ import type { FileIdentity } from './files/file-types.js';
 import type { LocalFiles } from './files/local-files.js';
 import type { Reading } from './files/reading.js';
 import type { SchemaSources } from './loading/schema-sources.js';
+import type { ReferenceConventions } from './reference-conventions.js';
 import type { Settings } from './settings/settings.js';
 import type { ToolRules } from './tool-rules.js';
 
@@ -38,6 +39,10 @@ export interface Ecosystem {
   readonly schemas?: Readonly<Record<string, () => Promise<unknown>>>;
   /** The dialect of the schemas in a file of the tool's own format. */
   dialectOf?(schemaFile: Value): Dialect | undefined;
+  /** The paths at which such a file keeps maps of schemas. */
+  readonly schemaMaps?: readonly (readonly string[])[];
+  /** How such a file refers to its parts. Called when navigation or the completion of a `$ref` is first used. */
+  referenceConventions?(): Promise<ReferenceConventions>;
   /** Whether a file that is named as a schema may instead define some in the tool's format. If so, `load` is called. */
   definesSchemas?(text: string): boolean;
 }

@@ -21,6 +21,7 @@ import { SchemaSources, type SchemaSourceOptions } from './loading/schema-source
 import type { ProjectEdit } from './project/edit.js';
 import { Projects } from './project/projects.js';
 import { clientAssociations } from './settings/associations.js';
+import type { ReferenceConventions } from './reference-conventions.js';
 import type { Settings } from './settings/settings.js';
 import { SettingsStore, type Folder, type SettingsOptions, type SettingsScope } from './settings/store.js';
 
@@ -118,6 +119,11 @@ export class Workspace {
   /** The schemas that a file in a tool's own format defines; none for an ordinary schema. Rejects with the cause. */
   schemasIn(fileUri: string): Promise<DefinedSchema[]> {
     return this.ecosystems.schemasIn(fileUri);
+  }
+
+  /** How the formats that embed JSON Schema refer to their parts. */
+  referenceConventions(): Promise<ReferenceConventions[]> {
+    return this.ecosystems.referenceConventions();
   }
 
   /** The custom YAML tags that make sense in this file, with their `!`. */

@@ -11,4 +11,6 @@ export const openApi: Ecosystem = {
   },
   schemas: Object.fromEntries(OPENAPI_SCHEMAS),
   dialectOf: openApiDialect,
+  schemaMaps: [['components', 'schemas']],
+  referenceConventions: async () => (await import('./references.js')).OPENAPI_REFERENCES,
 };

@@ -2,8 +2,9 @@
 import { DRAFTS, type Draft } from '../../schema/dialect.js';
 import { SchemaFile } from '../../schema/references/schema-file.js';
 import type { SchemaRegistry } from '../../schema/references/registry.js';
-import { FileIndex, locationAt, type Resource, type SchemaLocation } from '../../schema/references/resources.js';
-import { canonicalUri, resolveUri, splitFragment } from '../../base/uri.js';
+import { identifiersOf, splitReference } from '../../schema/references/resolver.js';
+import { FileIndex, locationFor, type Resource, type SchemaLocation } from '../../schema/references/resources.js';
+import { canonicalUri, resolveUri } from '../../base/uri.js';
 import type { Value, ValueMap } from '../../syntax/value.js';
 import { readNeighbour } from './neighbours.js';
 import type { Survey } from './survey.js';
@@ -47,14 +48,15 @@ export class References {
     const { raw, rules } = survey;
     this.uri = canonicalUri(uri);
     this.index = new LiveIndex(new SchemaFile(this.uri, '{}'), DRAFTS[rules.draft]);
-    this.root = this.addResource(raw, resolveUri(splitFragment(idOf(raw, rules.draft))[0], this.uri), rules.draft);
+    this.root = this.addResource(raw, resolveUri(identifiersOf(raw, rules.draft, true).id, this.uri), rules.draft);
     this.byUri.set(this.uri, this.root);
     this.collectNames(survey, this.root, new Set());
   }
 
   async load(registry: SchemaRegistry): Promise<void> {
+    const from = { fileUri: this.uri, root: this.root, byUri: new Map() };
     const missing = [...this.wanted].filter((target) => !this.byUri.has(target));
-    const found = await Promise.all(missing.map((target) => readNeighbour(registry, target, this.uri, this.root)));
+    const found = await Promise.all(missing.map((target) => readNeighbour(registry, target, from)));
     for (const [index, neighbour] of found.entries()) if (neighbour) this.byUri.set(missing[index]!, neighbour);
   }
 
@@ -97,31 +99,25 @@ export class References {
   }
 
   private collectNames(survey: Survey, outer: Resource, seen: Set<Survey>): void {
-    const {
-      raw,
-      rules: { draft },
-    } = survey;
+    const { raw } = survey;
     seen.add(survey);
-    const [base, fragment] = splitFragment(draft <= 7 && raw.$ref !== undefined ? '' : idOf(raw, draft));
-    const resource = base && raw !== outer.raw ? this.addResource(raw, resolveUri(base, outer.uri), draft) : outer;
-    for (const name of [fragment, raw.$anchor, raw.$dynamicAnchor]) {
-      if (name && typeof name === 'string') resource.anchors.set(name, { raw, resource, path: [] });
-    }
-    if (typeof raw.$ref === 'string') this.wanted.add(targetOf(raw.$ref, resource)[0]);
+    const isRoot = raw === outer.raw;
+    const { id, draft, anchors } = identifiersOf(raw, outer.dialect.draft, isRoot);
+    const resource = id && !isRoot ? this.addResource(raw, resolveUri(id, outer.uri), draft) : outer;
+    for (const [name] of anchors)
+      if (!resource.anchors.has(name)) resource.anchors.set(name, { raw, resource, path: [] });
+    if (typeof raw.$ref === 'string') this.wanted.add(splitReference(raw.$ref, resource.uri)[0]);
     for (const [, child] of survey.children)
       if (child.hasNames && !seen.has(child)) this.collectNames(child, resource, seen);
   }
 
   private locate(reference: string, from: Resource): Destination {
-    const [uri, fragment] = targetOf(reference, from);
+    const [uri, fragment] = splitReference(reference, from.uri);
     const isOurs = from.index === this.index;
     const resource = uri === from.uri ? from : isOurs ? this.byUri.get(uri) : from.index.byUri.get(uri);
     if (!resource) return { kind: 'unknown' };
     if (resource === 'missing') return { kind: 'no-file', uri };
-    // As in validation, a pointer under an inner `$id` may also count from the root of the file.
-    const outermost = isOurs ? this.root : from.index.root;
-    const site =
-      locationAt(resource, fragment) ?? (reference.startsWith('#/') ? locationAt(outermost, fragment) : undefined);
+    const site = locationFor(reference, fragment, resource, isOurs ? this.root : from.index.root);
     return site ? { kind: 'found', site } : { kind: 'no-place', resource, fragment };
   }
 
@@ -145,12 +141,4 @@ export class References {
 function outcomeOf(destination: Destination): Value {
   if (destination.kind === 'found') return destination.site.raw;
   return destination.kind === 'no-place' ? destination.resource.raw : destination.kind;
-}
-
-const targetOf = (reference: string, { uri }: Resource): [uri: string, fragment: string] =>
-  reference.startsWith('#') ? [uri, reference.slice(1)] : splitFragment(resolveUri(reference, uri));
-
-function idOf(raw: ValueMap, draft: Draft): string {
-  const id = draft === 4 ? raw.id : raw.$id;
-  return typeof id === 'string' ? id : '';
 }

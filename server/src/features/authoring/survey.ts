@@ -1,5 +1,6 @@
 // Finds a file's subschemas and runs the checks that need nothing else. After an edit only changed ones are redone.
 import { draftOf, KEYWORDS, type Draft } from '../../schema/dialect.js';
+import { IDENTIFIER_KEYWORDS } from '../../schema/references/resolver.js';
 import type { Path } from '../../syntax/place.js';
 import { isValueList, isValueMap, type Value, type ValueMap } from '../../syntax/value.js';
 import { wrongDraftForms } from './checks/draft-forms.js';
@@ -29,8 +30,7 @@ export interface Survey {
   readonly hasNames: boolean;
 }
 
-const NAMING = ['$id', 'id', '$anchor', '$dynamicAnchor'];
-const DEPEND_ON_THE_FILE = [...NAMING, '$ref', '$dynamicRef', 'default', 'examples'];
+const DEPEND_ON_THE_FILE = [...IDENTIFIER_KEYWORDS, '$ref', '$dynamicRef', 'default', 'examples'];
 
 const surveys = new WeakMap<ValueMap, Survey>();
 
@@ -57,7 +57,7 @@ export function surveyOf(raw: ValueMap, outer: Rules): Survey {
     DEPEND_ON_THE_FILE.some((keyword) => raw[keyword] !== undefined);
   const size = children.reduce((sum, [, child]) => sum + child.size, Number(matters));
   const hasNames =
-    NAMING.some((keyword) => raw[keyword] !== undefined) ||
+    IDENTIFIER_KEYWORDS.some((keyword) => raw[keyword] !== undefined) ||
     (typeof raw.$ref === 'string' && !raw.$ref.startsWith('#')) ||
     children.some(([, child]) => child.hasNames);
   const survey = { raw, rules, findings, children, size, hasNames };

@@ -1,9 +1,11 @@
-// Targets of `$ref`, in schemas and OpenAPI documents.
+// Targets of `$ref`, in schemas and in the formats that embed them.
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import { decodeLeniently, fileNameOf, pointerTo, resolveUri } from '../../base/uri.js';
 import type { Cursor, ValueInsertionPoint } from '../../syntax/cursor/insertion-point.js';
+import { EXTENSIONS_GLOB } from '../../syntax/extensions.js';
 import { memberOf, membersOf, stringAt } from '../../syntax/members.js';
 import { resolve, type PropertyNode, type ValueNode } from '../../syntax/tree.js';
+import type { ReferenceConventions } from '../../workspace/reference-conventions.js';
 import type { FileContext } from '../context.js';
 import { paragraphs } from '../hover/markup.js';
 import { RANK, type CompletionContext, type Suggestion } from './suggestion.js';
@@ -16,12 +18,6 @@ interface RefTarget {
 }
 
 const DEFINITIONS = ['$defs', 'definitions'];
-/** Under one of these keys, OpenAPI expects a reference into that section of `components`. */
-const SECTION_UNDER = new Map([
-  ...['parameters', 'responses', 'headers', 'examples', 'links', 'callbacks'].map((key) => [key, key] as const),
-  ['requestBody', 'requestBodies'],
-  ['paths', 'pathItems'],
-]);
 const MAX_DEFINITION_DEPTH = 3;
 
 function membersAt(node: ValueNode | undefined, key?: string): readonly PropertyNode[] {
@@ -43,14 +39,19 @@ function targetsUnder(owner: ValueNode, path: readonly string[], section: string
   });
 }
 
-function targetsIn(root: ValueNode | undefined): RefTarget[] {
+function targetsIn(root: ValueNode | undefined, conventions: readonly ReferenceConventions[]): RefTarget[] {
   if (root?.kind !== 'object') return [];
-  const components = memberOf(root, 'components')?.value;
-  const sections = memberOf(root, 'swagger') ? [...DEFINITIONS, 'parameters', 'responses'] : DEFINITIONS;
+  const maps = [...DEFINITIONS.map((key) => [key]), ...conventions.flatMap((each) => each.definitionMaps(root))];
   const isSchema = memberOf(root, 'properties') ?? memberOf(root, '$id') ?? memberOf(root, '$defs');
   return [
-    ...sections.flatMap((section) => targetsUnder(root, [], section)),
-    ...membersAt(components).flatMap(({ name }) => targetsUnder(components!, ['components'], name)),
+    ...maps.flatMap((path) => {
+      const outer = path.slice(0, -1);
+      const owner = outer.reduce<ValueNode | undefined>(
+        (node, key) => membersAt(node).find(({ name }) => name === key)?.value,
+        root,
+      );
+      return owner ? targetsUnder(owner, outer, path.at(-1)!) : [];
+    }),
     ...(isSchema ? [{ reference: '#', section: '', node: root }] : []),
   ];
 }
@@ -58,18 +59,20 @@ function targetsIn(root: ValueNode | undefined): RefTarget[] {
 /** The files in the folder that a relative reference has reached. */
 async function filesAt(file: FileContext, typed: string): Promise<RefTarget[]> {
   const folder = typed.includes('/') ? typed.slice(0, typed.lastIndexOf('/') + 1) : './';
-  const found = await file.host.findFiles(resolveUri(folder, file.uri), ['*.{json,yaml,yml}']).catch(() => []);
+  const found = await file.host.findFiles(resolveUri(folder, file.uri), [`*.${EXTENSIONS_GLOB}`]).catch(() => []);
   const others = found.filter((uri) => decodeLeniently(uri) !== decodeLeniently(file.uri));
   return others.map((uri) => ({ reference: folder + encodeURIComponent(fileNameOf(uri)), section: '' }));
 }
 
 async function targetsFor(file: FileContext, cursor: Cursor, typed: string): Promise<RefTarget[]> {
+  const conventions = await file.workspace.referenceConventions();
   const hash = typed.indexOf('#');
-  if (!file.uri.startsWith('file:') || /^(?:$|#|\w+:|\/\/)/.test(typed)) return targetsIn(cursor.document.root);
-  if (hash < 0) return typed.startsWith('.') ? filesAt(file, typed) : targetsIn(cursor.document.root);
+  if (!file.uri.startsWith('file:') || /^(?:$|#|\w+:|\/\/)/.test(typed))
+    return targetsIn(cursor.document.root, conventions);
+  if (hash < 0) return typed.startsWith('.') ? filesAt(file, typed) : targetsIn(cursor.document.root, conventions);
   const name = typed.slice(0, hash);
   const root = (await file.otherFile(resolveUri(name, file.uri)))?.source.documents[0]?.root;
-  const targets = targetsIn(root);
+  const targets = targetsIn(root, conventions);
   // A file with no definitions section may hold its fragments as top-level keys.
   const top = membersAt(root).map(({ name: key, value }) => ({
     reference: `#${pointerTo([key])}`,
@@ -89,8 +92,8 @@ export async function referenceSuggestions(
   const targets = await targetsFor(file, cursor, shortlist.typed);
   // Typing `./` or `#` leads to other targets.
   shortlist.isIncomplete ||= !shortlist.typed.includes('#');
-  const around = point.cursorPath.slice(-3, -1).map(({ step }) => String(step));
-  const expected = around.includes('schema') ? undefined : around.map((key) => SECTION_UNDER.get(key)).find(Boolean);
+  const path = point.cursorPath.map(({ step }) => String(step));
+  const expected = (await file.workspace.referenceConventions()).map((each) => each.expectedMap(path)).find(Boolean);
   const fits = ({ section }: RefTarget) =>
     expected ? section === expected : [...DEFINITIONS, 'schemas'].includes(section);
   return shortlist

@@ -1,4 +1,4 @@
-import { marksOf } from '../../workspace/choice/modeline.js';
+import { stringAt } from '../../syntax/members.js';
 import { documentAt, type Span } from '../../syntax/source.js';
 import { placeAt } from '../../syntax/place.js';
 import type { FileContext } from '../context.js';
@@ -25,7 +25,7 @@ export function mergeLintProblems(
 
 /** A schema that names no draft may be written in one that has `definitions`. */
 const isDeprecatedOnlyInAssumedDraft = ({ source }: FileContext, { code, start }: Problem) =>
-  code === 'deprecated' && marksOf(documentAt(source, start).root).$schema === undefined;
+  code === 'deprecated' && stringAt(documentAt(source, start).root, '$schema') === undefined;
 
 /** Draft 4 wants `minimum` beside `exclusiveMinimum`, which misleads if that is written in a later draft's form. */
 const asksForSiblingOf = (property: Span & { parent?: Span }, remedies: Problem['remedies']) =>

@@ -1,10 +1,11 @@
 import { canonicalUri } from '../../base/uri.js';
 import { hasScheme, resolveReference } from '../../workspace/locations.js';
-import { marksOf, modelineOf } from '../../workspace/choice/modeline.js';
+import { modelineOf } from '../../workspace/choice/modeline.js';
 import { contentSpan } from '../../syntax/format/strings.js';
+import { stringAt } from '../../syntax/members.js';
 import { follow, rootPlace, stepInto } from '../../syntax/place.js';
 import type { Document, Span } from '../../syntax/source.js';
-import type { Sheet } from './resources.js';
+import type { TreeFile } from './tree-index.js';
 
 /** The span is that of `location`, without quotes. */
 export interface DeclaredSchema extends Span {
@@ -13,9 +14,9 @@ export interface DeclaredSchema extends Span {
 }
 
 /** The schemas that a document names in its modeline and its `$schema` key. */
-export function declaredSchemas({ uri, source }: Sheet, document: Document): DeclaredSchema[] {
+export function declaredSchemas({ uri, source }: TreeFile, document: Document): DeclaredSchema[] {
   const modeline = modelineOf(source, document);
-  const keyed = marksOf(document.root).$schema;
+  const keyed = stringAt(document.root, '$schema');
   const written: Omit<DeclaredSchema, 'uri'>[] = [];
   if (modeline) {
     const { location, span } = modeline;

@@ -4,7 +4,7 @@ import { draftOf } from '../../schema/dialect.js';
 import { SchemaFile } from '../../schema/references/schema-file.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
-import { marksOf } from '../../workspace/choice/modeline.js';
+import { stringAt } from '../../syntax/members.js';
 import { contentSpan } from '../../syntax/format/strings.js';
 import { isKey, isKind, keyPlace, type Place } from '../../syntax/place.js';
 import { anchorAt, throughAliases } from '../../syntax/search/anchors.js';
@@ -13,13 +13,12 @@ import type { PropertyNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
 import { schemaLocation, viewableUri } from '../schema-location.js';
 import { declaredSchemas } from './declared-schemas.js';
-import { Resolver } from './resolver.js';
-import type { Sheet, Trail } from './resources.js';
-import { isApi, isEntry } from './roles.js';
+import { TreeResolver } from './tree-resolver.js';
+import type { TreeFile, ReferenceTarget } from './tree-index.js';
 import { memberAt, referenceAt } from './symbols.js';
-import { WorkspaceShelf } from './workspace-shelf.js';
+import { WorkspaceFiles } from './workspace-files.js';
 
-const MOST_ALIASES = 20;
+const MAX_ALIASES = 20;
 
 export async function definition(file: FileContext, offset: number): Promise<LocationLink[]> {
   const anchor = anchorAt(file.source, offset);
@@ -27,10 +26,11 @@ export async function definition(file: FileContext, offset: number): Promise<Loc
     const whole = { start: anchor.anchor.start - 1, end: Math.max(anchor.anchor.end, anchor.value.end) };
     return [await linkTo(file, anchor.origin, file, whole, anchor.anchor)];
   }
-  const reference = referenceAt(file, offset);
+  const resolver = await TreeResolver.create(file, new WorkspaceFiles(file, true));
+  const reference = referenceAt(file, offset, resolver.roles);
   if (reference) {
-    const trail = await resolverFor(file).follow(file, reference.owner, reference.uri);
-    return linksAlong(file, contentSpan(reference.place), trail);
+    const target = await resolver.follow(file, reference.owner, reference.uri);
+    return linksTo(file, contentSpan(reference.place), target);
   }
   const declared = declaredSchemas(file, documentAt(file.source, offset)).find(
     ({ start, end }) => start <= offset && offset <= end,
@@ -38,43 +38,41 @@ export async function definition(file: FileContext, offset: number): Promise<Loc
   if (declared) return linksToSchema(file, declared, declared.uri);
   const member = memberAt(file, offset);
   if (!member || !isKey(member.place)) return [];
-  // An entry is its own definition, which makes editors offer its references.
-  if (isEntry(member.property) && (await isReferable(file, member.property))) {
+  // A definition leads to itself, which makes editors offer its references.
+  if (await isReferable(file, member.property, resolver)) {
     return [await linkTo(file, member.place, file, member.property, member.place)];
   }
   return keyDefinitions(file, member.property);
 }
 
-/** Other kinds of file have a `definitions` key too, and their schema describes what is under it. */
-const isReferable = async (file: FileContext, entry: Place<PropertyNode>): Promise<boolean> =>
-  isApi(entry) ||
-  draftOf(marksOf(entry.document.root).$schema) !== undefined ||
-  !!(await file.bindingOf(entry.document))?.choice.uris.some((uri) => draftOf(uri));
-
-function resolverFor(file: FileContext): Resolver {
-  const shelf = new WorkspaceShelf(file);
-  return new Resolver({
-    local: (uri) => shelf.local(uri),
-    declaring: (id, fromUri) => shelf.declaring(id, fromUri),
-    remote: (uri) => file.workspace.registry.fileAt(uri).catch(() => undefined),
-  });
+/** Other kinds of file have a `definitions` key too, and there their schema describes what is under it. */
+async function isReferable(file: FileContext, entry: Place<PropertyNode>, { roles }: TreeResolver): Promise<boolean> {
+  if (!roles.isDefinition(entry)) return false;
+  const { root } = entry.document;
+  if (roles.conventions.some((each) => each.isOwn(root)) || draftOf(stringAt(root, '$schema'))) return true;
+  return !!(await file.bindingOf(entry.document))?.choice.uris.some((uri) => draftOf(uri));
 }
 
-async function linkTo(file: FileContext, origin: Span, sheet: Sheet, whole: Span, name: Span): Promise<LocationLink> {
+async function linkTo(
+  file: FileContext,
+  origin: Span,
+  target: TreeFile,
+  whole: Span,
+  name: Span,
+): Promise<LocationLink> {
   return {
     originSelectionRange: file.rangeOf(origin),
-    targetUri: sheet instanceof SchemaFile ? await viewableUri(file, sheet) : sheet.uri,
-    targetRange: sheet.rangeOf(whole),
-    targetSelectionRange: sheet.rangeOf(name),
+    targetUri: target instanceof SchemaFile ? await viewableUri(file, target) : target.uri,
+    targetRange: target.rangeOf(whole),
+    targetSelectionRange: target.rangeOf(name),
   };
 }
 
-async function linksAlong(file: FileContext, origin: Span, trail: Trail | undefined): Promise<LocationLink[]> {
-  if (!trail?.target) return [];
-  const { sheet, target } = trail;
-  const { parent, start } = target;
-  const [whole, name] = isKind(parent, 'property') ? [parent, keyPlace(parent)] : [target, { start, end: start }];
-  return [await linkTo(file, origin, sheet, whole, name)];
+async function linksTo(file: FileContext, origin: Span, target: ReferenceTarget | undefined): Promise<LocationLink[]> {
+  if (!target?.place) return [];
+  const { parent, start } = target.place;
+  const [whole, name] = isKind(parent, 'property') ? [parent, keyPlace(parent)] : [target.place, { start, end: start }];
+  return [await linkTo(file, origin, target.file, whole, name)];
 }
 
 const linkFrom = (file: FileContext, origin: Span, { uri, range }: Location): LocationLink => ({
@@ -93,7 +91,7 @@ async function keyDefinitions(file: FileContext, property: Place<PropertyNode>):
   const root = (await file.bindingOf(property.document))?.schema;
   if (!root || property.node.role === 'merge') return [];
   // A block that is there to be repeated has its meaning where it is used.
-  const uses = [property, ...throughAliases(property).slice(0, MOST_ALIASES)];
+  const uses = [property, ...throughAliases(property).slice(0, MAX_ALIASES)];
   const schemas = await file.evaluate((run) => uses.flatMap((use) => declarationsOf(root, use, run)));
   const locations = await Promise.all(schemas.map((schema) => schemaLocation(file, schema.file, schema.path)));
   const distinct = new Map(locations.map((location) => [JSON.stringify(location), location]));
@@ -103,13 +101,13 @@ async function keyDefinitions(file: FileContext, property: Place<PropertyNode>):
 /** The most specific that there are: by name, then by pattern, then for any key. */
 function declarationsOf(root: Schema, property: Place<PropertyNode>, run: Run): Schema[] {
   const { name } = property.node;
-  for (const chooser of [INTENDED, ANY]) {
-    const owners = schemasAt(root, property.parent!, run, chooser);
+  for (const selector of [INTENDED, ANY]) {
+    const owners = schemasAt(root, property.parent!, run, selector);
     const named = owners.flatMap((owner) => owner.child('properties', name) ?? []);
     const found = named.length ? named : childSchemas(owners, name, run).filter(({ raw }) => raw !== false);
     // `true` and `{}` often only admit a key that another subschema describes.
-    const telling = found.filter(({ keywords }) => Object.keys(keywords).length > 0);
-    if (found.length) return telling.length ? telling : found;
+    const described = found.filter(({ keywords }) => Object.keys(keywords).length > 0);
+    if (found.length) return described.length ? described : found;
   }
   return [];
 }

@@ -1,82 +1,71 @@
 // The strings of a document that refer to something.
-import { pointerTo } from '../../base/uri.js';
-import { marksOf } from '../../workspace/choice/modeline.js';
-import {
-  childPlaces,
-  follow,
-  isKind,
-  keyPlace,
-  placeAt,
-  rootPlace,
-  valuePlace,
-  type Place,
-} from '../../syntax/place.js';
+import { isPointer } from '../../schema/references/resolver.js';
+import { REFERENCE_KEYWORDS } from '../../schema/schema.js';
+import { childPlaces, follow, isKind, placeAt, rootPlace, valuePlace, type Place } from '../../syntax/place.js';
 import { CachedNodeSearch } from '../../syntax/search/cached-node-search.js';
 import type { Document, Span } from '../../syntax/source.js';
-import type { PropertyNode, ValueNode } from '../../syntax/tree.js';
+import type { PropertyNode } from '../../syntax/tree.js';
+import type { WrittenReference } from '../../workspace/reference-conventions.js';
 import { declaredSchemas } from './declared-schemas.js';
-import { isPointer, stringOf, type Sheet } from './resources.js';
-import { holderOf, isApi, roleOf } from './roles.js';
-import { formatOfFile } from '../../syntax/extensions.js';
+import type { Roles } from './roles.js';
+import { stringOf, type TreeFile } from './tree-index.js';
 
-export interface Reference {
-  /** The entry that makes the reference, or the root of the document whose schema it names. */
-  readonly owner: Place;
-  /** The string as written. */
-  readonly place: Place<ValueNode>;
-  readonly uri: string;
-  /** The string is the bare name of a component, which `uri` spells out. */
-  readonly bare: boolean;
+const uriKeys = ({ conventions }: Roles) => [
+  ...REFERENCE_KEYWORDS,
+  ...conventions.flatMap((each) => each.referenceKeys),
+];
+const holderKeys = ({ conventions }: Roles) => conventions.flatMap((each) => each.referenceHolders);
+
+/** Every key that a reference may stand at or under. */
+export const referenceKeys = (roles: Roles): string[] => [...uriKeys(roles), ...holderKeys(roles)];
+
+/** A search caches its results by node, so each is made only once. */
+const searches = new Map<string, CachedNodeSearch>();
+
+function searchFor(keys: readonly string[], needsString: boolean): CachedNodeSearch {
+  const id = `${needsString} ${keys.join()}`;
+  let search = searches.get(id);
+  if (!search) {
+    const names = new Set(keys);
+    search = new CachedNodeSearch(
+      ({ node }) => node.kind === 'property' && names.has(node.name) && (!needsString || stringOf(node) !== undefined),
+    );
+    searches.set(id, search);
+  }
+  return search;
 }
 
-const URI_KEYWORDS = new Set(['$ref', '$dynamicRef', '$recursiveRef', 'operationRef']);
-
-export const uriReferences = new CachedNodeSearch(
-  ({ node }) => node.kind === 'property' && URI_KEYWORDS.has(node.name) && stringOf(node) !== undefined,
-);
-/** OpenAPI also names components in a discriminator and in security requirements. */
-const nameHolders = new CachedNodeSearch(
-  ({ node }) => node.kind === 'property' && (node.name === 'discriminator' || node.name === 'security'),
-);
+/** Finds the properties whose value is a URI reference. */
+export const uriReferences = (roles: Roles): CachedNodeSearch => searchFor(uriKeys(roles), true);
 
 /** The reference that a property makes, if it makes one. */
-export function referenceOf(property: Place<PropertyNode>): Reference | undefined {
-  const { name } = property.node;
-  const value = stringOf(property.node);
-  const place = follow(valuePlace(property));
-  const holder = holderOf(property);
-  const isMapping = holder?.node.name === 'mapping' && holderOf(holder)?.node.name === 'discriminator';
-  if (value !== undefined && (isMapping || (name === 'defaultMapping' && holder?.node.name === 'discriminator'))) {
-    const bare = !/[#/]/.test(value) && !formatOfFile(value);
-    return { owner: property, place, bare, uri: bare ? `#${pointerTo(['components', 'schemas', value])}` : value };
-  }
-  if (value !== undefined && URI_KEYWORDS.has(name)) return { owner: property, place, uri: value, bare: false };
-  if (!isKind(property.parent!.parent, 'array') || holderOf(property.parent!)?.node.name !== 'security')
-    return undefined;
-  if (!isApi(property)) return undefined;
-  const schemes = marksOf(property.document.root).swagger ? ['securityDefinitions'] : ['components', 'securitySchemes'];
-  return { owner: property, place: keyPlace(property), uri: `#${pointerTo([...schemes, name])}`, bare: true };
+export function referenceOf(property: Place<PropertyNode>, roles: Roles): WrittenReference | undefined {
+  const uri = uriKeys(roles).includes(property.node.name) ? stringOf(property.node) : undefined;
+  if (uri !== undefined) return { owner: property, place: follow(valuePlace(property)), uri, bare: false };
+  return roles.conventions.map((each) => each.referenceOf(property)).find(Boolean);
 }
 
-/** All that count: those inside examples and other data do not. */
-export function referencesIn(sheet: Sheet): Reference[] {
-  const { source } = sheet;
+/** The references of a file, but for those inside examples and other data. */
+export function referencesIn(file: TreeFile, roles: Roles): WrittenReference[] {
+  const { source } = file;
   const below = (place: Place, depth: number): Place[] =>
     depth ? childPlaces(place).flatMap((child) => below(child, depth - 1)) : [place];
-  // A requirement is in an item of the list; a mapping's entry is in a value of the discriminator.
-  const naming = nameHolders.find(source).flatMap((holder) => [2, 3, 4].flatMap((depth) => below(holder, depth)));
-  const properties = new Map([...uriReferences.find(source), ...naming].map((place) => [place.node, place]));
+  const holders = searchFor(holderKeys(roles), false).find(source);
+  const held = holders.flatMap((holder) => [2, 3, 4].flatMap((depth) => below(holder, depth)));
+  const properties = new Map([...uriReferences(roles).find(source), ...held].map((place) => [place.node, place]));
   return [...properties.values()]
-    .flatMap((place) => (isKind(place, 'property') && roleOf(place.parent!) !== 'data' && referenceOf(place)) || [])
-    .concat(source.documents.flatMap((document) => schemaReferences(sheet, document)))
+    .flatMap(
+      (place) => (isKind(place, 'property') && roles.of(place.parent!) !== 'data' && referenceOf(place, roles)) || [],
+    )
+    .concat(source.documents.flatMap((document) => schemaReferences(file, document)))
     .sort((a, b) => a.place.start - b.place.start);
 }
 
 /** A data file may name a definition as its schema. A modeline is in no tree, so it is given a place of its own. */
-function schemaReferences(sheet: Sheet, document: Document): Reference[] {
+function schemaReferences(file: TreeFile, document: Document): WrittenReference[] {
   const owner = rootPlace(document);
   if (!owner) return [];
-  return declaredSchemas(sheet, document).map(({ location, start, end }) => {
+  return declaredSchemas(file, document).map(({ location, start, end }) => {
     const written = placeAt(document, start);
     const node = { kind: 'scalar', value: location, style: 'plain', length: end - start } as const;
     const place = isKind(written, 'scalar') ? written : { ...owner, node, start, end };
@@ -84,8 +73,8 @@ function schemaReferences(sheet: Sheet, document: Document): Reference[] {
   });
 }
 
-/** Where each name of the reference's trail stands in its string. */
-export function stepsOf({ uri, bare, place }: Reference): (Span | undefined)[] {
+/** Where each step of the reference's pointer, or its anchor, stands in its string. */
+export function stepsOf({ uri, bare, place }: WrittenReference): (Span | undefined)[] {
   const fragmentStart = uri.indexOf('#') + 1;
   const fragment = fragmentStart ? uri.slice(fragmentStart) : '';
   if (!isPointer(fragment)) return fragment ? [{ start: fragmentStart, end: uri.length }] : [];

@@ -1,62 +1,44 @@
-// What the keys of an object in a schema or an API description are, told from the path to it.
+// What the keys of an object in a schema or an API description mean, judged by the path to it.
 import { KEYWORDS } from '../../schema/dialect.js';
-import { marksOf } from '../../workspace/choice/modeline.js';
-import { isKind, pathOf, type Place } from '../../syntax/place.js';
+import { holderOf, isKind, type Place } from '../../syntax/place.js';
 import type { PropertyNode } from '../../syntax/tree.js';
+import type { ReferenceConventions } from '../../workspace/reference-conventions.js';
 
-/** `names` are the author's own, as under `properties`. In `data`, such as an example, a `$ref` is a mere key. */
+/**
+ * - `keywords`: a subschema, or a like object of the format around it.
+ * - `names`: a map whose keys the author chose, as under `properties`.
+ * - `examples` and `example`: a map of named examples, and one of them, whose `value` is data.
+ * - `data`: an instance, such as a `default`. A `$ref` in it is an ordinary key.
+ */
 export type Role = 'keywords' | 'names' | 'examples' | 'example' | 'data';
 
-const API_MAPS = new Set(
-  (
-    'schemas responses parameters requestBodies headers securitySchemes securityDefinitions links callbacks ' +
-    'pathItems mediaTypes paths webhooks content encoding channels messages operations servers'
-  ).split(' '),
-);
 const DATA_KEYWORDS = new Set(['const', 'enum', 'default', 'example', 'defaultSnippets']);
 
-export function roleOf(value: Place): Role {
-  const property = isKind(value.parent, 'property') ? value.parent : undefined;
-  const owner = (property ?? value).parent;
-  if (!owner) return 'keywords';
-  const outer = roleOf(owner);
-  if (outer === 'data' || !property || property.node.role === 'merge') return outer;
-  if (outer === 'names') return 'keywords';
-  if (outer === 'examples') return 'example';
-  const { name } = property.node;
-  if (outer === 'example') return name === 'value' || name === 'dataValue' ? 'data' : 'keywords';
-  if (DATA_KEYWORDS.has(name)) return 'data';
-  if (name === 'examples') return value.node.kind === 'object' ? 'examples' : 'data';
-  const isMap = value.node.kind === 'object' && (KEYWORDS.get(name)?.holds === 'map' || API_MAPS.has(name));
-  return isMap ? 'names' : 'keywords';
-}
+export class Roles {
+  constructor(readonly conventions: readonly ReferenceConventions[]) {}
 
-/** The property whose value is the collection that holds this entry. */
-export function holderOf(entry: Place): Place<PropertyNode> | undefined {
-  const holder = entry.parent?.parent;
-  return isKind(holder, 'property') ? holder : undefined;
-}
+  of(value: Place): Role {
+    const property = isKind(value.parent, 'property') ? value.parent : undefined;
+    const owner = (property ?? value).parent;
+    if (!owner) return 'keywords';
+    const outer = this.of(owner);
+    if (outer === 'data' || !property || property.node.role === 'merge') return outer;
+    if (outer === 'names') return 'keywords';
+    if (outer === 'examples') return 'example';
+    const { name } = property.node;
+    if (outer === 'example') return name === 'value' || name === 'dataValue' ? 'data' : 'keywords';
+    if (DATA_KEYWORDS.has(name)) return 'data';
+    if (name === 'examples') return value.node.kind === 'object' ? 'examples' : 'data';
+    const holdsNames =
+      KEYWORDS.get(name)?.holds === 'map' || this.conventions.some(({ nameMaps }) => nameMaps.has(name));
+    return holdsNames && value.node.kind === 'object' ? 'names' : 'keywords';
+  }
 
-/** The kind of component that the property is in OpenAPI 3 or AsyncAPI, such as `schemas`. */
-export function componentKind(entry: Place<PropertyNode>): string | undefined {
-  const [first, kind, , ...deeper] = pathOf(entry);
-  const isComponent = first === 'components' && !deeper.length && holderOf(entry)?.node.name === kind;
-  return isComponent && typeof kind === 'string' && !kind.startsWith('x-') ? kind : undefined;
-}
-
-const SWAGGER_MAPS = new Set(['parameters', 'responses', 'securityDefinitions']);
-
-/** Whether the property is there only to be referred to, so that its name is free to change. */
-export function isEntry(property: Place<PropertyNode>): boolean {
-  const holder = holderOf(property);
-  if (!holder || property.node.role !== 'member' || roleOf(holder.parent!) !== 'keywords') return false;
-  const { name } = holder.node;
-  if (name === '$defs' || name === 'definitions' || componentKind(property)) return true;
-  return SWAGGER_MAPS.has(name) && !holder.parent!.parent && isApi(property);
-}
-
-/** Whether the place is in an OpenAPI or Swagger document. */
-export function isApi({ document }: Place): boolean {
-  const { openapi, swagger } = marksOf(document.root);
-  return (openapi ?? swagger) !== undefined;
+  /** Whether the property exists only to be referred to, so that its name is free to change. */
+  isDefinition(property: Place<PropertyNode>): boolean {
+    const holder = holderOf(property);
+    if (!holder || property.node.role !== 'member' || this.of(holder.parent!) !== 'keywords') return false;
+    const { name } = holder.node;
+    return name === '$defs' || name === 'definitions' || this.conventions.some((each) => each.isDefinition(property));
+  }
 }

@@ -7,8 +7,8 @@ import type { PropertyNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
 import { declaredSchemas } from '../navigation/declared-schemas.js';
 import { uriReferences } from '../navigation/references.js';
-import { Resolver } from '../navigation/resolver.js';
-import { stringOf } from '../navigation/resources.js';
+import { TreeResolver } from '../navigation/tree-resolver.js';
+import { stringOf } from '../navigation/tree-index.js';
 
 /** Editors run some other schemes as commands. */
 const OPENABLE = /^(?:https?|file):/i;
@@ -22,13 +22,13 @@ export async function links(file: FileContext): Promise<DocumentLink[]> {
   for (const document of source.documents.slice(0, limit)) {
     for (const declared of declaredSchemas(file, document)) add(declared, openable(declared.uri));
   }
-  const resolver = new Resolver({
-    local: async (uri) => (uri.startsWith('file:') ? workspace.registry.fileAt(uri).catch(() => undefined) : undefined),
+  const resolver = await TreeResolver.create(file, {
+    open: async (uri) => (uri.startsWith('file:') ? workspace.registry.fileAt(uri).catch(() => undefined) : undefined),
   });
   const targets = new Map<object, Map<string, string | undefined>>();
-  for (const property of uriReferences.find(source, limit - found.length) as Place<PropertyNode>[]) {
+  for (const property of uriReferences(resolver.roles).find(source, limit - found.length) as Place<PropertyNode>[]) {
     const reference = stringOf(property.node)!;
-    const base = resolver.resourcesAt(file, property).around(property);
+    const base = resolver.indexOf(file, property).resourceAround(property);
     const known = targets.get(base) ?? new Map<string, string | undefined>();
     if (!known.has(reference))
       targets.set(base, known.set(reference, await targetOf(file, property, reference, resolver)));
@@ -43,13 +43,13 @@ function openable(uri: string): string | undefined {
   return uri.startsWith('file:') ? splitFragment(uri)[0] : uri;
 }
 
-async function targetOf(file: FileContext, place: Place, reference: string, resolver: Resolver) {
+async function targetOf(file: FileContext, place: Place, reference: string, resolver: TreeResolver) {
   const absolute = reference.startsWith('#') ? '' : resolver.absolute(file, place, reference);
   if (absolute.startsWith('file:') && !absolute.includes('#')) return absolute;
-  const trail = await resolver.follow(file, place, reference);
-  if (!trail) return openable(absolute);
-  if (!trail.target) return undefined;
-  const { start } = isKind(trail.target.parent, 'property') ? trail.target.parent : trail.target;
-  const { line, character } = trail.sheet.rangeOf({ start, end: start }).start;
-  return `${trail.sheet.uri}#${line + 1},${character + 1}`;
+  const target = await resolver.follow(file, place, reference);
+  if (!target) return openable(absolute);
+  if (!target.place) return undefined;
+  const { start } = isKind(target.place.parent, 'property') ? target.place.parent : target.place;
+  const { line, character } = target.file.rangeOf({ start, end: start }).start;
+  return `${target.file.uri}#${line + 1},${character + 1}`;
 }

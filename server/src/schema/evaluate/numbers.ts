@@ -19,7 +19,7 @@ export const numericOf = (node: ScalarNode): Numeric =>
 
 const isFinite = (value: Numeric) => typeof value !== 'number' || Number.isFinite(value);
 
-function decimalOf(value: Numeric): Decimal {
+export function decimalOf(value: Numeric): Decimal {
   const [, minus, whole = '', fraction = '', power = '0'] = /^(-?)(\d*)\.?(\d*)(?:e(.+))?$/i.exec(String(value)) ?? [];
   const padded = (whole + fraction).replace(/^0+/, '');
   let end = padded.length;

@@ -63,7 +63,7 @@ function safeLength(source: string): number {
 export class Pattern {
   /** Why it cannot be used, as a whole sentence. */
   trouble: string | undefined;
-  private readonly regex: Matcher | undefined;
+  readonly regex: Matcher | undefined;
   private readonly safeLength: number;
   private readonly remembered = new Map<string, boolean>();
 

@@ -19,8 +19,10 @@ export interface SchemaReader {
   read(uri: string): Promise<SchemaText | undefined>;
   /** The JSON and YAML files in and just below the folder of a local file. */
   neighbours?(fileUri: string): Promise<string[]>;
-  /** The dialect of a file that tells it by other means than a draft's `$schema`, as an OpenAPI document does. */
+  /** The dialect of a file that tells it by other means than a draft's `$schema`. */
   dialectOf?(root: Value): Dialect | undefined;
+  /** The paths at which other formats keep maps of schemas, whose identifiers count although no keyword leads there. */
+  readonly schemaMaps?: readonly (readonly string[])[];
 }
 
 export class MissingSchema extends Error {
@@ -55,7 +57,7 @@ export class SchemaLoader {
     const { file, dialect: declared, indexes } = await this.load(uri);
     const dialect = declared ?? (await this.customDialect(file)) ?? inherited;
     let index = indexes.get(dialect);
-    if (!index) indexes.set(dialect, (index = new FileIndex(file, dialect)));
+    if (!index) indexes.set(dialect, (index = new FileIndex(file, dialect, this.reader.schemaMaps)));
     return index;
   }
 

@@ -47,6 +47,11 @@ export class SchemaRegistry {
     return this.files.fileAt(splitFragment(canonicalUri(uri))[0]);
   }
 
+  /** The URI of a neighbour of `fileUri` whose root has this `$id`. */
+  findById(id: string, fileUri: string): Promise<string | undefined> {
+    return this.files.findById(id, fileUri);
+  }
+
   /** Drops a file and every schema that uses it. False where it was never asked for. */
   forget(uri: string): boolean {
     const [base] = splitFragment(canonicalUri(uri));

@@ -2,9 +2,10 @@
 import { LIMITS } from '../../base/limits.js';
 import type { Path } from '../../syntax/place.js';
 import { isValueList, isValueMap, ownValue, type Value, type ValueMap } from '../../syntax/value.js';
+import { fragmentScopes, identifiersOf, isPointer, splitReference, type IndexedFile } from './resolver.js';
 import { draftOf, DRAFTS, KEYWORDS, type Dialect } from '../dialect.js';
 import type { SchemaFile } from './schema-file.js';
-import { decodeLeniently, pointerSteps, resolveUri, splitFragment } from '../../base/uri.js';
+import { decodeLeniently, pointerSteps, resolveUri } from '../../base/uri.js';
 
 /** A subschema and where it stands. */
 export interface SchemaLocation {
@@ -26,7 +27,8 @@ export interface Resource {
   readonly dynamicAnchors: Map<string, SchemaLocation>;
 }
 
-export class FileIndex {
+export class FileIndex implements IndexedFile<Resource> {
+  readonly fileUri: string;
   readonly root: Resource;
   readonly byUri = new Map<string, Resource>();
   private readonly byRaw = new Map<Value, Resource>();
@@ -36,15 +38,18 @@ export class FileIndex {
   constructor(
     readonly file: SchemaFile,
     dialect: Dialect,
+    schemaMaps: readonly (readonly string[])[] = [],
   ) {
     const { value, uri } = file;
-    const id = isValueMap(value) ? idOf(value, dialect) : undefined;
-    this.root = this.addResource(value, splitFragment(resolveUri(id ?? '', uri))[0], dialect, []);
+    this.fileUri = uri;
+    const id = isValueMap(value) ? identifiersOf(value, dialect.draft, true).id : '';
+    this.root = this.addResource(value, resolveUri(id, uri), dialect, []);
     const seen = new Set<Value>();
     this.visit(value, this.root, [], seen);
-    // OpenAPI keeps its schemas where no keyword leads.
-    const components = isValueMap(value) && isValueMap(value.components) ? value.components.schemas : undefined;
-    this.visitAll(components, this.root, ['components', 'schemas'], seen);
+    for (const path of schemaMaps) {
+      const map = path.reduce<Value | undefined>((outer, key) => (isValueMap(outer) ? outer[key] : undefined), value);
+      this.visitAll(map, this.root, [...path], seen);
+    }
     if (!this.byUri.has(uri)) this.byUri.set(uri, this.root);
   }
 
@@ -86,37 +91,40 @@ export class FileIndex {
   }
 
   private identify(raw: ValueMap, outer: Resource, path: Path): Resource {
+    const isRoot = raw === outer.raw;
+    const { id, draft, anchors } = identifiersOf(raw, outer.dialect.draft, isRoot);
     let resource = outer;
-    const draft = raw === outer.raw ? undefined : draftOf(raw.$schema);
-    const dialect = draft ? DRAFTS[draft] : outer.dialect;
-    const id = dialect.draft <= 7 && raw.$ref !== undefined ? undefined : idOf(raw, dialect);
-    const [base, idFragment] = splitFragment(id ?? '');
-    if (base && raw !== outer.raw) resource = this.addResource(raw, resolveUri(base, outer.uri), dialect, [...path]);
-
-    const { $anchor, $dynamicAnchor, $recursiveAnchor, $ref } = raw;
-    if (idFragment || $anchor || $dynamicAnchor || $recursiveAnchor) {
-      const site = { raw, resource, path: [...path] };
-      for (const name of [idFragment, $anchor, $dynamicAnchor]) {
-        if (name && typeof name === 'string' && !resource.anchors.has(name)) resource.anchors.set(name, site);
-      }
-      if (typeof $dynamicAnchor === 'string') resource.dynamicAnchors.set($dynamicAnchor, site);
-      if ($recursiveAnchor === true && raw === resource.raw) resource.dynamicAnchors.set('', site);
+    if (id && !isRoot) {
+      const dialect = draftOf(raw.$schema) ? DRAFTS[draft] : outer.dialect;
+      resource = this.addResource(raw, resolveUri(id, outer.uri), dialect, [...path]);
     }
-    if (typeof $ref === 'string' && !$ref.startsWith('#')) {
-      this.targets.add(splitFragment(resolveUri($ref, resource.uri))[0]);
+    const { $dynamicAnchor, $recursiveAnchor, $ref } = raw;
+    if (anchors.length || $recursiveAnchor) {
+      const location = { raw, resource, path: [...path] };
+      for (const [name] of anchors) if (!resource.anchors.has(name)) resource.anchors.set(name, location);
+      if (typeof $dynamicAnchor === 'string') resource.dynamicAnchors.set($dynamicAnchor, location);
+      if ($recursiveAnchor === true && raw === resource.raw) resource.dynamicAnchors.set('', location);
     }
+    if (typeof $ref === 'string' && !$ref.startsWith('#')) this.targets.add(splitReference($ref, resource.uri)[0]);
     return resource;
   }
 }
 
-function idOf(raw: ValueMap, { draft }: Dialect): string | undefined {
-  const id = draft === 4 ? raw.id : raw.$id;
-  return typeof id === 'string' ? id : undefined;
-}
+/** What a reference's fragment names, given the resource that its URI names and the root of the referring file. */
+export const locationFor = (
+  reference: string,
+  fragment: string,
+  target: Resource,
+  fileRoot: Resource,
+): SchemaLocation | undefined =>
+  fragmentScopes(reference, target, fileRoot).reduce<SchemaLocation | undefined>(
+    (found, scope) => found ?? locationAt(scope, fragment),
+    undefined,
+  );
 
 /** What a fragment names in a resource: a JSON Pointer or an anchor. */
 export function locationAt(resource: Resource, fragment: string): SchemaLocation | undefined {
-  if (fragment && !/^(\/|%2f)/i.test(fragment)) return resource.anchors.get(decodeLeniently(fragment));
+  if (fragment && !isPointer(fragment)) return resource.anchors.get(decodeLeniently(fragment));
   const steps = pointerSteps(fragment);
   let raw: Value | undefined = resource.raw;
   let inner = resource;

@@ -1,35 +1,7 @@
 // What a document says about its own schema.
-import { membersOf } from '../../syntax/members.js';
 import { memberPlace, rootPlace, valuePlace } from '../../syntax/place.js';
 import type { Document, Source, Span } from '../../syntax/source.js';
 import { isBreak, lineStart } from '../../syntax/text.js';
-import { resolve, type ValueNode } from '../../syntax/tree.js';
-
-const MARKS = ['$schema', 'apiVersion', 'kind', 'openapi', 'swagger'] as const;
-const IS_MARK = new Set<string>(MARKS);
-
-/** The root keys that tell what a document is. One whose value is still to come, as in a template, has the empty string. */
-export type Marks = Readonly<Partial<Record<(typeof MARKS)[number], string>>>;
-
-const NO_MARKS: Marks = {};
-const known = new WeakMap<ValueNode, Marks>();
-
-export function marksOf(root: ValueNode | undefined): Marks {
-  const object = root && resolve(root);
-  if (object?.kind !== 'object') return NO_MARKS;
-  let marks = known.get(object);
-  if (marks) return marks;
-  marks = NO_MARKS;
-  for (const { name, value } of membersOf(object)) {
-    if (name.length > 10 || !IS_MARK.has(name)) continue;
-    const node = resolve(value);
-    const written = node.kind === 'scalar' ? (node.value ?? '') : node.kind === 'opaque' ? '' : undefined;
-    if (written === undefined || (name === '$schema' && typeof written !== 'string')) continue;
-    marks = { ...marks, [name]: String(written) };
-  }
-  known.set(object, marks);
-  return marks;
-}
 
 /** Where a root key's value stands, from the start of the document. */
 export function spanOfValue(document: Document, name: string): Span | undefined {

@@ -2,6 +2,7 @@ import type { Host } from '../../base/host.js';
 import type { Dialect } from '../../schema/dialect.js';
 import type { SchemaReader, SchemaText } from '../../schema/references/loader.js';
 import { isWebUri, splitFragment } from '../../base/uri.js';
+import { EXTENSIONS_GLOB } from '../../syntax/extensions.js';
 import type { Value } from '../../syntax/value.js';
 import type { Ecosystem } from '../ecosystem.js';
 import { bundledSchema } from './bundled.js';
@@ -49,7 +50,11 @@ export class SchemaSources implements SchemaReader {
   }
 
   neighbours(fileUri: string): Promise<string[]> {
-    return this.options.host.findFiles(folderOf(fileUri), ['*.{json,yaml,yml}', '*/*.{json,yaml,yml}']);
+    return this.options.host.findFiles(folderOf(fileUri), [`*.${EXTENSIONS_GLOB}`, `*/*.${EXTENSIONS_GLOB}`]);
+  }
+
+  get schemaMaps(): (readonly string[])[] {
+    return this.ecosystems.flatMap((ecosystem) => ecosystem.schemaMaps ?? []);
   }
 
   dialectOf(root: Value): Dialect | undefined {

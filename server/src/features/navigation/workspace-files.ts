@@ -1,58 +1,64 @@
-import { isMetaSchemaUri } from '../../schema/meta/meta-schemas.js';
+import type { FileProvider } from '../../schema/references/resolver.js';
 import { canonicalUri, fileNameOf } from '../../base/uri.js';
 import { folderOf, isWithin } from '../../workspace/locations.js';
 import type { FileContext } from '../context.js';
-import type { Shelf } from './resolver.js';
-import type { Sheet } from './resources.js';
+import type { TreeFile } from './tree-index.js';
 import { EXTENSIONS_GLOB } from '../../syntax/extensions.js';
 
 /** The search for an `$id` comes before each download, so it reads only the nearest files. */
-const MOST_FILES_FOR_ID = 2000;
+const MAX_FILES_FOR_ID = 2000;
 const FILES_AT_ONCE = 32;
 
 /** The open files and those of the workspace, each parsed at most once in a request. */
-export class WorkspaceShelf implements Shelf {
-  private readonly sheets = new Map<string, Promise<Sheet | undefined>>();
-  private readonly open: ReadonlySet<string>;
+export class WorkspaceFiles implements FileProvider<TreeFile> {
+  private readonly files = new Map<string, Promise<TreeFile | undefined>>();
+  private readonly openUris: ReadonlySet<string>;
   private listed: Promise<string[]> | undefined;
   private identified: Promise<{ uri: string; text: string }[]> | undefined;
 
-  constructor(private readonly file: FileContext) {
-    this.sheets.set(canonicalUri(file.uri), Promise.resolve(file));
-    this.open = new Set(file.openUris().map(canonicalUri));
+  /** @param mayDownload whether `open` also gives schemas from the web */
+  constructor(
+    private readonly file: FileContext,
+    private readonly mayDownload = false,
+  ) {
+    this.files.set(canonicalUri(file.uri), Promise.resolve(file));
+    this.openUris = new Set(file.openUris().map(canonicalUri));
   }
 
-  local(uri: string): Promise<Sheet | undefined> {
-    if (!this.sheets.has(uri)) this.sheets.set(uri, this.file.otherFile(uri));
-    return this.sheets.get(uri)!;
+  async open(uri: string): Promise<TreeFile | undefined> {
+    const isRemote = !uri.startsWith('file:') && !this.openUris.has(uri);
+    if (isRemote && this.mayDownload) return this.file.workspace.registry.fileAt(uri).catch(() => undefined);
+    return this.local(uri);
   }
 
-  async *declaring(id: string, fromUri: string): AsyncIterable<Sheet> {
-    if (isMetaSchemaUri(id)) return;
+  private local(uri: string): Promise<TreeFile | undefined> {
+    if (!this.files.has(uri)) this.files.set(uri, this.file.otherFile(uri));
+    return this.files.get(uri)!;
+  }
+
+  async *declaring(id: string, fromUri: string): AsyncIterable<TreeFile> {
     this.identified ??= this.uris().then((uris) =>
-      this.matching(nearestFirst(uris, this.file.uri).slice(0, MOST_FILES_FOR_ID), (text) =>
-        /\bid["']?\s*:/.test(text),
-      ),
+      this.matching(nearestFirst(uris, this.file.uri).slice(0, MAX_FILES_FOR_ID), (text) => /\bid["']?\s*:/.test(text)),
     );
     const word = longestWord(fileNameOf(id));
     const uris = (await this.identified).filter(({ text }) => text.includes(word)).map(({ uri }) => uri);
     for (const uri of nearestFirst(uris, fromUri)) {
-      const sheet = await this.local(uri);
-      if (sheet) yield sheet;
+      const file = await this.local(uri);
+      if (file) yield file;
     }
   }
 
-  /** The files that may hold a reference which names this. */
-  async mentioning(name: string): Promise<Sheet[]> {
+  /** The files that may hold a reference to this name. `keys` are those that references stand under. */
+  async mentioning(name: string, keys: readonly string[]): Promise<TreeFile[]> {
     const word = longestWord(name);
-    const mentions = (text: string) =>
-      text.includes(word) && /\$ref|Ref\b|\$schema.{0,500}#|discriminator|security/.test(text);
-    const sheets: Sheet[] = [];
-    for (const { uri } of await this.matching(await this.uris(), mentions)) {
-      const sheet = await this.local(uri);
-      if (sheet) sheets.push(sheet);
+    const mayRefer = (text: string) =>
+      text.includes(word) && (keys.some((key) => text.includes(key)) || /\$schema.{0,500}#/.test(text));
+    const files: TreeFile[] = [];
+    for (const { uri } of await this.matching(await this.uris(), mayRefer)) {
+      const file = await this.local(uri);
+      if (file) files.push(file);
     }
-    return sheets;
+    return files;
   }
 
   private async matching(uris: readonly string[], test: (text: string) => boolean) {
@@ -66,7 +72,7 @@ export class WorkspaceShelf implements Shelf {
   }
 
   private async textOf(uri: string): Promise<string | undefined> {
-    if (this.open.has(uri)) return (await this.local(uri))?.source.text;
+    if (this.openUris.has(uri)) return (await this.local(uri))?.source.text;
     return this.file.host.readFile(uri).catch(() => undefined);
   }
 
@@ -82,13 +88,13 @@ export class WorkspaceShelf implements Shelf {
       const local = all.filter(([folder]) => folder.startsWith('file:'));
       const found = await Promise.all(local.map(([folder, glob]) => host.findFiles(folder, [glob]).catch(() => [])));
       const own = found.flat().filter((each) => !each.includes('/node_modules/'));
-      return [...new Set([uri, ...this.open, ...own.map(canonicalUri).sort()])];
+      return [...new Set([uri, ...this.openUris, ...own.map(canonicalUri).sort()])];
     };
     return (this.listed ??= list());
   }
 }
 
-/** What every spelling of the name has, whichever of its other characters are escaped. */
+/** The longest part of a name that is never escaped, and so is in the text of every reference to it. */
 const longestWord = (name: string): string =>
   name.split(/[^\w.-]+/).reduce((longest, word) => (word.length > longest.length ? word : longest), '');
 
