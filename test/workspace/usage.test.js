@@ -25,7 +25,10 @@ const STRING = { properties: { a: { type: 'string' } } };
 
 test('typing a URL downloads only the one at which it pauses', async () => {
   const url = 'https://example.com/s.json';
-  const { service, open, host } = project({ [url]: STRING });
+  const { service, open, host } = project(
+    { [url]: STRING },
+    { settings: { schemawise: { catalog: { enable: false } } } },
+  );
   const uri = await open('a.yaml', 'a: 1');
   let answer;
   for (const typed of beginnings(url)) {

@@ -33,6 +33,7 @@ export const DEFAULT_SEVERITIES = {
 
   ...VIOLATIONS,
   'possible-typo': 'information',
+  'possible-violation': 'information',
   deprecated: 'warning',
 
   'unknown-name': 'error',
@@ -46,6 +47,7 @@ export const DEFAULT_SEVERITIES = {
   'broken-reference': 'warning',
   'unusable-pattern': 'warning',
   'schema-mismatch': 'information',
+  'schema-not-installed': 'information',
   'unknown-kind': 'information',
   'catalog-unavailable': 'information',
   'project-file': 'warning',

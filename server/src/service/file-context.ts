@@ -1,10 +1,8 @@
 import type { DocumentSchema, ClientFeatures, FileContext } from '../features/context.js';
 import type { Host } from '../base/host.js';
 import { Paused, Run } from '../schema/evaluate/run.js';
-import type { SchemaChoice } from '../workspace/choice/choice.js';
-import { evaluationOptions } from '../workspace/loading/evaluation-options.js';
-import type { ParsedFile, Workspace } from '../workspace/workspace.js';
-import { documentIndexAt, type Document } from '../syntax/source.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { documentSchemas } from './document-schemas.js';
 import type { OpenFile } from './open-file.js';
 import { SLICE, type TimeSlicer } from './time-slicer.js';
 
@@ -53,44 +51,11 @@ export async function createContext(
     offsetAt: (position) => snapshot.offsetAt(position),
     rangeOf: ({ start, end }) => ({ start: snapshot.positionAt(start), end: snapshot.positionAt(end) }),
     bindingsOf: (documents) =>
-      documents === source.documents ? (ofAll ??= bind(file, documents)) : bind(file, documents),
-    bindingOf: async (document) => (await bind(file, [document]))[0],
+      documents === source.documents ? (ofAll ??= documentSchemas(file, documents)) : documentSchemas(file, documents),
+    bindingOf: async (document) => (await documentSchemas(file, [document]))[0],
     evaluate: (work) => evaluate(work, uri, host, slicer, !isKept && source.text.length < SMALL_FILE),
   };
   return file;
-}
-
-async function bind(file: FileContext, documents: readonly Document[]): Promise<(DocumentSchema | undefined)[]> {
-  const choices = await file.workspace.chooseSchemas(file, documents);
-  const loading = new Map<SchemaChoice, Promise<DocumentSchema>>();
-  for (const choice of choices) if (choice && !loading.has(choice)) loading.set(choice, load(choice, file));
-  const bindings = new Map<SchemaChoice, DocumentSchema>();
-  for (const [choice, loaded] of loading) bindings.set(choice, await loaded);
-  return choices.map((choice, index) => choice && inSequence(bindings.get(choice)!, file, documents[index]!));
-}
-
-async function load(choice: SchemaChoice, { workspace: { registry }, settings }: FileContext): Promise<DocumentSchema> {
-  const options = evaluationOptions(settings);
-  const { schema: chosen, failures } = await registry.loadAll(choice.uris, options);
-  const overlays = choice.rules?.flatMap((rules) => rules.overlays ?? []);
-  if (!overlays?.length) return { choice, chosen, schema: chosen, failures };
-  // An overlay lists only some keys, so by itself it must not make the others unknown.
-  const joined = await (chosen
-    ? registry.loadAll([...choice.uris, ...overlays], options)
-    : registry.loadAll(overlays, { ...options, closeObjects: false }));
-  return {
-    choice,
-    chosen,
-    schema: joined.schema,
-    failures: chosen ? joined.failures : [...failures, ...joined.failures],
-  };
-}
-
-/** `schemaSequence` gives each document of a stream its own schema. */
-function inSequence(binding: DocumentSchema, { source }: ParsedFile, document: Document): DocumentSchema {
-  if (!binding.schema?.keywords.schemaSequence) return binding;
-  const schema = binding.schema.child('schemaSequence', documentIndexAt(source, document.start));
-  return schema ? { ...binding, chosen: schema, schema } : binding;
 }
 
 async function evaluate<T>(

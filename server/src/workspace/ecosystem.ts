@@ -7,6 +7,7 @@ import type { SchemaFile } from '../schema/references/schema-file.js';
 import type { Path } from '../syntax/place.js';
 import type { Document, Source } from '../syntax/source.js';
 import type { Value } from '../syntax/value.js';
+import type { Catalogs } from './choice/catalog.js';
 import type { Origin, SchemaChoice } from './choice/choice.js';
 import type { FileIdentity } from './files/file-types.js';
 import type { LocalFiles } from './files/local-files.js';
@@ -88,6 +89,7 @@ export interface EcosystemServices {
   readonly host: Host;
   readonly registry: SchemaRegistry;
   readonly sources: SchemaSources;
+  readonly catalogs: Catalogs;
   readonly files: LocalFiles;
   /** Has all schemas chosen, and the open files checked, again. */
   readonly invalidateSchemaChoices: () => void;

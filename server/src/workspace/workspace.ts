@@ -58,7 +58,7 @@ export class Workspace {
     const registry = (this.registry = new SchemaRegistry(sources));
     const projects = (this.projects = new Projects(files, registry));
     const catalogs = (this.catalogs = new Catalogs(sources));
-    const services = { host, registry, sources, files, invalidateSchemaChoices };
+    const services = { host, registry, sources, catalogs, files, invalidateSchemaChoices };
     const ecosystems = (this.ecosystems = new EcosystemRegistry(allEcosystems, services));
     const profiles = (this.profiles = new FileProfiles(options, { files, settings, projects, catalogs, ecosystems }));
     const caches = { registry, files, downloads, settings, projects, catalogs, profiles, ecosystems };
@@ -103,6 +103,11 @@ export class Workspace {
     const choices = await this.invalidator.urlDebouncer.settled(uri, found, isWhole, isCurrent);
     if (isCurrent()) this.invalidator.usage.record(uri, new Set(choices), settings, isWhole);
     return choices;
+  }
+
+  /** The next source's choice, for a document whose modeline names a schema that cannot be had. */
+  async chooseWithoutModeline(file: ParsedFile, document: Document): Promise<SchemaChoice | undefined> {
+    return (await this.profiles.of(file)).chooser.chooseWithoutModeline(file.source, document);
   }
 
   /** The catalogs' schemas and those that settings name. */

@@ -8,8 +8,8 @@ import type { Document, Span } from '../../syntax/source.js';
 import { resolve } from '../../syntax/tree.js';
 import type { DocumentSchema, FileContext } from '../context.js';
 import { schemaName } from '../status.js';
-import type { Code } from '../../base/codes.js';
-import { isSchemaMismatch } from './schema-mismatch.js';
+import { isViolation, type Code } from '../../base/codes.js';
+import { isSchemaMismatch, withGuessExplained } from './schema-mismatch.js';
 import type { Problem } from '../../workspace/problem.js';
 import { RangeLocator } from './range-locator.js';
 import { problemsOf } from './violations.js';
@@ -21,6 +21,7 @@ const REPORTED_ONCE: ReadonlySet<Code> = new Set<Code>([
   'broken-reference',
   'unusable-pattern',
   'schema-mismatch',
+  'schema-not-installed',
   'catalog-unavailable',
   'project-file',
 ]);
@@ -35,12 +36,15 @@ export function schemaProblems(
   const problems: Problem[] = [];
   const reported = new Set<string>();
   const { documents } = file.source;
+  let isGuessExplained = false;
   for (let index = 0; index < documents.length && problems.length <= 2 * LIMITS.problemsPerFile; index++) {
     const documentSchema = documentSchemas[index];
     if (!documentSchema) continue;
     for (const problem of documentProblems(file, documents[index]!, documentSchema, run)) {
-      if (!REPORTED_ONCE.has(problem.code) || reported.size < reported.add(problem.message).size)
-        problems.push(problem);
+      if (REPORTED_ONCE.has(problem.code) && reported.size === reported.add(problem.message).size) continue;
+      const explainsGuess: boolean = !isGuessExplained && !!documentSchema.choice.byName && isViolation(problem.code);
+      problems.push(explainsGuess ? withGuessExplained(problem, file, documentSchema) : problem);
+      isGuessExplained ||= explainsGuess;
     }
   }
   return problems;
@@ -56,11 +60,11 @@ function documentProblems(file: FileContext, document: Document, documentSchema:
   try {
     const root = isBlank(document) ? undefined : rootPlace(document);
     const findings = root ? explain(schema, resolve(root.node), run) : [];
-    if (root && choice.guessed && isSchemaMismatch(schema, resolve(root.node), findings, run)) {
+    if (root && isSchemaMismatch(documentSchema, resolve(root.node), findings, run)) {
       const message = `This file does not look like ${quote(schemaName(documentSchema))}, which its name suggests, so it is not checked against that schema.`;
       return [...problems, { ...at(), code: 'schema-mismatch', message, remedies: [{ kind: 'turn-off-schema' }] }];
     }
-    if (root && findings.length) problems.push(...problemsOf(file, findings, root, run));
+    if (root && findings.length) problems.push(...problemsOf(file, findings, root, run, choice.rules));
     for (const { message, unavailable, ...rule } of brokenReferences(schema, run)) {
       problems.push({ ...at(), code: unavailable ? 'schema-unavailable' : 'broken-reference', message, rule });
     }

@@ -13,6 +13,8 @@ import { keyProblem, missingProblem } from './key-problems.js';
 import { fillPlaceholders } from './placeholders.js';
 import type { Problem } from '../../workspace/problem.js';
 import { RangeLocator } from './range-locator.js';
+import { reviewed } from './tool-review.js';
+import type { ToolRules } from '../../workspace/tool-rules.js';
 import { valueProblem } from './value-problems.js';
 import { quote, sentence, showNode } from './message-text.js';
 
@@ -28,13 +30,20 @@ interface Occurrence {
   readonly anchored: Place | undefined;
 }
 
-export function problemsOf(file: FileContext, findings: readonly Finding[], root: Place<ValueNode>, run: Run) {
+export function problemsOf(
+  file: FileContext,
+  findings: readonly Finding[],
+  root: Place<ValueNode>,
+  run: Run,
+  tools: readonly ToolRules[] = [],
+) {
   const locator = new RangeLocator(file.source.text, root, run);
   const bySource = new Map<string, Occurrence[]>();
   for (const finding of findings) {
     const { trail, fault } = finding;
     const place = locator.placeOf(trail);
-    let problem = problemOf(finding, locator);
+    let problem = reviewed(problemOf(finding, locator), finding, place, file.source, tools);
+    if (!problem) continue;
     if (fault.message && fault.kind !== 'vendor')
       problem = { ...problem, message: fillPlaceholders(problem.message, place) };
     const property = 'member' in fault ? locator.propertyOf(trail, fault) : undefined;

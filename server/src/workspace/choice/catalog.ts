@@ -4,7 +4,7 @@ import { displayUri, isWebUri, resolveUri } from '../../base/uri.js';
 import { DownloadError } from '../../base/host.js';
 import { peerGlobs } from '../settings/associations.js';
 import type { ChoiceNotice, KnownSchema, SchemaChoice } from './choice.js';
-import { isGeneric } from './generic-names.js';
+import { isGeneric, namesDotFile } from './generic-names.js';
 import { GlobIndex, type GlobList } from '../globs.js';
 import type { SchemaSources } from '../loading/schema-sources.js';
 import { isSettingsObject, SettingsLookup } from '../settings/lookup.js';
@@ -29,6 +29,9 @@ export interface CatalogAnswer {
   /** About the catalogs that would not load. */
   readonly notices: readonly ChoiceNotice[];
 }
+
+/** Each may be a download. */
+const MAX_RIVALS = 4;
 
 const urisOf = ({ enable, url, extra }: SourceSettings['catalog']) => (enable ? [...extra, url] : extra);
 
@@ -124,11 +127,15 @@ function describe({ url, get }: Listing, catalogUri: string): KnownSchema {
 }
 
 function choose({ uri: catalogUri, index }: Catalog, fileUri: string): SchemaChoice | undefined {
-  const [best, second] = index.matches(fileUri).sort((a, b) => b.glob.specificity - a.glob.specificity);
-  if (!best) return undefined;
-  const { uri, name, description } = describe(best.entry, catalogUri);
-  const { written, specificity } = best.glob;
-  const isContested = second?.glob.specificity === specificity && second.entry.url !== best.entry.url;
-  const guessed = isContested || isGeneric(written, `${name} ${uri} ${description}`);
-  return { uris: [uri], origin: 'catalog', reason: `the catalog lists it for "${written}"`, name, guessed };
+  const matches = index.matches(fileUri).sort((a, b) => b.glob.specificity - a.glob.specificity);
+  const distinct = matches.filter(({ entry }, at) => matches.findIndex((each) => each.entry.url === entry.url) === at);
+  const [best, ...rivals] = distinct.slice(0, MAX_RIVALS + 1).map(({ entry, glob }): SchemaChoice => {
+    const { uri, name, description } = describe(entry, catalogUri);
+    const { written, specificity } = glob;
+    const isContested = distinct.some((other) => other.entry !== entry && other.glob.specificity >= specificity);
+    const guessed = isContested || isGeneric(written, `${name} ${uri} ${description}`);
+    const byName = guessed || !namesDotFile(written);
+    return { uris: [uri], origin: 'catalog', reason: `the catalog lists it for "${written}"`, name, byName, guessed };
+  });
+  return best && rivals.length ? { ...best, rivals } : best;
 }

@@ -2,7 +2,7 @@ import type { SchemaChoice } from './choice.js';
 
 const MAX_CHOICES = 4096;
 
-const isPlain = ({ uris, span, notices }: SchemaChoice) => uris.length === 1 && !span && !notices;
+const isPlain = ({ uris, span, notices, rivals }: SchemaChoice) => uris.length === 1 && !span && !notices && !rivals;
 
 const isPlainlyEqual = (a: SchemaChoice, b: SchemaChoice) =>
   isPlain(a) &&
@@ -11,7 +11,9 @@ const isPlainlyEqual = (a: SchemaChoice, b: SchemaChoice) =>
   a.origin === b.origin &&
   a.reason === b.reason &&
   a.name === b.name &&
+  a.byName === b.byName &&
   a.guessed === b.guessed &&
+  a.optional === b.optional &&
   a.rules?.length === b.rules?.length &&
   (a.rules?.every((rules, index) => rules === b.rules![index]) ?? true);
 

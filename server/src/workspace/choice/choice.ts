@@ -25,8 +25,14 @@ export interface SchemaChoice {
   readonly name?: string;
   /** The text that names the schema, from the start of its document. Trouble with the schema is reported there. */
   readonly span?: Span;
-  /** Chosen from a generic file name alone, so content that plainly does not fit gets a notice and no errors. */
+  /** Chosen by a name that another tool's file may have too, so content that plainly does not fit gets no errors. */
+  readonly byName?: boolean;
+  /** That name is a common word or is contested, so the content has to fit better. */
   readonly guessed?: boolean;
+  /** The other catalog entries that match the name. The one that fits the content best applies. */
+  readonly rivals?: readonly SchemaChoice[];
+  /** Nobody has asked for this schema, so it is no failure if it cannot be had. */
+  readonly optional?: boolean;
   /** What the user should know about the choice. Spans count from the start of the document. */
   readonly notices?: readonly ChoiceNotice[];
   /** What the tools that read the document demand beside these schemas. */
@@ -37,7 +43,8 @@ export interface SchemaChoice {
 export type SchemaRequest = Omit<SchemaChoice, 'uris'> & { readonly locations: readonly string[] };
 
 export interface ChoiceNotice {
-  readonly code: 'unknown-kind' | 'schema-unavailable' | 'catalog-unavailable' | 'project-file';
+  readonly code:
+    'unknown-kind' | 'schema-unavailable' | 'schema-not-installed' | 'catalog-unavailable' | 'project-file';
   readonly message: string;
   readonly span?: Span;
 }

@@ -59,6 +59,12 @@ export class SchemaChooser {
     return choices;
   }
 
+  /** What the document would get without its modeline. */
+  async chooseWithoutModeline(source: Source, document: Document): Promise<Choice> {
+    const request = this.namedByKey(document) ?? this.namedByProvider() ?? this.profile.association;
+    return this.finish(await this.chooseFor(source, document, request));
+  }
+
   /** A provider may go by the file's content, so it is asked about each version. */
   private async askProvider(source: Source): Promise<void> {
     let asked = this.providedBySource.get(source);
@@ -78,16 +84,21 @@ export class SchemaChooser {
 
   private requestFor(source: Source, document: Document): SchemaRequest | undefined {
     const { override, association } = this.profile;
-    return override ?? this.namedInFile(source, document) ?? this.namedByProvider() ?? association;
+    const inFile = () => this.namedByModeline(source, document) ?? this.namedByKey(document);
+    return override ?? inFile() ?? this.namedByProvider() ?? association;
   }
 
-  private namedInFile(source: Source, document: Document): SchemaRequest | undefined {
+  private namedByModeline(source: Source, document: Document): SchemaRequest | undefined {
     const modeline = modelineOf(source, document);
-    const location = modeline?.location ?? stringAt(document.root, '$schema')?.trim();
+    if (!modeline) return undefined;
+    const locations = [resolveReference(modeline.location, this.profile.baseUri)];
+    return { locations, origin: 'modeline', reason: 'a comment in the file names it', span: modeline.span };
+  }
+
+  private namedByKey(document: Document): SchemaRequest | undefined {
+    const location = stringAt(document.root, '$schema')?.trim();
     if (!location) return undefined;
     const locations = [resolveReference(location, this.profile.baseUri)];
-    if (modeline)
-      return { locations, origin: 'modeline', reason: 'a comment in the file names it', span: modeline.span };
     const span = spanOfValue(document, '$schema');
     return { locations, origin: 'schema-key', reason: 'the file\'s "$schema" names it', span };
   }

@@ -19,12 +19,15 @@ const COMMON_WORDS = new Set(
    vars vault vector version versions view watch web workflow workflows workspace yaml yml`.split(/\s+/),
 );
 
+/** A dot file or folder belongs to one tool. */
+export const namesDotFile = (pattern: string): boolean => /(^|\/)\.(?!config\/)[a-z]/i.test(pattern);
+
 /**
  * Whether a catalog's pattern may well match files of other tools. It may not where it names a dot file or folder, or
  * has an uncommon word of the schema's own name, address or description.
  */
 export function isGeneric(pattern: string, about: string): boolean {
-  if (/(^|\/)\.(?!config\/)[a-z]/i.test(pattern)) return false;
+  if (namesDotFile(pattern)) return false;
   const known = about.toLowerCase().replace(/[^a-z\d]/g, '');
   const words = pattern.toLowerCase().match(/[a-z\d]{3,}/g) ?? [];
   return !words.some((word) => !COMMON_WORDS.has(word) && known.includes(word));

@@ -1,7 +1,8 @@
 // Recognises a JSON Schema that does not say that it is one.
+import { nearest } from '../../base/similarity.js';
 import { KEYWORDS } from '../../schema/dialect.js';
 import { memberOf, membersOf, stringAt } from '../../syntax/members.js';
-import { resolve, type ValueNode } from '../../syntax/tree.js';
+import { resolve, type ObjectNode, type ValueNode } from '../../syntax/tree.js';
 
 /** No schema has more keys at its top. */
 const MOST_KEYS = 50;
@@ -27,6 +28,26 @@ export function looksLikeSchema(root: ValueNode | undefined, uri: string): boole
     ['properties', 'definitions'].some((name) => has(name, 'object')) ||
     ['allOf', 'anyOf', 'oneOf'].some((name) => has(name, 'array'));
   if (!isTelling && !(NAMED_SO.test(uri) && isLikely())) return false;
-  const names = membersOf(object).filter(({ name }) => !name.startsWith('x-'));
-  return names.filter(({ name }) => KEYWORDS.has(name)).length * 2 >= names.length;
+  return hasMostlyKeywords(object);
+}
+
+/** Whether a file called `*.schema.*` may be a JSON Schema. Drupal, dbt and Rime give that name to files of their own. */
+export function mayBeSchema(root: ValueNode | undefined): boolean {
+  const node = root && resolve(root);
+  if (node?.kind !== 'object') return node?.kind !== 'array';
+  return (
+    hasMostlyKeywords(node) ||
+    ['$id', '$ref', '$defs', 'definitions', 'properties'].some((name) => memberOf(node, name))
+  );
+}
+
+/** A misspelt keyword counts too. */
+function hasMostlyKeywords(object: ObjectNode): boolean {
+  const names = membersOf(object)
+    .slice(0, MOST_KEYS)
+    .filter(({ name }) => !name.startsWith('x-'));
+  return (
+    names.filter(({ name }) => KEYWORDS.has(name) || nearest(name, [...KEYWORDS.keys()], 'sure')).length * 2 >=
+    names.length
+  );
 }

@@ -26,8 +26,13 @@ export class SchemaUsage {
   /** @param isWhole the choices are those of all its documents, and so replace its earlier ones */
   record(fileUri: string, choices: Iterable<SchemaChoice | undefined>, settings: Settings, isWhole: boolean): void {
     const before = this.rootsByFile.get(fileUri) ?? [];
-    const roots = new Set([...choices].flatMap((choice) => choice?.uris ?? []).map((uri) => splitFragment(uri)[0]));
-    for (const root of roots) this.follow(root, evaluationOptions(settings));
+    const roots = new Set<string>();
+    for (const choice of choices) {
+      for (const [root] of choice?.uris.map(splitFragment) ?? []) {
+        if (!roots.has(root)) this.follow(root, evaluationOptions(settings, choice!));
+        roots.add(root);
+      }
+    }
     this.rootsByFile.set(fileUri, isWhole ? roots : new Set([...before, ...roots]));
     if (isWhole) this.retire([...before].filter((root) => !roots.has(root)));
   }

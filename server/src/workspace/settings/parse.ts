@@ -28,16 +28,17 @@ export function parseSettings(
   const isYaml = language === 'yaml';
   const yamlFlag = (name: string, fallback: boolean) => (isYaml ? get.flag(`yaml.${name}`) : undefined) ?? fallback;
   const flow = (name: string) => (isYaml && get.word(`yaml.style.${name}`, FLOW)) || 'allow';
+  const yamlVersion =
+    unlessDefault(get.word('yaml.yamlVersion', YAML_VERSIONS), DEFAULTS.yamlVersion) ??
+    get.word('schemawise.yamlVersion', YAML_VERSIONS);
   return {
     validate: get.allOn('schemawise.validate', isYaml ? 'yaml.validate' : 'json.validate.enable'),
     completion: get.allOn('schemawise.completion') && yamlFlag('completion', true),
     hover: get.allOn('schemawise.hover') && yamlFlag('hover', true),
     severities: parseSeverities([...(isYaml ? [] : peerSeverities(get)), ...get.entries('schemawise.severity')]),
     checkFormats: get.allOn('schemawise.checkFormats'),
-    yamlVersion:
-      unlessDefault(get.word('schemawise.yamlVersion', YAML_VERSIONS), DEFAULTS.yamlVersion) ??
-      get.word('yaml.yamlVersion', YAML_VERSIONS) ??
-      DEFAULTS.yamlVersion,
+    yamlVersion: yamlVersion ?? DEFAULTS.yamlVersion,
+    isYamlVersionSet: yamlVersion !== undefined,
     ignored: false,
     disableAdditionalProperties: yamlFlag('disableAdditionalProperties', false),
     disableDefaultProperties: yamlFlag('disableDefaultProperties', false),

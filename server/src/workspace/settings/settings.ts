@@ -17,6 +17,8 @@ export interface Settings {
   /** Whether `format` is checked. */
   readonly checkFormats: boolean;
   readonly yamlVersion: YamlVersion;
+  /** The user has set `yamlVersion`, so it holds in the files of tools that read another version too. */
+  readonly isYamlVersionSet: boolean;
   /** The project file tells `check` and the editor to leave this file alone. */
   readonly ignored: boolean;
   readonly disableAdditionalProperties: boolean;
@@ -103,6 +105,7 @@ export const DEFAULT_SETTINGS: Settings = {
   severities: {},
   checkFormats: true,
   yamlVersion: '1.2',
+  isYamlVersionSet: false,
   ignored: false,
   disableAdditionalProperties: false,
   disableDefaultProperties: false,

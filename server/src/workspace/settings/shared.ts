@@ -20,13 +20,15 @@ const SEVERITIES = new Map<unknown, Severity>([
 export function layOver(settings: Settings, get: SettingsLookup, base: AssociationBase): Settings {
   const { sources } = settings;
   const { folderUri, rootUri } = base;
+  const yamlVersion = get.word('yamlVersion', YAML_VERSIONS);
   const catalogUrl = get.text('catalog.url');
   const extra = get.texts('catalog.extra').map((location) => resolveLocation(location, rootUri));
   return {
     ...settings,
     severities: { ...settings.severities, ...parseSeverities(get.entries('severity')) },
     checkFormats: get.flag('checkFormats') ?? settings.checkFormats,
-    yamlVersion: get.word('yamlVersion', YAML_VERSIONS) ?? settings.yamlVersion,
+    yamlVersion: yamlVersion ?? settings.yamlVersion,
+    isYamlVersionSet: yamlVersion !== undefined || settings.isYamlVersionSet,
     sources: {
       ...sources,
       project: new GlobIndex([...sources.project.entries, ...ownAssociations(get.objects('schemas'), base)]),
@@ -43,7 +45,11 @@ export function layOver(settings: Settings, get: SettingsLookup, base: Associati
   };
 }
 
-function layOverKubernetes(below: KubernetesSettings, get: SettingsLookup, rootUri: string | undefined): KubernetesSettings {
+function layOverKubernetes(
+  below: KubernetesSettings,
+  get: SettingsLookup,
+  rootUri: string | undefined,
+): KubernetesSettings {
   const [url, crdUrl] = ['url', 'crdUrl'].map((name) => {
     const written = get.text(`kubernetes.${name}`);
     return written && baseUrl(written, rootUri);
