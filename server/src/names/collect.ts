@@ -2,7 +2,8 @@
 // nodes, so after an edit only the path to it is walked again.
 import { keyNode } from '../schema/evaluate/keywords/objects.js';
 import type { Run } from '../schema/evaluate/run.js';
-import { ANY, INTENDED } from '../schema/suggest/applicable.js';
+import { ANY } from '../schema/applicable/applicable.js';
+import { INTENDED } from '../schema/suggest/schemas-at.js';
 import { hasAllMembers, membersOf, stringAt } from '../syntax/members.js';
 import {
   holdsAnchorOrAlias,

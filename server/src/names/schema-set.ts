@@ -3,7 +3,7 @@
 import { KEYWORDS } from '../schema/dialect.js';
 import type { Run } from '../schema/evaluate/run.js';
 import type { Schema } from '../schema/schema.js';
-import { childrenOf, type BranchSelector } from '../schema/suggest/applicable.js';
+import { childrenOf, type BranchSelector } from '../schema/applicable/applicable.js';
 import type { ResolvedNode } from '../syntax/tree.js';
 import { isValueList, isValueMap } from '../syntax/value.js';
 import type { NameRules, StringLanguage } from './rules.js';
@@ -53,7 +53,7 @@ export class SchemaSets {
     for (const [schema] of users) {
       for (const child of subschemasOf(schema, run)) if (!users.get(child)?.push(schema)) users.set(child, [schema]);
     }
-    run.settle();
+    run.pauseIfWaiting();
     for (const [schema] of users) {
       const declared = kindsIn(schema, 'x-declares');
       if (!declared.length && !kindsIn(schema, 'x-refers-to').length && !this.languageOf(schema)) continue;

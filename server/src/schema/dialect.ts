@@ -145,11 +145,11 @@ export const KEYWORDS: ReadonlyMap<string, KeywordFacts> = new Map([
  * Published draft 4 and 6 schemas use these later keywords, and the common validators honour them there. Ignoring them
  * would reject right files: a `oneOf` of `const`s would match every branch.
  */
-const HONOURED_EARLY = new Set(['const', 'contains', 'propertyNames', 'if', 'then', 'else']);
+const BACKPORTED = new Set(['const', 'contains', 'propertyNames', 'if', 'then', 'else']);
 
 /** Whether the dialect gives a standard keyword its meaning. */
 export function hasKeyword({ draft, vocabularies }: Dialect, keyword: string): boolean {
   const known = KEYWORDS.get(keyword);
-  if (!known || (draft < known.since && !HONOURED_EARLY.has(keyword)) || draft > known.until) return false;
+  if (!known || (draft < known.since && !BACKPORTED.has(keyword)) || draft > known.until) return false;
   return !known.vocabulary || !vocabularies || vocabularies.has(known.vocabulary);
 }

@@ -41,14 +41,14 @@ export class Schema {
   private targets: Map<string, Schema | UnresolvedReference> | undefined;
 
   constructor(
-    site: SchemaLocation,
+    location: SchemaLocation,
     readonly scope: DynamicScope,
   ) {
-    this.raw = site.raw;
-    this.keywords = isValueMap(site.raw) ? site.raw : NO_KEYWORDS;
-    this.resource = site.resource;
-    this.dialect = scope.graph.dialectOf(site.resource);
-    this.path = site.path;
+    this.raw = location.raw;
+    this.keywords = isValueMap(location.raw) ? location.raw : NO_KEYWORDS;
+    this.resource = location.resource;
+    this.dialect = scope.graph.dialectOf(location.resource);
+    this.path = location.path;
   }
 
   get file(): SchemaFile {
@@ -122,9 +122,9 @@ export class Schema {
     const id = keyword === '$ref' ? reference : `${keyword} ${reference}`;
     let target = this.targets?.get(id);
     if (target) return target;
-    const site = this.scope.graph.locate(reference, this.resource);
-    if (site instanceof Promise) return void run.waitFor(site);
-    target = 'message' in site ? site : this.scope.schemaAt(this.dynamicSite(keyword, reference, site));
+    const location = this.scope.graph.locate(reference, this.resource);
+    if (location instanceof Promise) return void run.waitFor(location);
+    target = 'message' in location ? location : this.scope.schemaAt(this.dynamicTarget(keyword, reference, location));
     (this.targets ??= new Map()).set(id, target);
     return target;
   }
@@ -134,10 +134,10 @@ export class Schema {
     return REFERENCE_KEYWORDS.map((keyword) => this.follow(keyword, run)).filter((each) => each instanceof Schema);
   }
 
-  private dynamicSite(keyword: ReferenceKeyword, reference: string, site: SchemaLocation): SchemaLocation {
-    if (keyword === '$ref') return site;
+  private dynamicTarget(keyword: ReferenceKeyword, reference: string, location: SchemaLocation): SchemaLocation {
+    if (keyword === '$ref') return location;
     const name = keyword === '$recursiveRef' ? '' : decodeLeniently(splitFragment(reference)[1]);
-    const isDynamic = site.resource.dynamicAnchors.get(name)?.raw === site.raw;
-    return (isDynamic && this.scope.dynamicAnchors.get(name)) || site;
+    const isDynamic = location.resource.dynamicAnchors.get(name)?.raw === location.raw;
+    return (isDynamic && this.scope.dynamicAnchors.get(name)) || location;
   }
 }

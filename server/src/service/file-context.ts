@@ -63,7 +63,7 @@ async function evaluate<T>(
   fileUri: string,
   host: Host,
   slicer: TimeSlicer,
-  isFleeting: boolean,
+  isOneOff: boolean,
 ): Promise<T> {
   // Memoised results carry over a pause, but not all work is memoised: growing slices make sure that it ends.
   for (let slice = SLICE; ;) {
@@ -72,7 +72,7 @@ async function evaluate<T>(
       fileUri,
       matchWithin: host.matchWithin.bind(host),
       deadline: Date.now() + slice,
-      isFleeting,
+      isOneOff,
     });
     try {
       const result = work(run);

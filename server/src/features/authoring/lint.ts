@@ -4,12 +4,12 @@ import type { Document } from '../../syntax/source.js';
 import { isValueMap, type ValueMap } from '../../syntax/value.js';
 import type { DocumentSchema, FileContext } from '../context.js';
 import type { Problem } from '../../workspace/problem.js';
-import { plainValue } from './plain.js';
-import { References } from './references.js';
-import { Review } from './review.js';
-import { surveyOf, type Rules } from './survey.js';
+import { plainValue } from './plain-values.js';
+import { LiveReferences } from './live-references.js';
+import { SchemaChecker } from './schema-checker.js';
+import { summarise, type DraftInUse } from './subschema-summary.js';
 
-/** What a meta-schema lets through, in each of the file's documents that is a schema. */
+/** Finds the mistakes that a meta-schema allows, in each of the file's documents that is a schema. */
 export async function lintSchema(file: FileContext): Promise<Problem[]> {
   const { documents } = file.source;
   const bindings = await file.bindingsOf(documents);
@@ -28,20 +28,20 @@ async function lintDocument(
 ): Promise<Problem[]> {
   const root = rootPlace(document);
   const raw = root?.node.kind === 'object' ? plainValue(root.node) : undefined;
-  const rules = binding && isValueMap(raw) && rulesOf(raw, binding);
+  const rules = binding && isValueMap(raw) && draftInUse(raw, binding);
   if (!rules || !isKind(root, 'object')) return [];
 
-  const survey = surveyOf(raw, rules);
-  const references = new References(file.uri, survey);
+  const summary = summarise(raw, rules);
+  const references = new LiveReferences(file.uri, summary);
   await references.load(file.workspace.registry);
   return file.evaluate((run) => {
-    const review = new Review(file, root, references, run);
-    review.visit({ survey, resource: references.root, parent: undefined, steps: [] });
-    return review.problems;
+    const checker = new SchemaChecker(file, root, references, run);
+    checker.visit({ summary, resource: references.root, parent: undefined, steps: [] });
+    return checker.problems;
   });
 }
 
-function rulesOf(raw: ValueMap, { choice }: DocumentSchema): Rules | undefined {
+function draftInUse(raw: ValueMap, { choice }: DocumentSchema): DraftInUse | undefined {
   const chosen = choice.uris.map(draftOf).find((draft) => draft !== undefined);
   if (!chosen) return undefined;
   const named = draftOf(raw.$schema);

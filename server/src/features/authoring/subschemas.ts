@@ -1,21 +1,21 @@
 import type { Resource } from '../../schema/references/resources.js';
 import type { Path, Place } from '../../syntax/place.js';
 import type { ValueNode } from '../../syntax/tree.js';
-import { descend } from './finding.js';
-import type { Survey } from './survey.js';
+import { descend } from './lint-finding.js';
+import type { SubschemaSummary } from './subschema-summary.js';
 
-/** A surveyed subschema, where it stands in this version of the file. */
+/** A subschema's summary, and where it stands in this version of the file. */
 export interface Subschema {
-  readonly survey: Survey;
+  readonly summary: SubschemaSummary;
   readonly resource: Resource;
   readonly parent: Subschema | undefined;
   /** From the parent. */
   readonly steps: Path;
 }
 
-export const childOf = (parent: Subschema, steps: Path, survey: Survey): Subschema => ({
-  survey,
-  resource: parent.resource.index.resourceAt(survey.raw) ?? parent.resource,
+export const childOf = (parent: Subschema, steps: Path, summary: SubschemaSummary): Subschema => ({
+  summary,
+  resource: parent.resource.index.resourceAt(summary.raw) ?? parent.resource,
   parent,
   steps,
 });

@@ -1,8 +1,8 @@
 // An index of the keys that an object's subschemas declare. It does not depend on the document, so it is cached.
-import { childExpression } from '../../schema/suggest/applicable.js';
-import { Focus } from '../../schema/suggest/focus.js';
+import { childExpression } from '../../schema/applicable/applicable.js';
+import { ExpressionFilter } from '../../schema/suggest/expression-filter.js';
 import { admitsKey, everyObjectHas, namedKeys, type NamedKey } from '../../schema/suggest/keys.js';
-import { areSameExpressions, schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
+import { areSameExpressions, schemasIn, type SchemaExpression } from '../../schema/applicable/expression.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import { UNKNOWN_VALUE } from '../../syntax/tree.js';
@@ -24,14 +24,14 @@ const indexes = new WeakMap<Schema, KeyIndex[]>();
 
 export class KeyIndex {
   private readonly entries = new Map<string, KeyIndexEntry>();
-  private readonly focus: Focus;
+  private readonly focus: ExpressionFilter;
 
   private constructor(
     private readonly unfolded: SchemaExpression,
     private readonly markup: Markup,
     readonly names: ReadonlyMap<string, NamedKey>,
   ) {
-    this.focus = new Focus(unfolded);
+    this.focus = new ExpressionFilter(unfolded);
   }
 
   static of(unfolded: SchemaExpression, markup: Markup, run: Run): KeyIndex {

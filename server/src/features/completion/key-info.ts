@@ -2,7 +2,13 @@
 import type { MarkupContent } from 'vscode-languageserver-types';
 import { isDeprecated } from '../../schema/evaluate/keywords/values.js';
 import { unfoldUnwritten } from '../../schema/suggest/candidates.js';
-import { ANYTHING, insists, outspoken, schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
+import {
+  ANYTHING,
+  everyBranchHas,
+  describingBranches,
+  schemasIn,
+  type SchemaExpression,
+} from '../../schema/applicable/expression.js';
 import { namedValues } from '../../schema/suggest/values.js';
 import { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
@@ -60,10 +66,11 @@ function hasChoices(unfolded: SchemaExpression): boolean {
 }
 
 function computeKeyInfo(all: SchemaExpression, markup: Markup, run: Run): KeyInfo {
-  const expression = outspoken(all);
+  const expression = describingBranches(all);
   const unfolded = unfoldUnwritten(expression, run);
   const schemas = schemasIn(expression === ANYTHING ? unfoldUnwritten(all, run) : unfolded);
-  const always = (test: (schema: Schema) => boolean) => insists(unfolded, (each) => each.raw === false || test(each));
+  const always = (test: (schema: Schema) => boolean) =>
+    everyBranchHas(unfolded, (each) => each.raw === false || test(each));
   const first = (keyword: string) => schemas.map((schema) => schema.text(keyword)).find(Boolean);
   const deprecated = always(isDeprecated);
   const described = schemas.find(isDescribed);
@@ -73,7 +80,7 @@ function computeKeyInfo(all: SchemaExpression, markup: Markup, run: Run): KeyInf
   const isOnlySnippet =
     snippets.length === 1 &&
     !isBlockText(snippets[0]!.template) &&
-    insists(unfolded, ({ keywords }) => Boolean(keywords.defaultSnippets));
+    everyBranchHas(unfolded, ({ keywords }) => Boolean(keywords.defaultSnippets));
   return {
     hidden: always(isHidden),
     deprecated,

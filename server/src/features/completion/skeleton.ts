@@ -1,9 +1,14 @@
 // What is written after a key: its only value, its default, its required children, or a tab stop.
-import { childExpression } from '../../schema/suggest/applicable.js';
+import { childExpression } from '../../schema/applicable/applicable.js';
 import { valuesOf, type Type } from '../../schema/evaluate/keywords/values.js';
 import { requiredKeys } from '../../schema/suggest/keys.js';
 import { unfoldUnwritten } from '../../schema/suggest/candidates.js';
-import { insists, outspoken, schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
+import {
+  everyBranchHas,
+  describingBranches,
+  schemasIn,
+  type SchemaExpression,
+} from '../../schema/applicable/expression.js';
 import { admitsValue, isAnyType, namedValues, typesIn } from '../../schema/suggest/values.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import { UNKNOWN_VALUE } from '../../syntax/tree.js';
@@ -63,11 +68,11 @@ export class Skeleton {
   }
 
   child(unfolded: SchemaExpression, step: string | number, depth = 0): ValueTemplate {
-    return this.value(outspoken(childExpression(unfolded, step, this.run)), depth + 1);
+    return this.value(describingBranches(childExpression(unfolded, step, this.run)), depth + 1);
   }
 
   private soleValue(expression: SchemaExpression, unfolded: SchemaExpression): Value | undefined {
-    if (!insists(unfolded, (schema) => valuesOf(schema) !== undefined)) return undefined;
+    if (!everyBranchHas(unfolded, (schema) => valuesOf(schema) !== undefined)) return undefined;
     const named = namedValues(unfolded);
     if (named.length > MAX_COMPARED_VALUES) return undefined;
     const values = [...new Set(named.map(({ value }) => value))].filter((each) =>

@@ -1,6 +1,6 @@
 // A schema's `defaultSnippets`.
 import { CompletionItemKind } from 'vscode-languageserver-types';
-import { schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
+import { schemasIn, type SchemaExpression } from '../../schema/applicable/expression.js';
 import { isSmall } from '../../schema/suggest/values.js';
 import { isValueList, isValueMap, type Value, type ValueMap } from '../../syntax/value.js';
 import { SnippetString, Verbatim, type ValueTemplate } from '../../syntax/write/value-template.js';

@@ -3,7 +3,7 @@ import { CompletionItemKind } from 'vscode-languageserver-types';
 import { discriminatorOf } from '../../schema/evaluate/keywords/discriminator.js';
 import { isDeprecated, typesOf, type Type } from '../../schema/evaluate/keywords/values.js';
 import type { Candidates } from '../../schema/suggest/candidates.js';
-import { insists, schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
+import { everyBranchHas, schemasIn, type SchemaExpression } from '../../schema/applicable/expression.js';
 import {
   admitsValue,
   allowsType,
@@ -77,7 +77,7 @@ function valuesAt(point: ValueInsertionPoint, candidates: Candidates, { shortlis
     const listings = occurrences.filter(({ keyword }) => keyword === 'const' || keyword === 'enum');
     const hidden =
       listings.length > 0 && listings.every((each) => isHidden(each.schema) && !alwaysApplies(each.schema, candidates));
-    if (!hidden && admitsValue(isTooCostly ? schema : candidates.terms, value, run)) valid.set(value, occurrences);
+    if (!hidden && admitsValue(isTooCostly ? schema : candidates.expression, value, run)) valid.set(value, occurrences);
   }
   if (valid.size) removeExistingItems(valid, point, candidates);
   return valid;
@@ -85,7 +85,7 @@ function valuesAt(point: ValueInsertionPoint, candidates: Candidates, { shortlis
 
 /** A key that is hidden from completion still has its values offered, once it is written. */
 const alwaysApplies = (schema: Schema, { unfolded }: Candidates): boolean =>
-  insists(unfolded, (each) => each === schema);
+  everyBranchHas(unfolded, (each) => each === schema);
 
 /** `true`, `false` and `null` where a type names them, and the tags of the object's discriminator. */
 function impliedValues({ unfolded, outer }: Candidates, step: CursorPathStep['step']): NamedValue[] {
@@ -113,7 +113,7 @@ function removeExistingItems(
 ): void {
   const parent = cursorPath.at(-1);
   const forbidsRepeats = (schema: Schema) => schema.active('uniqueItems') === true || !allowsType(schema, 'array');
-  if (parent?.node.kind !== 'array' || !outer || !insists(outer, forbidsRepeats)) return;
+  if (parent?.node.kind !== 'array' || !outer || !everyBranchHas(outer, forbidsRepeats)) return;
   parent.node.children.forEach((child, index) => {
     const item = resolve(child);
     if (index !== parent.index && item.kind === 'scalar') values.delete(item.value);

@@ -3,7 +3,7 @@ import { Declarations } from '../../schema/explain/declarations.js';
 import {
   isFaulty,
   isNotice,
-  isRefusal,
+  isRefusedKey,
   type FaultOf,
   type NodeFaults,
   type PathStep,
@@ -102,11 +102,11 @@ function firstStep({ faults, children }: NodeFaults): PathStep | undefined {
 function describeFirstFix(nodeFaults: NodeFaults, path: readonly PathStep[], run: Run): string {
   const last = path.at(-1);
   const target = last === undefined ? 'it' : typeof last === 'number' ? `item ${last + 1}` : quote(last);
-  const expectations = valueFault(nodeFaults)?.wants;
+  const expectations = valueFault(nodeFaults)?.expectations;
   const wanted =
     expectations && describeExpectations(expectations, nearestValues(listedValues(expectations), undefined), run);
   if (expectations) return wanted ? `make ${target} ${wanted}` : `remove ${target}`;
-  const refused = nodeFaults.faults.filter(isRefusal).map((each) => each.member.name);
+  const refused = nodeFaults.faults.filter(isRefusedKey).map((each) => each.member.name);
   const fault = nodeFaults.faults.find((each) => !isNotice(each));
   const missing = nodeFaults.faults.find((each) => each.kind === 'missing');
   const edits = [
@@ -115,9 +115,9 @@ function describeFirstFix(nodeFaults: NodeFaults, path: readonly PathStep[], run
   ].flat();
   if (edits.length) return join(edits, 'and');
   if (fault?.kind === 'either') return describeFirstFix(fault.options[0]!, path, run);
-  if (fault?.kind === 'breach' && fault.breach.kind === 'size') {
+  if (fault?.kind === 'violation' && fault.violation.kind === 'size') {
     const noun = /Items$|^items$/.test(fault.rule.keyword) ? 'item' : 'key';
-    return `give ${target} ${fault.breach.upper ? 'at most' : 'at least'} ${count(fault.breach.limit, noun)}`;
+    return `give ${target} ${fault.violation.upper ? 'at most' : 'at least'} ${count(fault.violation.limit, noun)}`;
   }
   if (fault) return `change ${target} to meet the schema's "${fault.rule.keyword}"`;
   const [step, child] = [...nodeFaults.children].find(([, each]) => isFaulty(each))!;

@@ -19,35 +19,35 @@ import { count, join, quote, quoteAll, showNode, showValue, whenClause } from '.
 type ViolationOf<K extends Violation['kind']> = Extract<Violation, { kind: K }>;
 type Wording = Partial<Problem> & Pick<Problem, 'message'>;
 
-export function collectionProblem(path: NodePath, fault: FaultOf<'breach'>, locator: RangeLocator): Problem {
+export function collectionProblem(path: NodePath, fault: FaultOf<'violation'>, locator: RangeLocator): Problem {
   const wording = wordingOf(path, fault, locator);
   return {
     ...locator.headSpan(locator.placeOf(path)),
-    code: CODE_BY_KIND[fault.breach.kind],
+    code: CODE_BY_KIND[fault.violation.kind],
     rule: fault.rule,
     ...wording,
     message: fault.message ?? wording.message,
   };
 }
 
-function wordingOf(path: NodePath, fault: FaultOf<'breach'>, locator: RangeLocator): Wording {
-  const { breach } = fault;
+function wordingOf(path: NodePath, fault: FaultOf<'violation'>, locator: RangeLocator): Wording {
+  const { violation } = fault;
   const where = subjectOf(path) + whenClause(fault.when, String(path.step));
-  switch (breach.kind) {
+  switch (violation.kind) {
     case 'size':
-      return sizeWording(path, breach, where, locator);
+      return sizeWording(path, violation, where, locator);
     case 'repeat':
-      return repeatWording(path, breach, locator);
+      return repeatWording(path, violation, locator);
     case 'contains': {
       const wanted = describeItem(fault.rule.schema.child('contains')!, locator.run);
-      const amount = `${breach.upper ? 'at most' : 'at least'} ${count(breach.limit, 'item')}`;
+      const amount = `${violation.upper ? 'at most' : 'at least'} ${count(violation.limit, 'item')}`;
       return {
-        code: breach.upper ? 'wrong-length' : 'missing-item',
-        message: `Expected ${amount} ${wanted}${where}, but found ${breach.actual || 'none'}.`,
+        code: violation.upper ? 'wrong-length' : 'missing-item',
+        message: `Expected ${amount} ${wanted}${where}, but found ${violation.actual || 'none'}.`,
       };
     }
     case 'ambiguous':
-      return ambiguityProblem(path, breach.matches, locator);
+      return ambiguityProblem(path, violation.matches, locator);
     default:
       return exclusionWording(path, fault, locator);
   }
@@ -110,7 +110,7 @@ function excludedKeys(excluded: Schema, node: ResolvedNode, run: Run): Map<strin
   return keys;
 }
 
-function exclusionWording(path: NodePath, { rule, when }: FaultOf<'breach'>, locator: RangeLocator): Wording {
+function exclusionWording(path: NodePath, { rule, when }: FaultOf<'violation'>, locator: RangeLocator): Wording {
   const excluded = rule.schema.child('not')!;
   const keys = excludedKeys(excluded, path.node, locator.run);
   const object = locator.placeOf(path);

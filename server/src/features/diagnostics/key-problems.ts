@@ -29,14 +29,14 @@ const NEAREST_KEYS = 4;
 const MAX_OFFERED_OPTIONS = 5;
 
 export function keyProblem(finding: Finding, fault: KeyFault, locator: RangeLocator): Problem {
-  const { trail, meant, weight } = finding;
-  const property = locator.propertyOf(trail, fault);
+  const { nodePath, meant, weight } = finding;
+  const property = locator.propertyOf(nodePath, fault);
   const [code, message] = describe(finding, fault, locator);
   const remedies: FixIntent[] = [];
   if (property && meant !== undefined) remedies.push({ kind: 'rename-key', property, name: meant });
   if (property && weight === 'error') remedies.push({ kind: 'remove-key', property });
   return {
-    ...(property ? locator.keySpan(property) : locator.headSpan(locator.placeOf(trail))),
+    ...(property ? locator.keySpan(property) : locator.headSpan(locator.placeOf(nodePath))),
     code: weight === 'error' ? code : 'possible-typo',
     message:
       meant === undefined
@@ -48,7 +48,7 @@ export function keyProblem(finding: Finding, fault: KeyFault, locator: RangeLoca
 }
 
 function describe(
-  { trail, meant, home, allowed, knownElsewhere }: Finding,
+  { nodePath, meant, intendedParent, allowed, knownElsewhere }: Finding,
   fault: KeyFault,
   locator: RangeLocator,
 ): [Code, string] {
@@ -63,15 +63,18 @@ function describe(
     return [isBanned ? 'not-allowed' : 'unknown-key', message];
   }
   if (meant !== undefined) return ['unknown-key', `Unknown key ${key}.`];
-  if (home) {
-    const place = 'inside' in home ? `inside ${quote(home.inside)}` : `further out, beside ${quote(home.beside)}`;
+  if (intendedParent) {
+    const place =
+      'inside' in intendedParent
+        ? `inside ${quote(intendedParent.inside)}`
+        : `further out, beside ${quote(intendedParent.beside)}`;
     return ['unknown-key', `Unknown key ${key}. It may belong ${place}.`];
   }
   if (fault.kind !== 'bad-key')
-    return ['unknown-key', `Unknown key ${key}.${allowedKeys(name, trail, allowed, locator)}`];
-  const values = listedValues(fault.wants);
+    return ['unknown-key', `Unknown key ${key}.${allowedKeys(name, nodePath, allowed, locator)}`];
+  const values = listedValues(fault.expectations);
   const shown = nearestValues(values, locator.mayCompare(values.length) ? name : undefined);
-  const wanted = describeExpectations(fault.wants, shown, locator.run);
+  const wanted = describeExpectations(fault.expectations, shown, locator.run);
   return ['invalid-key', `The key ${key} is not allowed here.${wanted && ` Expected ${wanted}.`}`];
 }
 

@@ -26,7 +26,7 @@ export interface SchemaFit {
 
 export function fitOf(schema: Schema, root: ResolvedNode, findings: readonly Finding[], run: Run): SchemaFit {
   const errors = findings.filter(({ weight }) => weight === 'error');
-  const wrongValues = new Set(errors.flatMap(({ trail, fault }) => (fault.kind === 'value' ? [trail.node] : [])));
+  const wrongValues = new Set(errors.flatMap(({ nodePath, fault }) => (fault.kind === 'value' ? [nodePath.node] : [])));
   let [node, declared] = [root, Declarations.of([schema], run)];
   if (node.kind === 'array' && node.children[0] && !wrongValues.has(node)) {
     [node, declared] = [resolve(node.children[0]), declared.at(0, run)];
@@ -34,7 +34,7 @@ export function fitOf(schema: Schema, root: ResolvedNode, findings: readonly Fin
   // A lone word is a first key being typed.
   if (wrongValues.has(root) && root.kind !== 'scalar') return { keys: 1, known: -1, fitting: 0, errors: errors.length };
   const members = node.kind === 'object' ? membersOf(node).slice(0, SAMPLED_KEYS) : [];
-  const withErrors = new Set(errors.flatMap(({ trail }) => nodesOn(trail)));
+  const withErrors = new Set(errors.flatMap(({ nodePath }) => nodesOn(nodePath)));
   const fit = { keys: 0, known: 0, fitting: 0, errors: errors.length };
   for (const { name, value } of members.filter((member) => member.name !== '$schema')) {
     const resolved = resolve(value);

@@ -9,7 +9,7 @@ import type { ToolRules } from '../../workspace/tool-rules.js';
 /** Undefined where the tool accepts what the schema refuses. */
 export function reviewed(
   problem: Problem,
-  { trail, fault, meant }: Finding,
+  { nodePath, fault, meant }: Finding,
   place: Place,
   source: Source,
   tools: readonly ToolRules[],
@@ -17,7 +17,7 @@ export function reviewed(
   if (!isViolation(problem.code) || !tools.some((rules) => rules.review)) return problem;
   const keys = 'member' in fault ? [fault.member.name] : fault.kind === 'missing' ? fault.options.flat() : [];
   const isMisspelt = meant !== undefined;
-  const violation = { problem, source, place, path: pathOf(place), node: trail.node, keys, isMisspelt };
+  const violation = { problem, source, place, path: pathOf(place), node: nodePath.node, keys, isMisspelt };
   const verdict = tools.map((rules) => rules.review?.(violation)).find((each) => each);
   if (!verdict) return problem;
   if (isMisspelt) return { ...problem, code: 'possible-typo' };

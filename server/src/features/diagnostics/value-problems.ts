@@ -1,7 +1,7 @@
 // Messages and fixes for a value of the wrong type, or one that fails `enum`, a bound, a pattern or a format.
 import type { FaultOf, Expectation } from '../../schema/explain/fault.js';
 import type { NodePath } from '../../schema/explain/findings.js';
-import { listedValues, slipFor, suitsType } from '../../schema/explain/expectations.js';
+import { listedValues, misspeltValueOf, suitsType } from '../../schema/explain/expectations.js';
 import { follow, isKind, type Place } from '../../syntax/place.js';
 import { resolve, type ValueNode } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
@@ -18,13 +18,13 @@ const MAX_OFFERED = 5;
 export function valueProblem(path: NodePath, fault: FaultOf<'value'>, locator: RangeLocator): Problem {
   const { node, step } = path;
   const place = locator.placeOf(path);
-  const expectations = fault.wants.filter((expected) => expected.kind !== 'never');
+  const expectations = fault.expectations.filter((expected) => expected.kind !== 'never');
   if (!expectations.length) return notAllowedProblem(place, fault, locator);
 
   const sameType = expectations.filter((expected) => suitsType(expected, node));
   const values = listedValues(expectations);
   const text = node.kind === 'scalar' && locator.mayCompare(values.length) ? String(node.value) : undefined;
-  const suggestion = text === undefined ? undefined : slipFor(node, expectations, Infinity);
+  const suggestion = text === undefined ? undefined : misspeltValueOf(node, expectations, Infinity);
   const shown = nearestValues(values, text);
   const hint = hintFor(follow(place), expectations, locator);
   const where = subjectOf(path) + (sameType.length ? whenClause(fault.when, String(step)) : '');

@@ -40,43 +40,45 @@ export function problemsOf(
   const locator = new RangeLocator(file.source.text, root, run);
   const bySource = new Map<string, Occurrence[]>();
   for (const finding of findings) {
-    const { trail, fault } = finding;
-    const place = locator.placeOf(trail);
+    const { nodePath, fault } = finding;
+    const place = locator.placeOf(nodePath);
     let problem = reviewed(problemOf(finding, locator), finding, place, file.source, tools);
     if (!problem) continue;
     if (fault.message && fault.kind !== 'vendor')
       problem = { ...problem, message: fillPlaceholders(problem.message, place) };
-    const property = 'member' in fault ? locator.propertyOf(trail, fault) : undefined;
+    const property = 'member' in fault ? locator.propertyOf(nodePath, fault) : undefined;
     const anchored = !property && place.node.kind === 'alias' ? follow(place) : undefined;
     const source = property ?? anchored ?? place;
-    const detail = fault.kind === 'missing' ? fault.options.join() : fault.kind === 'breach' ? breachId(fault) : '';
-    const id = `${source.start} ${source.end} ${problem.code} ${fault.kind === 'trouble' || fault.kind === 'vendor' ? problem.message : detail}`;
+    const detail =
+      fault.kind === 'missing' ? fault.options.join() : fault.kind === 'violation' ? violationId(fault) : '';
+    const id = `${source.start} ${source.end} ${problem.code} ${fault.kind === 'schema-error' || fault.kind === 'vendor' ? problem.message : detail}`;
     const occurrence = { problem, alias: source.via, anchored };
     if (!bySource.get(id)?.push(occurrence)) bySource.set(id, [occurrence]);
   }
   return [...bySource.values()].map((occurrences) => mergeOccurrences(occurrences, file, locator));
 }
 
-const breachId = ({ breach, rule }: FaultOf<'breach'>) => (breach.kind === 'repeat' ? breach.index : rule.keyword);
+const violationId = ({ violation, rule }: FaultOf<'violation'>) =>
+  violation.kind === 'repeat' ? violation.index : rule.keyword;
 
 function problemOf(finding: Finding, locator: RangeLocator): Problem {
-  const { trail, fault } = finding;
+  const { nodePath, fault } = finding;
   switch (fault.kind) {
     case 'value':
-      return valueProblem(trail, fault, locator);
+      return valueProblem(nodePath, fault, locator);
     case 'missing':
-      return missingProblem(trail, fault, locator);
-    case 'breach':
-      return collectionProblem(trail, fault, locator);
+      return missingProblem(nodePath, fault, locator);
+    case 'violation':
+      return collectionProblem(nodePath, fault, locator);
     case 'either':
-      return eitherProblem(trail, fault, locator);
+      return eitherProblem(nodePath, fault, locator);
     case 'vendor':
-      return vendorProblem(trail, fault, locator);
+      return vendorProblem(nodePath, fault, locator);
     case 'deprecated':
-      return deprecation(trail, fault, locator);
-    case 'trouble':
+      return deprecation(nodePath, fault, locator);
+    case 'schema-error':
       return {
-        ...locator.headSpan(locator.placeOf(trail)),
+        ...locator.headSpan(locator.placeOf(nodePath)),
         code: fault.code,
         message: fault.message,
         rule: fault.rule,

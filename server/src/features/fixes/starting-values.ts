@@ -1,5 +1,6 @@
 // Values for keys that a fix adds: what the schema suggests, or else the simplest value of the right type.
-import { childSchemas, expand, INTENDED, schemasAt, type BranchSelector } from '../../schema/suggest/applicable.js';
+import { childSchemas, expand, type BranchSelector } from '../../schema/applicable/applicable.js';
+import { INTENDED, schemasAt } from '../../schema/suggest/schemas-at.js';
 import { matches } from '../../schema/evaluate/evaluate.js';
 import { namesIn } from '../../schema/evaluate/keywords/objects.js';
 import { typesOf, valuesOf } from '../../schema/evaluate/keywords/values.js';

@@ -1,7 +1,7 @@
 // What a value may be: its type, allowed values, default, limits and examples.
 import { valuesOf } from '../../schema/evaluate/keywords/values.js';
 import { isNumeric } from '../../schema/evaluate/numbers.js';
-import { insists, schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
+import { everyBranchHas, schemasIn, type SchemaExpression } from '../../schema/applicable/expression.js';
 import { isAnyType, jsonOf, namedValues, typesIn, type NamedValue } from '../../schema/suggest/values.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Value } from '../../syntax/value.js';
@@ -107,7 +107,9 @@ export class ConstraintSummary {
     const written =
       more && !values.some(({ value }) => value === current) && all.find(({ value }) => value === current);
     if (written) values.unshift(written);
-    const heading = insists(possible, (schema) => valuesOf(schema) !== undefined) ? 'Allowed values' : 'Known values';
+    const heading = everyBranchHas(possible, (schema) => valuesOf(schema) !== undefined)
+      ? 'Allowed values'
+      : 'Known values';
     const notes = values
       .map((named) => valueDescription(named, this.markup))
       .map((note) => (shown.includes(note) ? undefined : note));

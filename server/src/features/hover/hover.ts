@@ -1,8 +1,9 @@
 import type { Hover } from 'vscode-languageserver-types';
-import { ANY, INTENDED, unfold } from '../../schema/suggest/applicable.js';
+import { ANY, unfold } from '../../schema/applicable/applicable.js';
+import { INTENDED } from '../../schema/suggest/schemas-at.js';
 import { intendedAt } from '../../schema/suggest/intended.js';
 import { unfoldUnwritten } from '../../schema/suggest/candidates.js';
-import { outspoken, schemasIn, type SchemaExpression } from '../../schema/suggest/expression.js';
+import { describingBranches, schemasIn, type SchemaExpression } from '../../schema/applicable/expression.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import { fileNameOf } from '../../base/uri.js';
@@ -51,10 +52,10 @@ function isHoverable({ node, start }: Place, offset: number): boolean {
 
 function schemaParagraphs(file: FileContext, root: Schema, path: CursorPath, node: ResolvedNode, run: Run) {
   const markup = markupFor(file.client.hoverMarkdown);
-  const { terms, written } = intendedAt(root, path, node, run);
-  const intended = unfold(terms, written, run, INTENDED);
-  const possible = unfoldUnwritten(outspoken(terms), run);
-  const described = describingSchemas(terms, written, run);
+  const { expression, written } = intendedAt(root, path, node, run);
+  const intended = unfold(expression, written, run, INTENDED);
+  const possible = unfoldUnwritten(describingBranches(expression), run);
+  const described = describingSchemas(expression, written, run);
   const shown = [...new Set(described.map((schema) => descriptionOf(schema.keywords, markup)))].slice(
     0,
     MAX_DESCRIPTIONS,

@@ -1,5 +1,6 @@
 import type { Location, LocationLink } from 'vscode-languageserver-types';
-import { ANY, childSchemas, INTENDED, schemasAt } from '../../schema/suggest/applicable.js';
+import { ANY, childSchemas } from '../../schema/applicable/applicable.js';
+import { INTENDED, schemasAt } from '../../schema/suggest/schemas-at.js';
 import { draftOf } from '../../schema/dialect.js';
 import { SchemaFile } from '../../schema/references/schema-file.js';
 import type { Run } from '../../schema/evaluate/run.js';

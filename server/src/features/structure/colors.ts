@@ -1,5 +1,5 @@
 import type { Color, ColorInformation, ColorPresentation, Range } from 'vscode-languageserver-types';
-import { schemasAt } from '../../schema/suggest/applicable.js';
+import { schemasAt } from '../../schema/suggest/schemas-at.js';
 import { isKey } from '../../syntax/place.js';
 import { CachedNodeSearch } from '../../syntax/search/cached-node-search.js';
 import type { FileContext } from '../context.js';

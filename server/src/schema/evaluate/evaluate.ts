@@ -19,8 +19,8 @@ export class Compiled {
   private object: readonly Check[] | undefined;
   private array: readonly Check[] | undefined;
   memo: WeakMap<ResolvedNode, Outcome> | undefined;
-  /** The node that it is working on, to notice references that come back without going deeper. */
-  busyWith: ResolvedNode | undefined;
+  /** The node under evaluation, to detect a circle of references that never reaches a child. */
+  inProgress: ResolvedNode | undefined;
 
   readonly type: TypeRule | undefined;
   readonly coerce: ((node: ResolvedNode) => ResolvedNode) | undefined;
@@ -38,15 +38,15 @@ export class Compiled {
 }
 
 /** A result that took fewer steps than this is cheaper to work out again than to keep. */
-const WORTH_KEEPING = 24;
-const WORTH_KEEPING_IF_FLEETING = 200;
+const MIN_STEPS_TO_MEMOISE = 24;
+const MIN_STEPS_TO_MEMOISE_ONCE = 200;
 
 const CYCLE = 'The schema refers to itself in a circle, so that part of it is not checked.';
 
 export const matches = (schema: Schema, node: ResolvedNode, run: Run): boolean =>
   evaluate(schema, node, run, false).valid;
 
-/** With `explain` off it stops at the first breach and says no more than that. */
+/** With `explain` off it stops at the first violation and gives only the verdict. */
 export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain = true): Outcome {
   if (schema.raw === false) return { valid: false, unsure: false, details: [{ kind: 'never', schema, keyword: '' }] };
   if (schema.raw === true) return PASS;
@@ -61,20 +61,20 @@ export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain =
   if (hasType && !checks.length) return PASS;
   const known = compiled.memo?.get(node) ?? run.recall(schema, node);
   if (known && !(explain && known === REJECTED)) return known;
-  if (compiled.busyWith === node) return cycleOutcome(schema, run);
+  if (compiled.inProgress === node) return cycleOutcome(schema, run);
 
   const { assumptions, steps } = run;
-  const outer = compiled.busyWith;
+  const outer = compiled.inProgress;
   const evaluation = new Evaluation(schema, run, explain);
   if (!hasType) evaluation.fail('type', { kind: 'type', types: compiled.type!.types });
-  compiled.busyWith = node;
+  compiled.inProgress = node;
   try {
     for (let index = 0; index < checks.length && !evaluation.done; index++) checks[index]!(node, evaluation);
   } finally {
-    compiled.busyWith = outer;
+    compiled.inProgress = outer;
   }
   const outcome = evaluation.outcome();
-  const least = run.options.isFleeting ? WORTH_KEEPING_IF_FLEETING : WORTH_KEEPING;
+  const least = run.options.isOneOff ? MIN_STEPS_TO_MEMOISE_ONCE : MIN_STEPS_TO_MEMOISE;
   if (run.assumptions !== assumptions) run.remember(schema, node, outcome);
   else if (run.steps - steps + sizeOf(node) >= least) (compiled.memo ??= new WeakMap()).set(node, outcome);
   return outcome;
@@ -87,14 +87,17 @@ function sizeOf(node: Exclude<ResolvedNode, OpaqueNode>): number {
 }
 
 function cycleOutcome(schema: Schema, run: Run): Outcome {
-  // OpenAPI's subtypes include the schema whose discriminator chose them.
+  // A subtype includes the schema whose discriminator chose them.
   if (schema.dialect.discriminatorBase && schema.keywords.discriminator) return PASS;
-  // What is said inside a circle hangs on where it was entered, so it must not outlive this run.
+  // A result inside a circle depends on where the circle was entered, so it must not be memoised.
   run.assumptions++;
-  return { ...UNSURE, details: [{ kind: 'trouble', code: 'broken-reference', message: CYCLE, schema, keyword: '' }] };
+  return {
+    ...UNSURE,
+    details: [{ kind: 'schema-error', code: 'broken-reference', message: CYCLE, schema, keyword: '' }],
+  };
 }
 
-/** Cheap and telling keywords come first, so that the quick path rejects early. */
+/** Cheap keywords come first, so that the quick path rejects early. */
 function compile(schema: Schema, kind: Kind): Check[] {
   const own = kind === 'scalar' ? scalarChecks : kind === 'object' ? objectChecks : arrayChecks;
   const checks = [

@@ -24,7 +24,7 @@ export class Evaluation {
     readonly explain: boolean,
   ) {}
 
-  /** The verdict is in and nobody wants the reasons. */
+  /** It has failed and no details are wanted, so the remaining keywords can be skipped. */
   get done(): boolean {
     return !this.valid && !this.explain;
   }
@@ -38,12 +38,12 @@ export class Evaluation {
     this.add(keyword, notice);
   }
 
-  doubt(): void {
+  markUnsure(): void {
     this.unsure = true;
     this.events++;
   }
 
-  /** Evaluates another subschema on the same node without taking its result in. */
+  /** Evaluates another subschema on the same node without adding its result to this one. */
   probe(schema: Schema, node: ResolvedNode, explain = false): Outcome {
     return evaluate(schema, node, this.run, explain);
   }
@@ -64,10 +64,10 @@ export class Evaluation {
     if (this.absorb(outcome)) this.add(keyword, { kind: 'child', step, index, node, outcome });
   }
 
-  /** Takes in a verdict. True where its details should be kept. */
+  /** Adds another outcome's verdict to this one. True where its details should be kept. */
   absorb(outcome: Outcome): boolean {
     if (outcome === PASS) return false;
-    if (outcome.unsure) this.doubt();
+    if (outcome.unsure) this.markUnsure();
     if (!outcome.valid) this.valid = false;
     return !this.done && outcome.details.length > 0;
   }

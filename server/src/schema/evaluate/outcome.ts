@@ -44,12 +44,12 @@ export type Violation =
   | { readonly kind: 'excluded' }
   | { readonly kind: 'ambiguous'; readonly matches: readonly Schema[] };
 
-/** Worth telling, whatever the verdict. */
+/** Reported whatever the verdict. A `schema-error` is a fault of the schema, not of the document. */
 export type Notice =
   | { readonly kind: 'deprecated' }
   | ({ readonly kind: 'undeclared'; readonly closed: boolean } & AtMember)
   | {
-      readonly kind: 'trouble';
+      readonly kind: 'schema-error';
       readonly code: 'broken-reference' | 'schema-unavailable' | 'unusable-pattern';
       readonly message: string;
     };
@@ -73,7 +73,7 @@ export type DetailData =
   | { readonly kind: 'nested'; readonly outcome: Outcome }
   | { readonly kind: 'no-branch'; readonly branches: readonly Branch[] };
 
-/** The keyword that said it. */
+/** The keyword that a detail comes from. */
 export interface Rule {
   readonly schema: Schema;
   readonly keyword: string;

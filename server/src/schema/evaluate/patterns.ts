@@ -62,7 +62,7 @@ function safeLength(source: string): number {
 
 export class Pattern {
   /** Why it cannot be used, as a whole sentence. */
-  trouble: string | undefined;
+  error: string | undefined;
   readonly regex: Matcher | undefined;
   private readonly safeLength: number;
   private readonly remembered = new Map<string, boolean>();
@@ -89,7 +89,7 @@ export class Pattern {
     if (!this.regex) return undefined;
     if (text.length <= this.safeLength || !(this.regex instanceof RegExp)) return this.testDirectly(this.regex, text);
     let result = this.remembered.get(text);
-    if (result !== undefined || this.trouble) return result;
+    if (result !== undefined || this.error) return result;
     result = run.options.matchWithin(this.regex, text, LIMITS.patternTime);
     if (result === undefined) return this.giveUp('takes too long to match');
     if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
@@ -106,7 +106,7 @@ export class Pattern {
   }
 
   private giveUp(cause: string): undefined {
-    this.trouble = `The schema's pattern ${this.source} ${cause}, so it is not checked.`;
+    this.error = `The schema's pattern ${this.source} ${cause}, so it is not checked.`;
   }
 }
 

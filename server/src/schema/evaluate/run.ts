@@ -11,7 +11,7 @@ export interface RunOptions {
   /** As `Date.now()` counts. */
   readonly deadline?: number;
   /** The tree is small and is dropped after this request, so that few results are worth keeping. */
-  readonly isFleeting?: boolean;
+  readonly isOneOff?: boolean;
 }
 
 /** One synchronous stretch of evaluation. What is not loaded yet is assumed to hold and noted in `waits`. */
@@ -29,8 +29,8 @@ export class Run {
     this.assumptions++;
   }
 
-  /** For work that cannot go on by assumption: it stops here, to be run again once all has loaded. */
-  settle(): void {
+  /** For work that must not rest on assumptions: it stops here, and is run again once everything has loaded. */
+  pauseIfWaiting(): void {
     if (this.waits.size) throw new Paused();
   }
 

@@ -1,4 +1,5 @@
-// One cause gives one problem: mend the plainest faults in a copy, and drop whatever goes away with them.
+// Reports each mistake once: the clearest faults are fixed in a copy of the document, and the findings that go away with
+// them are dropped as mere consequences.
 import type { ResolvedNode } from '../../syntax/tree.js';
 import type { Finding, NodePath } from './findings.js';
 import { applyTrialFixes } from './trial-fixes.js';
@@ -6,47 +7,51 @@ import { applyTrialFixes } from './trial-fixes.js';
 type Recheck = (root: ResolvedNode) => Finding[];
 
 const isError = (finding: Finding) => finding.weight === 'error';
-const isSlip = (finding: Finding) => finding.meant !== undefined || finding.home !== undefined;
+const isTypo = (finding: Finding) => finding.meant !== undefined || finding.intendedParent !== undefined;
 
-/** After slips, in the order that they are tried. */
+/** The other kinds of cause, in the order that they are tried after typos. */
 const LATER_CAUSES: readonly ((finding: Finding) => boolean)[] = [
   ({ fault, conditional }) => !conditional && (fault.kind === 'value' || fault.kind === 'missing'),
-  ({ fault, trail }) => fault.kind === 'missing' && fault.when?.object !== trail.node,
+  ({ fault, nodePath }) => fault.kind === 'missing' && fault.when?.object !== nodePath.node,
   ({ fault }) => fault.kind === 'value',
 ];
 
 const paths = new WeakMap<NodePath, string>();
 
 /** Ends in a separator, so that a prefix of the text is a prefix of the path. */
-function pathOf(trail: NodePath): string {
-  let path = paths.get(trail);
-  if (path === undefined) paths.set(trail, (path = trail.parent ? `${pathOf(trail.parent)}${trail.step}\0` : ''));
+function pathOf(nodePath: NodePath): string {
+  let path = paths.get(nodePath);
+  if (path === undefined)
+    paths.set(nodePath, (path = nodePath.parent ? `${pathOf(nodePath.parent)}${nodePath.step}\0` : ''));
   return path;
 }
 
-function addressOf({ trail, fault }: Finding): string {
-  if ('member' in fault) return `${pathOf(trail)}${fault.member.name}\0key`;
-  if (fault.kind === 'missing') return `${pathOf(trail)}missing ${fault.when?.keys.join()} ${fault.options.length > 1}`;
-  if (fault.kind === 'vendor') return pathOf(trail) + fault.failure.message;
-  if (fault.kind !== 'breach') return pathOf(trail) + fault.kind;
-  return pathOf(trail) + (fault.breach.kind === 'repeat' ? `repeat ${fault.breach.index}` : fault.rule.keyword);
+function addressOf({ nodePath, fault }: Finding): string {
+  if ('member' in fault) return `${pathOf(nodePath)}${fault.member.name}\0key`;
+  if (fault.kind === 'missing')
+    return `${pathOf(nodePath)}missing ${fault.when?.keys.join()} ${fault.options.length > 1}`;
+  if (fault.kind === 'vendor') return pathOf(nodePath) + fault.failure.message;
+  if (fault.kind !== 'violation') return pathOf(nodePath) + fault.kind;
+  return (
+    pathOf(nodePath) + (fault.violation.kind === 'repeat' ? `repeat ${fault.violation.index}` : fault.rule.keyword)
+  );
 }
 
 export function causesAmong(findings: readonly Finding[], root: ResolvedNode, check: Recheck): Finding[] {
   const causes: Finding[] = [];
-  let open = findings.filter((finding) => !isSlip(finding));
-  let slips = findings.filter(isSlip);
-  let mended = root;
-  if (slips.length && open.some(isError)) {
-    mended = applyTrialFixes(root, slips);
-    const after = check(mended);
+  let open = findings.filter((finding) => !isTypo(finding));
+  let typos = findings.filter(isTypo);
+  let fixed = root;
+  if (typos.length && open.some(isError)) {
+    fixed = applyTrialFixes(root, typos);
+    const after = check(fixed);
     const left = persisting(open, after);
     const gone = open.filter((finding) => isError(finding) && !left.has(finding));
-    const explained = explain(gone, slips, after);
+    const explained = explain(gone, typos, after);
     for (const [finding, rest] of left) {
-      if (rest !== finding) for (const slip of slipsForMissing(finding, slips)) explained.causes.add(slip);
+      if (rest !== finding) for (const typo of typosForMissing(finding, typos)) explained.causes.add(typo);
     }
-    slips = slips.map((slip) => (explained.causes.has(slip) ? { ...slip, weight: 'error' } : slip));
+    typos = typos.map((typo) => (explained.causes.has(typo) ? { ...typo, weight: 'error' } : typo));
     causes.push(...explained.unexplained);
     open = [...left.values()];
   }
@@ -56,13 +61,13 @@ export function causesAmong(findings: readonly Finding[], root: ResolvedNode, ch
     if (!others.some(isError)) break;
     if (!found.length) continue;
     causes.push(...found);
-    mended = applyTrialFixes(mended, found);
-    open = [...persisting(others, check(mended)).values()];
+    fixed = applyTrialFixes(fixed, found);
+    open = [...persisting(others, check(fixed)).values()];
   }
-  return [...causes, ...slips.filter(({ weight }) => weight !== 'guess'), ...open];
+  return [...causes, ...typos.filter(({ weight }) => weight !== 'guess'), ...open];
 }
 
-/** The findings that the mended copy still has, each with what is left of it. Nothing new is taken from the copy. */
+/** The findings that the fixed copy still has, each with what is left of it. Nothing new is taken from the copy. */
 function persisting(before: readonly Finding[], after: readonly Finding[]): Map<Finding, Finding> {
   const remaining = new Map<string, Finding[]>();
   for (const finding of after) {
@@ -87,43 +92,43 @@ function stillMissing(finding: Finding, again: readonly Finding[]): Finding | un
   return options.length ? { ...finding, fault: { ...fault, options } } : undefined;
 }
 
-/** Finds the slip behind each error that went away: the nearest one. That slip is an error even in an open object. */
-function explain(gone: readonly Finding[], slips: readonly Finding[], after: readonly Finding[]) {
+/** Finds the typo behind each error that went away: the nearest one. That typo is an error even in an open object. */
+function explain(gone: readonly Finding[], typos: readonly Finding[], after: readonly Finding[]) {
   const causes = new Set<Finding>();
   const unexplained: Finding[] = [];
   const byPath = new Map<string, Finding[]>();
-  for (const slip of slips) {
-    for (let at: NodePath | undefined = slip.trail; at; at = at.parent) {
+  for (const typo of typos) {
+    for (let at: NodePath | undefined = typo.nodePath; at; at = at.parent) {
       if (!byPath.has(pathOf(at))) byPath.set(pathOf(at), []);
-      byPath.get(pathOf(at))!.push(slip);
+      byPath.get(pathOf(at))!.push(typo);
     }
   }
   const faultyPaths = new Set<string>();
-  for (const { trail } of after.filter(isError)) {
-    for (let at: NodePath | undefined = trail; at; at = at.parent) faultyPaths.add(pathOf(at));
+  for (const { nodePath } of after.filter(isError)) {
+    for (let at: NodePath | undefined = nodePath; at; at = at.parent) faultyPaths.add(pathOf(at));
   }
   for (const finding of gone) {
-    let at = finding.trail;
+    let at = finding.nodePath;
     while (!byPath.has(pathOf(at))) at = at.parent!;
     const near = byPath.get(pathOf(at))!;
-    const above = near.find(({ trail, fault }) => {
-      return 'member' in fault && pathOf(finding.trail).startsWith(`${pathOf(trail)}${fault.member.name}\0`);
+    const above = near.find(({ nodePath, fault }) => {
+      return 'member' in fault && pathOf(finding.nodePath).startsWith(`${pathOf(nodePath)}${fault.member.name}\0`);
     });
-    // A value that fits no better under the other key does not show that its key is a slip.
-    if (above && !isError(above) && faultyPaths.has(`${pathOf(above.trail)}${above.meant}\0`)) {
+    // A value that fits no better under the other key does not show that its key is a typo.
+    if (above && !isError(above) && faultyPaths.has(`${pathOf(above.nodePath)}${above.meant}\0`)) {
       unexplained.push(finding);
-    } else for (const slip of above ? [above] : slipsBehind(finding, near)) causes.add(slip);
+    } else for (const typo of above ? [above] : typosBehind(finding, near)) causes.add(typo);
   }
   return { causes, unexplained };
 }
 
-function slipsForMissing({ fault, trail }: Finding, slips: readonly Finding[]): Finding[] {
+function typosForMissing({ fault, nodePath }: Finding, typos: readonly Finding[]): Finding[] {
   const wanted = fault.kind === 'missing' ? fault.options.flat() : [];
-  return slips.filter((slip) => slip.trail === trail && wanted.includes(slip.meant!));
+  return typos.filter((typo) => typo.nodePath === nodePath && wanted.includes(typo.meant!));
 }
 
-function slipsBehind(finding: Finding, near: readonly Finding[]): Finding[] {
-  const direct = slipsForMissing(finding, near);
+function typosBehind(finding: Finding, near: readonly Finding[]): Finding[] {
+  const direct = typosForMissing(finding, near);
   if (direct.length) return direct;
   return [near.find(isError) ?? near.find(({ weight }) => weight === 'notice') ?? near[0]!];
 }

@@ -1,5 +1,5 @@
 import { UNKNOWN_VALUE } from '../../syntax/tree.js';
-import { ANY, childSchemas, declaredFor, expand } from '../suggest/applicable.js';
+import { ANY, childSchemas, declaredFor, expand } from '../applicable/applicable.js';
 import { valuesOf } from '../evaluate/keywords/values.js';
 import { namesIn } from '../evaluate/keywords/objects.js';
 import type { Run } from '../evaluate/run.js';
@@ -38,7 +38,7 @@ export class Declarations {
     }
     if (entry.declarations) return entry.declarations;
     const expanded = expand(schemas, UNKNOWN_VALUE, run, ANY);
-    run.settle();
+    run.pauseIfWaiting();
     return (entry.declarations = new Declarations(expanded));
   }
 
@@ -51,7 +51,7 @@ export class Declarations {
     return this.patterns.length > 0 && this.schemas.some((schema) => declaredFor(schema, name, run).length > 0);
   }
 
-  /** Whether they narrow a value down to some words, as they do for a tag. */
+  /** Whether they limit the value to a list or a pattern, as they do for a key that tells branches apart. */
   get listsValues(): boolean {
     return this.schemas.some((schema) => valuesOf(schema) !== undefined || schema.text('pattern') !== undefined);
   }

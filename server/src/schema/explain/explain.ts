@@ -1,7 +1,7 @@
 // From the evaluator's tree of failures to the mistakes that the author made.
 import type { ResolvedNode } from '../../syntax/tree.js';
 import { evaluate } from '../evaluate/evaluate.js';
-import { admitSchemaKey } from '../evaluate/keywords/objects.js';
+import { exemptSchemaKey } from '../evaluate/keywords/objects.js';
 import type { Run } from '../evaluate/run.js';
 import type { Schema } from '../schema.js';
 import { rankBranches } from './branches.js';
@@ -11,21 +11,21 @@ import { listFindings, type Finding } from './findings.js';
 const NONE: readonly Finding[] = [];
 
 /** An edit leaves the other documents of a stream as they are. */
-const blamed = new WeakMap<ResolvedNode, { schema: Schema; findings: readonly Finding[] }>();
+const lastFindings = new WeakMap<ResolvedNode, { schema: Schema; findings: readonly Finding[] }>();
 
 /** One finding for each mistake in a document, and the notices. An invalid document has at least one error. */
 export function explain(schema: Schema, root: ResolvedNode, run: Run): readonly Finding[] {
-  const last = blamed.get(root);
+  const last = lastFindings.get(root);
   if (last?.schema === schema) return last.findings;
   const check = (node: ResolvedNode): Finding[] => {
-    admitSchemaKey(node);
+    exemptSchemaKey(node);
     const outcome = evaluate(schema, node, run);
-    run.settle();
+    run.pauseIfWaiting();
     return outcome.details.length ? listFindings(schema, node, outcome, run) : [];
   };
   const all = check(root);
   const findings = all.length ? causesAmong(all, root, check) : NONE;
-  if (all.length || !run.options.isFleeting) blamed.set(root, { schema, findings });
+  if (all.length || !run.options.isOneOff) lastFindings.set(root, { schema, findings });
   return findings;
 }
 
@@ -33,7 +33,7 @@ export function explain(schema: Schema, root: ResolvedNode, run: Run): readonly 
 export function intendedBranches(owner: Schema, keyword: 'anyOf' | 'oneOf', node: ResolvedNode, run: Run): Schema[] {
   const all = owner.list(keyword);
   const branches = all.map((schema) => ({ schema, outcome: evaluate(schema, node, run) }));
-  run.settle();
+  run.pauseIfWaiting();
   const { best } = rankBranches(owner, branches, node, run);
   return best.length ? best.map(({ schema }) => schema) : all;
 }

@@ -25,13 +25,13 @@ export interface FaultContext {
 
 export type FaultData =
   /** The value is none of these. */
-  | { readonly kind: 'value'; readonly wants: readonly Expectation[] }
+  | { readonly kind: 'value'; readonly expectations: readonly Expectation[] }
   /** Any one of these sets of keys would do. */
   | { readonly kind: 'missing'; readonly options: readonly (readonly string[])[] }
   | ({ readonly kind: 'forbidden'; readonly conflicts?: readonly string[] } & AtMember)
-  | ({ readonly kind: 'bad-key'; readonly wants: readonly Expectation[] } & AtMember)
+  | ({ readonly kind: 'bad-key'; readonly expectations: readonly Expectation[] } & AtMember)
   /** A rule on a collection as a whole, or more than one `oneOf` branch. */
-  | { readonly kind: 'breach'; readonly breach: Violation }
+  | { readonly kind: 'violation'; readonly violation: Violation }
   | { readonly kind: 'vendor'; readonly failure: KeywordFailure }
   /** Branches that are equally near and have nothing in common. */
   | { readonly kind: 'either'; readonly options: readonly NodeFaults[] }
@@ -41,7 +41,7 @@ export type FaultData =
 export type Fault = FaultData & FaultContext & { readonly rule: Rule };
 export type FaultOf<K extends Fault['kind']> = Extract<Fault, { kind: K }>;
 
-/** What one subschema said of a child. */
+/** The outcome of one subschema on a child. */
 export interface ChildOutcome extends FaultContext {
   readonly outcome: Outcome;
 }
@@ -61,16 +61,16 @@ export interface NodeFaults {
 export const NO_CHILDREN: NodeFaults['children'] = new Map();
 
 export const isNotice = ({ kind }: Fault): boolean =>
-  kind === 'deprecated' || kind === 'trouble' || kind === 'undeclared';
+  kind === 'deprecated' || kind === 'schema-error' || kind === 'undeclared';
 
-export const isRefusal = (fault: Fault): fault is FaultOf<'forbidden' | 'bad-key'> =>
+export const isRefusedKey = (fault: Fault): fault is FaultOf<'forbidden' | 'bad-key'> =>
   fault.kind === 'forbidden' || fault.kind === 'bad-key';
 
 export const isFaulty = (child: FaultyChild | undefined): child is FaultyChild =>
   child !== undefined && child.parts.some(({ outcome }) => !outcome.valid);
 
-export const faultsOf = <K extends Fault['kind']>(level: NodeFaults, kind: K): FaultOf<K>[] =>
-  level.faults.filter((fault): fault is FaultOf<K> => fault.kind === kind);
+export const faultsOf = <K extends Fault['kind']>(faultSet: NodeFaults, kind: K): FaultOf<K>[] =>
+  faultSet.faults.filter((fault): fault is FaultOf<K> => fault.kind === kind);
 
 /** Gathers faults and children, each only once however many references lead to it. */
 export class NodeFaultsBuilder {
@@ -88,12 +88,12 @@ export class NodeFaultsBuilder {
   }
 
   /** The innermost wording and condition win. */
-  include(level: NodeFaults, { message, when }: FaultContext = {}): this {
-    for (const fault of level.faults) {
+  include(faultSet: NodeFaults, { message, when }: FaultContext = {}): this {
+    for (const fault of faultSet.faults) {
       const isPlain = (!message && !when) || isNotice(fault);
       this.add(isPlain ? fault : ({ ...fault, message: fault.message ?? message, when: fault.when ?? when } as Fault));
     }
-    for (const [step, child] of level.children) {
+    for (const [step, child] of faultSet.children) {
       const parts = when && child.parts.map((part) => ({ ...part, when: part.when ?? when }));
       this.addChild(step, parts ? { ...child, parts } : child);
     }

@@ -1,9 +1,9 @@
-// Faults of one object that are one mistake.
+// Joins the faults of one object that stem from the same mistake.
 import type { PropertyNode } from '../../syntax/tree.js';
 import type { Fault, FaultOf } from './fault.js';
 
 export const joinFaults = (faults: readonly Fault[]): readonly Fault[] =>
-  faults.length < 2 ? faults : joinRivals(joinKeys(joinMissing(faults)));
+  faults.length < 2 ? faults : joinMutuallyExclusive(joinKeys(joinMissing(faults)));
 
 /** A key gets one fault, from a subschema that refuses it where there is one. */
 function joinKeys(faults: readonly Fault[]): readonly Fault[] {
@@ -31,7 +31,7 @@ function joinMissing(faults: readonly Fault[]): readonly Fault[] {
 }
 
 /** Two keys that each forbid the other are one mistake, made with the later key. */
-function joinRivals(faults: readonly Fault[]): readonly Fault[] {
+function joinMutuallyExclusive(faults: readonly Fault[]): readonly Fault[] {
   const banned = faults.filter((fault): fault is FaultOf<'forbidden'> => fault.kind === 'forbidden' && !!fault.when);
   if (banned.length < 2) return faults;
   const bans = (a: FaultOf<'forbidden'>, b: FaultOf<'forbidden'>) => a.when!.keys.includes(b.member.name);

@@ -1,4 +1,4 @@
-// Makes one answer of branches that are equally near.
+// Merges the faults of branches that fit equally well.
 import type { ResolvedNode } from '../../syntax/tree.js';
 import type { Branch, Outcome, Rule } from '../evaluate/outcome.js';
 import {
@@ -14,14 +14,14 @@ import {
 import { suitsType, valueFault } from './expectations.js';
 
 /** For a value that each branch refuses as a whole: all that it could have been. */
-export function mergeValueFaults(levels: readonly NodeFaults[], node: ResolvedNode, rule: Rule): NodeFaults {
-  const faults = levels.map((level) => valueFault(level)!);
-  const wants = [...new Set(faults.flatMap((fault) => fault.wants))];
+export function mergeValueFaults(faultSets: readonly NodeFaults[], node: ResolvedNode, rule: Rule): NodeFaults {
+  const faults = faultSets.map((faultSet) => valueFault(faultSet)!);
+  const expectations = [...new Set(faults.flatMap((fault) => fault.expectations))];
   // A branch's own wording fits only where the others are for other types.
-  const near = faults.filter((fault) => fault.wants.some((want) => suitsType(want, node)));
+  const near = faults.filter((fault) => fault.expectations.some((expectation) => suitsType(expectation, node)));
   const messages = new Set((near.length ? near : faults).map((fault) => fault.message));
   const message = messages.size === 1 ? [...messages][0] : undefined;
-  return { faults: [{ kind: 'value', wants, rule, message }], children: NO_CHILDREN };
+  return { faults: [{ kind: 'value', expectations, rule, message }], children: NO_CHILDREN };
 }
 
 /** Branches that fail in the same child become branches of that child. */
@@ -39,44 +39,45 @@ function outcomeOf({ parts }: FaultyChild): Outcome {
   return { valid: false, unsure: false, details: failed.flatMap((outcome) => outcome.details) };
 }
 
-/** Faults that are mended by the same edit have the same name. */
+/** Faults that are fixed by the same edit have the same name. */
 function nameOf(fault: Fault): string {
   if (fault.kind === 'missing') return `missing ${JSON.stringify(fault.options)}`;
-  if (fault.kind === 'breach') return `breach ${fault.rule.keyword} ${'index' in fault.breach && fault.breach.index}`;
+  if (fault.kind === 'violation')
+    return `violation ${fault.rule.keyword} ${'index' in fault.violation && fault.violation.index}`;
   if (fault.kind === 'vendor') return `vendor ${fault.failure.message}`;
   return 'member' in fault ? `key ${fault.member.name}` : fault.kind;
 }
 
-/** What all the branches object to; failing that, one fault that gives the choice. */
-export function mergeBranches(levels: readonly NodeFaults[], node: ResolvedNode, rule: Rule): NodeFaults {
-  const [first] = levels as [NodeFaults];
-  if (levels.length === 1) return first;
-  const errors = levels.map((level) => level.faults.filter((fault) => !isNotice(fault)));
+/** The faults that all the branches share, or else one fault that lists the alternatives. */
+export function mergeBranches(faultSets: readonly NodeFaults[], node: ResolvedNode, rule: Rule): NodeFaults {
+  const [first] = faultSets as [NodeFaults];
+  if (faultSets.length === 1) return first;
+  const errors = faultSets.map((faultSet) => faultSet.faults.filter((fault) => !isNotice(fault)));
   const names = errors.map((faults) => new Set(faults.map(nameOf)));
   const faults = errors[0]!.filter((fault) => fault.kind !== 'missing' && names.every((all) => all.has(nameOf(fault))));
-  const options = missingOptions(levels);
+  const options = missingOptions(faultSets);
   const [missing] = faultsOf(first, 'missing');
   if (options) faults.push(options.length > 1 ? { kind: 'missing', options, rule } : { ...missing!, options });
 
   const children = new Map<PathStep, FaultyChild>();
   for (const step of first.children.keys()) {
-    const all = levels.map((level) => level.children.get(step));
+    const all = faultSets.map((faultSet) => faultSet.children.get(step));
     if (all.every(isFaulty)) children.set(step, mergeChildFaults(all));
   }
-  if (!faults.length && !children.size) faults.push(choiceOf(levels, errors, node, rule));
+  if (!faults.length && !children.size) faults.push(choiceOf(faultSets, errors, node, rule));
   return { faults: [...faults, ...first.faults.filter(isNotice)], children };
 }
 
 /** Where every branch lacks keys: those that all lack, or else the smallest sets that would do. */
-function missingOptions(levels: readonly NodeFaults[]): (readonly string[])[] | undefined {
-  const perLevel = levels.map((level) => {
-    const faults = faultsOf(level, 'missing');
+function missingOptions(faultSets: readonly NodeFaults[]): (readonly string[])[] | undefined {
+  const perBranch = faultSets.map((faultSet) => {
+    const faults = faultsOf(faultSet, 'missing');
     const needed = faults.flatMap(({ options }) => (options.length === 1 ? options[0]! : []));
     const choice = faults.find(({ options }) => options.length > 1)?.options;
     return needed.length ? [[...new Set(needed)]] : choice;
   });
-  if (!perLevel.every((options) => options !== undefined)) return undefined;
-  const all = perLevel.flat().sort((a, b) => a.length - b.length);
+  if (!perBranch.every((options) => options !== undefined)) return undefined;
+  const all = perBranch.flat().sort((a, b) => a.length - b.length);
   const common = all[0]!.filter((name) => all.every((names) => names.includes(name)));
   if (common.length) return [common];
   const smallest: (readonly string[])[] = [];
@@ -86,8 +87,8 @@ function missingOptions(levels: readonly NodeFaults[]): (readonly string[])[] | 
   return smallest;
 }
 
-function choiceOf(levels: readonly NodeFaults[], errors: readonly Fault[][], node: ResolvedNode, rule: Rule): Fault {
-  const refused = levels.map((level) => faultsOf(level, 'forbidden'));
+function choiceOf(faultSets: readonly NodeFaults[], errors: readonly Fault[][], node: ResolvedNode, rule: Rule): Fault {
+  const refused = faultSets.map((faultSet) => faultsOf(faultSet, 'forbidden'));
   if (
     node.kind === 'object' &&
     refused.every((faults, index) => faults.length === errors[index]!.length && faults[0])
@@ -97,5 +98,5 @@ function choiceOf(levels: readonly NodeFaults[], errors: readonly Fault[][], nod
     const others = refused.flat().filter(({ member }) => !latest.some((fault) => fault.member === member));
     return { ...latest[0]!, rule, conflicts: [...new Set(others.map(({ member }) => member.name))] };
   }
-  return { kind: 'either', options: levels, rule };
+  return { kind: 'either', options: faultSets, rule };
 }

@@ -12,17 +12,18 @@ const MAX_SIBLINGS = 50;
 
 export function intendedParentOf<T extends NodePath & { readonly parent: T | undefined }>(
   name: string,
-  trail: T,
-  declarationsAt: (trail: T) => Declarations,
+  nodePath: T,
+  declarationsAt: (nodePath: T) => Declarations,
   run: Run,
 ): IntendedParent | undefined {
   return (
-    homeInside(name, trail.node as ObjectNode, declarationsAt(trail), run) ?? homeOutside(name, trail, declarationsAt)
+    parentInside(name, nodePath.node as ObjectNode, declarationsAt(nodePath), run) ??
+    parentOutside(name, nodePath, declarationsAt)
   );
 }
 
-/** Only the nearest collection before the key can have lost it. */
-function homeInside(name: string, object: ObjectNode, declared: Declarations, run: Run): IntendedParent | undefined {
+/** A key that is indented too little belongs to the nearest collection before it. */
+function parentInside(name: string, object: ObjectNode, declared: Declarations, run: Run): IntendedParent | undefined {
   const members = membersOf(object).slice(0, MAX_SIBLINGS);
   const position = members.findIndex((member) => member.name === name);
   const sibling = members.slice(0, Math.max(0, position)).findLast((member) => declared.declares(member.name, run));
@@ -32,12 +33,12 @@ function homeInside(name: string, object: ObjectNode, declared: Declarations, ru
   return sibling && hasRoom && declared.at(sibling.name, run).names.has(name) ? { inside: sibling.name } : undefined;
 }
 
-function homeOutside<T extends NodePath & { readonly parent: T | undefined }>(
+function parentOutside<T extends NodePath & { readonly parent: T | undefined }>(
   name: string,
-  trail: T,
-  declarationsAt: (trail: T) => Declarations,
+  nodePath: T,
+  declarationsAt: (nodePath: T) => Declarations,
 ): IntendedParent | undefined {
-  const inner = trail.parent?.node.kind === 'array' ? trail.parent : trail;
+  const inner = nodePath.parent?.node.kind === 'array' ? nodePath.parent : nodePath;
   const outer = inner.parent;
   if (outer?.node.kind !== 'object' || memberOf(outer.node, name)) return undefined;
   return declarationsAt(outer).names.has(name) ? { outer, beside: String(inner.step) } : undefined;

@@ -1,10 +1,11 @@
-// Flattens an outcome into a level: references and `allOf` are followed, and failed branches are judged.
+// Flattens an outcome into the faults of one node: references and `allOf` are followed, and of failed branches the
+// intended ones are chosen.
 import type { ResolvedNode } from '../../syntax/tree.js';
 import { namesIn } from '../evaluate/keywords/objects.js';
 import type { Violation, Detail, Outcome, Rule } from '../evaluate/outcome.js';
 import type { Run } from '../evaluate/run.js';
 import type { Schema } from '../schema.js';
-import { judgeBranches } from './branches.js';
+import { faultsOfBranches } from './branches.js';
 import { childMessage, customMessage } from './custom-message.js';
 import {
   NodeFaultsBuilder,
@@ -16,24 +17,24 @@ import {
 } from './fault.js';
 import { valueFault } from './expectations.js';
 
-const levels = new WeakMap<Outcome, NodeFaults>();
+const faultSets = new WeakMap<Outcome, NodeFaults>();
 
 export function nodeFaultsOf(outcome: Outcome, node: ResolvedNode, run: Run): NodeFaults {
   const only = outcome.details.length === 1 ? outcome.details[0]! : undefined;
   // A `oneOf` may have thousands of branches that each fail on one `const`.
-  if (only?.kind === 'values') return { faults: [breachFault(only, node)], children: NO_CHILDREN };
-  let level = levels.get(outcome);
-  if (level) return level;
+  if (only?.kind === 'values') return { faults: [violationFault(only, node)], children: NO_CHILDREN };
+  let faultSet = faultSets.get(outcome);
+  if (faultSet) return faultSet;
   const builder = new NodeFaultsBuilder();
   for (const detail of outcome.details) {
     run.step();
     take(detail, node, run, builder);
   }
-  levels.set(outcome, (level = builder.build()));
-  return level;
+  faultSets.set(outcome, (faultSet = builder.build()));
+  return faultSet;
 }
 
-/** All that its subschemas said of a child. */
+/** The faults that all its subschemas found in a child. */
 export function faultsOfChild({ node, parts }: Pick<FaultyChild, 'node' | 'parts'>, run: Run): NodeFaults {
   const [first] = parts;
   if (parts.length === 1 && !first!.message && !first!.when) return nodeFaultsOf(first!.outcome, node, run);
@@ -47,22 +48,22 @@ function take(detail: Detail, node: ResolvedNode, run: Run, builder: NodeFaultsB
     const parts = [{ outcome: detail.outcome, message: childMessage(detail, detail.step) }];
     builder.addChild(detail.step, { index: detail.index, node: detail.node, parts });
   } else if (detail.kind === 'nested') {
-    const level = nodeFaultsOf(detail.outcome, node, run);
+    const faultSet = nodeFaultsOf(detail.outcome, node, run);
     const isBranch = detail.keyword === 'anyOf' || detail.keyword === 'oneOf';
-    builder.include(isBranch ? asBranch(level, node) : level, {
+    builder.include(isBranch ? asBranch(faultSet, node) : faultSet, {
       message: customMessage(detail),
       when: conditionOf(detail, node, run),
     });
   } else if (detail.kind === 'no-branch') {
-    builder.include(judgeBranches(detail, node, run), { message: customMessage(detail) });
+    builder.include(faultsOfBranches(detail, node, run), { message: customMessage(detail) });
   } else builder.add(faultOf(detail, node, run));
 }
 
-/** A deprecated branch of a scalar speaks of that value, and not of its key. */
-function asBranch(level: NodeFaults, node: ResolvedNode): NodeFaults {
-  if (node.kind !== 'scalar') return level;
-  const faults = level.faults.map((fault) => (fault.kind === 'deprecated' ? { ...fault, ofValue: true } : fault));
-  return { ...level, faults };
+/** A deprecated branch of a scalar deprecates that value, not its key. */
+function asBranch(faultSet: NodeFaults, node: ResolvedNode): NodeFaults {
+  if (node.kind !== 'scalar') return faultSet;
+  const faults = faultSet.faults.map((fault) => (fault.kind === 'deprecated' ? { ...fault, ofValue: true } : fault));
+  return { ...faultSet, faults };
 }
 
 type OwnDetail = Exclude<Detail, { kind: 'child' | 'nested' | 'no-branch' }>;
@@ -71,7 +72,7 @@ function faultOf(rule: OwnDetail, node: ResolvedNode, run: Run): Fault {
   switch (rule.kind) {
     case 'deprecated':
       return { kind: 'deprecated', ofValue: false, rule };
-    case 'trouble':
+    case 'schema-error':
     case 'undeclared':
     case 'vendor':
       return { ...rule, rule };
@@ -88,25 +89,26 @@ function faultOf(rule: OwnDetail, node: ResolvedNode, run: Run): Fault {
       return { kind: 'forbidden', member: rule.member, index: rule.index, rule, message: customMessage(rule) };
     case 'key': {
       const { member, index, key, outcome } = rule;
-      const level = nodeFaultsOf(outcome, key, run);
-      const fault = valueFault(level) ?? level.faults[0]!;
+      const faultSet = nodeFaultsOf(outcome, key, run);
+      const fault = valueFault(faultSet) ?? faultSet.faults[0]!;
       if (outcome.valid) return fault;
-      const wants = fault.kind === 'value' ? fault.wants : [];
-      return { kind: 'bad-key', member, index, wants, rule, message: fault.message ?? customMessage(rule) };
+      const expectations = fault.kind === 'value' ? fault.expectations : [];
+      return { kind: 'bad-key', member, index, expectations, rule, message: fault.message ?? customMessage(rule) };
     }
     default:
-      return breachFault(rule, node);
+      return violationFault(rule, node);
   }
 }
 
-function breachFault(breach: Violation & Rule, node: ResolvedNode): Fault {
-  const message = customMessage(breach);
-  const forbidsAll = breach.kind === 'excluded' && !Object.keys(breach.schema.child('not')!.keywords).length;
-  const want = forbidsAll ? ({ ...breach, kind: 'never' } as const) : breach;
-  const isOfValue = node.kind === 'scalar' ? want.kind !== 'ambiguous' : /^(type|values|never)$/.test(want.kind);
+function violationFault(violation: Violation & Rule, node: ResolvedNode): Fault {
+  const message = customMessage(violation);
+  const forbidsAll = violation.kind === 'excluded' && !Object.keys(violation.schema.child('not')!.keywords).length;
+  const expectation = forbidsAll ? ({ ...violation, kind: 'never' } as const) : violation;
+  const isOfValue =
+    node.kind === 'scalar' ? expectation.kind !== 'ambiguous' : /^(type|values|never)$/.test(expectation.kind);
   return isOfValue
-    ? { kind: 'value', wants: [want], rule: breach, message }
-    : { kind: 'breach', breach, rule: breach, message };
+    ? { kind: 'value', expectations: [expectation], rule: violation, message }
+    : { kind: 'violation', violation, rule: violation, message };
 }
 
 function conditionOf(detail: Extract<Detail, { kind: 'nested' }>, node: ResolvedNode, run: Run): Condition | undefined {
@@ -126,6 +128,6 @@ function testedKeys(condition: Schema, run: Run): Omit<Condition, 'object'> {
     const inner = [...schema.referenced(run), ...['allOf', 'anyOf', 'oneOf'].flatMap((each) => schema.list(each))];
     for (const each of [...inner, schema.child('not')]) if (each) schemas.add(each);
   }
-  run.settle();
+  run.pauseIfWaiting();
   return { keys: [...keys], presenceOnly: [...schemas].every((schema) => !schema.keywords.properties) };
 }

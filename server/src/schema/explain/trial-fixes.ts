@@ -1,10 +1,10 @@
-// Trial copies of a document with some faults mended. They are only evaluated, so their offsets mean nothing.
+// Trial copies of a document with some faults fixed. They are only evaluated, so their offsets mean nothing.
 import { hasAllMembers, membersOf } from '../../syntax/members.js';
 import { resolve, UNKNOWN_VALUE, type PropertyNode, type ResolvedNode, type ValueNode } from '../../syntax/tree.js';
 import { keyNode } from '../evaluate/keywords/objects.js';
 import type { PathStep } from './fault.js';
 import type { Finding, NodePath } from './findings.js';
-import { slipFor } from './expectations.js';
+import { misspeltValueOf } from './expectations.js';
 
 interface Changes {
   value?: ResolvedNode;
@@ -23,19 +23,22 @@ function changesBelow({ below }: Changes, step: PathStep): Changes {
 const changesAt = (root: Changes, { parent, step }: NodePath): Changes =>
   parent ? changesBelow(changesAt(root, parent), step) : root;
 
-/** Slips are corrected. Other wrong values, and missing ones, become opaque, which every rule accepts. */
+/** Typos are corrected. Other wrong values, and missing ones, become opaque, which every rule accepts. */
 export function applyTrialFixes(root: ResolvedNode, findings: readonly Finding[]): ResolvedNode {
   const all = noChanges();
-  for (const { trail, fault, meant, home } of findings) {
-    const changes = changesAt(all, trail);
+  for (const { nodePath, fault, meant, intendedParent } of findings) {
+    const changes = changesAt(all, nodePath);
     if ('member' in fault && meant !== undefined) changes.renames.set(fault.member.name, meant);
-    if ('member' in fault && home) {
-      const target = 'inside' in home ? changesBelow(changes, home.inside) : changesAt(all, home.outer);
+    if ('member' in fault && intendedParent) {
+      const target =
+        'inside' in intendedParent
+          ? changesBelow(changes, intendedParent.inside)
+          : changesAt(all, intendedParent.outer);
       target.additions.add(fault.member.name);
     }
     if (fault.kind === 'missing') for (const name of fault.options[0]!) changes.additions.add(name);
     if (fault.kind === 'value') {
-      const word = slipFor(trail.node, fault.wants);
+      const word = misspeltValueOf(nodePath.node, fault.expectations);
       changes.value = word === undefined ? UNKNOWN_VALUE : keyNode(word);
     }
   }

@@ -12,7 +12,7 @@ const APPLYING = [...KEYWORDS].filter(([, { holds, vocabulary }]) => holds && vo
 
 /**
  * The broken references that can be reached from a local schema, whether or not a document leads to them: its author
- * can mend them. Those in remote schemas are told only where they leave something unchecked, and nothing is downloaded.
+ * can fix them. Those in remote schemas are reported only where they leave something unchecked, and nothing is downloaded.
  */
 export function brokenReferences(root: Schema, run: Run): BrokenReference[] {
   let broken = known.get(root);
@@ -30,7 +30,7 @@ export function brokenReferences(root: Schema, run: Run): BrokenReference[] {
     }
     for (const child of subschemas(schema)) if (child) reached.add(child);
   }
-  run.settle();
+  run.pauseIfWaiting();
   known.set(root, broken);
   return broken;
 }

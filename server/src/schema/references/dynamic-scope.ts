@@ -16,12 +16,12 @@ export class DynamicScope {
     readonly dynamicAnchors: ReadonlyMap<string, SchemaLocation> = new Map(),
   ) {}
 
-  /** The one `Schema` for this site when it is reached from this scope. */
-  schemaAt(site: SchemaLocation): Schema {
-    const scope = this.enter(site.resource);
-    if (typeof site.raw !== 'object' || site.raw === null) return new Schema(site, scope);
-    let schema = scope.schemas.get(site.raw);
-    if (!schema) scope.schemas.set(site.raw, (schema = new Schema(site, scope)));
+  /** The one `Schema` for this location when it is reached from this scope. */
+  schemaAt(location: SchemaLocation): Schema {
+    const scope = this.enter(location.resource);
+    if (typeof location.raw !== 'object' || location.raw === null) return new Schema(location, scope);
+    let schema = scope.schemas.get(location.raw);
+    if (!schema) scope.schemas.set(location.raw, (schema = new Schema(location, scope)));
     return schema;
   }
 

@@ -45,9 +45,9 @@ export class SchemaGraph {
 
   /** Rejects with the cause where the root file will not load or has nothing at the fragment. */
   async schemaAt(fragment: string): Promise<Schema> {
-    const site = locationAt((await this.opened).root, fragment);
-    if (!site || !isSchemaValue(site.raw)) throw new Error(`it has no schema at #${fragment}`);
-    return this.scope.schemaAt(site);
+    const location = locationAt((await this.opened).root, fragment);
+    if (!location || !isSchemaValue(location.raw)) throw new Error(`it has no schema at #${fragment}`);
+    return this.scope.schemaAt(location);
   }
 
   /** A resource's dialect with this graph's overrides. */
@@ -74,9 +74,9 @@ export class SchemaGraph {
       const cause = this.failures.get(target);
       return cause === undefined ? this.fetch(target, from) : broken(cause, true);
     }
-    const site = locationFor(reference, fragment, resource, from.index.root);
-    if (!site) return broken(`there is nothing at #${fragment}`);
-    return isSchemaValue(site.raw) ? site : broken(`what stands at #${fragment} is not a schema`);
+    const location = locationFor(reference, fragment, resource, from.index.root);
+    if (!location) return broken(`there is nothing at #${fragment}`);
+    return isSchemaValue(location.raw) ? location : broken(`what stands at #${fragment} is not a schema`);
   }
 
   private async open(): Promise<FileIndex> {

@@ -19,7 +19,7 @@ const DEFAULT_EVALUATION: EvaluationOptions = { checkFormats: true, closeObjects
 export class SchemaRegistry {
   private readonly files: SchemaLoader;
   private readonly graphs = new Map<string, SchemaGraph>();
-  private readonly answers = new Map<string, Promise<LoadedSchemas>>();
+  private readonly joined = new Map<string, Promise<LoadedSchemas>>();
 
   constructor(reader: SchemaReader) {
     this.files = new SchemaLoader(reader);
@@ -37,9 +37,9 @@ export class SchemaRegistry {
   /** One schema that demands all of these. Never rejects. */
   loadAll(uris: readonly string[], options = DEFAULT_EVALUATION): Promise<LoadedSchemas> {
     const key = keyOf(uris, options);
-    let answer = this.answers.get(key);
-    if (!answer) this.answers.set(key, (answer = this.join(uris, options)));
-    return answer;
+    let result = this.joined.get(key);
+    if (!result) this.joined.set(key, (result = this.join(uris, options)));
+    return result;
   }
 
   /** A schema file's text and value. Rejects with the cause. */
@@ -57,14 +57,14 @@ export class SchemaRegistry {
     const [base] = splitFragment(canonicalUri(uri));
     if (!this.files.forget(base)) return false;
     for (const [key, graph] of this.graphs) if (graph.dependencies.has(base)) this.graphs.delete(key);
-    this.answers.clear();
+    this.joined.clear();
     return true;
   }
 
   clear(): void {
     this.files.clear();
     this.graphs.clear();
-    this.answers.clear();
+    this.joined.clear();
   }
 
   private async join(uris: readonly string[], options: EvaluationOptions): Promise<LoadedSchemas> {

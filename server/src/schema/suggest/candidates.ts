@@ -2,25 +2,25 @@
 import type { CursorPath } from '../../syntax/cursor/cursor-path.js';
 import { memberOf } from '../../syntax/members.js';
 import { UNKNOWN_VALUE, type ResolvedNode } from '../../syntax/tree.js';
-import { ANY, childExpression, unfold, type BranchSelector } from './applicable.js';
+import { ANY, childExpression, unfold, type BranchSelector } from '../applicable/applicable.js';
 import { intendedBranches } from '../explain/explain.js';
 import { matches } from '../evaluate/evaluate.js';
 import { testCondition } from '../evaluate/keywords/combinators.js';
 import { discriminate } from '../evaluate/keywords/discriminator.js';
-import { admitSchemaKey } from '../evaluate/keywords/objects.js';
+import { exemptSchemaKey } from '../evaluate/keywords/objects.js';
 import type { Run } from '../evaluate/run.js';
 import type { Schema } from '../schema.js';
 import { stubsAlong } from './stubs.js';
-import { schemasIn, type SchemaExpression } from './expression.js';
+import { schemasIn, type SchemaExpression } from '../applicable/expression.js';
 
 export interface Candidates {
-  /** For the value at the end of the trail, or for the object where the trail ends in a key. Not unfolded. */
-  readonly terms: SchemaExpression;
-  /** The same with all that they lead to and that is still possible. */
+  /** For the value at the cursor, or for the object if the cursor is at a key. Not unfolded. */
+  readonly expression: SchemaExpression;
+  /** The same, unfolded into the branches that are still possible. */
   readonly unfolded: SchemaExpression;
-  /** The unfolded terms of the collection around it. */
+  /** The unfolded expression of the enclosing collection. */
   readonly outer: SchemaExpression | undefined;
-  /** A sketch of it as it is written so far. */
+  /** A stub of the value as it is written so far. */
   written(): ResolvedNode;
 }
 
@@ -68,22 +68,23 @@ const UNWRITTEN: BranchSelector = {
   depends: () => false,
 };
 
-/** Everything that the terms lead to, for a value that is not written at all. */
-export const unfoldUnwritten = (terms: SchemaExpression, run: Run): SchemaExpression => unfold(terms, UNKNOWN_VALUE, run, UNWRITTEN);
+/** Unfolds into every branch, for a value that is not written yet. */
+export const unfoldUnwritten = (expression: SchemaExpression, run: Run): SchemaExpression =>
+  unfold(expression, UNKNOWN_VALUE, run, UNWRITTEN);
 
-export function candidatesAt(root: Schema, trail: CursorPath, run: Run): Candidates {
-  const [open, closed] = [stubsAlong(trail, 'open'), stubsAlong(trail, 'closed')];
-  const admitted = (sketches: typeof open, depth: number) => () => {
-    if (depth === 0) admitSchemaKey(sketches(0));
-    return sketches(depth);
+export function candidatesAt(root: Schema, cursorPath: CursorPath, run: Run): Candidates {
+  const [open, closed] = [stubsAlong(cursorPath, 'open'), stubsAlong(cursorPath, 'closed')];
+  const exempted = (stubs: typeof open, depth: number) => () => {
+    if (depth === 0) exemptSchemaKey(stubs(0));
+    return stubs(depth);
   };
-  let terms: SchemaExpression = root;
+  let expression: SchemaExpression = root;
   let outer: SchemaExpression | undefined;
-  for (const [depth, { node, step }] of trail.entries()) {
-    const written = admitted(closed, depth);
-    const unfolded = unfold(terms, node, run, stillPossible(admitted(open, depth), written));
-    if (step === undefined) return { terms, unfolded, outer, written };
-    [outer, terms] = [unfolded, childExpression(unfolded, step, run)];
+  for (const [depth, { node, step }] of cursorPath.entries()) {
+    const written = exempted(closed, depth);
+    const unfolded = unfold(expression, node, run, stillPossible(exempted(open, depth), written));
+    if (step === undefined) return { expression, unfolded, outer, written };
+    [outer, expression] = [unfolded, childExpression(unfolded, step, run)];
   }
-  return { terms, unfolded: unfoldUnwritten(terms, run), outer, written: () => UNKNOWN_VALUE };
+  return { expression, unfolded: unfoldUnwritten(expression, run), outer, written: () => UNKNOWN_VALUE };
 }

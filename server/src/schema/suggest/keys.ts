@@ -2,17 +2,17 @@
 import { membersOf } from '../../syntax/members.js';
 import type { ResolvedNode } from '../../syntax/tree.js';
 import { isValueMap, ownValue, type Value } from '../../syntax/value.js';
-import { childrenOf } from './applicable.js';
+import { childrenOf } from '../applicable/applicable.js';
 import { matches } from '../evaluate/evaluate.js';
 import { activeChild } from '../evaluate/keywords/combinators.js';
 import { discriminatorOf } from '../evaluate/keywords/discriminator.js';
 import { keyNode, namesIn } from '../evaluate/keywords/objects.js';
 import type { Run } from '../evaluate/run.js';
 import type { Schema } from '../schema.js';
-import { clashes, mayClash } from './clash.js';
-import { Focus } from './focus.js';
+import { conflicts, mayConflict } from './key-conflicts.js';
+import { ExpressionFilter } from './expression-filter.js';
 import { unfoldUnwritten } from './candidates.js';
-import { insists, permits, schemasIn, type SchemaExpression } from './expression.js';
+import { everyBranchHas, someBranchPasses, schemasIn, type SchemaExpression } from '../applicable/expression.js';
 import { allowsType, namedValues, type NamedValue } from './values.js';
 
 const DEPENDENCIES = ['dependencies', 'dependentRequired', 'dependentSchemas'];
@@ -82,29 +82,29 @@ export function requiredKeys(unfolded: SchemaExpression, written: ResolvedNode):
       demanding.set(name, (demanding.get(name) ?? new Set<Schema>()).add(schema));
   }
   if (!demanding.size) return new Map();
-  const focus = new Focus(unfolded);
-  return new Map([...demanding].map(([name, schemas]) => [name, everyObjectHas(focus.on([...schemas]), schemas)]));
+  const filter = new ExpressionFilter(unfolded);
+  return new Map([...demanding].map(([name, schemas]) => [name, everyObjectHas(filter.on([...schemas]), schemas)]));
 }
 
 /** Whether each branch that allows an object has one of these subschemas. */
-export const everyObjectHas = (terms: SchemaExpression, schemas: ReadonlySet<Schema>): boolean =>
-  insists(terms, (schema) => schemas.has(schema) || !allowsType(schema, 'object'));
+export const everyObjectHas = (expression: SchemaExpression, schemas: ReadonlySet<Schema>): boolean =>
+  everyBranchHas(expression, (schema) => schemas.has(schema) || !allowsType(schema, 'object'));
 
 /** Whether some branch lets the object have this key too. */
 export function admitsKey(unfolded: SchemaExpression, name: string, written: ResolvedNode, run: Run): boolean {
-  return permits(unfolded, (schema) => {
+  return someBranchPasses(unfolded, (schema) => {
     if (!allowsType(schema, 'object') || isFull(schema.active('maxProperties'), written)) return false;
     if (schema.hidesSiblings) return true;
     if (childrenOf(schema, name, run).some((child) => child.raw === false)) return false;
     const names = schema.keywords.propertyNames === undefined ? undefined : activeChild(schema, 'propertyNames');
-    return (!names || matches(names, keyNode(name), run)) && !clashes(schema, name, written, run);
+    return (!names || matches(names, keyNode(name), run)) && !conflicts(schema, name, written, run);
   });
 }
 
 /** False where what is written has no bearing on `admitsKey`. */
 export const mayRefuseKeys = (unfolded: SchemaExpression, written: ResolvedNode, run: Run): boolean =>
   schemasIn(unfolded).some(
-    (schema) => isFull(schema.active('maxProperties'), written) || mayClash(schema, written, run),
+    (schema) => isFull(schema.active('maxProperties'), written) || mayConflict(schema, written, run),
   );
 
 const isFull = (limit: Value | undefined, written: ResolvedNode): boolean =>

@@ -13,15 +13,15 @@ import {
 } from '../../syntax/tree.js';
 import { keyNode } from '../evaluate/keywords/objects.js';
 
-/** An `open` sketch may still get any key or item; a `closed` one has just those that are written. */
+/** An `open` stub may still get any key or item; a `closed` one has just those that are written. */
 export type StubKind = 'open' | 'closed';
 
 /** How many children are kept, by the levels that remain. */
 const WIDTHS = [0, 12, 32];
-const WIDTH_ON_TRAIL = 128;
+const WIDTH_ON_PATH = 128;
 /** Beside more siblings than this, only scalars and the kinds of collections count. */
-const CROWD = 24;
-/** Levels further than this above the cursor do not look down the trail. */
+const MAX_DETAILED_SIBLINGS = 24;
+/** Levels further than this above the cursor leave out the child that leads to the cursor. */
 export const NEAR_LEVELS = 32;
 
 export const memberWith = (name: string, value: ValueNode): PropertyNode => ({
@@ -55,31 +55,31 @@ const arrayWith = (children: readonly ValueNode[], partial: boolean): ArrayNode 
 });
 
 /** Kept between requests, so that the evaluator's results for them are too. */
-const sketches = new WeakMap<ResolvedNode, Record<string, ResolvedNode>>();
+const stubs = new WeakMap<ResolvedNode, Record<string, ResolvedNode>>();
 
-export function stubOf(written: ValueNode, manner: StubKind, depth = WIDTHS.length - 1): ResolvedNode {
+export function stubOf(written: ValueNode, kind: StubKind, depth = WIDTHS.length - 1): ResolvedNode {
   const node = resolve(written);
   // A skeleton leaves values empty until the user gets to them.
   if (node.kind === 'scalar') return node.style === 'empty' || node.value === '' ? UNKNOWN_VALUE : node;
   if (node.kind === 'opaque') return node;
-  let known = sketches.get(node);
-  if (!known) sketches.set(node, (known = {}));
-  return (known[manner + depth] ??= abridged({ node, step: undefined, index: -1 }, WIDTHS[depth]!, depth - 1, manner));
+  let known = stubs.get(node);
+  if (!known) stubs.set(node, (known = {}));
+  return (known[kind + depth] ??= truncated({ node, step: undefined, index: -1 }, WIDTHS[depth]!, depth - 1, kind));
 }
 
 /** The collection without the child at the cursor, and with `inner` at the level's step. */
-function abridged(
+function truncated(
   { node, step, index }: CursorPathStep,
   width: number,
   depth: number,
-  manner: StubKind,
+  kind: StubKind,
   inner?: ResolvedNode,
 ) {
-  const more = manner === 'open' || node.partial || node.children.length > width;
+  const more = kind === 'open' || node.partial || node.children.length > width;
   if (node.kind === 'array') {
     const items = node.children
       .slice(0, width)
-      .map((item, at) => (at === index ? UNKNOWN_VALUE : stubOf(item, manner, depth)));
+      .map((item, at) => (at === index ? UNKNOWN_VALUE : stubOf(item, kind, depth)));
     if (inner) items.splice(step as number, index < 0 ? 0 : 1, inner);
     return arrayWith(items, more);
   }
@@ -88,20 +88,20 @@ function abridged(
   const members = written
     .slice(0, width)
     .filter((member) => member.role === 'member' && member !== node.children[index] && member.name !== step)
-    .map((member): PropertyNode => ({ ...member, value: stubOf(member.value, manner, depth) }));
+    .map((member): PropertyNode => ({ ...member, value: stubOf(member.value, kind, depth) }));
   if (inner && step !== undefined) members.push(memberWith(step as string, inner));
   return objectWith(members, more || written.length > width);
 }
 
-/** Gives the sketch of the collection at each level of the trail; past its end, `last`. */
-export function stubsAlong(trail: CursorPath, manner: StubKind, last: ResolvedNode = UNKNOWN_VALUE) {
+/** Gives the stub of the collection at each level of the cursor's path, and `last` past its end. */
+export function stubsAlong(cursorPath: CursorPath, kind: StubKind, last: ResolvedNode = UNKNOWN_VALUE) {
   const made: ResolvedNode[] = [];
   const at = (depth: number): ResolvedNode => {
-    const level = trail[depth];
+    const level = cursorPath[depth];
     if (!level) return last;
-    const detail = level.node.children.length > CROWD ? 0 : WIDTHS.length - 1;
-    const isNear = trail.length - depth <= NEAR_LEVELS;
-    return (made[depth] ??= abridged(level, WIDTH_ON_TRAIL, detail, manner, isNear ? at(depth + 1) : UNKNOWN_VALUE));
+    const detail = level.node.children.length > MAX_DETAILED_SIBLINGS ? 0 : WIDTHS.length - 1;
+    const isNear = cursorPath.length - depth <= NEAR_LEVELS;
+    return (made[depth] ??= truncated(level, WIDTH_ON_PATH, detail, kind, isNear ? at(depth + 1) : UNKNOWN_VALUE));
   };
   return at;
 }

@@ -9,7 +9,7 @@ import { matches } from '../evaluate/evaluate.js';
 import { typeOfValue, TYPES, typesOf, valuesOf, type Type } from '../evaluate/keywords/values.js';
 import type { Run } from '../evaluate/run.js';
 import type { Schema } from '../schema.js';
-import { permits, schemasIn, type SchemaExpression } from './expression.js';
+import { someBranchPasses, schemasIn, type SchemaExpression } from '../applicable/expression.js';
 
 export interface NamedValue {
   readonly value: Value;
@@ -47,7 +47,7 @@ export function allowsType(schema: Schema, type: Type): boolean {
 
 /** The types that some branch allows. `number` stands for integers too. */
 export function typesIn(unfolded: SchemaExpression): Type[] {
-  const types = TYPES.filter((type) => permits(unfolded, (schema) => allowsType(schema, type)));
+  const types = TYPES.filter((type) => someBranchPasses(unfolded, (schema) => allowsType(schema, type)));
   return types.includes('number') ? types.filter((type) => type !== 'integer') : types;
 }
 
@@ -95,8 +95,8 @@ function nodeOf(value: Value): ResolvedNode {
   return resolve(parse(jsonOf(value), { format: 'json', yamlVersion: '1.2' }).documents[0]!.root ?? UNKNOWN_VALUE);
 }
 
-/** Whether some branch of terms that are not unfolded accepts the value. */
-export function admitsValue(terms: SchemaExpression, value: Value, run: Run): boolean {
+/** Whether some branch of an expression that is not unfolded accepts the value. */
+export function admitsValue(expression: SchemaExpression, value: Value, run: Run): boolean {
   const node = nodeOf(value);
-  return permits(terms, (schema) => matches(schema, node, run));
+  return someBranchPasses(expression, (schema) => matches(schema, node, run));
 }

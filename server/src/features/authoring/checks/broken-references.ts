@@ -3,9 +3,9 @@ import { isSchemaValue } from '../../../schema/schema.js';
 import { nearest } from '../../../base/similarity.js';
 import { displayUri, fileNameOf, pointerSteps, pointerTo, splitFragment } from '../../../base/uri.js';
 import { isValueList, isValueMap, ownValue, type Value, type ValueMap } from '../../../syntax/value.js';
-import { setting, type LintFinding, type LintFix } from '../finding.js';
-import { isComplete } from '../plain.js';
-import type { References } from '../references.js';
+import { setting, type LintFinding, type LintFix } from '../lint-finding.js';
+import { isComplete } from '../plain-values.js';
+import type { LiveReferences } from '../live-references.js';
 import type { Subschema } from '../subschemas.js';
 
 /** Looking for the name that was meant reads every definition, so only this many references get it. */
@@ -13,31 +13,31 @@ const MAX_GUESSES = 25;
 const LONGEST_CIRCLE = 16;
 const DEFINITIONS = ['$defs', 'definitions'];
 
-export class BrokenReferences {
+export class ReferenceChecker {
   private readonly guesses = new Map<string, string | undefined>();
 
-  constructor(private readonly references: References) {}
+  constructor(private readonly references: LiveReferences) {}
 
-  in({ survey: { raw, rules }, resource }: Subschema): LintFinding[] {
+  in({ summary: { raw, rules }, resource }: Subschema): LintFinding[] {
     const keyword = raw.$ref === undefined && rules.draft === 2020 ? '$dynamicRef' : '$ref';
     const reference = raw[keyword];
-    const fault = typeof reference === 'string' && this.faultOf(raw, reference, resource);
-    if (!fault) return [];
-    const meant = fault.isMissing ? this.guess(reference, resource) : undefined;
-    const message = `Broken reference: ${fault.cause}.${meant ? ` Did you mean "${meant}"?` : ''}`;
-    const mends = [...(meant ? [setting([keyword], meant)] : []), ...this.defining(reference, resource)];
-    return [{ code: 'broken-reference', message, path: [keyword], mends }];
+    const error = typeof reference === 'string' && this.errorOf(raw, reference, resource);
+    if (!error) return [];
+    const meant = error.isMissing ? this.guess(reference, resource) : undefined;
+    const message = `Broken reference: ${error.cause}.${meant ? ` Did you mean "${meant}"?` : ''}`;
+    const fixes = [...(meant ? [setting([keyword], meant)] : []), ...this.addDefinitionFixes(reference, resource)];
+    return [{ code: 'broken-reference', message, path: [keyword], fixes }];
   }
 
-  private faultOf(raw: ValueMap, reference: string, from: Resource): { cause: string; isMissing?: true } | undefined {
+  private errorOf(raw: ValueMap, reference: string, from: Resource): { cause: string; isMissing?: true } | undefined {
     const destination = this.references.follow(reference, from);
     if (destination.kind === 'unknown') return undefined;
     if (destination.kind === 'no-file')
       return { cause: `there is no file ${displayUri(destination.uri)}`, isMissing: true };
     if (destination.kind === 'found') {
-      const target = destination.site.raw;
+      const target = destination.location.raw;
       if (!isSchemaValue(target)) return target === null ? undefined : { cause: 'what it points to is not a schema' };
-      return this.comesBack(raw, destination.site) ? { cause: 'it leads back to itself' } : undefined;
+      return this.comesBack(raw, destination.location) ? { cause: 'it leads back to itself' } : undefined;
     }
     const { resource, fragment } = destination;
     if (mayBeHidden(resource.raw, pointerSteps(fragment))) return undefined;
@@ -46,10 +46,10 @@ export class BrokenReferences {
   }
 
   private comesBack(start: ValueMap, first: SchemaLocation): boolean {
-    let site: SchemaLocation | undefined = first;
-    for (let hops = 0; hops < LONGEST_CIRCLE && site && isValueMap(site.raw); hops++) {
-      if (site.raw === start) return start.$ref !== undefined;
-      site = this.references.siteOf(site.raw.$ref, site.resource);
+    let location: SchemaLocation | undefined = first;
+    for (let hops = 0; hops < LONGEST_CIRCLE && location && isValueMap(location.raw); hops++) {
+      if (location.raw === start) return start.$ref !== undefined;
+      location = this.references.locationOf(location.raw.$ref, location.resource);
     }
     return false;
   }
@@ -57,7 +57,7 @@ export class BrokenReferences {
   private guess(reference: string, from: Resource): string | undefined {
     const key = `${from.uri} ${reference}`;
     if (!this.guesses.has(key) && this.guesses.size < MAX_GUESSES) {
-      const leadsToSchema = (candidate: string) => isSchemaValue(this.references.siteOf(candidate, from)?.raw);
+      const leadsToSchema = (candidate: string) => isSchemaValue(this.references.locationOf(candidate, from)?.raw);
       this.guesses.set(key, this.candidates(reference, from).find(leadsToSchema));
     }
     return this.guesses.get(key);
@@ -75,7 +75,7 @@ export class BrokenReferences {
   }
 
   /** Adds an empty definition, for a reference that was written first. */
-  private defining(reference: string, from: Resource): LintFix[] {
+  private addDefinitionFixes(reference: string, from: Resource): LintFix[] {
     const [keyword = '', name, ...deeper] = reference.startsWith('#/') ? pointerSteps(reference.slice(1)) : [];
     const { root } = this.references;
     if (from !== root || !DEFINITIONS.includes(keyword) || !name || deeper.length) return [];

@@ -3,7 +3,7 @@ import type { Draft } from '../../../schema/dialect.js';
 import { draftName } from '../../../schema/meta/keyword-docs.js';
 import { compareNumbers, isNumeric } from '../../../schema/evaluate/numbers.js';
 import { isValueList, isValueMap, type ValueMap } from '../../../syntax/value.js';
-import { removing, renaming, type LintFinding, type LintFix, type LintPathStep } from '../finding.js';
+import { removing, renaming, type LintFinding, type LintFix, type LintEdit } from '../lint-finding.js';
 import { declaring } from './draft-keywords.js';
 
 export function wrongDraftForms(
@@ -21,14 +21,14 @@ export function wrongDraftForms(
   return [...forms.map((form) => ({ ...form, message: form.message + why })), ...requiredFlags(raw)];
 }
 
-const finding = (path: readonly string[], message: string, ...mends: LintFix[]): LintFinding[] => [
-  { code: 'wrong-draft', message, path, onKey: true, mends },
+const finding = (path: readonly string[], message: string, ...fixes: LintFix[]): LintFinding[] => [
+  { code: 'wrong-draft', message, path, onKey: true, fixes },
 ];
 
 function itemsList(raw: ValueMap): LintFinding[] {
   if (!isValueList(raw.items)) return [];
   const message = 'In draft 2020-12, "items" takes one schema. For a schema at each position, use "prefixItems".';
-  const rest: LintPathStep[] =
+  const rest: LintEdit[] =
     raw.additionalItems === undefined ? [] : [{ do: 'rename', path: ['additionalItems'], name: 'items' }];
   return finding(['items'], message, renaming('items', 'prefixItems', ...rest), declaring(7));
 }
@@ -58,8 +58,8 @@ function numberAsExclusive(raw: ValueMap, keyword: string, limit: string): LintF
   const [value, inclusive] = [raw[keyword], raw[limit]];
   if (!isNumeric(value)) return [];
   const message = `In draft 4, "${keyword}" is true or false, and the number goes in "${limit}".`;
-  const isIdle = isNumeric(inclusive) && compareNumbers(inclusive, value) * (limit === 'minimum' ? 1 : -1) > 0;
-  if (isIdle) return finding([keyword], message, removing(keyword));
+  const isRedundant = isNumeric(inclusive) && compareNumbers(inclusive, value) * (limit === 'minimum' ? 1 : -1) > 0;
+  if (isRedundant) return finding([keyword], message, removing(keyword));
   return finding([keyword], message, {
     title: `Move the number to "${limit}"`,
     steps: [
@@ -75,11 +75,11 @@ function requiredFlags({ properties, required }: ValueMap): LintFinding[] {
     if (!isValueMap(property) || typeof property.required !== 'boolean') return [];
     const path = ['properties', name, 'required'];
     const message = `"required": ${property.required} is from draft 3. List required keys in "required", beside "properties".`;
-    const removal: LintPathStep = { do: 'remove', path };
+    const removal: LintEdit = { do: 'remove', path };
     if (!property.required || (isValueList(required) && required.includes(name))) {
       return finding(path, message, { title: 'Remove "required"', steps: [removal] });
     }
-    const steps: LintPathStep[] = [removal, { do: 'append', path: ['required'], value: name }];
+    const steps: LintEdit[] = [removal, { do: 'append', path: ['required'], value: name }];
     return finding(path, message, { title: `List "${name}" in "required"`, steps });
   });
 }

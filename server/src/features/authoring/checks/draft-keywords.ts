@@ -3,13 +3,13 @@ import { KEYWORDS, META_SCHEMA_URIS, type Draft } from '../../../schema/dialect.
 import { draftName } from '../../../schema/meta/keyword-docs.js';
 import { isSchemaValue } from '../../../schema/schema.js';
 import { isValueList, isValueMap, type Value, type ValueMap } from '../../../syntax/value.js';
-import { removing, renaming, type LintFinding, type LintFix } from '../finding.js';
+import { removing, renaming, type LintFinding, type LintFix } from '../lint-finding.js';
 
 /** Notes such as `examples` do no harm in an older draft, but without these a reference breaks. */
 const CORE = /^\$?id$|^\$(?:anchor|recursive|dynamic)/;
 
 /** A keyword's name in this draft, with the fix that puts it there. */
-type Translation = readonly [name: string, mend: LintFix];
+type Translation = readonly [name: string, fix: LintFix];
 
 const renamed = (keyword: string, name: string): Translation => [name, renaming(keyword, name)];
 
@@ -20,20 +20,20 @@ const rewritten = (keyword: string, name: string, value: Value): Translation => 
 
 export function wrongDraftKeywords(raw: ValueMap, draft: Draft): LintFinding[] {
   return Object.keys(raw).flatMap((keyword) => {
-    const era = eraOf(raw, keyword, draft);
-    if (!era) return [];
-    const [name, mend] = translate(raw, keyword, draft) ?? [];
+    const period = whenItApplied(raw, keyword, draft);
+    if (!period) return [];
+    const [name, fix] = translate(raw, keyword, draft) ?? [];
     const { since = 4 } = KEYWORDS.get(keyword) ?? {};
     const upgrade = since > draft ? declaring(since) : undefined;
     const advice = name ? `Use "${name}".` : upgrade ? 'Declare a later draft in "$schema".' : '';
-    const message = `"${keyword}" ${era}, so validators may ignore it in this ${draftName(draft)} schema. ${advice}`;
-    const mends = [mend, upgrade, removing(keyword)].filter((each) => each !== undefined);
-    return { code: 'wrong-draft', message: message.trim(), path: [keyword], onKey: true, mends };
+    const message = `"${keyword}" ${period}, so validators may ignore it in this ${draftName(draft)} schema. ${advice}`;
+    const fixes = [fix, upgrade, removing(keyword)].filter((each) => each !== undefined);
+    return { code: 'wrong-draft', message: message.trim(), path: [keyword], onKey: true, fixes };
   });
 }
 
-/** When the keyword was one, if that is not now and it matters. */
-function eraOf(raw: ValueMap, keyword: string, draft: Draft): string | undefined {
+/** Says which drafts have the keyword, if this one does not and ignoring it changes a verdict. */
+function whenItApplied(raw: ValueMap, keyword: string, draft: Draft): string | undefined {
   if (/^(?:divisibleBy|disallow)$/.test(keyword)) return 'is from draft 3';
   if (keyword === 'dependencies' && draft >= 2019) return 'ended with draft 7';
   // Beside an `items` list, the finding on that list covers it.

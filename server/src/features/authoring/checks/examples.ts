@@ -14,9 +14,9 @@ import type { FileContext } from '../../context.js';
 import { isViolation } from '../../../base/codes.js';
 import type { Problem } from '../../../workspace/problem.js';
 import { violations } from '../../diagnostics/violations.js';
-import { descend, remedyOf } from '../finding.js';
-import { nodeOf } from '../plain.js';
-import type { Memo, References } from '../references.js';
+import { descend, remedyOf } from '../lint-finding.js';
+import { nodeOf } from '../plain-values.js';
+import type { ReferenceMemo, LiveReferences } from '../live-references.js';
 import type { Subschema } from '../subschemas.js';
 
 const OUT_OF_REACH: UnresolvedReference = { message: 'The reference is not followed.', unavailable: true };
@@ -24,7 +24,7 @@ const OUT_OF_REACH: UnresolvedReference = { message: 'The reference is not follo
 /** A graph with no files of its own: references lead into the file as it is being edited. */
 class LiveGraph extends SchemaGraph {
   constructor(
-    private readonly references: References,
+    private readonly references: LiveReferences,
     { uri, settings }: FileContext,
   ) {
     const empty = new SchemaLoader({ read: () => Promise.resolve({ text: '{}' }) });
@@ -32,31 +32,31 @@ class LiveGraph extends SchemaGraph {
   }
 
   override locate(reference: string, from: Resource): SchemaLocation | UnresolvedReference {
-    const site = this.references.siteOf(reference, from);
-    return site && isSchemaValue(site.raw) ? site : OUT_OF_REACH;
+    const location = this.references.locationOf(reference, from);
+    return location && isSchemaValue(location.raw) ? location : OUT_OF_REACH;
   }
 }
 
-const verdicts: Memo<readonly Path[]> = new WeakMap();
+const verdicts: ReferenceMemo<readonly Path[]> = new WeakMap();
 
 /** For one run of the evaluator. */
-export class Examples {
+export class ExampleChecker {
   private graph: LiveGraph | undefined;
 
   constructor(
     private readonly file: FileContext,
-    private readonly references: References,
+    private readonly references: LiveReferences,
     private readonly run: Run,
   ) {}
 
   /** The paths, from the subschema, of the samples that it rejects. */
   rejectedBy(subschema: Subschema): readonly Path[] {
-    const { survey, resource } = subschema;
-    const { raw } = survey;
+    const { summary, resource } = subschema;
+    const { raw } = summary;
     if (raw.default === undefined && raw.examples === undefined) return [];
     const { assumptions } = this.run;
     const key = [resource.uri, resource.dialect.draft, this.file.settings.checkFormats];
-    const rejected = this.references.remember(verdicts, raw, key, () => {
+    const rejected = this.references.memoise(verdicts, raw, key, () => {
       const schema = this.schemaOf(subschema);
       return samplesOf(raw).flatMap(([path, node]) => (matches(schema, resolve(node), this.run) ? [] : [path]));
     });
@@ -72,13 +72,13 @@ export class Examples {
     const what = path[0] === 'default' ? 'default' : 'example';
     const removal = remedyOf(this.file, place, { title: `Remove the ${what}`, steps: [{ do: 'remove', path }] });
     // Values for missing keys would be sought in the file's own schema, the meta-schema.
-    const mending = others.length ? [] : (first.remedies ?? []).filter(({ kind }) => kind !== 'add-keys');
+    const fixes = others.length ? [] : (first.remedies ?? []).filter(({ kind }) => kind !== 'add-keys');
     const message = `This ${what} breaks its own schema. ${first.message}`;
-    return [{ code: 'invalid-example', message, start: first.start, end: first.end, remedies: [...mending, removal] }];
+    return [{ code: 'invalid-example', message, start: first.start, end: first.end, remedies: [...fixes, removal] }];
   }
 
   /** A scope of its own shares no results, so that every reference which a verdict rests on is followed and noted. */
-  private schemaOf({ survey: { raw }, resource }: Subschema): Schema {
+  private schemaOf({ summary: { raw }, resource }: Subschema): Schema {
     this.graph ??= new LiveGraph(this.references, this.file);
     return new DynamicScope(this.graph).schemaAt({ raw, resource, path: [] });
   }

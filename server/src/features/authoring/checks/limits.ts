@@ -1,7 +1,7 @@
 import { namesIn } from '../../../schema/evaluate/keywords/objects.js';
 import { compareNumbers, isNumeric } from '../../../schema/evaluate/numbers.js';
 import type { ValueMap } from '../../../syntax/value.js';
-import { removing, type LintFinding, type LintFix } from '../finding.js';
+import { removing, type LintFinding, type LintFix } from '../lint-finding.js';
 
 const PAIRS = [
   ['minimum', 'maximum', 'number'],
@@ -35,8 +35,8 @@ function crossed(raw: ValueMap, lower: string, upper: string, what: string): Lin
       { do: 'set', path: [upper], value: least },
     ],
   };
-  const mends = [...(excess > 0 ? [swap] : []), removing(lower), removing(upper)];
-  return [{ code: 'contradictory-limits', message, path: [lower], mends }];
+  const fixes = [...(excess > 0 ? [swap] : []), removing(lower), removing(upper)];
+  return [{ code: 'contradictory-limits', message, path: [lower], fixes }];
 }
 
 function tooManyRequired({ required, maxProperties }: ValueMap): LintFinding[] {
@@ -46,5 +46,5 @@ function tooManyRequired({ required, maxProperties }: ValueMap): LintFinding[] {
   const path = ['maxProperties'];
   const message = `"maxProperties" is ${maxProperties} but "required" lists ${size}, so no object can be valid.`;
   const raise: LintFix = { title: `Change to ${size}`, steps: [{ do: 'set', path, value: size }] };
-  return [{ code: 'contradictory-limits', message, path, mends: [raise, removing('maxProperties')] }];
+  return [{ code: 'contradictory-limits', message, path, fixes: [raise, removing('maxProperties')] }];
 }

@@ -1,6 +1,6 @@
 import type { Path } from '../../../syntax/place.js';
 import { isValueMap, type ValueMap } from '../../../syntax/value.js';
-import type { LintFinding, LintPathStep } from '../finding.js';
+import type { LintFinding, LintEdit } from '../lint-finding.js';
 
 /** An escape, a whole class, a quantifier in braces, the start of a named group, or one character. */
 const TOKEN = /\\[pPu]\{[\w=]+\}|\\.|\[(?:\\.|[^\]\\])*\]|\{\d+(?:,\d*)?\}|\(\?P<|./gsu;
@@ -24,18 +24,18 @@ export function invalidPatterns({ pattern, patternProperties }: ValueMap): LintF
 }
 
 function check(source: string, path: Path, onKey: boolean): LintFinding[] {
-  const fault = faultOf(source, 'u');
-  if (!fault) return [];
-  const message = faultOf(source, '')
-    ? `This is not a valid regular expression in JSON Schema's dialect, ECMAScript: ${fault}.`
-    : `Validators that read patterns as Unicode, as JSON Schema advises, reject this one: ${fault}.`;
-  const mended = portable(source);
-  const step: LintPathStep = onKey ? { do: 'rename', path, name: mended } : { do: 'set', path, value: mended };
-  const mends = faultOf(mended, 'u') ? [] : [{ title: `Change the pattern to ${mended}`, steps: [step] }];
-  return [{ code: 'invalid-pattern', message, path, onKey, mends }];
+  const error = errorOf(source, 'u');
+  if (!error) return [];
+  const message = errorOf(source, '')
+    ? `This is not a valid regular expression in JSON Schema's dialect, ECMAScript: ${error}.`
+    : `Validators that read patterns as Unicode, as JSON Schema advises, reject this one: ${error}.`;
+  const fixed = portable(source);
+  const step: LintEdit = onKey ? { do: 'rename', path, name: fixed } : { do: 'set', path, value: fixed };
+  const fixes = errorOf(fixed, 'u') ? [] : [{ title: `Change the pattern to ${fixed}`, steps: [step] }];
+  return [{ code: 'invalid-pattern', message, path, onKey, fixes }];
 }
 
-function faultOf(source: string, flags: string): string | undefined {
+function errorOf(source: string, flags: string): string | undefined {
   try {
     new RegExp(source, flags);
     return undefined;
@@ -57,10 +57,10 @@ const withoutNeedlessEscape = (token: string) => (NEEDLESS_ESCAPE.test(token) ? 
 function portableClass(written: string): string {
   const parts = written.match(/\\.|./gsu)!;
   const isSet = (index: number) => /^\\[dsw]$/i.test(parts[index] ?? '');
-  const mend = (part: string, index: number) => {
+  const fix = (part: string, index: number) => {
     // `[\w-.]` reads as a range that starts at a set.
     if (part === '-') return isSet(index - 1) || isSet(index + 1) ? '\\-' : part;
     return part === '\\-' ? part : withoutNeedlessEscape(part);
   };
-  return parts.map(mend).join('');
+  return parts.map(fix).join('');
 }

@@ -5,9 +5,9 @@ import { draftName } from '../../../schema/meta/keyword-docs.js';
 import type { SchemaLocation } from '../../../schema/references/resources.js';
 import { memberOf } from '../../../syntax/members.js';
 import { isValueList, isValueMap, type ValueMap } from '../../../syntax/value.js';
-import { removing, type LintFinding, type LintFix } from '../finding.js';
-import { nodeOf } from '../plain.js';
-import type { References } from '../references.js';
+import { removing, type LintFinding, type LintFix } from '../lint-finding.js';
+import { nodeOf } from '../plain-values.js';
+import type { LiveReferences } from '../live-references.js';
 import type { Subschema } from '../subschemas.js';
 
 const LONGEST_CHAIN = 16;
@@ -18,8 +18,8 @@ const APPLIES_TO = [
 ] as const;
 
 export function ignoredSiblings(
-  { survey: { raw, rules }, resource }: Subschema,
-  references: References,
+  { summary: { raw, rules }, resource }: Subschema,
+  references: LiveReferences,
 ): LintFinding[] {
   const { $ref } = raw;
   if (typeof $ref !== 'string' || rules.draft > 7 || !rules.declared) return [];
@@ -27,21 +27,21 @@ export function ignoredSiblings(
     (name) => KEYWORDS.get(name)?.vocabulary && hasKeyword(resource.dialect, name),
   );
   if (!constraints.length) return [];
-  const target = endOfChain(references.siteOf($ref, resource), references);
+  const target = endOfChain(references.locationOf($ref, resource), references);
   const lost = constraints.filter((keyword) => !isHarmless(raw, keyword, target));
   const [first] = lost;
   if (first === undefined) return [];
   const subject = `${lost.map((keyword) => `"${keyword}"`).join(', ')} ${lost.length > 1 ? 'have' : 'has'}`;
   const message = `${subject} no effect: ${draftName(rules.draft)} ignores what stands beside "$ref". Move the "$ref" into "allOf".`;
-  const mends = [intoAllOf(raw, $ref), ...(lost.length === 1 ? [removing(first)] : [])];
-  return [{ code: 'ignored-keyword', message, path: [first], onKey: true, mends }];
+  const fixes = [intoAllOf(raw, $ref), ...(lost.length === 1 ? [removing(first)] : [])];
+  return [{ code: 'ignored-keyword', message, path: [first], onKey: true, fixes }];
 }
 
-function endOfChain(start: SchemaLocation | undefined, references: References): ValueMap | undefined {
-  let site = start;
-  for (let hops = 0; hops < LONGEST_CHAIN && site && isValueMap(site.raw); hops++) {
-    if (site.raw.$ref === undefined) return site.raw;
-    site = references.siteOf(site.raw.$ref, site.resource);
+function endOfChain(start: SchemaLocation | undefined, references: LiveReferences): ValueMap | undefined {
+  let location = start;
+  for (let hops = 0; hops < LONGEST_CHAIN && location && isValueMap(location.raw); hops++) {
+    if (location.raw.$ref === undefined) return location.raw;
+    location = references.locationOf(location.raw.$ref, location.resource);
   }
   return undefined;
 }

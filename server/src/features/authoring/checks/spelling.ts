@@ -4,7 +4,7 @@ import { isNumeric } from '../../../schema/evaluate/numbers.js';
 import { isSchemaValue } from '../../../schema/schema.js';
 import { nearest } from '../../../base/similarity.js';
 import { isValueList, isValueMap, type Value, type ValueMap } from '../../../syntax/value.js';
-import { renaming, type LintFinding } from '../finding.js';
+import { renaming, type LintFinding } from '../lint-finding.js';
 
 /** Other tools' keywords that look like a standard one, and plain notes. */
 const VENDOR_KEYWORDS = new Set([
@@ -62,6 +62,6 @@ export function misspeltKeywords(raw: ValueMap, draft: Draft): LintFinding[] {
     const meant = keywordMeantBy(name, draft);
     if (!meant || raw[meant] !== undefined || !fits(meant, raw[name]!)) return [];
     const message = `"${name}" is not a keyword, so it has no effect. Did you mean "${meant}"?`;
-    return { code: 'misspelt-keyword', message, path: [name], onKey: true, mends: [renaming(name, meant)] };
+    return { code: 'misspelt-keyword', message, path: [name], onKey: true, fixes: [renaming(name, meant)] };
   });
 }

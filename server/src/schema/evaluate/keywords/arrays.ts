@@ -41,18 +41,18 @@ function itemsCheck(schema: Schema): Check<ArrayNode> | undefined {
   const { leadingKeyword, leading, restKeyword, rest } = itemRules(schema);
   if (!leading.length && !rest) return undefined;
   const limit = leading.length;
-  const judgeRest = eachChild<ValueNode>((item, index, evaluation) =>
+  const checkRest = eachChild<ValueNode>((item, index, evaluation) =>
     evaluation.descend(restKeyword, rest!, item, limit + index, limit + index),
   );
   return ({ children, partial }, evaluation) => {
     // With items missing, nobody knows which position the others have.
-    if (partial && limit) return evaluation.doubt();
+    if (partial && limit) return evaluation.markUnsure();
     for (const [index, each] of leading.entries()) {
       if (each && index < children.length) evaluation.descend(leadingKeyword, each, children[index]!, index, index);
     }
     if (!rest || children.length <= limit) return;
     if (rest.raw === false) evaluation.fail(restKeyword, { kind: 'size', limit, upper: true, actual: children.length });
-    else judgeRest(limit ? children.slice(limit) : children, evaluation);
+    else checkRest(limit ? children.slice(limit) : children, evaluation);
   };
 }
 
@@ -69,15 +69,15 @@ function containsCheck(schema: Schema): Check<ArrayNode> | undefined {
       if (valid) possible++;
       if (valid && !unsure) sure++;
     }
-    if (partial) evaluation.doubt();
+    if (partial) evaluation.markUnsure();
     else if (possible < least)
       evaluation.fail('contains', { kind: 'contains', limit: least, upper: false, actual: possible });
     else if (sure > most) evaluation.fail('maxContains', { kind: 'contains', limit: most, upper: true, actual: sure });
-    else if (sure < least || possible > most) evaluation.doubt();
+    else if (sure < least || possible > most) evaluation.markUnsure();
   };
 }
 
 const uniqueCheck: Check<ArrayNode> = ({ children, partial }, evaluation) => {
-  if (partial) return evaluation.doubt();
+  if (partial) return evaluation.markUnsure();
   for (const [first, index] of findRepeats(children)) evaluation.fail('uniqueItems', { kind: 'repeat', first, index });
 };

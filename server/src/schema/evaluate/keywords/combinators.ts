@@ -37,10 +37,10 @@ function referenceCheck(schema: Schema, keyword: ReferenceKeyword): Check | unde
   return (node, evaluation) => {
     target ??= schema.follow(keyword, evaluation.run);
     if (target instanceof Schema) return evaluation.apply(keyword, target, node);
-    evaluation.doubt();
+    evaluation.markUnsure();
     if (!target) return;
     const code = target.unavailable ? 'schema-unavailable' : 'broken-reference';
-    evaluation.notice(keyword, { kind: 'trouble', code, message: target.message });
+    evaluation.notice(keyword, { kind: 'schema-error', code, message: target.message });
   };
 }
 
@@ -73,11 +73,11 @@ function branchesCheck(schema: Schema, keyword: 'anyOf' | 'oneOf'): Check | unde
       b.outcome.details.length < a.outcome.details.length ? b : a,
     );
     evaluation.include(keyword, outcome);
-    if (keyword === 'oneOf') evaluation.doubt();
+    if (keyword === 'oneOf') evaluation.markUnsure();
   };
 }
 
-/** Its author counts on that format to tell the branches apart, and we cannot. */
+/** The schema relies on a format that we do not know to tell its branches apart, so two matches prove nothing. */
 const hasUnknownFormat = (branch: Schema, node: ResolvedNode, run: Run) =>
   typeOf(node) === 'string' &&
   [branch, ...branch.referenced(run)].some((schema) => {
@@ -97,25 +97,25 @@ function notCheck(schema: Schema): Check | undefined {
   if (!excluded) return undefined;
   return (node, evaluation) => {
     const outcome = evaluation.probe(excluded, node);
-    if (outcome.unsure) passOnTrouble('not', outcome, evaluation);
+    if (outcome.unsure) forwardSchemaErrors('not', outcome, evaluation);
     else if (outcome.valid) evaluation.fail('not', { kind: 'excluded' });
   };
 }
 
-/** A test that was left open is no verdict, but a broken reference or pattern in it is still worth telling. */
-function passOnTrouble(keyword: string, outcome: Outcome, evaluation: Evaluation): void {
-  evaluation.doubt();
+/** An unsure `not` or `if` decides nothing, but a broken reference or pattern in it is still reported. */
+function forwardSchemaErrors(keyword: string, outcome: Outcome, evaluation: Evaluation): void {
+  evaluation.markUnsure();
   const outcomes = new Set([outcome]);
   for (const { details } of outcomes) {
     for (const detail of details) {
-      if (detail.kind === 'trouble')
-        evaluation.notice(keyword, { kind: 'trouble', code: detail.code, message: detail.message });
+      if (detail.kind === 'schema-error')
+        evaluation.notice(keyword, { kind: 'schema-error', code: detail.code, message: detail.message });
       else if ('outcome' in detail) outcomes.add(detail.outcome);
     }
   }
 }
 
-/** What a subschema's `if` says, with yaml-language-server's test on the file's name. */
+/** Evaluates an `if`, including yaml-language-server's `filePatternAssociation` on the file's name. */
 export function testCondition(condition: Schema, node: ResolvedNode, run: Run): Outcome {
   const glob = condition.text('filePatternAssociation');
   if (glob !== undefined) {
@@ -134,7 +134,7 @@ function conditionCheck(schema: Schema): Check | undefined {
   if (!condition || !(then || otherwise)) return undefined;
   return (node, evaluation) => {
     const outcome = testCondition(condition, node, evaluation.run);
-    if (outcome.unsure) passOnTrouble('if', outcome, evaluation);
+    if (outcome.unsure) forwardSchemaErrors('if', outcome, evaluation);
     else if (outcome.valid && then) evaluation.apply('then', then, node);
     else if (!outcome.valid && otherwise) evaluation.apply('else', otherwise, node);
   };

@@ -1,4 +1,4 @@
-// OpenAPI's `discriminator`, which Pydantic writes too: one key's value names the schema that applies.
+// The keyword `discriminator`, which many schema generators write: one key's value names the schema that applies.
 import { memberOf, membersOf, stringAt } from '../../../syntax/members.js';
 import { resolve, type ResolvedNode } from '../../../syntax/tree.js';
 import { isValueMap } from '../../../syntax/value.js';
@@ -60,7 +60,7 @@ export function refusesOtherTags(schema: Schema, key: string, run: Run): boolean
   return branches.length > 0 && branches.every((branch) => branch.text('$ref') !== undefined && !listsTag(branch));
 }
 
-/** False where the discriminator has nothing to say, so that the branches decide as usual. */
+/** False where the discriminator does not apply, so that the branches decide as usual. */
 export function applyDiscriminator(node: ResolvedNode, evaluation: Evaluation): boolean {
   const { schema, run } = evaluation;
   const discriminator = discriminatorOf(schema);
@@ -74,13 +74,13 @@ export function applyDiscriminator(node: ResolvedNode, evaluation: Evaluation): 
   const tag = member && resolve(member.value);
   if (!member || tag?.kind !== 'scalar' || discriminator.targets.has(String(tag.value))) return false;
   if (!refusesOtherTags(schema, member.name, run)) return false;
-  const breach = {
+  const violation = {
     kind: 'values',
     values: [...discriminator.targets.keys()],
     schema,
     keyword: 'discriminator',
   } as const;
-  const outcome = { valid: false, unsure: false, details: [breach] };
+  const outcome = { valid: false, unsure: false, details: [violation] };
   evaluation.fail('discriminator', {
     kind: 'child',
     step: member.name,

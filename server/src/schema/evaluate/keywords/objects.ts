@@ -11,14 +11,14 @@ import { sizeChecks } from './sizes.js';
 
 const MAX_REMEMBERED_KEYS = 1000;
 
-const admitted = new WeakSet<ObjectNode>();
+const exempted = new WeakSet<ObjectNode>();
 const schemaKeys = new WeakSet<PropertyNode>();
 
 /** Exempts a document's own `$schema` key from the rules on undeclared keys. Call it before evaluating the root. */
-export function admitSchemaKey(root: ValueNode): void {
+export function exemptSchemaKey(root: ValueNode): void {
   const node = resolve(root);
-  if (node.kind !== 'object' || admitted.has(node)) return;
-  if (node.children.length >= WIDE) admitted.add(node);
+  if (node.kind !== 'object' || exempted.has(node)) return;
+  if (node.children.length >= WIDE) exempted.add(node);
   const member = memberOf(node, '$schema');
   if (member) schemaKeys.add(member);
 }
@@ -39,7 +39,7 @@ export const keyNode = (name: string): ScalarNode => ({
 export function objectChecks(schema: Schema): Checks<ObjectNode> {
   const required = namesIn(schema.active('required'));
   return [
-    required.length ? (node, evaluation) => demand(required, node, evaluation, 'required') : undefined,
+    required.length ? (node, evaluation) => checkRequired(required, node, evaluation, 'required') : undefined,
     ...sizeChecks(schema, 'Properties', countKeys),
     membersCheck(schema),
     namesCheck(schema),
@@ -53,7 +53,7 @@ function countKeys(node: ObjectNode, upper: boolean): number {
   return membersOf(node).length - (schemaKey && isSchemaKey(schemaKey) ? 1 : 0);
 }
 
-function demand(
+function checkRequired(
   wanted: readonly string[],
   node: ObjectNode,
   evaluation: Evaluation,
@@ -65,14 +65,14 @@ function demand(
     if (!memberOf(node, name) && !hasAliasOf(name, node, evaluation.schema)) (names ??= []).push(name);
   if (names && hasAllMembers(node)) evaluation.fail(keyword, { kind: 'missing', names, because });
   // A key under a template's condition may be there or not.
-  else if (names || node.partial) evaluation.doubt();
+  else if (names || node.partial) evaluation.markUnsure();
 }
 
 const hasAliasOf = (name: string, node: ObjectNode, schema: Schema): boolean =>
   schema.dialect.keyAliases !== undefined && membersOf(node).some((member) => schema.aliasedKey(member.name) === name);
 
 /** Applies a subschema to a member. `false` forbids the key, whatever its value. */
-export function judgeMember(
+export function checkMember(
   keyword: string,
   schema: Schema,
   member: PropertyNode,
@@ -104,56 +104,56 @@ function membersCheck(schema: Schema): Check<ObjectNode> | undefined {
     !additional && (schema.dialect.closes?.(schema.keywords) || (graph.options.closeObjects && declared.size > 0));
   if (!declared.size && !patterns.length && !additional && !closed) return undefined;
   const hasAliases = schema.dialect.keyAliases !== undefined;
-  const isSlip = slipDetector([...declared.keys()]);
+  const isTypo = typoDetector([...declared.keys()]);
 
-  const judgeAll = eachChild<PropertyNode>((member, index, evaluation) => {
+  const checkAll = eachChild<PropertyNode>((member, index, evaluation) => {
     const name =
       hasAliases && !declared.has(member.name) ? (schema.aliasedKey(member.name) ?? member.name) : member.name;
     let own = declared.get(name);
     let known = own !== undefined || declared.has(name);
     if (known && !own) declared.set(name, (own = schema.child('properties', name)));
-    if (own) judgeMember('properties', own, member, index, evaluation);
+    if (own) checkMember('properties', own, member, index, evaluation);
     else if (isSchemaKey(member)) return;
     for (const each of patterns) {
       const result = testPattern(each.pattern, name, 'patternProperties', evaluation);
       known ||= result !== false;
-      if (result && each.schema) judgeMember('patternProperties', each.schema, member, index, evaluation);
+      if (result && each.schema) checkMember('patternProperties', each.schema, member, index, evaluation);
     }
     if (known) return;
-    if (additional) judgeMember('additionalProperties', additional, member, index, evaluation);
-    if (closed || (additional?.raw !== false && isSlip(name))) {
+    if (additional) checkMember('additionalProperties', additional, member, index, evaluation);
+    if (closed || (additional?.raw !== false && isTypo(name))) {
       evaluation.notice('properties', { kind: 'undeclared', member, index, closed });
     }
   });
   return (node, evaluation) => {
-    judgeAll(membersOf(node), evaluation);
-    if (!hasAllMembers(node)) evaluation.doubt();
+    checkAll(membersOf(node), evaluation);
+    if (!hasAllMembers(node)) evaluation.markUnsure();
   };
 }
 
-function slipDetector(names: readonly string[]): (name: string) => boolean {
+function typoDetector(names: readonly string[]): (name: string) => boolean {
   const remembered = new Map<string, boolean>();
   return (name) => {
     if (!names.length) return false;
-    let isSlip = remembered.get(name);
-    if (isSlip === undefined) {
+    let isTypo = remembered.get(name);
+    if (isTypo === undefined) {
       if (remembered.size >= MAX_REMEMBERED_KEYS) remembered.clear();
-      remembered.set(name, (isSlip = nearest(name, names, 'sure') !== undefined));
+      remembered.set(name, (isTypo = nearest(name, names, 'sure') !== undefined));
     }
-    return isSlip;
+    return isTypo;
   };
 }
 
 function namesCheck(schema: Schema): Check<ObjectNode> | undefined {
   const names = schema.active('propertyNames') === undefined ? undefined : schema.child('propertyNames');
   if (!names) return undefined;
-  const judgeAll = eachChild<PropertyNode>((member, index, evaluation) => {
+  const checkAll = eachChild<PropertyNode>((member, index, evaluation) => {
     if (isSchemaKey(member)) return;
     const key = keyNode(member.name);
     const outcome = evaluate(names, key, evaluation.run, evaluation.explain);
     if (evaluation.absorb(outcome)) evaluation.add('propertyNames', { kind: 'key', member, index, key, outcome });
   });
-  return (node, evaluation) => judgeAll(membersOf(node), evaluation);
+  return (node, evaluation) => checkAll(membersOf(node), evaluation);
 }
 
 function dependenciesCheck(schema: Schema, keyword: string): Check<ObjectNode> | undefined {
@@ -164,7 +164,7 @@ function dependenciesCheck(schema: Schema, keyword: string): Check<ObjectNode> |
       if (!memberOf(node, name)) continue;
       const dependent = schema.child(keyword, name);
       if (dependent) evaluation.apply(keyword, dependent, node);
-      else demand(namesIn(map[name]), node, evaluation, keyword, name);
+      else checkRequired(namesIn(map[name]), node, evaluation, keyword, name);
     }
   };
 }

@@ -56,8 +56,8 @@ export function testPattern(
 ): boolean | undefined {
   const result = pattern.test(text, evaluation.run);
   if (result === undefined) {
-    evaluation.doubt();
-    evaluation.notice(keyword, { kind: 'trouble', code: 'unusable-pattern', message: pattern.trouble! });
+    evaluation.markUnsure();
+    evaluation.notice(keyword, { kind: 'schema-error', code: 'unusable-pattern', message: pattern.error! });
   }
   return result;
 }
@@ -79,7 +79,7 @@ function formatCheck(schema: Schema): Check<ScalarNode> | undefined {
   return ({ value }, evaluation) => {
     if (typeof value !== 'string') return;
     const result = format.test(value, evaluation.run, schema.dialect.draft);
-    if (result === undefined) evaluation.doubt();
+    if (result === undefined) evaluation.markUnsure();
     else if (!result) evaluation.fail('format', { kind: 'format', format: name });
   };
 }

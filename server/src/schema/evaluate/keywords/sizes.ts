@@ -21,7 +21,7 @@ export function sizeChecks<N extends ResolvedNode>(
     return (node, evaluation) => {
       const actual = sizeOf(node, upper);
       if (actual === undefined) return;
-      if (Number.isNaN(actual)) evaluation.doubt();
+      if (Number.isNaN(actual)) evaluation.markUnsure();
       else if (upper ? actual > limit : actual < limit)
         evaluation.fail(keyword, { kind: 'size', limit, upper, actual });
     };

@@ -8,7 +8,7 @@ import type { Run } from '../run.js';
 import { REFERENCE_KEYWORDS, Schema } from '../../schema.js';
 import { itemRules } from './arrays.js';
 import { activeChild, activeList, testCondition } from './combinators.js';
-import { isSchemaKey, judgeMember } from './objects.js';
+import { isSchemaKey, checkMember } from './objects.js';
 
 export function unevaluatedChecks(schema: Schema, kind: string): Checks<ObjectNode> | Checks<ArrayNode> {
   if (kind === 'scalar') return [];
@@ -18,7 +18,7 @@ export function unevaluatedChecks(schema: Schema, kind: string): Checks<ObjectNo
 }
 
 /**
- * The subschemas whose evaluation of this node counts, or undefined where a reference is not to be had. One that had
+ * The subschemas whose evaluation of this node counts, or undefined where a reference cannot be followed. One that had
  * to hold and did not counts too: the verdict is the same, and its keys are not reported a second time.
  */
 function contributors(root: Schema, node: ResolvedNode, { run }: Evaluation): Schema[] | undefined {
@@ -49,7 +49,7 @@ function contributors(root: Schema, node: ResolvedNode, { run }: Evaluation): Sc
   return [...found];
 }
 
-/** Whether a subschema's own `properties` or `patternProperties` speak of this key. */
+/** Whether a subschema's own `properties` or `patternProperties` cover this key. */
 function declaresKey(schema: Schema, name: string, run: Run): boolean {
   if (schema.active('properties') && schema.child('properties', schema.aliasedKey(name) ?? name)) return true;
   if (!schema.active('patternProperties')) return false;
@@ -61,12 +61,12 @@ function propertiesCheck(root: Schema, rest: Schema): Check<ObjectNode> {
     activeChild(schema, 'additionalProperties') ?? (schema !== root && activeChild(schema, 'unevaluatedProperties'));
   return (node, evaluation) => {
     const schemas = contributors(root, node, evaluation);
-    if (!schemas) return evaluation.doubt();
+    if (!schemas) return evaluation.markUnsure();
     if (schemas.some(takesAll)) return;
     for (const [index, member] of membersOf(node).entries()) {
       if (evaluation.done) return;
       if (isSchemaKey(member) || schemas.some((schema) => declaresKey(schema, member.name, evaluation.run))) continue;
-      judgeMember('unevaluatedProperties', rest, member, index, evaluation);
+      checkMember('unevaluatedProperties', rest, member, index, evaluation);
     }
   };
 }
@@ -74,7 +74,7 @@ function propertiesCheck(root: Schema, rest: Schema): Check<ObjectNode> {
 function itemsCheck(root: Schema, rest: Schema): Check<ArrayNode> {
   return (node, evaluation) => {
     const schemas = node.partial ? undefined : contributors(root, node, evaluation);
-    if (!schemas) return evaluation.doubt();
+    if (!schemas) return evaluation.markUnsure();
     let leading = 0;
     const contained: Schema[] = [];
     for (const schema of schemas) {

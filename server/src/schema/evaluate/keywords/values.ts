@@ -86,7 +86,7 @@ function valuesCheck(schema: Schema, keyword: string, values: readonly Value[]):
     const candidates = node.kind === 'scalar' && node.exact !== undefined ? values : compound;
     const results = candidates.map((value) => equalsValue(node, value));
     if (results.includes(true)) return;
-    if (results.includes(undefined)) evaluation.doubt();
+    if (results.includes(undefined)) evaluation.markUnsure();
     else evaluation.fail(keyword, { kind: 'values', values });
   };
 }

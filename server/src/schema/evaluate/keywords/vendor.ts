@@ -51,7 +51,7 @@ export function vendorChecks(schema: Schema, kind: 'scalar' | 'object' | 'array'
       check(node, {
         run: evaluation.run,
         fail: (failure) => evaluation.fail(keyword, detailAt(node, failure.path ?? [], failure, { schema, keyword })),
-        unsure: () => evaluation.doubt(),
+        unsure: () => evaluation.markUnsure(),
       });
   });
 }

@@ -13,12 +13,12 @@ function holds(schema: Schema, node: ResolvedNode, run: Run): boolean {
   return valid && !unsure;
 }
 
-const settled = new WeakMap<ObjectNode, Map<Schema, Schema[]>>();
+const matched = new WeakMap<ObjectNode, Map<Schema, Schema[]>>();
 
 /** The branches of the `oneOf` whose required keys the object has. It is the same for each key that is asked about. */
-function settledBranches(schema: Schema, object: ObjectNode, run: Run): Schema[] {
-  let known = settled.get(object);
-  if (!known) settled.set(object, (known = new Map<Schema, Schema[]>()));
+function matchedBranches(schema: Schema, object: ObjectNode, run: Run): Schema[] {
+  let known = matched.get(object);
+  if (!known) matched.set(object, (known = new Map<Schema, Schema[]>()));
   if (!known.has(schema)) {
     known.set(
       schema,
@@ -28,20 +28,20 @@ function settledBranches(schema: Schema, object: ObjectNode, run: Run): Schema[]
   return known.get(schema)!;
 }
 
-/** False where `clashes` is false for every key. */
-export const mayClash = (schema: Schema, written: ResolvedNode, run: Run): written is ObjectNode =>
+/** False where `conflicts` is false for every key. */
+export const mayConflict = (schema: Schema, written: ResolvedNode, run: Run): written is ObjectNode =>
   written.kind === 'object' &&
   (schema.keywords.not !== undefined ||
-    (schema.keywords.oneOf !== undefined && settledBranches(schema, written, run).length > 0));
+    (schema.keywords.oneOf !== undefined && matchedBranches(schema, written, run).length > 0));
 
 /** Whether a new key, whatever its value, would make a `not` hold, or a second branch of a `oneOf`. */
-export function clashes(schema: Schema, name: string, written: ResolvedNode, run: Run): boolean {
-  if (!mayClash(schema, written, run)) return false;
+export function conflicts(schema: Schema, name: string, written: ResolvedNode, run: Run): boolean {
+  if (!mayConflict(schema, written, run)) return false;
   const grown = objectWith([...membersOf(written), memberWith(name, UNKNOWN_VALUE)], !written.regular);
   const startsToHold = (part: Schema) => holds(part, grown, run) && !holds(part, written, run);
   const excluded = activeChild(schema, 'not');
   if (excluded && startsToHold(excluded)) return true;
-  if (!settledBranches(schema, written, run).some((branch) => holds(branch, grown, run))) return false;
+  if (!matchedBranches(schema, written, run).some((branch) => holds(branch, grown, run))) return false;
   return activeList(schema, 'oneOf').some(
     (branch) => namesIn(branch.keywords.required).includes(name) && startsToHold(branch),
   );

@@ -1,4 +1,4 @@
-// Subschemas joined by "and" and "or": what is said about one value while some branches are still open.
+// Subschemas joined by "and" and "or": the constraints on one value while several branches are still possible.
 import { Schema } from '../schema.js';
 
 export type SchemaExpression = Schema | Group;
@@ -12,8 +12,8 @@ interface Group {
 export const ANYTHING: SchemaExpression = { join: 'all', parts: [] };
 
 export function allOf(parts: readonly SchemaExpression[]): SchemaExpression {
-  const saying = parts.filter((part) => part !== ANYTHING);
-  return saying.length > 1 ? { join: 'all', parts: saying } : (saying[0] ?? ANYTHING);
+  const constraining = parts.filter((part) => part !== ANYTHING);
+  return constraining.length > 1 ? { join: 'all', parts: constraining } : (constraining[0] ?? ANYTHING);
 }
 
 export function anyOf(parts: readonly SchemaExpression[]): SchemaExpression {
@@ -21,53 +21,65 @@ export function anyOf(parts: readonly SchemaExpression[]): SchemaExpression {
   return distinct.length > 1 ? { join: 'any', parts: distinct } : (distinct[0] ?? ANYTHING);
 }
 
-export const hint = (terms: SchemaExpression): SchemaExpression => (terms === ANYTHING ? terms : { join: 'hint', parts: [terms] });
+export const hint = (expression: SchemaExpression): SchemaExpression =>
+  expression === ANYTHING ? expression : { join: 'hint', parts: [expression] };
 
 /** Groups are shared, and nested branches would multiply if each were visited once for every way to it. */
-function fold<T>(terms: SchemaExpression, leaf: (schema: Schema) => T, group: (group: Group, inner: (part: SchemaExpression) => T) => T): T {
-  if (terms instanceof Schema) return leaf(terms);
+function fold<T>(
+  expression: SchemaExpression,
+  leaf: (schema: Schema) => T,
+  group: (group: Group, inner: (part: SchemaExpression) => T) => T,
+): T {
+  if (expression instanceof Schema) return leaf(expression);
   const known = new Map<SchemaExpression, T>();
   const visit = (part: SchemaExpression): T => {
     if (!known.has(part)) known.set(part, part instanceof Schema ? leaf(part) : group(part, visit));
     return known.get(part)!;
   };
-  return visit(terms);
+  return visit(expression);
 }
 
 /** Whether some choice of branches has only subschemas that pass the test. */
-export const permits = (terms: SchemaExpression, test: (schema: Schema) => boolean): boolean =>
+export const someBranchPasses = (expression: SchemaExpression, test: (schema: Schema) => boolean): boolean =>
   fold(
-    terms,
+    expression,
     test,
     ({ join, parts }, inner) => join === 'hint' || (join === 'all' ? parts.every(inner) : parts.some(inner)),
   );
 
 /** Whether every choice of branches has a subschema that passes the test. */
-export const insists = (terms: SchemaExpression, test: (schema: Schema) => boolean): boolean =>
-  !permits(terms, (schema) => !test(schema));
+export const everyBranchHas = (expression: SchemaExpression, test: (schema: Schema) => boolean): boolean =>
+  !someBranchPasses(expression, (schema) => !test(schema));
 
-export function mapSchemas(terms: SchemaExpression, change: (schema: Schema) => SchemaExpression): SchemaExpression {
-  return fold(terms, change, ({ join, parts }, inner) => {
+export function mapSchemas(
+  expression: SchemaExpression,
+  change: (schema: Schema) => SchemaExpression,
+): SchemaExpression {
+  return fold(expression, change, ({ join, parts }, inner) => {
     const changed = parts.map(inner);
     return join === 'all' ? allOf(changed) : join === 'any' ? anyOf(changed) : hint(allOf(changed));
   });
 }
 
-/** The terms where one of the branches that describe the value is taken, although others say nothing or forbid it. */
-export function outspoken(terms: SchemaExpression): SchemaExpression {
+/** Keeps the branches that describe the value, and drops those that say nothing about it or forbid it. */
+export function describingBranches(expression: SchemaExpression): SchemaExpression {
   return fold<SchemaExpression>(
-    terms,
+    expression,
     (schema) => (schema.raw === false ? ANYTHING : schema),
     (group, inner) => {
       if (group.join === 'hint') return ANYTHING;
-      if (insists(group, () => true) && permits(group, ({ raw }) => raw !== false)) return group;
+      if (everyBranchHas(group, () => true) && someBranchPasses(group, ({ raw }) => raw !== false)) return group;
       return anyOf(group.parts.map(inner).filter((part) => part !== ANYTHING));
     },
   );
 }
 
 /** Whether they join the same subschemas in the same way. */
-export function areSameExpressions(one: SchemaExpression, other: SchemaExpression, matched = new Map<SchemaExpression, SchemaExpression>()): boolean {
+export function areSameExpressions(
+  one: SchemaExpression,
+  other: SchemaExpression,
+  matched = new Map<SchemaExpression, SchemaExpression>(),
+): boolean {
   if (one === other || matched.get(one) === other) return true;
   if (one instanceof Schema || other instanceof Schema) return false;
   if (one.join !== other.join || one.parts.length !== other.parts.length) return false;
@@ -76,10 +88,10 @@ export function areSameExpressions(one: SchemaExpression, other: SchemaExpressio
 }
 
 /** Each subschema once, in order. */
-export function schemasIn(terms: SchemaExpression): Schema[] {
+export function schemasIn(expression: SchemaExpression): Schema[] {
   const found: Schema[] = [];
   fold<unknown>(
-    terms,
+    expression,
     (schema) => found.push(schema),
     ({ parts }, inner) => parts.forEach(inner),
   );

@@ -5,63 +5,63 @@ import type { Place } from '../../syntax/place.js';
 import type { ObjectNode } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
 import type { Problem } from '../../workspace/problem.js';
-import { BrokenReferences } from './checks/broken-references.js';
-import { Examples } from './checks/examples.js';
+import { ReferenceChecker } from './checks/broken-references.js';
+import { ExampleChecker } from './checks/examples.js';
 import { ignoredSiblings } from './checks/ref-siblings.js';
 import { misspeltRequired } from './checks/required.js';
-import { problemOf } from './finding.js';
-import type { Memo, References } from './references.js';
+import { problemOf } from './lint-finding.js';
+import type { ReferenceMemo, LiveReferences } from './live-references.js';
 import { childOf, ownerOf, placeOf, type Subschema } from './subschemas.js';
-import type { Survey } from './survey.js';
+import type { SubschemaSummary } from './subschema-summary.js';
 
-/** A sound part of up to this many subschemas is remembered as one, and passed over until its references change. */
+/** A subtree of up to this many subschemas that has no findings is skipped until it or its references change. */
 const PART_SIZE = 64;
 
-const soundParts: Memo<void> = new WeakMap();
+const cleanParts: ReferenceMemo<void> = new WeakMap();
 
 /** One pass over one document, within one run of the evaluator. */
-export class Review {
+export class SchemaChecker {
   readonly problems: Problem[] = [];
-  private readonly broken: BrokenReferences;
-  private readonly examples: Examples;
+  private readonly broken: ReferenceChecker;
+  private readonly examples: ExampleChecker;
   /** Aliases lead to one subschema many times. */
-  private readonly seen: Set<Survey> | undefined;
+  private readonly seen: Set<SubschemaSummary> | undefined;
 
   constructor(
     private readonly file: FileContext,
     private readonly root: Place<ObjectNode>,
-    private readonly references: References,
+    private readonly references: LiveReferences,
     private readonly run: Run,
   ) {
     this.seen = root.node.hasAnchorOrAlias ? new Set() : undefined;
-    this.broken = new BrokenReferences(references);
-    this.examples = new Examples(file, references, run);
+    this.broken = new ReferenceChecker(references);
+    this.examples = new ExampleChecker(file, references, run);
   }
 
   visit(subschema: Subschema): void {
-    const { survey } = subschema;
-    if (this.problems.length > LIMITS.problemsPerFile || this.seen?.has(survey)) return;
-    this.seen?.add(survey);
+    const { summary } = subschema;
+    if (this.problems.length > LIMITS.problemsPerFile || this.seen?.has(summary)) return;
+    this.seen?.add(summary);
     // What `required` may name depends on the subschemas around it, which a part would not remember.
-    if (survey.size <= PART_SIZE && ownerOf(subschema) === subschema) return this.visitPart(subschema);
+    if (summary.size <= PART_SIZE && ownerOf(subschema) === subschema) return this.visitPart(subschema);
     this.check(subschema);
-    for (const [steps, child] of survey.children) this.visit(childOf(subschema, steps, child));
+    for (const [steps, child] of summary.children) this.visit(childOf(subschema, steps, child));
   }
 
   private visitPart(part: Subschema): void {
-    const { raw, rules } = part.survey;
+    const { raw, rules } = part.summary;
     const [{ length }, { assumptions }] = [this.problems, this.run];
     const checkAll = (subschema: Subschema): void => {
       this.check(subschema);
-      for (const [steps, child] of subschema.survey.children) checkAll(childOf(subschema, steps, child));
+      for (const [steps, child] of subschema.summary.children) checkAll(childOf(subschema, steps, child));
     };
     const key = [part.resource.uri, rules.draft, rules.declared, this.file.settings.checkFormats];
-    this.references.remember(soundParts, raw, key, () => checkAll(part));
-    if (this.problems.length > length || this.run.assumptions !== assumptions) soundParts.delete(raw);
+    this.references.memoise(cleanParts, raw, key, () => checkAll(part));
+    if (this.problems.length > length || this.run.assumptions !== assumptions) cleanParts.delete(raw);
   }
 
   private check(subschema: Subschema): void {
-    const findings = subschema.survey.findings.concat(
+    const findings = subschema.summary.findings.concat(
       this.broken.in(subschema),
       ignoredSiblings(subschema, this.references),
       misspeltRequired(subschema, this.references),

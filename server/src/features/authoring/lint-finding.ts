@@ -15,17 +15,17 @@ export interface LintFinding {
   readonly path: Path;
   /** Underline the key at the path, not its value. */
   readonly onKey?: boolean;
-  readonly mends: readonly LintFix[];
+  readonly fixes: readonly LintFix[];
 }
 
 export interface LintFix {
   readonly title: string;
-  readonly steps: readonly LintPathStep[];
+  readonly steps: readonly LintEdit[];
   /** Its paths count from the root of the file. */
   readonly fromRoot?: boolean;
 }
 
-export type LintPathStep =
+export type LintEdit =
   | { readonly do: 'remove'; readonly path: Path }
   | { readonly do: 'rename'; readonly path: Path; readonly name: string }
   /** `set` adds the key where it is absent, and `append` adds the list. */
@@ -36,7 +36,7 @@ export const removing = (keyword: string): LintFix => ({
   steps: [{ do: 'remove', path: [keyword] }],
 });
 
-export const renaming = (keyword: string, name: string, ...more: LintPathStep[]): LintFix => ({
+export const renaming = (keyword: string, name: string, ...more: LintEdit[]): LintFix => ({
   title: `Change to "${name}"`,
   steps: [{ do: 'rename', path: [keyword], name }, ...more],
 });
@@ -54,7 +54,7 @@ export function problemOf(file: FileContext, subschema: Place<ValueNode>, findin
   const isBulky = place.node.kind === 'object' || place.node.kind === 'array' || place.node.length === 0;
   const { start, end } =
     (finding.onKey || isBulky) && isKind(place.parent, 'property') ? keyPlace(place.parent) : place;
-  const remedies = finding.mends.map((mend) => remedyOf(file, subschema, mend));
+  const remedies = finding.fixes.map((fix) => remedyOf(file, subschema, fix));
   return { code: finding.code, message: finding.message, start, end, remedies };
 }
 
@@ -71,7 +71,7 @@ export function remedyOf(
   return { kind: 'edit', title, edits };
 }
 
-function perform(editor: Editor, base: Place<ValueNode>, step: LintPathStep, all: readonly LintPathStep[]): Change {
+function perform(editor: Editor, base: Place<ValueNode>, step: LintEdit, all: readonly LintEdit[]): Change {
   const place = descend(base, step.path);
   const property = isKind(place?.parent, 'property') ? place.parent : undefined;
   if (step.do === 'remove') return place && removeEntry(editor, property ?? place);

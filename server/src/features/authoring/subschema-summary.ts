@@ -9,41 +9,41 @@ import { contradictoryLimits } from './checks/limits.js';
 import { invalidPatterns } from './checks/patterns.js';
 import { undeclaredRequired } from './checks/required.js';
 import { misspeltKeywords } from './checks/spelling.js';
-import type { LintFinding } from './finding.js';
+import type { LintFinding } from './lint-finding.js';
 
-export interface Rules {
+export interface DraftInUse {
   readonly draft: Draft;
   /** False where the draft is only our guess, so that no keyword can be said to belong to another. */
   readonly declared: boolean;
 }
 
-export interface Survey {
+export interface SubschemaSummary {
   readonly raw: ValueMap;
-  readonly rules: Rules;
-  /** What the subschema shows by itself. */
+  readonly rules: DraftInUse;
+  /** The findings that need no other part of the file. */
   readonly findings: readonly LintFinding[];
   /** Those below it that have findings, or something to check against the rest of the file. */
-  readonly children: readonly (readonly [steps: Path, survey: Survey])[];
-  /** It and those below it, as far as they are listed. Zero where there is nothing to check. */
+  readonly children: readonly (readonly [steps: Path, summary: SubschemaSummary])[];
+  /** How many subschemas it and its `children` are. Zero where there is nothing to check. */
   readonly size: number;
   /** It or one below it has an `$id` or an anchor, or refers to another file. */
-  readonly hasNames: boolean;
+  readonly hasIdentifiers: boolean;
 }
 
 const DEPEND_ON_THE_FILE = [...IDENTIFIER_KEYWORDS, '$ref', '$dynamicRef', 'default', 'examples'];
 
-const surveys = new WeakMap<ValueMap, Survey>();
+const summaries = new WeakMap<ValueMap, SubschemaSummary>();
 
-export function surveyOf(raw: ValueMap, outer: Rules): Survey {
+export function summarise(raw: ValueMap, outer: DraftInUse): SubschemaSummary {
   const own = raw.$id === undefined && raw.id === undefined ? undefined : draftOf(raw.$schema);
   const rules = own && own !== outer.draft ? { draft: own, declared: true } : outer;
-  const known = surveys.get(raw);
+  const known = summaries.get(raw);
   if (known?.rules.draft === rules.draft && known.rules.declared === rules.declared) return known;
 
-  const children: [Path, Survey][] = [];
+  const children: [Path, SubschemaSummary][] = [];
   eachSubschema(raw, (child, keyword, key) => {
-    const survey = surveyOf(child, rules);
-    if (survey.size) children.push([key === undefined ? [keyword] : [keyword, key], survey]);
+    const summary = summarise(child, rules);
+    if (summary.size) children.push([key === undefined ? [keyword] : [keyword, key], summary]);
   });
   const findings = [
     ...misspeltKeywords(raw, rules.draft),
@@ -56,13 +56,13 @@ export function surveyOf(raw: ValueMap, outer: Rules): Survey {
     findings.length + children.length + undeclaredRequired(raw).length > 0 ||
     DEPEND_ON_THE_FILE.some((keyword) => raw[keyword] !== undefined);
   const size = children.reduce((sum, [, child]) => sum + child.size, Number(matters));
-  const hasNames =
+  const hasIdentifiers =
     IDENTIFIER_KEYWORDS.some((keyword) => raw[keyword] !== undefined) ||
     (typeof raw.$ref === 'string' && !raw.$ref.startsWith('#')) ||
-    children.some(([, child]) => child.hasNames);
-  const survey = { raw, rules, findings, children, size, hasNames };
-  surveys.set(raw, survey);
-  return survey;
+    children.some(([, child]) => child.hasIdentifiers);
+  const summary = { raw, rules, findings, children, size, hasIdentifiers };
+  summaries.set(raw, summary);
+  return summary;
 }
 
 function eachSubschema(raw: ValueMap, visit: (child: ValueMap, keyword: string, key?: string | number) => void): void {

@@ -1,13 +1,7 @@
-// Which subschemas describe a place in a document. Only the path to it is walked.
-import { memberOf } from '../../syntax/members.js';
-import { isKind, valuePlace, type Place } from '../../syntax/place.js';
-import { resolve, type ResolvedNode, type ValueNode } from '../../syntax/tree.js';
-import { intendedBranches } from '../explain/explain.js';
-import { matches } from '../evaluate/evaluate.js';
+// Which subschemas apply to a node through references and combinators, and which to its children.
+import type { ResolvedNode } from '../../syntax/tree.js';
 import { itemRules } from '../evaluate/keywords/arrays.js';
-import { testCondition } from '../evaluate/keywords/combinators.js';
 import { discriminate } from '../evaluate/keywords/discriminator.js';
-import { admitSchemaKey } from '../evaluate/keywords/objects.js';
 import { allOf, anyOf, ANYTHING, hint, mapSchemas, schemasIn, type SchemaExpression } from './expression.js';
 import type { Run } from '../evaluate/run.js';
 import type { Schema } from '../schema.js';
@@ -30,31 +24,15 @@ export const ANY: BranchSelector = {
   depends: () => true,
 };
 
-/** The branches that hold, or failing that, those that the author seems to have meant. */
-export const INTENDED: BranchSelector = {
-  branches(owner, keyword, node, run) {
-    const all = owner.list(keyword);
-    const named = discriminate(owner, node, run);
-    if (named && all.includes(named)) return [named];
-    const matched = all.filter((branch) => matches(branch, node, run));
-    return matched.length ? matched : intendedBranches(owner, keyword, node, run);
-  },
-  consequences(condition, node, run) {
-    const { valid, unsure } = testCondition(condition, node, run);
-    return unsure ? ['then', 'else'] : [valid ? 'then' : 'else'];
-  },
-  depends: (name, node) => node.kind === 'object' && memberOf(node, name) !== undefined,
-};
-
 /**
- * The terms with all that their subschemas apply to the same node, each before those that it leads to. What stands beside
- * an older draft's `$ref` is kept: it does not constrain the value, but it still describes it.
+ * Adds the subschemas that references and combinators apply to the same node, each after the one that leads to it. The
+ * siblings of an older draft's `$ref` are kept as hints: they do not constrain the value, but they still describe it.
  */
 export function unfold(
-  terms: SchemaExpression,
+  expression: SchemaExpression,
   node: ResolvedNode,
   run: Run,
-  chooser: BranchSelector,
+  selector: BranchSelector,
 ): SchemaExpression {
   const known = new Map<Schema, SchemaExpression>();
   const visit = (schema: Schema | undefined): SchemaExpression => {
@@ -65,11 +43,11 @@ export function unfold(
     known.set(schema, ANYTHING);
     run.step();
     const targets = schema.referenced(run).map(visit);
-    const beside = allOf(applied(schema, node, run, chooser, visit));
+    const beside = allOf(applied(schema, node, run, selector, visit));
     known.set(schema, (unfolded = allOf([schema, ...targets, schema.hidesSiblings ? hint(beside) : beside])));
     return unfolded;
   };
-  return mapSchemas(terms, visit);
+  return mapSchemas(expression, visit);
 }
 
 type Visit = (schema: Schema | undefined) => SchemaExpression;
@@ -78,33 +56,33 @@ function applied(
   schema: Schema,
   node: ResolvedNode,
   run: Run,
-  chooser: BranchSelector,
+  selector: BranchSelector,
   visit: Visit,
 ): SchemaExpression[] {
   const { keywords } = schema;
   const parts = schema.list('allOf').map(visit);
   for (const keyword of ['anyOf', 'oneOf'] as const) {
-    if (keywords[keyword]) parts.push(anyOf(chooser.branches(schema, keyword, node, run).map(visit)));
+    if (keywords[keyword]) parts.push(anyOf(selector.branches(schema, keyword, node, run).map(visit)));
   }
   if (keywords.discriminator && !keywords.anyOf && !keywords.oneOf) parts.push(visit(discriminate(schema, node, run)));
   const condition = schema.child('if');
   if (condition) {
-    parts.push(anyOf(chooser.consequences(condition, node, run).map((keyword) => visit(schema.child(keyword)))));
-    if (chooser.hints) parts.push(hint(visit(condition)));
+    parts.push(anyOf(selector.consequences(condition, node, run).map((keyword) => visit(schema.child(keyword)))));
+    if (selector.hints) parts.push(hint(visit(condition)));
   }
   for (const keyword of ['dependentSchemas', 'dependencies']) {
     for (const name of schema.names(keyword)) {
-      if (chooser.depends(name, node)) parts.push(visit(schema.child(keyword, name)));
+      if (selector.depends(name, node)) parts.push(visit(schema.child(keyword, name)));
     }
   }
   return parts;
 }
 
 /** These subschemas and all that they apply to the same node, as a list. */
-export const expand = (schemas: readonly Schema[], node: ResolvedNode, run: Run, chooser: BranchSelector): Schema[] =>
-  schemasIn(unfold(allOf(schemas), node, run, chooser));
+export const expand = (schemas: readonly Schema[], node: ResolvedNode, run: Run, selector: BranchSelector): Schema[] =>
+  schemasIn(unfold(allOf(schemas), node, run, selector));
 
-/** What one subschema's `properties` and `patternProperties` say of a key. */
+/** The subschemas that one subschema's `properties` and `patternProperties` have for a key. */
 export function declaredFor(schema: Schema, name: string, run: Run): Schema[] {
   const named = schema.child('properties', name) ?? schema.child('properties', schema.aliasedKey(name) ?? name);
   if (!schema.keywords.patternProperties) return named ? [named] : [];
@@ -114,7 +92,7 @@ export function declaredFor(schema: Schema, name: string, run: Run): Schema[] {
   );
 }
 
-/** What one subschema says of a key or index. */
+/** The subschemas that one subschema has for a key or index. */
 export function childrenOf(schema: Schema, step: string | number, run: Run): Schema[] {
   if (typeof step === 'number') {
     const { leading, rest } = itemRules(schema, (keyword) => schema.keywords[keyword]);
@@ -143,28 +121,10 @@ export function childSchemas(schemas: readonly Schema[], step: string | number, 
 
 /** As `childSchemas`, keeping the branches apart. */
 export function childExpression(unfolded: SchemaExpression, step: string | number, run: Run): SchemaExpression {
-  const terms = mapSchemas(unfolded, (schema) => {
+  const expression = mapSchemas(unfolded, (schema) => {
     const children = allOf(childrenOf(schema, step, run));
     return schema.hidesSiblings ? hint(children) : children;
   });
-  if (terms !== ANYTHING) return terms;
+  if (expression !== ANYTHING) return expression;
   return mapSchemas(unfolded, (schema) => schema.child(unevaluatedKeyword(step)) ?? ANYTHING);
-}
-
-/** The expanded subschemas of the value at a place. For a key or a property, those of its value. */
-export function schemasAt(root: Schema, place: Place, run: Run, chooser: BranchSelector = INTENDED): Schema[] {
-  const property = isKind(place, 'property') ? place : isKind(place.parent, 'property') ? place.parent : undefined;
-  const value = property ? valuePlace(property) : (place as Place<ValueNode>);
-  const node = resolve(value.node);
-  const owner = property ? property.parent : value.parent;
-  if (!owner) {
-    admitSchemaKey(node);
-    return expand([root], node, run, chooser);
-  }
-  // Nothing describes what a tag is given, or a key that is a collection.
-  if (owner.node.kind === 'opaque' || (owner.parent?.node.kind === 'property' && owner.index === 0)) return [];
-  const outer = schemasAt(root, owner, run, chooser);
-  const isMerged = (property ?? owner.parent)?.node;
-  if (isMerged?.kind === 'property' && isMerged.role === 'merge') return outer;
-  return expand(childSchemas(outer, property ? property.node.name : value.index, run), node, run, chooser);
 }
