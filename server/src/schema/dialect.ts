@@ -14,6 +14,8 @@ export interface Dialect extends DialectOverrides {
   readonly draft: Draft;
   /** Absent where all are on. */
   readonly vocabularies?: ReadonlySet<Vocabulary>;
+  /** Corrects or completes a published file as it loads. Its URI and text stay, so links still lead to the original. */
+  readonly amend?: ((root: Value) => Value) | undefined;
 }
 
 /** How a tool departs from the standard. Keep each in a constant: schemas are compiled once for each object. */

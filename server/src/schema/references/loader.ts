@@ -91,7 +91,7 @@ export class SchemaLoader {
   private async read(uri: string): Promise<Loaded> {
     const found = isMetaSchemaUri(uri) ? await metaSchemaText(uri) : await this.reader.read(uri);
     if (!found) throw new MissingSchema();
-    const file = new SchemaFile(found.url ?? uri, found.text);
+    const file = new SchemaFile(found.url ?? uri, found.text, found.dialect?.amend);
     const draft = isValueMap(file.value) ? draftOf(file.value.$schema) : undefined;
     const dialect = found.dialect ?? (draft ? DRAFTS[draft] : this.reader.dialectOf?.(file.value));
     return { file, dialect, indexes: new Map() };

@@ -21,11 +21,12 @@ export class SchemaFile {
   constructor(
     readonly uri: string,
     readonly text: string,
+    amend = (value: Value) => value,
   ) {
     if (text.length > LIMITS.schemaSize)
       throw new Error(`it is larger than the limit of ${LIMITS.schemaSize >> 20} MB`);
     if (/^\s*<[!?a-z]/i.test(text)) throw new Error('it is an HTML or XML page, not a schema');
-    this.value = this.quickValue() ?? this.exactValue();
+    this.value = amend(this.quickValue() ?? this.exactValue());
     if (!isValueMap(this.value) && typeof this.value !== 'boolean') {
       throw new Error('a schema must be an object, true or false');
     }
