@@ -5,6 +5,7 @@ import type { GeneratedText } from '../features/generated.js';
 import type { ClientFeatures, FileContext } from '../features/context.js';
 import { diagnose, syntaxReports } from '../features/diagnostics/diagnose.js';
 import { withRuleLocations } from '../features/diagnostics/rule-locations.js';
+import type { InferOptions, SampleFile } from '../features/infer/samples.js';
 import { schemaStatus, type SchemaStatus } from '../features/status.js';
 import type { Limited } from '../features/structure/index.js';
 import { createContext, type SharedContext } from './file-context.js';
@@ -269,6 +270,11 @@ export class LanguageService {
   /** One self-contained schema. This and the other methods that take a schema's location reject with `Refusal`. */
   async bundle(location: string, options?: BundleOptions): Promise<GeneratedText> {
     return (await import('../features/bundle/bundle.js')).bundleSchema(this.shared, location, options);
+  }
+
+  /** The text of a schema that accepts all the samples. Rejects with `Refusal` where one does not parse. */
+  async infer(samples: readonly SampleFile[], options?: InferOptions): Promise<string> {
+    return (await import('../features/infer/samples.js')).inferFromFiles(this.workspace, samples, options);
   }
 
   dispose(): void {
