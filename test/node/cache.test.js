@@ -65,6 +65,9 @@ test.each([
   ['is down', (site) => site.stop(), 'refused the connection'],
   ['answers 404', (site) => (site.handle = answering(404)), '404 Not Found'],
   ['sends a login page', (site) => (site.handle = sending('<html></html>')), 'an HTML page'],
+  ['sends JSON that does not parse', (site) => (site.handle = sending('{"title": "new" "a"}')), 'it does not parse'],
+  ['sends a sentence', (site) => (site.handle = sending('Try again later.')), 'must be an object'],
+  ['sends an error that reads as YAML', (site) => (site.handle = sending('Error: busy')), 'no longer JSON'],
 ])('the last copy serves when the server %s', async (_name, breakSite, cause) => {
   const { site, restart } = await cached();
   await breakSite(site);
@@ -161,4 +164,36 @@ test.each([
   ['win32', { LOCALAPPDATA: 'C:\\Local' }, 'C:\\Local\\schemawise\\Cache'],
 ])('the cache folder on %s with %o', (platform, env, folder) => {
   expect(defaultCacheFolder(env, platform)).toBe(folder);
+});
+
+describe('a 404', () => {
+  const guess = { mayBeMissing: true };
+
+  test('for a guessed URL is kept for a day, across runs', async () => {
+    const site = await serve(answering(404));
+    const cacheFolder = folderWith();
+    const get = (options) => newHost({ cacheFolder }).get(site.url, { ...guess, ...options });
+    for (const options of [{}, {}, { offline: true }]) {
+      await expect(get(options)).rejects.toMatchObject({ reason: 'not-found' });
+    }
+    expect(site.requests).toHaveLength(1);
+
+    site.handle = sending(NEW);
+    const folder = path.join(cacheFolder, 'downloads-v1');
+    const twoDaysAgo = new Date(Date.now() - 48 * 3600_000);
+    for (const name of fs.readdirSync(folder)) fs.utimesSync(path.join(folder, name), twoDaysAgo, twoDaysAgo);
+    expect((await get()).text).toBe(NEW);
+  });
+
+  test.each([
+    ['on a refresh', guess, { ...guess, refresh: true }],
+    ['for a URL that the user named', {}, {}],
+  ])('is asked for again %s', async (_name, first, second) => {
+    const site = await serve(answering(404));
+    const { get } = newHost();
+    await expect(get(site.url, first)).rejects.toMatchObject({ reason: 'not-found' });
+    site.handle = sending(NEW);
+    expect((await get(site.url, second)).text).toBe(NEW);
+    expect((await get(site.url, first)).text).toBe(NEW);
+  });
 });

@@ -134,3 +134,34 @@ test('the allow list covers redirects, and can come from the environment', async
   await expect(get(site.url)).rejects.toThrow('it redirects to 127.0.0.1, which is not among the allowed hosts');
   expect(other.requests).toEqual([]);
 });
+
+describe('Retry-After', () => {
+  test('is waited for where the time limit allows', async () => {
+    const times = [];
+    const site = await serve((request, response) => {
+      times.push(Date.now());
+      (times.length === 1 ? answering(429, { 'retry-after': '1' }) : sending(SCHEMA))(request, response);
+    });
+    expect((await newHost().get(site.url)).text).toBe(SCHEMA);
+    expect(times).toHaveLength(2);
+    expect(times[1] - times[0]).toBeGreaterThan(990);
+  });
+
+  test.each([
+    [429, () => '120'],
+    [503, () => new Date(Date.now() + 120_000).toUTCString()],
+  ])('past the time limit ends a %i at once, and spares the server other requests', async (status, header) => {
+    const site = await serve(answering(status, { 'retry-after': header() }));
+    const { get } = newHost();
+    const failure = { status, reason: 'failed', message: expect.stringMatching(/asked to wait 1\d\d s$/) };
+    await expect(get(`${site.url}/a`)).rejects.toMatchObject(failure);
+    await expect(get(`${site.url}/b`)).rejects.toMatchObject(failure);
+    expect(site.requests).toHaveLength(1);
+  });
+
+  test('that is neither seconds nor a date is ignored', async () => {
+    const site = await serve(answering(429, { 'retry-after': 'soon' }));
+    await expect(newHost().get(site.url)).rejects.toThrow(/429 Too Many Requests$/);
+    expect(site.requests).toHaveLength(3);
+  });
+});

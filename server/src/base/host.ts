@@ -39,6 +39,8 @@ export interface NetworkSettings {
 export interface DownloadOptions extends NetworkSettings {
   /** Asks the server before answering, even where there is a cached copy. */
   readonly refresh?: boolean;
+  /** A 404 is a usual answer for this URL, so the cache keeps that too. */
+  readonly mayBeMissing?: boolean;
   /** Called where the cache answered and the server later turned out to have something newer. */
   readonly onUpdate?: () => void;
   /** Called where the answer has to wait for the network. Returns a function to call when it is over. */
@@ -60,6 +62,8 @@ export class DownloadError extends Error {
   constructor(
     message: string,
     readonly reason: 'not-found' | 'offline' | 'refused' | 'failed',
+    /** The HTTP status, where the server answered with one. */
+    readonly status?: number,
   ) {
     super(message);
   }

@@ -8,6 +8,7 @@ import { describeFileError, writeAtomically } from '../files.js';
 const VERSION = 1;
 const DAY = 24 * 60 * 60 * 1000;
 const MAX_ENTRY_AGE = 90 * DAY;
+const MISSING_SUFFIX = '.missing';
 const LAST_PRUNED_FILE = 'last-pruned';
 
 export interface CachedCopy {
@@ -83,6 +84,17 @@ export class Cache {
     await fs.utimes(this.fileOf(url), new Date(), new Date()).catch(() => undefined);
   }
 
+  /** Records that the server answered 404 just now. A read-only cache merely asks again next time. */
+  async markMissing(url: string): Promise<void> {
+    await writeAtomically(this.fileOf(url) + MISSING_SUFFIX, '', 0o600).catch(() => undefined);
+  }
+
+  /** Whether the server answered 404 within the last day. */
+  async isMissing(url: string): Promise<boolean> {
+    const stats = await fs.stat(this.fileOf(url) + MISSING_SUFFIX).catch(() => undefined);
+    return stats !== undefined && Math.abs(Date.now() - stats.mtimeMs) < DAY;
+  }
+
   private fileOf(url: string): string {
     return path.join(this.folder, sha256(url));
   }
@@ -97,7 +109,7 @@ export class Cache {
     if ((await ageOf(LAST_PRUNED_FILE)) < DAY) return;
     await fs.writeFile(path.join(this.folder, LAST_PRUNED_FILE), '');
     for (const name of await fs.readdir(this.folder)) {
-      const limit = name.endsWith('.tmp') ? DAY : MAX_ENTRY_AGE;
+      const limit = name.endsWith('.tmp') || name.endsWith(MISSING_SUFFIX) ? DAY : MAX_ENTRY_AGE;
       if ((await ageOf(name)) > limit) await fs.rm(path.join(this.folder, name), { force: true });
     }
   }

@@ -7,6 +7,7 @@ import { withEnvironment } from './environment.js';
 import { Unreachable } from './failures.js';
 import { isFresh, revalidationWait, type Revalidation } from './freshness.js';
 import { hostOf, isLoopback, checkUrl } from './policy.js';
+import { checkReplacement } from './replacement.js';
 
 /** A server is not asked twice within this time, so an update that triggers a reload cannot start a loop. */
 const MIN_REQUEST_INTERVAL_MS = 30_000;
@@ -42,13 +43,25 @@ export class Downloader {
 
   private async obtain(url: URL, settings: NetworkSettings, options: DownloadOptions): Promise<Download> {
     const cached = await this.cache.read(url.href);
+    if (!cached && options.mayBeMissing && !options.refresh && (await this.cache.isMissing(url.href))) {
+      throw new DownloadError('the server answered 404 Not Found within the last day', 'not-found', 404);
+    }
     if (settings.offline) {
       if (!cached) throw new DownloadError('downloads are off, and it is not in the cache', 'offline');
       return toDownload(url, cached);
     }
-    if (!cached) return toDownload(url, await waitFor(this.request(url, settings, undefined), options));
+    if (!cached) return this.firstDownload(url, settings, options);
     if (!options.refresh && !this.needsRevalidation(url, cached)) return toDownload(url, cached);
     return this.revalidate(url, cached, settings, options);
+  }
+
+  private async firstDownload(url: URL, settings: NetworkSettings, options: DownloadOptions): Promise<Download> {
+    try {
+      return toDownload(url, await waitFor(this.request(url, settings, undefined), options));
+    } catch (error) {
+      if (options.mayBeMissing && (error as DownloadError).reason === 'not-found') await this.cache.markMissing(url.href);
+      throw error;
+    }
   }
 
   private needsRevalidation(url: URL, cached: CachedCopy): boolean {
@@ -108,6 +121,7 @@ export class Downloader {
     const { env, signal } = this.options;
     this.client ??= import('./http-client.js').then(({ HttpClient }) => new HttpClient(env, signal));
     const copy = await (await this.client).get(url, settings, cached);
+    if (cached && copy.text !== cached.text) checkReplacement(url.href, cached.text, copy.text);
     await (copy === cached ? this.cache.confirm(url.href) : this.cache.write(url.href, copy));
     this.answeredAt.set(url.href, Date.now());
     this.unreachableAt.delete(url.origin);

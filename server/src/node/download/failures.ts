@@ -3,8 +3,8 @@ import { codeOf } from '../files.js';
 
 /** A failure that may well be gone on the next try. */
 export class TransientFailure extends DownloadError {
-  constructor(message: string) {
-    super(message, 'failed');
+  constructor(message: string, status?: number) {
+    super(message, 'failed', status);
   }
 }
 
@@ -20,8 +20,8 @@ export const truncatedBody = (): DownloadError =>
 
 export function statusFailure(status: number, text: string, fromProxy: boolean): DownloadError {
   const answer = `the ${fromProxy ? 'proxy' : 'server'} answered ${status} ${text}`.trim();
-  if ([408, 429, 500, 502, 503, 504].includes(status)) return new TransientFailure(answer);
-  return new DownloadError(answer, !fromProxy && (status === 404 || status === 410) ? 'not-found' : 'failed');
+  if ([408, 429, 500, 502, 503, 504].includes(status)) return new TransientFailure(answer, status);
+  return new DownloadError(answer, !fromProxy && (status === 404 || status === 410) ? 'not-found' : 'failed', status);
 }
 
 /** Describes a socket error. `peer` names the server or the proxy. */

@@ -6,6 +6,7 @@ import { ACCEPTED_ENCODINGS, hasKnownLength, readBody } from './body.js';
 import type { CachedCopy } from './cache.js';
 import { TransientFailure, statusFailure, Unreachable } from './failures.js';
 import { headersFor, checkUrl } from './policy.js';
+import { RetryAfter } from './retry-after.js';
 import { Transport } from './transport.js';
 
 const MAX_REDIRECTS = 10;
@@ -23,6 +24,7 @@ const HEADERS = {
 /** Gets a file from its server: redirects, retries and the time limit. */
 export class HttpClient {
   private readonly transport: Transport;
+  private readonly retryAfter = new RetryAfter();
   private readonly running = new Set<AbortController>();
 
   constructor(
@@ -43,9 +45,11 @@ export class HttpClient {
     const timer = setTimeout(timeOut, Math.min(timeoutSeconds * 1000, LONGEST_TIMER));
     // A request that still waits for a socket does not notice its signal.
     const aborted = new Promise<never>((_, reject) => (signal.onabort = () => reject(signal.reason as Error)));
+    const deadline = Date.now() + timeoutSeconds * 1000;
+    const attempt = () => this.follow(url, settings, cached, { signal, deadline });
     this.running.add(controller);
     try {
-      return await Promise.race([aborted, retrying(() => this.follow(url, settings, cached, signal), signal)]);
+      return await Promise.race([aborted, retrying(attempt, signal)]);
     } catch (error) {
       throw error instanceof DownloadError ? error : new DownloadError((error as Error).message, 'failed');
     } finally {
@@ -54,19 +58,24 @@ export class HttpClient {
     }
   }
 
-  private async follow(first: URL, settings: NetworkSettings, cached: CachedCopy | undefined, signal: AbortSignal) {
+  private async follow(first: URL, settings: NetworkSettings, cached: CachedCopy | undefined, { signal, deadline }: { signal: AbortSignal; deadline: number }) {
     let url = first;
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       // An ETag or a date is valid only for the URL that sent it.
       const validated = url.href === (cached?.redirectedTo ?? first.href) ? cached : undefined;
       const headers = { ...HEADERS, ...conditionalHeaders(validated), ...headersFor(url, settings.headers) };
+      await this.retryAfter.wait(url, deadline, signal);
       const response = await this.transport.get(url, headers, settings, signal);
       const { statusCode = 0, statusMessage = '' } = response;
       if (statusCode === 200 || statusCode === 203) return copyOf(response, redirects ? url : undefined);
       discard(response);
       if (statusCode === NOT_MODIFIED && validated) return validated;
       const { location } = response.headers;
-      if (!REDIRECTS.includes(statusCode) || !location) throw statusFailure(statusCode, statusMessage, false);
+      if (!REDIRECTS.includes(statusCode) || !location) {
+        const failure = statusFailure(statusCode, statusMessage, false);
+        this.retryAfter.record(url, response.headers['retry-after'], failure);
+        throw failure;
+      }
       url = redirectTarget(location, url, settings);
     }
     throw new DownloadError(`it redirects in a loop, or more than ${MAX_REDIRECTS} times`, 'failed');

@@ -20,6 +20,7 @@ export class Downloads {
   private refreshed: Set<string> | undefined;
   /** When each URL last failed for a cause that may pass. */
   private readonly failures = new Map<string, number>();
+  private readonly mayBeMissing = new Set<string>();
 
   constructor(
     private readonly options: DownloadsOptions,
@@ -37,11 +38,17 @@ export class Downloads {
     }
     try {
       const onWait = onDownload && (() => onDownload(url));
-      return await host.download(url, { ...network, refresh, onWait, onUpdate: () => this.onUpdate(url) });
+      const mayBeMissing = this.mayBeMissing.has(url);
+      return await host.download(url, { ...network, refresh, mayBeMissing, onWait, onUpdate: () => this.onUpdate(url) });
     } catch (error) {
       if (error instanceof DownloadError && error.reason === 'failed') this.failures.set(url, Date.now());
       throw error;
     }
+  }
+
+  /** The URL is a guess, so that a 404 is a usual answer and worth caching. */
+  markAsGuess(url: string): void {
+    this.mayBeMissing.add(url);
   }
 
   /** Nothing uses the URL any more, so it is not tried again. */
