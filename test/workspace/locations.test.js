@@ -72,3 +72,35 @@ test('the index finds what the patterns alone would', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });
 });
+
+test.each([
+  ['app\\a.yaml', 'app/a.yaml'],
+  ['app\\*.yaml', 'app/a.yaml'],
+  ['.\\app\\**\\*.yaml', 'app/b/a.yaml'],
+  ['**\\a.yaml', 'app/a.yaml'],
+  ['app\\{a,b}.yaml', 'app/b.yaml'],
+  ['app/\\[id\\].yaml', 'app/%5Bid%5D.yaml'],
+  ['APP/A.yaml', 'app/a.yaml'],
+  ['chart.yaml', 'app/Chart.YAML'],
+  ['app/*.service.yaml', 'App/A.Service.yaml'],
+  ['C:\\MY WORK\\App\\*.yaml', 'app/a.yaml'],
+])('on Windows, %s matches %s', (pattern, file) => {
+  const folder = 'file:///c%3A/My%20Work/';
+  for (const glob of [peerGlob(pattern, folder), ownGlob(pattern, folder)]) {
+    const index = new GlobIndex([{ files: new GlobList([glob]) }]);
+    expect(index.matches(folder + file)).toHaveLength(1);
+    expect(index.matches(`${folder}other.json`)).toEqual([]);
+  }
+});
+
+test.each([
+  ['file://server/share/', 'A.yaml', 'a.yaml', true],
+  ['file://wsl.localhost/Debian/', 'A.yaml', 'a.yaml', false],
+  ['file:///work/', 'A.yaml', 'a.yaml', false],
+  ['file:///work/', 'app\\a.yaml', 'app/a.yaml', true],
+  ['file:///work/', 'a\\*.yaml', 'a/b.yaml', false],
+  ['file:///work/', 'a\\*.yaml', 'a%2A.yaml', true],
+  ['file:///c%3A/work/', 'vendor\\', 'vendor/a.yaml', true],
+])('in %s, whether %s matches %s is %s', (folder, pattern, file, expected) => {
+  expect(ownGlob(pattern, folder).matches(folder + file)).toBe(expected);
+});

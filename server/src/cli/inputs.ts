@@ -21,9 +21,12 @@ export interface Input {
 /** A path from a folder, with `/` on every system; absolute where it is not inside. */
 export function pathFrom(folder: string, file: string): string {
   const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
-  const shown = file.startsWith(prefix) ? file.slice(prefix.length) : file;
-  return path.sep === '/' ? shown : shown.replaceAll(path.sep, '/');
+  const isInside = path.sep === '/' ? file.startsWith(prefix) : file.toLowerCase().startsWith(prefix.toLowerCase());
+  const shown = isInside ? file.slice(prefix.length) : file;
+  return withSlashes(shown);
 }
+
+const withSlashes = (file: string) => (path.sep === '/' ? file : file.replaceAll(path.sep, '/'));
 
 /** Each file once, in the order of the paths. A path that does not exist is reported to the session. */
 export async function listInputs(session: CommandSession): Promise<Input[]> {
@@ -52,8 +55,8 @@ export async function listInputs(session: CommandSession): Promise<Input[]> {
 async function exclusion(patterns: readonly string[], cwd: string): Promise<(name: string) => boolean> {
   if (!patterns.length) return () => false;
   const { default: ignore } = await import('ignore');
-  const rules = ignore({ ignorecase: false, allowRelativePaths: true });
-  rules.add(patterns.map((each) => (path.isAbsolute(each) ? `/${pathFrom(cwd, each)}` : each.replace(/^\.\//, '/'))));
+  const rules = ignore({ ignorecase: path.sep === '\\', allowRelativePaths: true });
+  rules.add(patterns.map((each) => (path.isAbsolute(each) ? `/${pathFrom(cwd, each)}` : withSlashes(each).replace(/^\.\//, '/'))));
   return (name) => rules.ignores(name);
 }
 

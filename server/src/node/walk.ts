@@ -47,7 +47,7 @@ export async function walk(top: string, options: WalkOptions): Promise<string[]>
 /** The options that make a walk find these globs, going no deeper than they can match. */
 export async function globOptions(globs: readonly string[]): Promise<Pick<WalkOptions, 'wants' | 'depth'>> {
   const { default: picomatch } = await import('picomatch');
-  const isMatch = picomatch([...globs], { dot: true });
+  const isMatch = picomatch([...globs], { dot: true, nocase: process.platform === 'win32' });
   return {
     wants: (file) => isMatch(file) || isMatch(file.replace(/\.[^./]+$/, (extension) => extension.toLowerCase())),
     depth: Math.max(...globs.map((glob) => (glob.includes('**') ? Infinity : glob.split('/').length))),

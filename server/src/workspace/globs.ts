@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { pathWithin, plainPath } from './locations.js';
+import { isWindowsUri, pathWithin, plainPath } from './locations.js';
 
 const SPECIAL = /[*?[\]{}()\\]/;
 const LITERAL_END = /[^*?[\]{}()\\/]*$/;
@@ -13,6 +13,7 @@ export class Glob {
   private readonly isEscaped: boolean;
   /** Text that every match holds. */
   private needle: string | undefined;
+  private lowerCase: Glob | undefined;
   private matcher: ((path: string) => boolean) | undefined;
 
   /**
@@ -36,9 +37,15 @@ export class Glob {
     return (this.fileName ? 1000 : 0) + literal.length;
   }
 
+  /** For Windows, where letter case does not count. */
+  get inLowerCase(): Glob {
+    return (this.lowerCase ??= new Glob(this.written, this.pattern.toLowerCase(), this.baseUri));
+  }
+
   matches(uri: string): boolean {
     const path = this.baseUri === undefined ? plainPath(uri) : pathWithin(this.baseUri, uri);
     if (path === undefined) return false;
+    if (isWindowsUri(uri)) return this.inLowerCase.test(path.toLowerCase()) || (this.isEscaped && this.test(uri));
     return spellings(path).some((each) => this.test(each)) || (this.isEscaped && this.test(uri));
   }
 
@@ -78,20 +85,31 @@ export function spellings(path: string): string[] {
   return lower === path ? [path] : [path, lower];
 }
 
-const withSlashes = (pattern: string) =>
-  /^[a-z]:[\\/]/i.test(pattern) ? pattern[0]!.toLowerCase() + pattern.slice(1).replaceAll('\\', '/') : pattern;
+/**
+ * A backslash separates folders, as on Windows, unless it escapes a special character. Windows allows no `*` or `?` in
+ * a name, so there `a\*.yaml` has a separator, and a bracket is escaped only where its closing one is too.
+ */
+function withSlashes(pattern: string, folderUri: string | undefined): string {
+  const hasDrive = /^[a-z]:[\\/]/i.test(pattern);
+  const isWindows = hasDrive || isWindowsUri(folderUri ?? '') || /\\\w|^\.+\\/.test(pattern);
+  if (!isWindows) return pattern;
+  const separator = /\\[\])}]/.test(pattern) ? /\\(?![[\](){}])/g : /\\/g;
+  const slashed = pattern.replace(separator, '/');
+  return hasDrive ? slashed[0]!.toLowerCase() + slashed.slice(1) : slashed;
+}
 
 /** The peers' rule: a pattern matches at any depth. `./x`, which never matches there, counts from the folder. */
 export function peerGlob(written: string, folderUri?: string): Glob {
-  const pattern = withSlashes(written.replace(/^!/, ''));
+  const pattern = withSlashes(written.replace(/^!/, ''), folderUri);
   if (pattern.startsWith('./')) return new Glob(written, pattern.slice(2), folderUri);
   return new Glob(written, pattern.replace(/^\//, '').replace(/^(\*\*\/)+/, ''));
 }
 
 /** Our own rule, which is Git's: a pattern with a slash counts from the folder, and a bare name matches at any depth. */
 export function ownGlob(written: string, folderUri: string | undefined): Glob {
-  const pattern = withSlashes(written.replace(/^!/, '')).replace(/\/$/, '');
-  const contents = written.endsWith('/') ? '/**' : '';
+  const slashed = withSlashes(written.replace(/^!/, ''), folderUri);
+  const pattern = slashed.replace(/\/$/, '');
+  const contents = slashed.endsWith('/') ? '/**' : '';
   const isAbsolute = /^[a-z][\w+.-]*:/i.test(pattern) || `file://${pattern}`.startsWith(plainPath(folderUri ?? ''));
   if (folderUri === undefined || (isAbsolute && !folderUri.endsWith('///'))) {
     return new Glob(written, pattern.replace(/^\.?\//, '') + contents);
@@ -129,14 +147,14 @@ export interface Match<T> {
   readonly glob: Glob;
 }
 
-/** Finds the entries whose patterns match a file without trying each of them. */
-export class GlobIndex<T extends { readonly files: GlobList }> {
+/** Narrows a list of patterns down to those that may match a path, without trying each of them. */
+class GlobCandidates {
   private readonly byName = new Map<string, number[]>();
   private readonly others: [Glob, number][] = [];
 
-  constructor(readonly entries: readonly T[]) {
-    for (const [index, { files }] of entries.entries()) {
-      for (const glob of files.including) {
+  constructor(globsByEntry: readonly (readonly Glob[])[]) {
+    for (const [index, globs] of globsByEntry.entries()) {
+      for (const glob of globs) {
         const name = glob.fileName;
         if (name === undefined) this.others.push([glob, index]);
         else if (!this.byName.get(name)?.push(index)) this.byName.set(name, [index]);
@@ -144,21 +162,32 @@ export class GlobIndex<T extends { readonly files: GlobList }> {
     }
   }
 
-  /** In the entries' order. */
-  matches(uri: string): Match<T>[] {
-    if (!this.entries.length) return [];
+  /** The indexes of the entries, in order. */
+  find(paths: readonly string[]): number[] {
     const candidates = new Set<number>();
-    for (const path of spellings(plainPath(uri))) {
+    for (const path of paths) {
       for (const index of this.byName.get(path.slice(path.lastIndexOf('/') + 1)) ?? []) candidates.add(index);
       for (const [glob, index] of this.others) if (glob.mayMatch(path)) candidates.add(index);
     }
-    return [...candidates]
-      .sort((a, b) => a - b)
-      .flatMap((index) => {
-        const entry = this.entries[index]!;
-        const glob = entry.files.match(uri);
-        return glob ? [{ entry, glob }] : [];
-      });
+    return [...candidates].sort((a, b) => a - b);
+  }
+}
+
+/** Finds the entries whose patterns match a file. */
+export class GlobIndex<T extends { readonly files: GlobList }> {
+  private asWritten: GlobCandidates | undefined;
+  private inLowerCase: GlobCandidates | undefined;
+
+  constructor(readonly entries: readonly T[]) {}
+
+  /** In the entries' order. */
+  matches(uri: string): Match<T>[] {
+    if (!this.entries.length) return [];
+    return this.candidatesFor(uri).flatMap((index) => {
+      const entry = this.entries[index]!;
+      const glob = entry.files.match(uri);
+      return glob ? [{ entry, glob }] : [];
+    });
   }
 
   /** The most specific match; of equals, the last. */
@@ -166,5 +195,15 @@ export class GlobIndex<T extends { readonly files: GlobList }> {
     return this.matches(uri)
       .sort((a, b) => a.glob.specificity - b.glob.specificity)
       .at(-1);
+  }
+
+  private candidatesFor(uri: string): number[] {
+    const path = plainPath(uri);
+    if (!isWindowsUri(uri)) {
+      this.asWritten ??= new GlobCandidates(this.entries.map(({ files }) => files.including));
+      return this.asWritten.find(spellings(path));
+    }
+    this.inLowerCase ??= new GlobCandidates(this.entries.map(({ files }) => files.including.map((glob) => glob.inLowerCase)));
+    return this.inLowerCase.find([path.toLowerCase()]);
   }
 }

@@ -35,11 +35,14 @@ export function parentOf(folderUri: string): string | undefined {
 /** A URI without its escapes, query and fragment: what globs are matched against. */
 export const plainPath = (uri: string): string => decodeLeniently(withoutQuery(uri));
 
-/** On a Windows drive, case does not count. */
+/** On a drive or a network share of Windows. WSL's shares hold Linux files. */
+export const isWindowsUri = (uri: string): boolean => /^file:\/\/(\/[a-z](%3A|:)|(?!wsl[.$%])[^/])/i.test(uri);
+
+/** On Windows, letter case does not count. */
 export function isWithin(folderUri: string, uri: string): boolean {
   const folder = asFolder(folderUri);
   if (uri.startsWith(folder)) return true;
-  return /^file:\/\/\/[a-z]%3A/i.test(folder) && uri.toLowerCase().startsWith(folder.toLowerCase());
+  return isWindowsUri(folder) && uri.toLowerCase().startsWith(folder.toLowerCase());
 }
 
 /** The plain path of `uri` from a folder, or undefined where it is not inside. */
