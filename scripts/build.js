@@ -10,7 +10,8 @@ import { warmUp } from './warm-up.js';
 
 const root = path.join(import.meta.dirname, '..');
 const outdir = path.join(root, 'server/dist');
-const common = { ...BUNDLING, absWorkingDir: root, minifyWhitespace: true, minifySyntax: true };
+// Standard output carries the protocol or a report, so the calls that packages make to `console` are dropped.
+const common = { ...BUNDLING, drop: ['console'], absWorkingDir: root, minifyWhitespace: true, minifySyntax: true };
 const script = { ...common, format: 'cjs', banner: { js: '"use strict";' }, supported: { 'dynamic-import': false } };
 
 const partMetafiles = [];

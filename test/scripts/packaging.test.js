@@ -42,6 +42,18 @@ test('a check against a plain schema reads no part', () => {
   expect([status, stdout]).toEqual([1, expect.stringContaining('[unknown-key]')]);
 });
 
+test('no package writes to standard output, from the program or the library', () => {
+  const files = { 's.json': { format: 'idn-hostname' }, 'a.json': '"xn--X"' };
+  const { node } = copyOfProgram({ ...files, 'dist/package.json': { type: 'module' } });
+  const { stdout } = node('bin/schemawise.js', 'check', '--no-catalog', '-f', 'json', '--schema', 's.json', 'a.json');
+  expect(JSON.parse(stdout).findings).toMatchObject([{ code: 'invalid-format' }]);
+  const script = `const { LanguageService, createNodeHost } = await import('./dist/index.js');
+    const service = new LanguageService({ host: createNodeHost(), schema: import.meta.resolve('./s.json') });
+    const { diagnostics } = await service.check('untitled:a', '"xn--X"', 'json');
+    process.stdout.write(diagnostics[0].code);`;
+  expect(node('--input-type=module', '-e', script).stdout).toBe('invalid-format');
+});
+
 describe.skipIf(!zlib.crc32)('saved bytecode', () => {
   const isUsed = ({ node }) => node('-p', 'require("./bin/program.js").script.cachedDataRejected').stdout === 'false\n';
   const rewrite = (file, change) => fs.writeFileSync(file, change(fs.readFileSync(file)));
