@@ -1,5 +1,7 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { DEFAULT_SEVERITIES } from '../../server/src/base/codes.js';
+import { CODE_DESCRIPTIONS } from '../../server/src/cli/report/code-descriptions.js';
 import { excerpt } from '../../server/src/cli/report/excerpt.js';
 import { project, SCHEMA } from './support.js';
 
@@ -56,7 +58,15 @@ test('sarif escapes placeholders, links and paths', async () => {
     region: { startLine: 1, startColumn: 4, endLine: 1, endColumn: 10 },
   });
   expect(tool.driver.rules.map(({ id }) => id)).toEqual(['pattern-mismatch']);
+  expect(tool.driver.rules[0]).toMatchObject({
+    fullDescription: { text: "A string does not match the schema's pattern." },
+    help: { text: expect.stringContaining('--severity pattern-mismatch=LEVEL') },
+  });
   expect(invocations[0].executionSuccessful).toBe(false);
+});
+
+test('sarif has a description of every code', () => {
+  expect(Object.keys(CODE_DESCRIPTIONS).sort()).toEqual(Object.keys(DEFAULT_SEVERITIES).sort());
 });
 
 test.each([

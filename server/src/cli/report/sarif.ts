@@ -2,6 +2,7 @@ import { uriOf } from '../../node/paths.js';
 import { asFolder } from '../../workspace/locations.js';
 import { printableJson } from '../terminal.js';
 import { VERSION } from '../version.js';
+import { descriptionOf } from './code-descriptions.js';
 import { jsonList, type ReportedFinding, type SeverityLevel, type Report } from './report.js';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
@@ -30,6 +31,18 @@ function resultOf({ range: { start, end }, severity, code, message }: ReportedFi
   return { ruleId: code, level: LEVELS[severity], message: messageOf(message), locations };
 }
 
+/** GitHub's code scanning wants all three texts. */
+function ruleOf(id: string) {
+  const [meaning, remedy] = descriptionOf(id);
+  const override = `To change its level, run with --severity ${id}=LEVEL, or set "severity" in the project file.`;
+  return {
+    id,
+    shortDescription: { text: id.replaceAll('-', ' ') },
+    fullDescription: { text: meaning },
+    help: { text: `${remedy} ${override}` },
+  };
+}
+
 /** SARIF 2.1.0, with paths from the top of the repository. */
 export function sarifReport(root: string): Report {
   const base = asFolder(uriOf(root));
@@ -43,7 +56,7 @@ export function sarifReport(root: string): Report {
       return list(findings.map((finding) => printableJson(resultOf(finding, location))));
     },
     end(_counts, failures) {
-      const rules = [...codes].map((id) => ({ id, shortDescription: { text: id.replaceAll('-', ' ') } }));
+      const rules = [...codes].map(ruleOf);
       const toolExecutionNotifications = failures.map((each) => ({ level: 'error', message: messageOf(each) }));
       const rest = {
         tool: { driver: { name: 'Schemawise', version: VERSION, rules } },
