@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { nearest } from '../base/similarity.js';
 import { UsageError } from './terminal.js';
@@ -6,6 +8,9 @@ import { COMMANDS, type Command, type CommandName, type Option, type OptionName 
 const HELP: [string, Option] = ['help', { short: 'h', help: '' }];
 
 const takesValue = (option: Option) => option.value !== undefined || option.choices !== undefined;
+
+/** Shells and pre-commit pass a file such as `-a.yaml` with no `--` before it. No option's name has a dot or a slash. */
+const isFileWithDash = (arg: string, cwd: string) => /^-.*[./]/s.test(arg) && fs.existsSync(path.resolve(cwd, arg));
 
 export function suggestion(word: string, candidates: Iterable<string>, prefix = ''): string {
   const names = [...candidates];
@@ -19,7 +24,7 @@ export class Arguments {
   private readonly values = new Map<string, string[]>();
   private readonly known: ReadonlyMap<string, Option>;
 
-  constructor(command: CommandName, args: readonly string[]) {
+  constructor(command: CommandName, args: readonly string[], cwd: string) {
     const { groups }: Command = COMMANDS[command];
     this.known = new Map([HELP, ...Object.values(groups).flatMap((group) => Object.entries(group))]);
     const options = Object.fromEntries(
@@ -29,7 +34,7 @@ export class Arguments {
       ]),
     );
     // Strict parsing would throw Node's own messages.
-    for (const token of parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens) {
+    for (const token of parseArgs({ args: args.map((arg) => (isFileWithDash(arg, cwd) ? `./${arg}` : arg)), options, strict: false, tokens: true }).tokens) {
       if (token.kind === 'positional') this.paths.push(token.value);
       else if (token.kind === 'option') this.add(token);
     }

@@ -39,7 +39,7 @@ export async function run(args: readonly string[], terminal: Terminal = process)
 }
 
 async function runCommand(name: CommandName, rest: readonly string[], terminal: Terminal): Promise<number> {
-  const args = new Arguments(name, rest);
+  const args = new Arguments(name, rest, terminal.cwd());
   if (args.has('help')) return show(commandHelp(name), terminal);
   const [{ CommandSession }, command] = await Promise.all([import('./session.js'), LOADERS[name]()]);
   const session = new CommandSession(args, terminal);
