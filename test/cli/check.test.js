@@ -189,7 +189,12 @@ test('editor settings associate schemas, but cannot add headers to a request', a
 
 test('a file whose name starts with a dash is a file, as pre-commit passes it', async () => {
   const names = ['-a.yaml', '-s.yaml', '--strict.yaml', '-dir/a.yaml'];
-  const { check, schemawise } = project({ 's.json': SCHEMA, ...Object.fromEntries(names.map((name) => [name, 'port: x'])) });
-  expect((await check(`--schema s.json ${names.join(' ')} -q`)).places).toEqual(names.map((name) => `${name}:1:7 wrong-type`));
+  const { check, schemawise } = project({
+    's.json': SCHEMA,
+    ...Object.fromEntries(names.map((name) => [name, 'port: x'])),
+  });
+  expect((await check(`--schema s.json ${names.join(' ')} -q`)).places).toEqual(
+    names.map((name) => `${name}:1:7 wrong-type`),
+  );
   expect((await schemawise('check -b.yaml')).err).toContain('There is no option -b');
 });

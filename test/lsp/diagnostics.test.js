@@ -75,9 +75,13 @@ describe('pushed', () => {
     }
   });
 
-  test('an editor that pulls only after edits is pushed to', async () => {
-    const client = await serve({ capabilities: PULLED_ONCE, clientInfo: { name: 'Neovim', version: '0.10.4' } });
+  test.each(['Neovim', 'Eglot', 'emacs'])('%s pulls only after edits, so a changed schema is pushed', async (name) => {
+    const client = await serve({ capabilities: PULLED_ONCE, clientInfo: { name } });
     expect(client.serverCapabilities.diagnosticProvider).toBeUndefined();
+    client.open(YAML, 'port: x\n');
+    expect(codesOf(await client.diagnostics(YAML))).toEqual(['wrong-type']);
+    client.host.write('schema.json', {});
+    await client.next('textDocument/publishDiagnostics', ({ diagnostics }) => !diagnostics.length);
   });
 });
 

@@ -34,7 +34,12 @@ export class Arguments {
       ]),
     );
     // Strict parsing would throw Node's own messages.
-    for (const token of parseArgs({ args: args.map((arg) => (isFileWithDash(arg, cwd) ? `./${arg}` : arg)), options, strict: false, tokens: true }).tokens) {
+    for (const token of parseArgs({
+      args: args.map((arg) => (isFileWithDash(arg, cwd) ? `./${arg}` : arg)),
+      options,
+      strict: false,
+      tokens: true,
+    }).tokens) {
       if (token.kind === 'positional') this.paths.push(token.value);
       else if (token.kind === 'option') this.add(token);
     }

@@ -56,7 +56,11 @@ async function exclusion(patterns: readonly string[], cwd: string): Promise<(nam
   if (!patterns.length) return () => false;
   const { default: ignore } = await import('ignore');
   const rules = ignore({ ignorecase: path.sep === '\\', allowRelativePaths: true });
-  rules.add(patterns.map((each) => (path.isAbsolute(each) ? `/${pathFrom(cwd, each)}` : withSlashes(each).replace(/^\.\//, '/'))));
+  rules.add(
+    patterns.map((each) =>
+      path.isAbsolute(each) ? `/${pathFrom(cwd, each)}` : withSlashes(each).replace(/^\.\//, '/'),
+    ),
+  );
   return (name) => rules.ignores(name);
 }
 

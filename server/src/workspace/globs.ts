@@ -203,7 +203,9 @@ export class GlobIndex<T extends { readonly files: GlobList }> {
       this.asWritten ??= new GlobCandidates(this.entries.map(({ files }) => files.including));
       return this.asWritten.find(spellings(path));
     }
-    this.inLowerCase ??= new GlobCandidates(this.entries.map(({ files }) => files.including.map((glob) => glob.inLowerCase)));
+    this.inLowerCase ??= new GlobCandidates(
+      this.entries.map(({ files }) => files.including.map((glob) => glob.inLowerCase)),
+    );
     return this.inLowerCase.find([path.toLowerCase()]);
   }
 }

@@ -10,7 +10,10 @@ const infer = (files, options) =>
 
 test('the library infers one schema from samples in several languages', async () => {
   const schema = JSON.parse(await infer({ 'a.yaml': 'port: 1\nname: a\n---\nport: 2\n', 'b.json': '{"port": 3}' }));
-  expect(schema).toMatchObject({ required: ['port'], properties: { port: { type: 'integer' }, name: { type: 'string' } } });
+  expect(schema).toMatchObject({
+    required: ['port'],
+    properties: { port: { type: 'integer' }, name: { type: 'string' } },
+  });
   expect(await infer({ 'a.json': '1' }, { format: 'yaml' })).toMatch(/^type: integer$/m);
 });
 

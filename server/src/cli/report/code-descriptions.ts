@@ -32,7 +32,10 @@ export const CODE_DESCRIPTIONS: Readonly<Partial<Record<Code, CodeDescription>>>
   'no-match': ['A value fits none of the allowed forms.', 'Change it to one of the forms in the message.'],
   'ambiguous-match': ['A value fits several forms, and only one may apply.', 'Keep the keys of one form only.'],
   'possible-typo': ['A name is allowed, but looks like a typo of a known one.', 'Correct it if that was meant.'],
-  'possible-violation': ['A value breaks the schema, but its tool may accept it.', 'Check it against the documentation of the tool.'],
+  'possible-violation': [
+    'A value breaks the schema, but its tool may accept it.',
+    'Check it against the documentation of the tool.',
+  ],
   deprecated: ['A key or a value is deprecated.', 'Use what replaces it.'],
 
   'unknown-name': ['A reference names something that is not declared.', 'Correct the name, or declare it.'],
@@ -42,13 +45,22 @@ export const CODE_DESCRIPTIONS: Readonly<Partial<Record<Code, CodeDescription>>>
   'invalid-expression': ['An expression inside a string is not valid.', 'Correct it as the message says.'],
   'undefined-property': ['An expression reads a property that nothing defines.', 'Correct the name, or define it.'],
 
-  'schema-unavailable': ['A schema did not load, so its rules were not checked.', 'Check its location and the network.'],
-  'schema-not-installed': ['The schema is in a package that is not installed.', 'Install the packages before the check.'],
+  'schema-unavailable': [
+    'A schema did not load, so its rules were not checked.',
+    'Check its location and the network.',
+  ],
+  'schema-not-installed': [
+    'The schema is in a package that is not installed.',
+    'Install the packages before the check.',
+  ],
   'broken-reference': ['A reference in a schema leads nowhere.', TELL_THE_AUTHOR],
   'unusable-pattern': ["A schema's pattern is not valid or takes too long, so it was not checked.", TELL_THE_AUTHOR],
   'schema-mismatch': ['The file does not fit the schema that was guessed for it.', 'Name the right schema, or "none".'],
   'unknown-kind': ['No known schema describes this kind of resource.', 'Correct the kind, or add its definition.'],
-  'catalog-unavailable': ['A catalog of schemas did not load.', 'Check the network, or run "schemawise fetch" earlier.'],
+  'catalog-unavailable': [
+    'A catalog of schemas did not load.',
+    'Check the network, or run "schemawise fetch" earlier.',
+  ],
   'project-file': ['The project file has a mistake.', 'Correct it as the message says.'],
 
   'key-order': ['The keys are not in alphabetical order, which a setting asks for.', 'Sort the keys.'],

@@ -5,8 +5,8 @@ import { at, listOf } from '../untyped.js';
 /** What the client can do, from its capabilities and initialization options. Any of them may be missing or malformed. */
 export type ClientSupport = ReturnType<typeof clientSupportOf>;
 
-/** These clients pull diagnostics only after an edit. Unless they can be asked to pull again, a changed schema would never show. */
-const PULLS_ON_EDIT_ONLY = /^(neovim|eglot)$/i;
+/** These clients (lsp-mode calls itself Emacs) pull diagnostics only after an edit. Unless they can be asked to pull again, a changed schema would never show. */
+const PULLS_ON_EDIT_ONLY = /^(neovim|eglot|emacs)$/i;
 
 const positive = (value: unknown) => (typeof value === 'number' && value > 0 ? value : undefined);
 

@@ -59,7 +59,8 @@ export class Downloader {
     try {
       return toDownload(url, await waitFor(this.request(url, settings, undefined), options));
     } catch (error) {
-      if (options.mayBeMissing && (error as DownloadError).reason === 'not-found') await this.cache.markMissing(url.href);
+      if (options.mayBeMissing && (error as DownloadError).reason === 'not-found')
+        await this.cache.markMissing(url.href);
       throw error;
     }
   }

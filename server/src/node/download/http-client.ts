@@ -58,7 +58,12 @@ export class HttpClient {
     }
   }
 
-  private async follow(first: URL, settings: NetworkSettings, cached: CachedCopy | undefined, { signal, deadline }: { signal: AbortSignal; deadline: number }) {
+  private async follow(
+    first: URL,
+    settings: NetworkSettings,
+    cached: CachedCopy | undefined,
+    { signal, deadline }: { signal: AbortSignal; deadline: number },
+  ) {
     let url = first;
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       // An ETag or a date is valid only for the URL that sent it.

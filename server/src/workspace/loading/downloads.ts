@@ -39,7 +39,13 @@ export class Downloads {
     try {
       const onWait = onDownload && (() => onDownload(url));
       const mayBeMissing = this.mayBeMissing.has(url);
-      return await host.download(url, { ...network, refresh, mayBeMissing, onWait, onUpdate: () => this.onUpdate(url) });
+      return await host.download(url, {
+        ...network,
+        refresh,
+        mayBeMissing,
+        onWait,
+        onUpdate: () => this.onUpdate(url),
+      });
     } catch (error) {
       if (error instanceof DownloadError && error.reason === 'failed') this.failures.set(url, Date.now());
       throw error;
