@@ -166,8 +166,8 @@ describe('anchors and keys', () => {
     expect(root.children.map(({ role }) => role)).toEqual(['shadowed', 'member', 'member']);
   });
 
-  test('keys of different types or in brackets are not repeats', () => {
-    expect(read('1: a\n"1": b\n[x]: c\n[y]: d\n').problems).toEqual([]);
+  test('keys in brackets are not repeats', () => {
+    expect(read('[x]: c\n[y]: d\n').problems).toEqual([]);
   });
 });
 

@@ -259,10 +259,33 @@ const TEMPLATE_PIECES = [
   '{% endif %}\n',
   '{# c #}',
 ];
+/** What parses but does not load, and what is replaced before a file is read. */
+const LOADING_PIECES = ['\x1b', '\x7f', '!!int ', '!!map ', '\n0x1: ', '\n1: ', '\n"1": ', '\n<<: *a1', '<<: [*a1, 1]'];
+const REPLACED_PIECES = [
+  '<%',
+  '%>',
+  '<%= x %>',
+  '<% if x %>\n',
+  '<% else %>\n',
+  '<% end %>\n',
+  '${',
+  '${X}',
+  ' # [win]',
+];
 export const PIECES = {
   json: [...SHARED_PIECES, '"name": 1,', '"id"', '//', '/*', '*/', 'true', '{}', "'"],
   yaml: [...SHARED_PIECES, ...YAML_PIECES],
   template: [...SHARED_PIECES, ...YAML_PIECES, ...TEMPLATE_PIECES, ...TEMPLATE_PIECES],
+  loading: [...YAML_PIECES, ...LOADING_PIECES, ...LOADING_PIECES],
+  replaced: [...SHARED_PIECES, ...YAML_PIECES, ...REPLACED_PIECES, ...REPLACED_PIECES, ...REPLACED_PIECES],
+};
+
+/** Every option that changes what is read, apart from the template language. */
+export const TOOL_OPTIONS = {
+  placeholders: /\$\{[^}]*\}/,
+  conditionalLines: /#\s*\[.+\]\s*$/,
+  strippedRootKeys: ['env'],
+  refusesUnknownTags: true,
 };
 
 function lineAround(text, offset) {
@@ -274,7 +297,7 @@ function lineAround(text, offset) {
 
 /**
  * An edit `{ start, end, text }` such as people make: typing, deleting, pasting, and moving or indenting lines.
- * @param {'json' | 'yaml' | 'template'} language
+ * @param {keyof typeof PIECES} language
  */
 export function randomEdit(random, text, language) {
   const at = random.below(text.length + 1);

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { parse, parseInSteps, reparse } from '../../server/src/syntax/parse.js';
 import { childPlaces, rootPlace } from '../../server/src/syntax/place.js';
 import { shapeFault } from './checks.js';
-import { applyEdit, editSequence, jsonDocument, jsonLines, seeded, yamlDocument } from './generators.js';
+import { applyEdit, editSequence, jsonDocument, jsonLines, seeded, TOOL_OPTIONS, yamlDocument } from './generators.js';
 import { optionsOf } from './read.js';
 
 const lines = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
@@ -51,6 +51,10 @@ test.each([
   ['front matter', optionsOf('front-matter'), (random) => `---\n${yamlDocument(random, 2)}---\n# Title\n`, 'yaml', 15],
   ['a Go template', optionsOf('yaml', { template: 'go' }), (random) => yamlDocument(random, 2), 'template', 25],
   ['a Jinja template', optionsOf('yaml', { template: 'jinja' }), (random) => yamlDocument(random, 2), 'template', 15],
+  ['YAML that does not load', optionsOf('yaml'), (random) => yamlDocument(random), 'loading', 30],
+  ['ERB', optionsOf('yaml', { template: 'erb' }), (random) => yamlDocument(random, 2), 'replaced', 15],
+  ["a tool's YAML", optionsOf('yaml', TOOL_OPTIONS), (random) => yamlDocument(random, 2), 'replaced', 25],
+  ["a tool's JSON", optionsOf('json', TOOL_OPTIONS), jsonDocument, 'replaced', 10],
 ])(
   'after any edits in %s, the result is that of a fresh parse',
   (_, options, generate, language, seeds) => {

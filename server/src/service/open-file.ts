@@ -1,7 +1,7 @@
 import { TextDocument, type TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
 import type { Position } from 'vscode-languageserver-types';
 import { parseInSteps, reparse } from '../syntax/parse.js';
-import type { Edit, ParseOptions, Source } from '../syntax/source.js';
+import { isSameOptions, type Edit, type ParseOptions, type Source } from '../syntax/source.js';
 
 /** One version of a file's text. */
 export interface Snapshot {
@@ -16,9 +16,6 @@ export interface Snapshot {
 
 /** Each waiting edit holds a whole text, so past this many they are joined into one. */
 const MAX_WAITING_EDITS = 16;
-
-const sameOptions = (a: ParseOptions, b: ParseOptions): boolean =>
-  a.format === b.format && a.yamlVersion === b.yamlVersion && a.template === b.template;
 
 /** A file's text and its tree. Edits are cheap: the tree catches up when it is next asked for. */
 export class OpenFile {
@@ -98,7 +95,7 @@ export class OpenFile {
   private catchUp(options: ParseOptions, pause: () => Promise<void>): Promise<Source> {
     const last = this.parsed;
     const source =
-      last && sameOptions(last.options, options)
+      last && isSameOptions(last.options, options)
         ? last.source.then((tree) => last.edits.reduce((each, { edit, text }) => reparse(each, edit, text), tree))
         : parseFully(this.text, options, pause);
     const parsed = (this.parsed = { options, source, edits: [] });

@@ -32,6 +32,11 @@ export interface Language {
   readonly embeddedEnd?: (text: string) => number;
   /** Why a text is not worth reading in this language, if it is not. */
   readonly reject?: (text: string) => SyntaxProblem | undefined;
+  /** For characters that the language forbids wherever they stand, and that its reader does not look for. */
+  readonly forbiddenCharacters?: {
+    readonly areIn: (text: string) => boolean;
+    readonly problems: (source: Pick<Source, 'text' | 'documents'>) => SyntaxProblem[];
+  };
   /** The reader of the document that starts at the offset. */
   readerAt(state: ParseState, start: number): DocumentReader;
 

@@ -7,10 +7,12 @@ import { readDocuments } from './read-documents.js';
 import type { ParseResult } from './read/parse-result.js';
 import { PreviousParse } from './read/previous-parse.js';
 import type { Edit, ParseOptions, Source, SyntaxProblem } from './source.js';
+import { isRendered } from './source.js';
 
 interface ReparseState {
   readonly result: ParseResult;
   readonly hasStrayText: boolean;
+  readonly hasForbiddenCharacters: boolean;
 }
 
 /** Keeps what `reparse` needs beyond what a source shows. A WeakMap would carry every tree into the old generation. */
@@ -53,11 +55,13 @@ export function reparse(previous: Source, edit: Edit, text: string): Source {
   const written = { start: edit.start, end: edit.start + edit.text.length };
   const masked = maskText(text, options, !isPlain || mayMakeConflict(text, written));
   const changed =
-    isPlain && !masked.template && masked.problems.length === 0
+    isPlain && !isRendered(options) && masked.problems.length === 0
       ? edit
       : changedSpan(last.result.text, masked.text, edit, Math.max(0, last.result.text.length - edit.end));
   const previousParse = new PreviousParse(last.result, changed, masked.text.length);
-  return sourceOf(text, options, masked, runToEnd(readDocuments(masked, options, previousParse)));
+  const result = runToEnd(readDocuments(masked, options, previousParse));
+  const rewritten = masked.text.slice(changed.start, changed.end + previousParse.shift);
+  return sourceOf(text, options, masked, result, last.hasForbiddenCharacters ? masked.text : rewritten);
 }
 
 function runToEnd<T>(steps: Generator<void, T>): T {
@@ -67,15 +71,24 @@ function runToEnd<T>(steps: Generator<void, T>): T {
   }
 }
 
+/** @param unchecked the part of the masked text that may hold a forbidden character */
 function sourceOf(
   text: string,
   options: ParseOptions,
-  { problems: strayText, template }: MaskedText,
+  masked: MaskedText,
   result: ParseResult,
+  unchecked = masked.text,
 ): Source {
+  const { template } = masked;
+  const { forbiddenCharacters } = languageOf({ options });
+  const hasForbiddenCharacters = forbiddenCharacters?.areIn(unchecked) === true;
+  const added = hasForbiddenCharacters
+    ? [...masked.problems, ...forbiddenCharacters.problems(result)]
+    : masked.problems;
   let problems = template ? result.problems.filter((problem) => holdsWhenRendered(template, problem)) : result.problems;
-  if (strayText.length) problems = [...strayText, ...problems].sort((a, b) => a.start - b.start);
-  return new ParsedSource(text, options, problems, { result, hasStrayText: strayText.length > 0 });
+  if (added.length) problems = [...added, ...problems].sort((a, b) => a.start - b.start);
+  const hasStrayText = masked.problems.length > 0;
+  return new ParsedSource(text, options, problems, { result, hasStrayText, hasForbiddenCharacters });
 }
 
 /** Why a file is not read at all, if it is not. */

@@ -38,7 +38,7 @@ class DocumentsReader {
     private readonly options: ParseOptions,
     private readonly previous: PreviousParse | undefined,
   ) {
-    this.state = new ParseState(masked.text, previous);
+    this.state = new ParseState(masked.text, options, previous);
     if (previous) this.keepBefore(previous);
   }
 

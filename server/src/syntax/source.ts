@@ -13,6 +13,8 @@ export interface Edit extends Span {
 
 export type YamlVersion = '1.1' | '1.2';
 
+export type TemplateLanguage = 'go' | 'jinja' | 'erb';
+
 /** Names a `Language`. `jsonl` has a document on each line; `front-matter` is the YAML at the top of a Markdown file. */
 export type Format = 'json' | 'jsonl' | 'yaml' | 'front-matter';
 
@@ -20,15 +22,38 @@ export interface ParseOptions {
   readonly format: Format;
   /** For documents with no `%YAML` directive. */
   readonly yamlVersion: YamlVersion;
+  /** In YAML 1.1, `12:30` is a string and not a number in base 60. */
+  readonly base60IsText?: boolean;
   /** Expressions of this template language are opaque, and its control lines are passed over. */
-  readonly template?: 'go' | 'jinja';
+  readonly template?: TemplateLanguage;
+  /** Text within a line that is replaced before the file is read. A key or scalar that holds a match is unknown. */
+  readonly placeholders?: RegExp;
+  /** Finds the condition on a line that may be dropped before the file is read. Such a line may repeat a key. */
+  readonly conditionalLines?: RegExp;
+  /** Keys of a document's root that are removed before it is read, so that no schema sees them. */
+  readonly strippedRootKeys?: readonly string[];
+  /** Any tag but YAML's own is a syntax error. */
+  readonly refusesUnknownTags?: boolean;
+  /** What that error suggests, in place of quotes. */
+  readonly unknownTagAdvice?: string;
 }
+
+/** Whether some of the text is replaced or dropped before the file is read. */
+export const isRendered = ({ template, placeholders, conditionalLines }: ParseOptions): boolean =>
+  (template ?? placeholders ?? conditionalLines) !== undefined;
+
+/** Patterns and lists are compared by identity. */
+export const isSameOptions = (a: ParseOptions, b: ParseOptions): boolean =>
+  a === b || (Object.keys({ ...a, ...b }) as (keyof ParseOptions)[]).every((name) => a[name] === b[name]);
 
 export type SyntaxCode =
   | 'syntax'
   | 'duplicate-key'
   | 'undefined-alias'
   | 'recursive-alias'
+  | 'invalid-merge'
+  | 'invalid-tag'
+  | 'control-character'
   | 'tab-indentation'
   | 'comment'
   | 'trailing-comma'
@@ -64,7 +89,7 @@ export interface Source {
 }
 
 /** The index of the document that holds the offset; on a boundary, of the later one. */
-export function documentIndexAt({ documents }: Source, offset: number): number {
+export function documentIndexAt({ documents }: Pick<Source, 'documents'>, offset: number): number {
   let [low, high] = [1, documents.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -75,5 +100,5 @@ export function documentIndexAt({ documents }: Source, offset: number): number {
 }
 
 /** The document that holds the offset; on a boundary, the later one. */
-export const documentAt = (source: Source, offset: number): Document =>
+export const documentAt = (source: Pick<Source, 'documents'>, offset: number): Document =>
   source.documents[documentIndexAt(source, offset)]!;

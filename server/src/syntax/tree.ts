@@ -49,9 +49,10 @@ export interface ArrayNode extends CollectionBase {
  * - `member`: an ordinary key.
  * - `merge`: `<<`.
  * - `shadowed`: a later key of the object has the same name.
+ * - `stripped`: it is removed before the document is read. See `ParseOptions.strippedRootKeys`.
  * - `unknown`: the name is not known, as with a template expression or a half-typed key that has no colon yet.
  */
-export type PropertyRole = 'member' | 'merge' | 'shadowed' | 'unknown';
+export type PropertyRole = 'member' | 'merge' | 'shadowed' | 'stripped' | 'unknown';
 
 /** Starts at its key and ends with its value. */
 export interface PropertyNode {
@@ -104,9 +105,10 @@ export function resolve(node: ValueNode): ResolvedNode {
   return node.kind === 'alias' ? (node.target ?? UNKNOWN_VALUE) : node;
 }
 
-/** Whether the node is, or holds, an anchor or an alias. */
+/** Whether the node is, or holds, an anchor or an alias. A merge key counts too, since it is resolved with them. */
 export function holdsAnchorOrAlias(node: Node): boolean {
-  if (node.kind === 'property') return holdsAnchorOrAlias(node.key) || holdsAnchorOrAlias(node.value);
+  if (node.kind === 'property')
+    return node.role === 'merge' || holdsAnchorOrAlias(node.key) || holdsAnchorOrAlias(node.value);
   if (node.kind === 'alias' || node.anchor) return true;
   if (node.kind === 'opaque') return node.argument ? holdsAnchorOrAlias(node.argument) : node.lostAnchors !== undefined;
   return node.kind !== 'scalar' && node.hasAnchorOrAlias;

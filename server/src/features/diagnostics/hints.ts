@@ -73,7 +73,8 @@ function stringHint(place: Place<ValueNode>, { style }: ScalarNode, text: string
   const spelling = showNode(meant);
   if (style !== 'plain' && spelling === text) return { text: 'Remove the quotes.', remedy: { kind: 'unquote', place } };
   if (meant.exact !== undefined || (typeof meant.value === 'number' && !Number.isFinite(meant.value))) return undefined;
-  const cause = style === 'plain' && meant === inYaml11 ? `In YAML 1.2, ${shorten(text)} is a string. ` : '';
+  const isVersionToBlame = style === 'plain' && meant === inYaml11 && place.document.yamlVersion === '1.2';
+  const cause = isVersionToBlame ? `In YAML 1.2, ${shorten(text)} is a string. ` : '';
   return { text: `${cause}Write ${spelling}.`, remedy: { kind: 'replace-value', place, value: meant.value } };
 }
 

@@ -13,6 +13,8 @@ import { createFix, quoteForTitle, type Fix } from './fix.js';
 
 export function syntaxFixes(file: FileContext, editor: Editor, problem: Problem): Fix[] {
   switch (problem.code) {
+    case 'invalid-merge':
+    case 'control-character':
     case 'syntax': {
       const found = file.source.problems.find(({ start, repair }) => repair && start === problem.start);
       const edit = found && editOfRepair(editor.text, found);

@@ -129,6 +129,7 @@ export function unquoteValue(editor: Editor, place: Place<ValueNode>): Change {
   const spelling = node.value.trim();
   const value = plainScalarValue(spelling, editor.style.yamlVersion);
   if (typeof value === 'string' || !spelling) return undefined;
+  if (editor.source.options.base60IsText && spelling.includes(':')) return undefined;
   return replaceText(
     editor,
     place,

@@ -1,6 +1,7 @@
 // Sorts keys by moving their text. Commas, blank lines and loose comments stay where they are.
 import { childPlaces, isKind, rootPlace, type Place } from '../place.js';
 import type { Edit, Source, Span } from '../source.js';
+import { isRendered } from '../source.js';
 import { applyEdits, lineBreakOf, narrowed } from '../text-edits.js';
 import { isBreak, skipBlanks } from '../text.js';
 import type { Node, ObjectNode } from '../tree.js';
@@ -60,7 +61,7 @@ class Sorter {
   shallow(object: Place<ObjectNode>, inner: readonly Edit[][]): Edit[] {
     const order = sortedOrder(object, this.source.text);
     const isSorted = order.every((from, to) => from === to);
-    if (isSorted || (this.source.options.template && isConditional(object.node))) return inner.flat();
+    if (isSorted || (isRendered(this.source.options) && isConditional(object.node))) return inner.flat();
     const entries = this.finder.entriesOf(object);
     return order.flatMap((from, to) => {
       const edits = inner[from] ?? [];

@@ -6,13 +6,13 @@ import { isLeaf, walk } from './walk.js';
 
 const OPENER = /\{[{%]/;
 /** A line that the template engine consumes, or an expression that writes or trims white space. */
-const DEPENDS_ON_LAYOUT = /^[ \t]*\{[{%#]|\bn?indent\b|\{[{%]-|-[}%]\}/m;
+const DEPENDS_ON_LAYOUT = /^[ \t]*(?:\{[{%#]|<%)|\bn?indent\b|\{[{%]-|-[}%]\}|<%-|-%>/m;
 /** Helm's way to indent, which gives away a template that was not recognised as one. */
 const COUNTED_INDENT = /\| *n?indent \d+ *-?\}\}/;
 
 /** Whether what the template writes may depend on how its own text is laid out. */
 export const dependsOnLayout = ({ options, text }: Source): boolean =>
-  (options.template ? DEPENDS_ON_LAYOUT : COUNTED_INDENT).test(text);
+  options.conditionalLines !== undefined || (options.template ? DEPENDS_ON_LAYOUT : COUNTED_INDENT).test(text);
 
 export interface MaskedExpressions {
   readonly text: string;
@@ -34,7 +34,8 @@ export function maskTemplates({ text, documents }: Source): MaskedExpressions | 
     hasCollectionKey ||= 'children' in node && isKey(place);
     if (!isLeaf(place) && !('flow' in node && node.flow && text.startsWith('{{', start))) return true;
     const original = text.slice(start, end);
-    if (!OPENER.test(original) || /[\r\n]/.test(original)) return true;
+    const isUnknown = node.kind === 'opaque' && node.reason === 'template';
+    if (!(isUnknown || OPENER.test(original)) || !original || /[\r\n]/.test(original)) return true;
     masks.push({ start, end, text: `${mark}${originals.push(original) - 1}_`.padEnd(original.length, '_') });
     return false;
   });

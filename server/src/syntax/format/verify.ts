@@ -13,6 +13,8 @@ const READABLE = new Set<SyntaxCode>([
   'duplicate-key',
   'undefined-alias',
   'recursive-alias',
+  'invalid-merge',
+  'invalid-tag',
 ]);
 
 const brokenBySource = new WeakMap<Source, ReadonlySet<Document>>();

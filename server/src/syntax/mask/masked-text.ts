@@ -22,7 +22,7 @@ export function maskText(whole: string, options: ParseOptions, mayConflict = tru
     problems = problems.concat(strayText.problems);
     text = overwritten(text, strayText.hidden, () => LINE_FILLER);
   }
-  const template = options.template && maskTemplate(text, options.template);
+  const template = maskTemplate(text, options);
   return { text: template?.text ?? text, problems, template };
 }
 

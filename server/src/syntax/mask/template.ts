@@ -1,16 +1,26 @@
-// Finds the tags of a Go or Jinja template, and masks them so that what is left reads as YAML or JSON.
+// Masks the text that is replaced before a file is read, so that what is left reads as YAML or JSON.
+import { firstFrom } from '../binary-search.js';
 import type { ParseOptions, Span } from '../source.js';
+import { isRendered } from '../source.js';
 import { codeAt, isBlank, isBreak, skipBlanks } from '../text.js';
 import { LINE_FILLER, overwritten } from './mask.js';
+import { matchesInLines } from './patterns.js';
 import { findTags, type Tag } from './template-tags.js';
 
+/**
+ * - `gap`: stands for any number of whole entries, or for none.
+ * - `expression`: stands for a part of one scalar, but may write more than that.
+ * - `placeholder`: stands for a part of one scalar, and nothing more.
+ * - `condition`: the first character of a condition that may drop its line. It stays as it is written.
+ */
+export type MaskKind = 'gap' | 'expression' | 'placeholder' | 'condition';
+
 export interface Mask extends Span {
-  /** It stands for any number of whole entries, or for none; otherwise for a part of one scalar. */
-  readonly isGap: boolean;
+  readonly kind: MaskKind;
 }
 
 export interface Template {
-  /** With its tags masked. */
+  /** With its tags and placeholders overwritten. */
   readonly text: string;
   readonly masks: readonly Mask[];
   /** The outermost `else` branches, which are written out in place of the text before them. */
@@ -40,11 +50,12 @@ function maskOf(text: string, group: readonly Tag[]): Mask {
   const startsLine = before === 0 || isBreak(text.charCodeAt(before - 1)) || text[before - 1] === '\ufeff';
   const after = skipBlanks(text, end);
   const endsLine = isBreak(codeAt(text, after)) || (after > end && text[after] === '#');
-  if (!endsLine) return { start, end, isGap: false };
-  if (startsLine) return { start: before, end, isGap: true };
+  const kind = group.every((tag) => tag.role === 'placeholder') ? 'placeholder' : 'expression';
+  if (!endsLine) return { start, end, kind };
+  if (startsLine) return { start: before, end, kind: 'gap' };
   const writesLines = (tag: Tag): boolean => WRITES_LINES.test(text.slice(tag.start, tag.end));
-  const isGap = group.every((tag) => tag.role !== 'output' || writesLines(tag));
-  return { start, end, isGap };
+  const isGap = group.every((tag) => (tag.role === 'output' ? writesLines(tag) : tag.role !== 'placeholder'));
+  return { start, end, kind: isGap ? 'gap' : kind };
 }
 
 function alternativesOf(tags: readonly Tag[], end: number): Span[] {
@@ -77,9 +88,28 @@ function withoutDefinitions(tags: readonly Tag[]): Tag[] {
   return kept;
 }
 
-export function maskTemplate(text: string, language: NonNullable<ParseOptions['template']>): Template {
-  const tags = withoutDefinitions(findTags(text, language));
-  const masks = groupsOf(text, tags).map((group) => maskOf(text, group));
-  const alternatives = alternativesOf(tags, text.length);
-  return { text: overwritten(text, masks, ({ isGap }) => (isGap ? LINE_FILLER : SCALAR_FILLER)), masks, alternatives };
+/** Both lists as one in order, without the spans of the second that overlap one of the first. */
+function merged<S extends Span>(first: readonly S[], second: readonly S[]): readonly S[] {
+  if (!second.length) return first;
+  const isFree = ({ start, end }: Span) => !((first[firstFrom(first, end) - 1]?.end ?? 0) > start);
+  return [...first, ...second.filter(isFree)].sort((a, b) => a.start - b.start);
+}
+
+/** Undefined where the options replace nothing, or only by patterns that match nowhere. */
+export function maskTemplate(written: string, options: ParseOptions): Template | undefined {
+  if (!isRendered(options)) return undefined;
+  const { template, placeholders, conditionalLines } = options;
+  const tags = merged(
+    template ? withoutDefinitions(findTags(written, template)) : [],
+    matchesInLines(written, placeholders).map((span): Tag => ({ ...span, role: 'placeholder' })),
+  );
+  const filled = groupsOf(written, tags).map((group) => maskOf(written, group));
+  const text = overwritten(written, filled, ({ kind }) => (kind === 'gap' ? LINE_FILLER : SCALAR_FILLER));
+  const conditions = matchesInLines(written, conditionalLines).map(({ start }): Mask => ({
+    start,
+    end: start + 1,
+    kind: 'condition',
+  }));
+  const masks = merged(filled, conditions);
+  return template || masks.length ? { text, masks, alternatives: alternativesOf(tags, text.length) } : undefined;
 }

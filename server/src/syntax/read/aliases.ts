@@ -1,7 +1,8 @@
-// Points each alias at its anchor. Only the nodes above an alias whose target has changed are made anew.
+// Points each alias at its anchor, and checks the merges. Only the nodes above an alias whose target has changed are made anew.
 import { LIMITS } from '../../base/limits.js';
 import type { SyntaxCode, SyntaxProblem } from '../source.js';
 import type { AliasNode, CollectionNode, Node, ResolvedNode, ValueNode } from '../tree.js';
+import { checkMerge } from './merges.js';
 import { inQuotes } from './parse-state.js';
 
 /** How deep and how large a value is with its aliases written out. */
@@ -83,6 +84,7 @@ class AliasResolver {
     if (node.kind !== 'property') return this.value(node, start, depth);
     const key = this.value(node.key, start, depth);
     const value = this.value(node.value, start + node.valueOffset, depth);
+    if (node.role === 'merge') checkMerge(node, value, start, this.problems);
     return key === node.key && value === node.value ? node : { ...node, key, value };
   }
 

@@ -8,7 +8,7 @@ import {
   type PropertyRole,
   type ValueNode,
 } from '../tree.js';
-import { markDuplicates } from './duplicates.js';
+import { isRespeltKey, markDuplicates, reportEqualKeys } from './duplicates.js';
 import type { Placed } from './parse-result.js';
 import { tooDeep, type ParseState } from './parse-state.js';
 import { joinReusedRanges, namesToCheck, someInRange, type ReusedRange } from './reused-ranges.js';
@@ -31,6 +31,7 @@ export class CollectionBuilder {
   private ranges: ReusedRange[] | undefined = undefined;
   private hasAnchorOrAlias = false;
   private regular = true;
+  private hasRespeltKey = false;
 
   /** @param depth 1 for a document's root, and 0 for the stand-in list that receives the root */
   constructor(
@@ -49,7 +50,12 @@ export class CollectionBuilder {
     this.key = key;
     this.keyStart = start;
     this.name = name;
-    this.role = role;
+    this.role = this.depth === 1 && this.state.options.strippedRootKeys?.includes(name) ? 'stripped' : role;
+    if (key.kind === 'scalar' && typeof key.value !== 'string' && isRespeltKey(key, name)) {
+      // Read again after each edit, since the key that it equals may be any other.
+      this.state.markForReparse(start);
+      this.hasRespeltKey = true;
+    }
   }
 
   /** Adds an item, or the value of the key that was set. */
@@ -115,6 +121,7 @@ export class CollectionBuilder {
     const properties = children as PropertyNode[];
     const names = ranges && namesToCheck(this.children as PropertyNode[], ranges);
     const regular = !markDuplicates(this.state, properties, offsets, start, names) && this.regular;
+    if (this.hasRespeltKey) reportEqualKeys(this.state, properties, offsets, start);
     return {
       kind: 'object',
       length,

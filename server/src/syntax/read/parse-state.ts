@@ -1,7 +1,7 @@
 // What the readers of both languages share during one pass over a text.
 import { LIMITS } from '../../base/limits.js';
 import type { Mistake } from '../mistake.js';
-import type { Span, SyntaxProblem, YamlVersion } from '../source.js';
+import type { ParseOptions, Span, SyntaxProblem, YamlVersion } from '../source.js';
 import { lineEnd, lineStart } from '../text.js';
 import type { OpaqueNode, ScalarNode } from '../tree.js';
 import type { BracketBalance, Placed } from './parse-result.js';
@@ -70,6 +70,7 @@ export class ParseState {
 
   constructor(
     readonly text: string,
+    readonly options: ParseOptions,
     readonly previous: PreviousParse | undefined,
   ) {
     if (text.length >= SHARES_KEYS_FROM) this.keys = new Map();
@@ -116,12 +117,18 @@ export class ParseState {
     this.problems.push({ code: mistake.kind === 'tab' ? 'tab-indentation' : 'syntax', ...mistake, start, end });
   }
 
+  /** Reports a problem that leaves the tree whole, and so does not count as a syntax error. */
+  addProblem(problem: SyntaxProblem): void {
+    this.markForReparse(problem.start);
+    this.problems.push(problem);
+  }
+
   /** For text that is about to be read again in another way. Tab errors stay, since they hold for any reading. */
   discardProblemsFrom(offset: number): void {
     const isDiscarded = (problem?: SyntaxProblem) =>
       problem && problem.start >= offset && problem.code !== 'tab-indentation';
     while (isDiscarded(this.problems.at(-1))) {
-      if (this.problems.pop()!.code === 'duplicate-key') continue;
+      if (this.problems.pop()!.code !== 'syntax') continue;
       this.mistakeCount--;
       this.reportedLine = undefined;
     }

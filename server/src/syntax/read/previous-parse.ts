@@ -24,7 +24,7 @@ interface OpenCollection extends Pick<CollectionNode, 'kind' | 'flow' | 'baseInd
 export const ANY_INDENT = -2;
 /** An entry ends where the next begins, which its first two characters decide. */
 const LOOKAHEAD = 2;
-const ALIAS_CODES = new Set<SyntaxCode>(['undefined-alias', 'recursive-alias', 'limit']);
+const ALIAS_CODES = new Set<SyntaxCode>(['undefined-alias', 'recursive-alias', 'invalid-merge', 'limit']);
 
 export function shifted(problem: SyntaxProblem, shift: number): SyntaxProblem {
   if (shift === 0) return problem;

@@ -20,6 +20,8 @@ export function hasSameAliases(before: Node | undefined, after: Node | undefined
     return holdsAnchorOrAlias(before) === holdsAnchorOrAlias(after);
   if (before.kind === 'property' || after.kind === 'property') {
     if (before.kind !== 'property' || after.kind !== 'property') return false;
+    // A merge that has changed must be checked again.
+    if (before.role === 'merge' || after.role === 'merge') return false;
     return hasSameAliases(before.key, after.key) && hasSameAliases(before.value, after.value);
   }
   if (before.anchor || after.anchor) return false;

@@ -5,11 +5,12 @@ import type { ValueNode } from '../tree.js';
 import { FlowReader } from './flow.js';
 import type { BlockFrames } from './frames.js';
 import type { Indentation } from './indentation.js';
-import { endsLine, isColon, type Lines } from './lines.js';
+import { endsLine, isColon, Lines } from './lines.js';
 import { COLON_IN_VALUE, textAfterValue } from './mistakes.js';
 import { readProperties, startsProperty, type Properties } from './properties.js';
 import { readAlias, readBlockScalar, readFoldedPlain, readPlain, readQuoted } from './scalars.js';
-import { plainEnd, startsPlain } from './scan.js';
+import { nameEnd, plainEnd, startsPlain } from './scan.js';
+import { isRefusedTag, refusedTag } from './tags.js';
 
 /**
  * - `read`: the value is read, or a flow collection has begun.
@@ -46,6 +47,9 @@ export class InlineReader {
     this.properties = undefined;
     if (startsPlain(text, start, false)) return this.readPlainValue(start);
     if (!startsProperty(text.charCodeAt(start))) return this.readContent(start);
+    if (text[start] === '!' && isRefusedTag(state, text.slice(start, nameEnd(text, start)))) {
+      return this.reportRefusedTag(start);
+    }
     this.properties = readProperties(state, start);
     if (!this.properties) return 'rare';
     const { end } = this.properties;
@@ -127,6 +131,16 @@ export class InlineReader {
     if (isColon(text, at)) return this.column >= 0 ? 'key' : this.reportColonInValue(at);
     const end = trimmedEnd(text, at, lineEnd(text, at));
     this.state.report(textAfterValue(text.slice(at, end)), at, end);
+    return 'broken';
+  }
+
+  /** The `!` was most likely meant as text, so what follows it gets no message of its own. */
+  private reportRefusedTag(start: number): InlineResult {
+    const { text, state } = this;
+    const end = plainEnd(text, start, false);
+    const next = new Lines(text).moveAfter(end);
+    const isOneLine = endsLine(text, skipBlanks(text, end)) && !next.isDeeperThan(this.frames.top.indent);
+    state.report(refusedTag(state, isOneLine ? state.slice(start, end) : undefined), start, end);
     return 'broken';
   }
 

@@ -2,6 +2,7 @@
 import type { Language } from '../language.js';
 import { doubleQuoteEscaped } from '../scalars.js';
 import { skip } from '../text.js';
+import { forbiddenCharacters, hasForbiddenCharacter } from './characters.js';
 import { commentRuns, commentsIn } from './comments.js';
 import { YamlReader } from './document.js';
 import { canBeBare, spellNumber } from './spelling.js';
@@ -18,6 +19,7 @@ export const YAML: Language = {
   hasLineDocuments: false,
   allowsComments: true,
   hasSingleQuotes: true,
+  forbiddenCharacters: { areIn: hasForbiddenCharacter, problems: forbiddenCharacters },
   readerAt: (state, start) => new YamlReader(state, start),
   lineComment: '#',
   trivia: /(?:\s+|#[^\r\n]*)*/y,

@@ -17,14 +17,13 @@ import { LIMITS } from '../../base/limits.js';
 import { CollectionBuilder } from '../read/collection.js';
 import type { Placed } from '../read/parse-result.js';
 import { LimitExceeded, tooDeep, type ParseState } from '../read/parse-state.js';
-import { plainScalarNode } from '../scalars.js';
 import type { Span } from '../source.js';
 import { isBlank, lineEnd, trimmedEnd } from '../text.js';
 import type { ScalarNode } from '../tree.js';
 import { Lines } from './lines.js';
 import { libraryMistake } from './mistakes.js';
 import { withProperties } from './properties.js';
-import { blockScalarEnd, emptyScalar, withoutLoneCr } from './scalars.js';
+import { blockScalarEnd, emptyScalar, plainScalar, withoutLoneCr } from './scalars.js';
 
 /** Scalars stay text and tags stay unresolved, since both are ours to read. Its check of keys takes quadratic time. */
 const OPTIONS = { schema: 'failsafe', uniqueKeys: false, resolveKnownTags: false, merge: false } as const;
@@ -152,7 +151,7 @@ export class LibraryParse {
   }
 
   private scalar({ type, source }: Scalar.Parsed, start: number, end: number): ScalarNode {
-    if (type === 'PLAIN') return plainScalarNode(source, end - start, this.state.version);
+    if (type === 'PLAIN') return plainScalar(this.state, source, end - start);
     const style = type === 'QUOTE_DOUBLE' ? 'double' : type === 'QUOTE_SINGLE' ? 'single' : 'block';
     const length = (style === 'block' ? blockScalarEnd(this.state.text, start, end) : end) - start;
     return { kind: 'scalar', length, value: source, style };

@@ -1,10 +1,10 @@
 // A value's anchor and tag.
 import type { ParseState } from '../read/parse-state.js';
-import { plainScalarNode } from '../scalars.js';
 import { codeAt, isWhite, skipBlanks } from '../text.js';
-import type { ScalarNode, ValueNode } from '../tree.js';
+import type { ValueNode } from '../tree.js';
 import { NAMELESS_ANCHOR } from './mistakes.js';
 import { nameEnd } from './scan.js';
+import { tagged } from './tags.js';
 
 export interface Properties {
   anchor?: { readonly name: string; readonly start: number };
@@ -17,9 +17,6 @@ export interface Properties {
 const AMPERSAND = 0x26;
 const EXCLAMATION_MARK = 0x21;
 const USUAL_TAG = /^!(?:!?[\w.:/-]+)?$/;
-const TEXT_TAGS = new Set(['!', '!!str', '!!binary', '!!timestamp']);
-const TYPED_TAGS = new Set(['!!int', '!!float', '!!bool', '!!null']);
-const STRUCTURE_TAGS = new Set(['!!map', '!!seq', '!!set', '!!omap', '!!pairs', '!!merge']);
 
 export const startsProperty = (code: number): boolean => code === AMPERSAND || code === EXCLAMATION_MARK;
 
@@ -41,22 +38,6 @@ export function readProperties(state: ParseState, at: number): Properties | unde
     }
   }
   return properties;
-}
-
-function retyped(state: ParseState, node: ScalarNode, start: number, tag: string): ScalarNode {
-  const { length, style } = node;
-  const text = typeof node.value === 'string' ? node.value : state.slice(start, start + length);
-  if (TEXT_TAGS.has(tag)) return { kind: 'scalar', length, value: text, style };
-  const typed = plainScalarNode(text.trim(), length, tag === '!!bool' ? '1.1' : state.version);
-  if (typeof typed.value === 'string') return node;
-  return tag === '!!float' && Number.isInteger(typed.value) ? { ...typed, style, float: true } : { ...typed, style };
-}
-
-function tagged(state: ParseState, node: ValueNode, start: number, tag: string): ValueNode {
-  if (STRUCTURE_TAGS.has(tag)) return node;
-  if (TEXT_TAGS.has(tag) || TYPED_TAGS.has(tag))
-    return node.kind === 'scalar' ? retyped(state, node, start, tag) : node;
-  return { kind: 'opaque', reason: 'tag', length: node.length, tag, argument: node };
 }
 
 export function withProperties(

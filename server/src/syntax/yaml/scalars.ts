@@ -34,7 +34,13 @@ export const emptyScalar = (): ScalarNode => ({ kind: 'scalar', length: 0, value
 export const withoutLoneCr = (text: string): string => (text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text);
 
 export const readPlain = (state: ParseState, start: number, end: number): ScalarNode =>
-  plainScalarNode(state.slice(start, end), end - start, state.version);
+  plainScalar(state, state.slice(start, end), end - start);
+
+/** @param text with its lines folded */
+export function plainScalar(state: ParseState, text: string, length: number): ScalarNode {
+  // YAML 1.2 has no base 60, and no other value with a colon differs between the versions.
+  return plainScalarNode(text, length, state.options.base60IsText && text.includes(':') ? '1.2' : state.version);
+}
 
 export function readFoldedPlain(state: ParseState, start: number, end: number): ScalarNode {
   const source = withoutLoneCr(state.slice(start, end));

@@ -5,6 +5,7 @@ import type { Settings } from '../settings/settings.js';
 import type { Syntax } from './file-types.js';
 import type { LocalFiles } from './local-files.js';
 import type { FileProfile } from './profile.js';
+import type { Reading } from './reading.js';
 
 export interface FileKind {
   readonly parse: ParseOptions;
@@ -17,6 +18,16 @@ export interface FileKind {
 const HEAD = 65_536;
 
 const FORMATS = { json: 'json', jsonc: 'json', jsonl: 'jsonl', yaml: 'yaml', markdown: 'front-matter' } as const;
+
+/** The fields of a reading that are parse options as they stand. */
+const PASSED_ON = [
+  'base60IsText',
+  'placeholders',
+  'conditionalLines',
+  'strippedRootKeys',
+  'refusesUnknownTags',
+  'unknownTagAdvice',
+] as const satisfies (keyof ParseOptions)[];
 
 /** Undefined for a file that we do not serve. */
 export async function kindOf(
@@ -34,15 +45,20 @@ export async function kindOf(
   const file = { uri, languageId, head: isYaml ? head : '', settings, files };
   const reading = await ecosystems.readingOf(file, profile.template ? { template: profile.template } : {});
   if (isYaml && reading.isOtherLanguage) return undefined;
-  const parse = { format: FORMATS[syntax], yamlVersion: reading.yamlVersion ?? settings.yamlVersion };
-  const { template } = reading;
   const { strict } = settings.sources;
   const accepts = (byTool = false) => syntax === 'jsonc' || (syntax === 'json' && byTool);
   return unlessSame(profile, {
-    parse: isYaml && template && template !== 'none' ? { ...parse, template } : parse,
+    parse: parseOptionsOf(syntax, reading, settings),
     comments: accepts(reading.comments) && !strict.comments,
     trailingCommas: accepts(reading.trailingCommas) && !strict.trailingCommas,
   });
+}
+
+function parseOptionsOf(syntax: Syntax, reading: Reading, settings: Settings): ParseOptions {
+  const options = { format: FORMATS[syntax], yamlVersion: reading.yamlVersion ?? settings.yamlVersion };
+  const template = syntax === 'yaml' && reading.template !== 'none' ? reading.template : undefined;
+  const given = PASSED_ON.filter((name) => reading[name] !== undefined).map((name) => [name, reading[name]] as const);
+  return { ...options, ...(template && { template }), ...Object.fromEntries(given) };
 }
 
 const lastKinds = new WeakMap<FileProfile, FileKind>();
