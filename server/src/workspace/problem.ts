@@ -27,5 +27,12 @@ export type FixIntent =
   | { readonly kind: 'quote' | 'unquote' | 'wrap-in-list'; readonly place: Place<ValueNode> }
   /** Stop applying the guessed schema to this file. */
   | { readonly kind: 'turn-off-schema' }
+  /** Undoes a typing mistake. `features/repair` finds these. */
+  | {
+      readonly kind: 'repair';
+      readonly title: string;
+      readonly edits: readonly Edit[];
+      readonly confidence: 'certain' | 'likely' | 'possible';
+    }
   /** `edits` runs only when fixes are asked for. */
   | { readonly kind: 'edit'; readonly title: string; readonly edits: () => readonly Edit[] };

@@ -30,8 +30,10 @@ interface Occurrence {
   readonly anchored: Place | undefined;
 }
 
+type FileText = Pick<FileContext, 'source' | 'positionAt'>;
+
 export function problemsOf(
-  file: FileContext,
+  file: FileText,
   findings: readonly Finding[],
   root: Place<ValueNode>,
   run: Run,
@@ -114,7 +116,7 @@ function deprecation(path: NodePath, { ofValue, rule }: FaultOf<'deprecated'>, l
 }
 
 /** One problem for all occurrences: the one reached without an alias if there is one, with the aliases as related places. */
-function mergeOccurrences(occurrences: readonly Occurrence[], file: FileContext, locator: RangeLocator): Problem {
+function mergeOccurrences(occurrences: readonly Occurrence[], file: FileText, locator: RangeLocator): Problem {
   const { problem, anchored } = occurrences.find(({ alias }) => !alias) ?? occurrences[0]!;
   const aliases = [...new Map(occurrences.flatMap(({ alias }) => (alias ? [[alias.start, alias]] : []))).values()];
   const other = anchored ?? aliases[0];

@@ -1,6 +1,7 @@
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
 import type { Change } from '../../syntax/edit/editor.js';
 import type { Edit } from '../../syntax/source.js';
+import type { FixIntent } from '../../workspace/problem.js';
 import type { FileContext } from '../context.js';
 
 /** A code action before it gets its kind and diagnostics. One without an edit is dropped. */
@@ -17,6 +18,12 @@ export function createFix(file: FileContext, title: string, change: Change): Fix
     ({ start, end, text }) => !/\w/.test(text) && /\w/.test(file.source.text.slice(start, end)),
   );
   return { title, edit: workspaceEdit(file.uri, edits ?? []), deletesText };
+}
+
+/** Whether a problem's first fix is its one best guess. One of several allowed values is the user's to choose. */
+export function isPreferred({ edit, deletesText }: Fix, [first, second]: readonly FixIntent[]): boolean {
+  const isChoice = first?.kind === 'replace-value' && second?.kind === 'replace-value';
+  return !!edit && !deletesText && !isChoice && !(first?.kind === 'repair' && first.confidence === 'possible');
 }
 
 export const workspaceEdit = (uri: string, edits: TextEdit[]): WorkspaceEdit | undefined =>

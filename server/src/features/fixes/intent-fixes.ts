@@ -55,6 +55,8 @@ export async function intentFixes(
       return [createFix(file, 'Put the value in a list', wrapInList(editor, intent.place))];
     case 'turn-off-schema':
       return turnOffSchema(file, editor, problem);
+    case 'repair':
+      return [createFix(file, intent.title, intent.edits)];
     case 'edit':
       return [createFix(file, intent.title, intent.edits())];
   }

@@ -17,7 +17,7 @@ export interface Editor {
 export type Change = readonly Edit[] | undefined;
 
 /** For edits to the document at the offset. */
-export function editorFor(source: Source, preferences: Preferences, offset: number): Editor {
+export function editorFor(source: Source, preferences: Preferences | undefined, offset: number): Editor {
   const style = styleOf(source, preferences, offset);
   return { source, text: source.text, language: style.language, style, writer: new Writer(style) };
 }

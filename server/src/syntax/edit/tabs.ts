@@ -16,7 +16,7 @@ export function replaceTabs(editor: Editor): Edit[] {
   const { source, text, style } = editor;
   const lines = source.documents.flatMap((document) => tabbedIndentation(text, document));
   const widths = new Set([Math.max(2, style.unit.length), ...(text.length <= LONGEST_TRIAL ? TAB_WIDTHS : [])]);
-  const options = [...widths].map((width) => lines.map((line) => ({ ...line, text: expand(line.text, width) })));
+  const options = [...widths].map((width) => lines.map((line) => ({ ...line, text: expandTabs(line.text, width) })));
   if (options.length === 1) return options[0]!;
   const problemCounts = options.map((edits) => parse(applyEdits(text, edits), source.options).problems.length);
   return options[problemCounts.indexOf(Math.min(...problemCounts))]!;
@@ -39,7 +39,7 @@ function tabbedIndentation(text: string, document: Document): Edit[] {
   return found;
 }
 
-const expand = (indentation: string, width: number): string =>
+export const expandTabs = (indentation: string, width: number): string =>
   [...indentation].reduce(
     (done, next) => done + (next === '\t' ? ' '.repeat(width - (done.length % width)) : next),
     '',

@@ -1,0 +1,66 @@
+// Reports a typing mistake once, where it was made, in place of all the problems that it causes.
+import { languageOf } from '../../syntax/languages.js';
+import { documentAt } from '../../syntax/source.js';
+import type { FixIntent, Problem } from '../../workspace/problem.js';
+import type { FileContext } from '../context.js';
+import { isSyntaxError } from '../diagnostics/syntax-problems.js';
+import { findRepair, type Repair } from './search.js';
+import { mayBeSlip } from './symptom.js';
+
+/** For one check of one file. Other problems are searched when their fixes are asked for. */
+const MAX_SEARCHES = 6;
+
+async function search(file: FileContext, problem: Problem, problems: readonly Problem[], wantsGuesses: boolean) {
+  const { source } = file;
+  const schema = (await file.bindingOf(documentAt(source, problem.start)))?.schema;
+  return file.evaluate((run) => {
+    try {
+      return findRepair({ source, problem, problems, schema, wantsGuesses }, run);
+    } catch (error) {
+      // Too deep to validate, which is reported already.
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  });
+}
+
+const intentOf = ({ title, edits, confidence }: Repair): FixIntent => ({ kind: 'repair', title, edits, confidence });
+
+export async function withRepairs(file: FileContext, found: Problem[]): Promise<Problem[]> {
+  // Between brackets the parser's own message is right, so a search only pays where it may explain other problems.
+  if (found.length < 2 && !languageOf(file.source).hasBlockStyle) return found;
+  const suspects = found.filter(mayBeSlip).sort((a, b) => Number(isSyntaxError(b)) - Number(isSyntaxError(a)));
+  let problems = found;
+  let searches = 0;
+  for (const problem of suspects) {
+    if (!problems.includes(problem)) continue;
+    if (++searches > MAX_SEARCHES) break;
+    const repair = await search(file, problem, problems, false);
+    if (!repair || repair.confidence === 'possible') continue;
+    const resolved = new Set(repair.resolves);
+    problems = [...problems.filter((each) => !resolved.has(each)), slipProblem(file, problem, repair)];
+  }
+  return problems;
+}
+
+function slipProblem({ source }: FileContext, problem: Problem, repair: Repair): Problem {
+  const { span, message } = repair;
+  const isAtProblem = span.start <= problem.end && problem.start <= span.end;
+  const remedies = [intentOf(repair), ...(isAtProblem ? (problem.remedies ?? []) : [])];
+  const parsed = source.problems.find(({ start, kind }) => kind && start === problem.start);
+  const parserAgrees = isAtProblem && parsed?.kind === repair.kind && !repair.shift;
+  if (!message || parserAgrees) return { ...problem, remedies };
+  return { code: problem.code, rule: problem.rule, start: span.start, end: span.end, message, remedies };
+}
+
+/** The problem's fixes, with any repair that `withRepairs` did not look for. */
+export async function intentsWithRepair(file: FileContext, problem: Problem): Promise<readonly FixIntent[]> {
+  const { remedies = [] } = problem;
+  if (!mayBeSlip(problem) || remedies[0]?.kind === 'repair') return remedies;
+  const repair = await search(file, problem, [problem], true);
+  if (!repair) return remedies;
+  // A mere possibility comes after a hint such as "Put it in quotes", but before any fix that deletes or invents text.
+  const isBetter = ({ kind }: FixIntent) =>
+    repair.confidence === 'possible' && !['remove-key', 'remove-item', 'add-keys', 'wrap-in-list'].includes(kind);
+  return [...remedies.filter(isBetter), intentOf(repair), ...remedies.filter((each) => !isBetter(each))];
+}
