@@ -15,12 +15,16 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** UTF-8, UTF-16 or UTF-32, with or without a byte order mark. Throws an `EncodingError` for anything else. */
 export function decode(bytes: Buffer): string {
-  const encoding = markedEncoding(bytes) ?? unmarkedEncoding(bytes);
+  const encoding = wideEncodingOf(bytes);
   const text = !encoding ? decodeUtf8(bytes) : (encoding.includes('16') ? decodeUtf16 : decodeUtf32)(bytes, encoding);
   return withoutByteOrderMark(text);
 }
 
 const withoutByteOrderMark = (text: string) => (text.charCodeAt(0) === 0xfeff ? text.slice(1) : text);
+
+/** Undefined for UTF-8. */
+export const wideEncodingOf = (bytes: Buffer): WideEncoding | undefined =>
+  markedEncoding(bytes) ?? unmarkedEncoding(bytes);
 
 function markedEncoding(bytes: Buffer): WideEncoding | undefined {
   if (bytes[0] !== 0 && bytes[0] !== 0xfe && bytes[0] !== 0xff) return undefined;

@@ -83,3 +83,33 @@ export function alignedEdits(text: string, { start, end, text: replacement }: Ed
   }
   return edits;
 }
+
+/**
+ * One list of edits that does what two lists do in turn. All are in order.
+ * @param middle the text after `first`, to which `second` applies
+ */
+export function composeEdits(first: readonly Edit[], middle: string, second: readonly Edit[]): Edit[] {
+  let shift = 0;
+  const written = first.map(({ start, end, text }) => {
+    const growth = text.length - (end - start);
+    shift += growth;
+    return { start: end + shift - text.length, end: end + shift, growth, edit: undefined as Edit | undefined };
+  });
+  const parts = written.concat(second.map((edit) => ({ start: edit.start, end: edit.end, growth: 0, edit })));
+  parts.sort((a, b) => a.start - b.start);
+  const composed: Edit[] = [];
+  shift = 0;
+  for (let index = 0; index < parts.length;) {
+    // Parts that overlap or touch become one edit.
+    const span = { start: parts[index]!.start, end: parts[index]!.end };
+    const [start, inside] = [span.start - shift, [] as Edit[]];
+    for (; index < parts.length && parts[index]!.start <= span.end; index++) {
+      const { end, growth, edit } = parts[index]!;
+      span.end = Math.max(span.end, end);
+      shift += growth;
+      if (edit) inside.push(edit);
+    }
+    composed.push({ start, end: span.end - shift, text: applyEdits(middle, inside, span) });
+  }
+  return composed;
+}

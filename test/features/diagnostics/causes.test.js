@@ -107,12 +107,12 @@ describe('one cause gives one problem', () => {
     'a key indented too far': {
       schema: job,
       yaml: 'strategy:\n  matrix: a\n  image: b\n',
-      expected: [['unknown-key', 'image', 'Unknown key "image". It may belong further out, beside "strategy".']],
+      expected: [['unknown-key', 'image', '"image" belongs at the top level: unindent it by 2.']],
     },
     'a key not indented enough': {
       schema: job,
       yaml: 'image: b\nstrategy:\nmatrix: a\n',
-      expected: [['unknown-key', 'matrix', 'Unknown key "matrix". It may belong inside "strategy".']],
+      expected: [['unknown-key', 'matrix', '"matrix" belongs under "strategy": indent it by 2.']],
     },
     'two keys that forbid each other': {
       schema: { dependentSchemas: { a: { properties: { b: false } }, b: { properties: { a: false } } } },

@@ -9,7 +9,7 @@ import { styleProblems } from '../structure/style.js';
 import { DEFAULT_SEVERITIES, isViolation, type Code, type Severity } from '../../base/codes.js';
 import type { Problem } from '../../workspace/problem.js';
 import { ruleProblems } from './rule-problems.js';
-import { schemaProblems } from './schema-problems.js';
+import { schemaProblems, withFirstGuessExplained } from './schema-problems.js';
 import { withoutSuppressed } from './suppression.js';
 import { setsFlag, syntaxProblems } from './syntax-problems.js';
 
@@ -49,6 +49,10 @@ export async function diagnose(file: FileContext): Promise<ReportedProblem[]> {
     const allows = (keyword: string) => schemas.some((root) => setsFlag(root, keyword, (each) => each.referenced(run)));
     return syntaxProblems(file, allows).concat(schemaProblems(file, bindings, run));
   });
+  if (problems.length) {
+    const { withRepairs } = await import('../repair/with-repairs.js');
+    problems = withFirstGuessExplained(file, bindings, await withRepairs(file, problems));
+  }
   if (bindings.some((binding) => binding?.choice.rules)) problems = problems.concat(await ruleProblems(file, bindings));
   if (schemas.some((schema) => isMetaSchemaUri(schema.file.uri))) {
     const [{ lintSchema }, { mergeLintProblems: withLint }] = await Promise.all([

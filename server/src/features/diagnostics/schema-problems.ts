@@ -4,7 +4,7 @@ import { explain } from '../../schema/explain/explain.js';
 import { brokenReferences } from '../../schema/references/broken-references.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import { rootPlace } from '../../syntax/place.js';
-import type { Document, Span } from '../../syntax/source.js';
+import { documentIndexAt, type Document, type Span } from '../../syntax/source.js';
 import { resolve } from '../../syntax/tree.js';
 import type { DocumentSchema, FileContext } from '../context.js';
 import { schemaName } from '../status.js';
@@ -36,18 +36,27 @@ export function schemaProblems(
   const problems: Problem[] = [];
   const reported = new Set<string>();
   const { documents } = file.source;
-  let isGuessExplained = false;
   for (let index = 0; index < documents.length && problems.length <= 2 * LIMITS.problemsPerFile; index++) {
     const documentSchema = documentSchemas[index];
     if (!documentSchema) continue;
     for (const problem of documentProblems(file, documents[index]!, documentSchema, run)) {
       if (REPORTED_ONCE.has(problem.code) && reported.size === reported.add(problem.message).size) continue;
-      const explainsGuess: boolean = !isGuessExplained && !!documentSchema.choice.byName && isViolation(problem.code);
-      problems.push(explainsGuess ? withGuessExplained(problem, file, documentSchema) : problem);
-      isGuessExplained ||= explainsGuess;
+      problems.push(problem);
     }
   }
   return problems;
+}
+
+/** The first violation of a schema that was chosen by the file's name says so. */
+export function withFirstGuessExplained(
+  file: FileContext,
+  documentSchemas: readonly (DocumentSchema | undefined)[],
+  problems: Problem[],
+): Problem[] {
+  const schemaAt = ({ start }: Problem) => documentSchemas[documentIndexAt(file.source, start)];
+  const index = problems.findIndex((problem) => isViolation(problem.code) && schemaAt(problem)?.choice.byName);
+  const first = problems[index];
+  return first ? problems.with(index, withGuessExplained(first, file, schemaAt(first)!)) : problems;
 }
 
 function documentProblems(file: FileContext, document: Document, documentSchema: DocumentSchema, run: Run): Problem[] {

@@ -3,7 +3,9 @@ import { editorFor, type Editor } from '../../syntax/edit/editor.js';
 import type { Span } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
 import type { ReportedProblem } from '../diagnostics/diagnose.js';
-import type { Fix } from './fix.js';
+import { isSyntaxError } from '../diagnostics/syntax-problems.js';
+import { intentsWithRepair } from '../repair/with-repairs.js';
+import { isPreferred, type Fix } from './fix.js';
 import { keyFixes } from './key-fixes.js';
 import { intentFixes } from './intent-fixes.js';
 import { rewrites } from './rewrites.js';
@@ -41,26 +43,25 @@ export async function codeActions(
 const actionsOf = (fixes: readonly Fix[], kind: string): CodeAction[] =>
   fixes.flatMap(({ title, edit }) => (edit ? { title, kind, edit } : []));
 
-/** The fixes of all problems come before any of their suppressions. */
+/** The gravest problem's fixes come first, and all fixes before any suppression. */
 async function quickFixes(
   file: FileContext,
   editor: Editor,
   reports: readonly ReportedProblem[],
 ): Promise<CodeAction[]> {
   const [fixing, suppressing]: [CodeAction[], CodeAction[]] = [[], []];
-  for (const { problem, diagnostic } of reports) {
+  const rank = ({ problem, diagnostic }: ReportedProblem) => (isSyntaxError(problem) ? 0 : diagnostic.severity!);
+  for (const { problem, diagnostic } of reports.toSorted((a, b) => rank(a) - rank(b))) {
     const forDiagnostic = (fixes: Fix[]) =>
       actionsOf(fixes, 'quickfix').map((action) => ({ ...action, diagnostics: [diagnostic] }));
-    const remedies = (problem.remedies ?? []).map((intent) => intentFixes(file, editor, problem, intent));
+    const intents = await intentsWithRepair(file, problem);
     const fixes = [
-      ...(await Promise.all(remedies)).flat(),
+      ...(await Promise.all(intents.map((intent) => intentFixes(file, editor, problem, intent)))).flat(),
       ...syntaxFixes(file, editor, problem),
       ...(await keyFixes(file, editor, problem)),
     ];
     const [best, ...rest] = forDiagnostic(fixes);
-    // One of several allowed values is the user's to choose.
-    const isChoice = [0, 1].every((index) => problem.remedies?.[index]?.kind === 'replace-value');
-    if (best) fixing.push({ ...best, isPreferred: !!fixes[0]!.edit && !fixes[0]!.deletesText && !isChoice }, ...rest);
+    if (best) fixing.push({ ...best, isPreferred: isPreferred(fixes[0]!, intents) }, ...rest);
     suppressing.push(...forDiagnostic(await suppressions(file, editor, problem)));
   }
   return distinct([...fixing, ...suppressing]);

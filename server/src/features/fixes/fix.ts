@@ -8,16 +8,19 @@ import type { FileContext } from '../context.js';
 export interface Fix {
   readonly title: string;
   readonly edit: WorkspaceEdit | undefined;
+  /** The same edit by offsets, where it changes only the file itself. */
+  readonly edits?: readonly Edit[];
   /** It deletes more than punctuation, so it is never the preferred fix. */
   readonly deletesText?: boolean;
 }
 
 export function createFix(file: FileContext, title: string, change: Change): Fix {
-  const edits = change && mergeAdjacent(change).map((edit) => ({ range: file.rangeOf(edit), newText: edit.text }));
+  const edits = mergeAdjacent(change ?? []);
+  const textEdits = edits.map((edit) => ({ range: file.rangeOf(edit), newText: edit.text }));
   const deletesText = change?.some(
     ({ start, end, text }) => !/\w/.test(text) && /\w/.test(file.source.text.slice(start, end)),
   );
-  return { title, edit: workspaceEdit(file.uri, edits ?? []), deletesText };
+  return { title, edit: workspaceEdit(file.uri, textEdits), edits, deletesText };
 }
 
 /** Whether a problem's first fix is its one best guess. One of several allowed values is the user's to choose. */

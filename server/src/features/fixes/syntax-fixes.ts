@@ -58,7 +58,7 @@ function duplicateFixes(file: FileContext, editor: Editor, problem: Problem): Fi
   ];
 }
 
-function aliasFixes(file: FileContext, problem: Problem): Fix[] {
+export function aliasFixes(file: FileContext, problem: Problem): Fix[] {
   const alias = placeOf(file, problem);
   if (!isKind(alias, 'alias')) return [];
   const before = [...anchorAndAliasPlaces(alias.document).values()].filter(({ end }) => end <= alias.start);

@@ -2,12 +2,12 @@
 // leaves the fewest problems with the least change.
 import { DEFAULT_SEVERITIES, type Code } from '../../base/codes.js';
 import type { Run } from '../../schema/evaluate/run.js';
-import type { Schema } from '../../schema/schema.js';
 import type { RepairCandidate } from '../../syntax/repair/candidate.js';
 import { repairCandidates } from '../../syntax/repair/candidates.js';
 import { excerptAround, offsetAfter, type Excerpt } from '../../syntax/repair/excerpt.js';
 import type { Edit, Source, Span } from '../../syntax/source.js';
 import type { Problem } from '../../workspace/problem.js';
+import type { DocumentSchema } from '../context.js';
 import { isSyntaxError } from '../diagnostics/syntax-problems.js';
 import { describeMove } from './describe-move.js';
 import { symptomOf } from './symptom.js';
@@ -29,7 +29,7 @@ export interface RepairRequest {
   readonly problem: Problem;
   /** All of the file's problems. */
   readonly problems: readonly Problem[];
-  readonly schema: Schema | undefined;
+  readonly documentSchema: DocumentSchema | undefined;
   /** Whether a repair that is only `possible` is wanted. Ruling those out is much cheaper. */
   readonly wantsGuesses: boolean;
 }
@@ -50,7 +50,8 @@ interface Attempt {
 }
 
 export function findRepair(request: RepairRequest, run: Run): Repair | undefined {
-  const { source, problem, problems, schema, wantsGuesses } = request;
+  const { source, problem, problems, documentSchema, wantsGuesses } = request;
+  const schema = documentSchema?.schema;
   const candidates = repairCandidates(source, symptomOf(source, problem, schema, run)).slice(0, MAX_TRIALS);
   if (!candidates.length) return undefined;
   const distance = ({ start }: Span) => Math.abs(start - problem.start);
@@ -60,7 +61,7 @@ export function findRepair(request: RepairRequest, run: Run): Repair | undefined
   const offset = excerpt?.offsetOf(problem.start);
   if (!excerpt || offset === undefined) return undefined;
 
-  const before = new Trial(excerpt.source, offset, schema, run);
+  const before = new Trial(excerpt.source, offset, documentSchema, run);
   const isSyntax = isSyntaxError(problem);
   const hasEvidence = (trial: Trial) => trial.evidence.declaredKeys > before.evidence.declaredKeys;
   const improves = (trial: Trial): boolean => {
@@ -81,8 +82,7 @@ export function findRepair(request: RepairRequest, run: Run): Repair | undefined
       compareResults(other.trial, trial) === 0 &&
       !haveSameValue(other.trial.document.root, trial.document.root),
   );
-  const isCertain =
-    !hasRival && !candidate.isGuess && !added.some(isSyntaxError) && (isSyntax || hasEvidence(trial));
+  const isCertain = !hasRival && !candidate.isGuess && !added.some(isSyntaxError) && (isSyntax || hasEvidence(trial));
   const confidence = !isLikely ? 'possible' : isCertain ? 'certain' : 'likely';
   const lineStart = offsetAfter(best.edits, excerpt.offsetOf(candidate.span.start)!)!;
   const message = candidate.shift ? describeMove(trial.document, lineStart, candidate.shift) : candidate.message;
@@ -118,7 +118,12 @@ const compareResults = (a: Trial, b: Trial): number =>
   b.evidence.declaredKeys - a.evidence.declaredKeys;
 
 /** Which of the file's problems the attempt removes, and which new ones it brings. */
-function compareProblems(problems: readonly Problem[], { offsetOf }: Excerpt, before: Trial, { edits, trial }: Attempt) {
+function compareProblems(
+  problems: readonly Problem[],
+  { offsetOf }: Excerpt,
+  before: Trial,
+  { edits, trial }: Attempt,
+) {
   const idOf = (code: Code, start: number | undefined) => `${code} ${start}`;
   const after = new Map(trial.problems().map((each) => [idOf(each.code, each.start), each]));
   const gone = new Set<string>();

@@ -1,17 +1,17 @@
 // What a text looks like to the parser and the schema, before or after a candidate repair.
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { isSyntaxError } from '../diagnostics/syntax-problems.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import { Declarations } from '../../schema/explain/declarations.js';
 import { explain } from '../../schema/explain/explain.js';
 import type { Finding } from '../../schema/explain/findings.js';
-import type { Schema } from '../../schema/schema.js';
 import { reparse } from '../../syntax/parse.js';
 import { rootPlace } from '../../syntax/place.js';
 import { documentAt, type Document, type Edit, type Source, type SyntaxProblem } from '../../syntax/source.js';
 import { applyEdits } from '../../syntax/text-edits.js';
 import { resolve, type ValueNode } from '../../syntax/tree.js';
 import type { Problem } from '../../workspace/problem.js';
+import type { DocumentSchema } from '../context.js';
+import { isSyntaxError } from '../diagnostics/syntax-problems.js';
 import { problemsOf } from '../diagnostics/violations.js';
 
 /** Signs that a tree is what its author meant, beyond being valid. */
@@ -20,7 +20,6 @@ interface Evidence {
   declaredKeys: number;
   emptyValues: number;
 }
-
 
 const isError = ({ weight }: Finding): boolean => weight === 'error';
 
@@ -35,7 +34,7 @@ export class Trial {
   constructor(
     readonly source: Source,
     private readonly offset: number,
-    private readonly schema: Schema | undefined,
+    private readonly documentSchema: DocumentSchema | undefined,
     private readonly run: Run,
   ) {
     this.document = documentAt(source, offset);
@@ -48,7 +47,7 @@ export class Trial {
     const span = { start: edits[0]!.start, end: edits.at(-1)!.end };
     const edit = { ...span, text: applyEdits(text, edits, span) };
     const source = reparse(this.source, edit, applyEdits(text, [edit]));
-    return new Trial(source, Math.min(span.start, this.offset), this.schema, this.run);
+    return new Trial(source, Math.min(span.start, this.offset), this.documentSchema, this.run);
   }
 
   /** Schema violations, duplicate keys and the like. */
@@ -69,7 +68,8 @@ export class Trial {
         inner(name, value);
       }
     };
-    if (this.document.root) visit(this.document.root, this.schema && Declarations.of([this.schema], this.run));
+    const schema = this.documentSchema?.schema;
+    if (this.document.root) visit(this.document.root, schema && Declarations.of([schema], this.run));
     return (this.cachedEvidence = evidence);
   }
 
@@ -79,11 +79,13 @@ export class Trial {
     if (!findings.length) return [...source.problems];
     const lines = TextDocument.create('', '', 0, source.text);
     const file = { source, positionAt: (offset: number) => lines.positionAt(offset) };
-    return [...source.problems, ...problemsOf(file, findings, rootPlace(this.document)!, this.run)];
+    const tools = this.documentSchema?.choice.rules;
+    return [...source.problems, ...problemsOf(file, findings, rootPlace(this.document)!, this.run, tools)];
   }
 
   private get findings(): readonly Finding[] {
-    const { schema, document, run } = this;
+    const { document, run } = this;
+    const schema = this.documentSchema?.schema;
     if (!schema || !document.root) return [];
     return (this.cachedFindings ??= explain(schema, resolve(document.root), run));
   }
@@ -98,7 +100,8 @@ export function haveSameValue(one: ValueNode | undefined, other: ValueNode | und
   if (other.kind !== one.kind || one.children.length !== other.children.length) return false;
   return one.children.every((child, index) => {
     const twin = other.children[index]!;
-    if (child.kind !== 'property' || twin.kind !== 'property') return haveSameValue(child as ValueNode, twin as ValueNode);
+    if (child.kind !== 'property' || twin.kind !== 'property')
+      return haveSameValue(child as ValueNode, twin as ValueNode);
     return child.name === twin.name && haveSameValue(child.value, twin.value);
   });
 }

@@ -1,5 +1,4 @@
 // Reports a typing mistake once, where it was made, in place of all the problems that it causes.
-import { languageOf } from '../../syntax/languages.js';
 import { documentAt } from '../../syntax/source.js';
 import type { FixIntent, Problem } from '../../workspace/problem.js';
 import type { FileContext } from '../context.js';
@@ -12,10 +11,10 @@ const MAX_SEARCHES = 6;
 
 async function search(file: FileContext, problem: Problem, problems: readonly Problem[], wantsGuesses: boolean) {
   const { source } = file;
-  const schema = (await file.bindingOf(documentAt(source, problem.start)))?.schema;
+  const documentSchema = await file.bindingOf(documentAt(source, problem.start));
   return file.evaluate((run) => {
     try {
-      return findRepair({ source, problem, problems, schema, wantsGuesses }, run);
+      return findRepair({ source, problem, problems, documentSchema, wantsGuesses }, run);
     } catch (error) {
       // Too deep to validate, which is reported already.
       if (error instanceof RangeError) return undefined;
@@ -27,8 +26,6 @@ async function search(file: FileContext, problem: Problem, problems: readonly Pr
 const intentOf = ({ title, edits, confidence }: Repair): FixIntent => ({ kind: 'repair', title, edits, confidence });
 
 export async function withRepairs(file: FileContext, found: Problem[]): Promise<Problem[]> {
-  // Between brackets the parser's own message is right, so a search only pays where it may explain other problems.
-  if (found.length < 2 && !languageOf(file.source).hasBlockStyle) return found;
   const suspects = found.filter(mayBeSlip).sort((a, b) => Number(isSyntaxError(b)) - Number(isSyntaxError(a)));
   let problems = found;
   let searches = 0;
@@ -38,7 +35,9 @@ export async function withRepairs(file: FileContext, found: Problem[]): Promise<
     const repair = await search(file, problem, problems, false);
     if (!repair || repair.confidence === 'possible') continue;
     const resolved = new Set(repair.resolves);
-    problems = [...problems.filter((each) => !resolved.has(each)), slipProblem(file, problem, repair)];
+    problems = problems.flatMap((each) =>
+      each === problem ? slipProblem(file, problem, repair) : resolved.has(each) ? [] : each,
+    );
   }
   return problems;
 }
@@ -48,7 +47,8 @@ function slipProblem({ source }: FileContext, problem: Problem, repair: Repair):
   const isAtProblem = span.start <= problem.end && problem.start <= span.end;
   const remedies = [intentOf(repair), ...(isAtProblem ? (problem.remedies ?? []) : [])];
   const parsed = source.problems.find(({ start, kind }) => kind && start === problem.start);
-  const parserAgrees = isAtProblem && parsed?.kind === repair.kind && !repair.shift;
+  const parserAgrees =
+    parsed?.kind === repair.kind && span.start === parsed.start && span.end === parsed.end && !repair.shift;
   if (!message || parserAgrees) return { ...problem, remedies };
   return { code: problem.code, rule: problem.rule, start: span.start, end: span.end, message, remedies };
 }

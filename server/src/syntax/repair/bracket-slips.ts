@@ -66,7 +66,11 @@ function closersAtEnd(editor: Editor, collection: Place): Edit[][] {
   const at = lineEnd(text, end);
   const below = nextLine(text, at);
   const blankEnd = lineEnd(text, below) > below && endsLine(text, below) ? lineEnd(text, below) : at;
-  const line = (put: string) => ({ start: at, end: blankEnd, text: style.eol + lineIndent(text, collection.start) + put });
+  const line = (put: string) => ({
+    start: at,
+    end: blankEnd,
+    text: style.eol + lineIndent(text, collection.start) + put,
+  });
   const comma = hasComma && next < at ? replaceAt(next, 1, '') : [];
   return [closer, `${closer},`].map((put) => [...comma, line(put)]);
 }

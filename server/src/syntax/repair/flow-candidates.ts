@@ -38,7 +38,7 @@ function proposedByParser({ text }: Source, problem: SyntaxProblem): RepairCandi
 
 function tokensFrom(source: Source, offset: number): Span[] {
   const tokens: Span[] = [];
-  for (let start = offset; tokens.length < MAX_TOKENS; ) {
+  for (let start = offset; tokens.length < MAX_TOKENS;) {
     const end = skip(TOKEN, source.text, start);
     if (end === start) break;
     tokens.push({ start, end });
@@ -70,7 +70,8 @@ function punctuationSlips(source: Source, problem: Span): RepairCandidate[] {
     };
     const remove = (kind: MistakeKind) =>
       slip(kind, start, written.length, '', `Remove the "${written}"`, `Unexpected "${written}". Remove it.`);
-    if (/^(?:=>?|;)$/.test(written)) return written === ';' ? [change(','), change(':'), remove('other')] : [change(':')];
+    if (/^(?:=>?|;)$/.test(written))
+      return written === ';' ? [change(','), change(':'), remove('other')] : [change(':')];
     if (written === ',') return [change(':')];
     if (written === ':') return [remove('unexpected')];
     if (written === '}' || written === ']')
@@ -78,7 +79,7 @@ function punctuationSlips(source: Source, problem: Span): RepairCandidate[] {
     if (written === '{' || written === '[') return [{ ...remove('unexpected'), cost: 1.5 }];
     if (rank > 0) return [];
     const colon = slip('missing-colon', end, 0, ':', 'Add the colon', `A colon is missing after the key ${written}.`);
-    const literal = written === 'None' ? [{ ...change('null', 'invalid-literal'), message: undefined, cost: 0.8 }] : [];
+    const literal = written === 'None' ? [{ ...change('null', 'invalid-literal'), cost: 0.8 }] : [];
     return [colon, ...literal];
   });
 }
@@ -97,7 +98,12 @@ function quoteSlips(text: string, problem: Span): RepairCandidate[] {
   };
   const openers = quotes.filter((index, at) => at % 2 === 0 && from + index <= problem.start).slice(-2);
   const closing = openers.flatMap((opener) => {
-    const content = line.slice(opener + 1, quotes.find((index) => index > opener)).trimEnd();
+    const content = line
+      .slice(
+        opener + 1,
+        quotes.find((index) => index > opener),
+      )
+      .trimEnd();
     // The quote most likely stood before the punctuation that ends the text, or before a key's colon.
     const tail = /[\s,:[\]{}]*$/.exec(content)!.index;
     const inTail = Array.from({ length: content.length - tail + 1 }, (_, index) => content.length - index);

@@ -80,10 +80,13 @@ function entryEnds(text: string, line: BlockLine): number[] {
 export function indentSlips(text: string, line: BlockLine, unit: number): RepairCandidate[] {
   if (line.hasTab) return tabSlips(text, line, unit);
   const ends = entryEnds(text, line);
-  const extents = new Map([[line.end, 0]]);
+  // Where the lines inside the entry are one level deeper than it, they were most likely misplaced with it.
+  const child = linesBelow(text, line).next().value;
+  const movesWhole = child?.indent === line.indent + (line.isItem ? 2 : unit) && ends[0] !== line.end;
+  const extents = new Map([[line.end, movesWhole ? 0.3 : 0]]);
   ends.forEach((end, index) => {
     if (extents.has(end) || (index >= MAX_MOVED_ENTRIES && index < ends.length - 1)) return;
-    extents.set(end, index ? 1 + Math.min(index, MAX_MOVED_ENTRIES) / 4 : 0.3);
+    extents.set(end, index ? 1 + Math.min(index, MAX_MOVED_ENTRIES) / 4 : movesWhole ? 0 : 0.3);
   });
   return likelyColumns(text, line, unit).flatMap((column) => {
     const shift = column - line.indent;
@@ -98,7 +101,6 @@ export function indentSlips(text: string, line: BlockLine, unit: number): Repair
     }));
   });
 }
-
 
 /** A lone tab may stand for any depth. In several lines, every tab has one width. */
 function tabSlips(text: string, line: BlockLine, unit: number): RepairCandidate[] {

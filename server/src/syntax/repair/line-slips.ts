@@ -77,7 +77,9 @@ function missingColons(line: BlockLine): RepairCandidate[] {
   const words = quoted ?? keyPart(line);
   const ends = quoted ? [quoted.length] : [...words.matchAll(/\S+/g)].map(({ 0: word, index }) => index + word.length);
   return ends
-    .filter((end) => /^(?:\s+[^\s:=]|$)/.test(line.body.slice(end)) && !/^=>?$/.test(words.slice(0, end).split(' ').at(-1)!))
+    .filter(
+      (end) => /^(?:\s+[^\s:=]|$)/.test(line.body.slice(end)) && !/^=>?$/.test(words.slice(0, end).split(' ').at(-1)!),
+    )
     .slice(0, MAX_POSITIONS)
     .map((end, rank) => {
       // Keys seldom hold a space, a colon or an equals sign.
@@ -127,7 +129,8 @@ export function quotedValue(line: BlockLine): RepairCandidate[] {
   const written = withoutComment(line).slice(offset);
   const inner = /^'(.*'.*)'$|^"(.*[\\"].*)"$/.exec(written)?.slice(1).join('');
   const isReserved = /^[@`%]/.test(written);
-  const needsQuotes = isReserved || /^[^"'[{|>].*:(?:\s|$)|^[*>|]\S|^(?:".*"|'.*'|\[.*\]|\{.*\})\s*[^\s\]},]/.test(written);
+  const needsQuotes =
+    isReserved || /^[^"'[{|>].*:(?:\s|$)|^[*>|]\S|^(?:".*"|'.*'|\[.*\]|\{.*\})\s*[^\s\]},]/.test(written);
   if (inner === undefined && !needsQuotes) return [];
   const text = inner ?? written;
   const start = line.bodyStart + offset;
