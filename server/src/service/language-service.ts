@@ -6,6 +6,7 @@ import type { ClientFeatures, FileContext } from '../features/context.js';
 import { diagnose, syntaxReports } from '../features/diagnostics/diagnose.js';
 import { withRuleLocations } from '../features/diagnostics/rule-locations.js';
 import type { InferOptions, SampleFile } from '../features/infer/samples.js';
+import { loadNameFeatures, nameFeaturesAt } from '../features/names/uses-names.js';
 import { schemaStatus, type SchemaStatus } from '../features/status.js';
 import type { Limited } from '../features/structure/index.js';
 import { createContext, type SharedContext } from './file-context.js';
@@ -52,6 +53,11 @@ const NOTHING: Limited<never> = { items: [], truncated: false };
 const structure = () => import('../features/structure/index.js');
 const formatting = () => import('../features/formatting/index.js');
 const navigation = () => import('../features/navigation/index.js');
+
+type Navigation = Pick<
+  Awaited<ReturnType<typeof loadNameFeatures>>,
+  'definition' | 'references' | 'highlights' | 'prepareRename' | 'rename'
+>;
 
 const spanOf = (file: FileContext, range: lsp.Range): Span => ({
   start: file.offsetAt(range.start),
@@ -144,7 +150,10 @@ export class LanguageService {
     const none = { isIncomplete: false, items: [] };
     const work = async (file: FileContext) => {
       const { complete } = await import('../features/completion/complete.js');
-      return file.settings.completion ? complete(file, file.offsetAt(position)) : none;
+      if (!file.settings.completion) return none;
+      const offset = file.offsetAt(position);
+      const list = await complete(file, offset);
+      return (await nameFeaturesAt(file, offset))?.withNameCompletions(file, offset, list) ?? list;
     };
     return this.answer<lsp.CompletionList>(uri, none, work, token);
   }
@@ -152,7 +161,10 @@ export class LanguageService {
   hover(uri: string, position: lsp.Position, token?: Cancellation): Promise<lsp.Hover | undefined> {
     const work = async (file: FileContext) => {
       const { hover } = await import('../features/hover/hover.js');
-      return file.settings.hover ? hover(file, file.offsetAt(position)) : undefined;
+      if (!file.settings.hover) return undefined;
+      const offset = file.offsetAt(position);
+      const found = await hover(file, offset);
+      return (await nameFeaturesAt(file, offset))?.withNameHover(file, offset, found) ?? found;
     };
     return this.answer(uri, undefined, work, token);
   }
@@ -190,7 +202,12 @@ export class LanguageService {
   }
 
   links(uri: string): Promise<lsp.DocumentLink[]> {
-    return this.answer(uri, [], async (file) => (await structure()).links(file));
+    return this.answer(uri, [], async (file) => {
+      const found = await (await structure()).links(file);
+      const choices = await this.workspace.chooseSchemas(file, file.source.documents);
+      const hasPaths = choices.some((choice) => choice?.rules?.some((rules) => rules.names));
+      return hasPaths ? [...found, ...(await (await loadNameFeatures()).links(file))] : found;
+    });
   }
 
   colors(uri: string, token?: Cancellation): Promise<lsp.ColorInformation[]> {
@@ -240,31 +257,25 @@ export class LanguageService {
     );
   }
 
-  definition(uri: string, position: lsp.Position): Promise<lsp.LocationLink[]> {
-    return this.answer(uri, [], async (file) => (await navigation()).definition(file, file.offsetAt(position)));
+  async definition(uri: string, position: lsp.Position): Promise<lsp.LocationLink[]> {
+    return (await this.navigate(uri, position, (to, file, offset) => to.definition(file, offset))) ?? [];
   }
 
-  references(uri: string, position: lsp.Position, includeDeclaration = true): Promise<lsp.Location[]> {
-    return this.answer(uri, [], async (file) =>
-      (await navigation()).references(file, file.offsetAt(position), includeDeclaration),
-    );
+  async references(uri: string, position: lsp.Position, includeDeclaration = true): Promise<lsp.Location[]> {
+    return (await this.navigate(uri, position, (to, file, offset) => to.references(file, offset, includeDeclaration))) ?? [];
   }
 
-  highlights(uri: string, position: lsp.Position): Promise<lsp.DocumentHighlight[]> {
-    return this.answer(uri, [], async (file) => (await navigation()).highlights(file, file.offsetAt(position)));
+  async highlights(uri: string, position: lsp.Position): Promise<lsp.DocumentHighlight[]> {
+    return (await this.navigate(uri, position, (to, file, offset) => to.highlights(file, offset))) ?? [];
   }
 
   prepareRename(uri: string, position: lsp.Position): Promise<{ range: lsp.Range; placeholder: string } | undefined> {
-    return this.answer(uri, undefined, async (file) =>
-      (await navigation()).prepareRename(file, file.offsetAt(position)),
-    );
+    return this.navigate(uri, position, (to, file, offset) => to.prepareRename(file, offset));
   }
 
   /** Rejects with `Refusal` where the name cannot be used. */
   rename(uri: string, position: lsp.Position, name: string): Promise<lsp.WorkspaceEdit | undefined> {
-    return this.answer(uri, undefined, async (file) =>
-      (await navigation()).rename(file, file.offsetAt(position), name),
-    );
+    return this.navigate(uri, position, (to, file, offset) => to.rename(file, offset, name));
   }
 
   /** One self-contained schema. This and the other methods that take a schema's location reject with `Refusal`. */
@@ -299,6 +310,19 @@ export class LanguageService {
     const open = this.fileAt(uri);
     const file = open && (await createContext(open, this.shared, new TimeSlicer(this.shared.host, token)));
     return file ? work(file) : empty;
+  }
+
+  /** Asks the index of names, and then the navigation of anchors and references. */
+  private navigate<T>(
+    uri: string,
+    position: lsp.Position,
+    ask: (to: Navigation, file: FileContext, offset: number) => Promise<T | undefined>,
+  ): Promise<T | undefined> {
+    return this.answer(uri, undefined, async (file) => {
+      const offset = file.offsetAt(position);
+      const names = await nameFeaturesAt(file, offset);
+      return (names && (await ask(names, file, offset))) ?? ask(await navigation(), file, offset);
+    });
   }
 
   private async otherFile(uri: string): Promise<FileContext | undefined> {

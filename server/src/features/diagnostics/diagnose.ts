@@ -5,6 +5,7 @@ import { isMetaSchemaUri } from '../../schema/meta/meta-schemas.js';
 import type { Schema } from '../../schema/schema.js';
 
 import type { DocumentSchema, FileContext } from '../context.js';
+import { loadNameFeatures, usesNames } from '../names/uses-names.js';
 import { styleProblems } from '../structure/style.js';
 import { DEFAULT_SEVERITIES, isViolation, type Code, type Severity } from '../../base/codes.js';
 import type { Problem } from '../../workspace/problem.js';
@@ -52,6 +53,9 @@ export async function diagnose(file: FileContext): Promise<ReportedProblem[]> {
   if (problems.length) {
     const { withRepairs } = await import('../repair/with-repairs.js');
     problems = withFirstGuessExplained(file, bindings, await withRepairs(file, problems));
+  }
+  if ([...new Set(bindings)].some(usesNames)) {
+    problems = problems.concat(await (await loadNameFeatures()).nameProblems(file, bindings));
   }
   if (bindings.some((binding) => binding?.choice.rules)) problems = problems.concat(await ruleProblems(file, bindings));
   if (schemas.some((schema) => isMetaSchemaUri(schema.file.uri))) {

@@ -137,6 +137,15 @@ export const EDITOR_KEYWORDS: Readonly<Record<string, readonly [shape: ValueMap,
   allowTrailingCommas: [flag, 'At the root: if true, JSON files with this schema may have trailing commas.'],
   schemaSequence: [{ type: 'array' }, 'At the root: a schema for each document of a YAML stream, by position.'],
   filePatternAssociation: [text, 'Inside `if`: a glob that the name of the checked file must match.'],
+  'x-declares': [
+    text,
+    'On a string, or in `propertyNames`: declares a name of this kind. A second declaration in one scope is an error.',
+  ],
+  'x-refers-to': [text, 'On a string, or in `propertyNames`: must name a declaration of this kind, earlier or later.'],
+  'x-scope': [
+    texts,
+    'Names of these kinds that are declared inside this value are visible only there. The default scope is the document.',
+  ],
   discriminator: [
     { type: 'object' },
     'Its `propertyName` is the key whose value picks a branch of `oneOf` or `anyOf`.',
