@@ -29,8 +29,20 @@ const overlay = {
 /** `@name` refers to a name of this kind, and `@@` is a mistake. */
 const mentions = (kind, mark) => ({
   read: (text) => ({
-    occurrences: [...text.matchAll(new RegExp(`(?<=${mark})\\w+`, 'g'))].map(({ 0: name, index }) => ({ role: 'reference', kind, name, start: index, end: index + name.length })),
-    problems: [...text.matchAll(new RegExp(mark + mark, 'g'))].map(({ index }) => ({ code: 'invalid-expression', message: 'Once is enough.', start: index, end: index + 2, replacement: mark })),
+    occurrences: [...text.matchAll(new RegExp(`(?<=${mark})\\w+`, 'g'))].map(({ 0: name, index }) => ({
+      role: 'reference',
+      kind,
+      name,
+      start: index,
+      end: index + name.length,
+    })),
+    problems: [...text.matchAll(new RegExp(mark + mark, 'g'))].map(({ index }) => ({
+      code: 'invalid-expression',
+      message: 'Once is enough.',
+      start: index,
+      end: index + 2,
+      replacement: mark,
+    })),
   }),
   expectedAt: (text, offset) => (text[offset - 1] === mark ? [{ kind, start: offset, end: offset }] : []),
 });
@@ -39,7 +51,10 @@ const SALT = { salt: 'Always at hand.' };
 
 const names = {
   kinds: {
-    dish: { ignoreCase: true, sharedWith: async ({ files }) => ({ uris: await files.find(uriOf(''), ['*.oven.yaml']) }) },
+    dish: {
+      ignoreCase: true,
+      sharedWith: async ({ files }) => ({ uris: await files.find(uriOf(''), ['*.oven.yaml']) }),
+    },
     'earlier dish': { noun: 'dish', ignoreCase: true, acyclic: true },
     spice: {
       unknown: 'possible-typo',
@@ -49,7 +64,9 @@ const names = {
         const source = await files.source(uri);
         if (!source) return { declarations: [], open: true };
         const entries = childPlaces(rootPlace(source.documents[0]));
-        return { declarations: entries.map((entry) => ({ name: entry.node.name, uri, at: { ...keyPlace(entry), source } })) };
+        return {
+          declarations: entries.map((entry) => ({ name: entry.node.name, uri, at: { ...keyPlace(entry), source } })),
+        };
       },
     },
     'recipe file': pathKind({ files: '*.yaml', except: /^https:/ }),
@@ -60,9 +77,17 @@ const names = {
 
 const rules = { overlays: [OVERLAY], names };
 const ecosystems = [
-  { name: 'Oven', claims: ({ uri }) => uri.endsWith('.oven.yaml'), load: () => ({ rulesFor: () => rules }), schemas: { [OVERLAY]: async () => overlay } },
+  {
+    name: 'Oven',
+    claims: ({ uri }) => uri.endsWith('.oven.yaml'),
+    load: () => ({ rulesFor: () => rules }),
+    schemas: { [OVERLAY]: async () => overlay },
+  },
 ];
-const files = { 'pantry.yaml': '# Freshly ground.\npepper: 3', 'b.oven.yaml': 'dishes: {soup: {}, pie: {after: [Soup]}}' };
+const files = {
+  'pantry.yaml': '# Freshly ground.\npepper: 3',
+  'b.oven.yaml': 'dishes: {soup: {}, pie: {after: [Soup]}}',
+};
 const oven = (text, more) => ({ name: 'a.oven.yaml', text, ecosystems, files, ...more });
 
 test.each([
@@ -71,7 +96,11 @@ test.each([
   ['reads the files that share its names', 'dishes: {a: {after: [soup, stew]}}', ['unknown-name stew']],
   ['has predefined names and ones from elsewhere', 'dishes: {a: {spice: salt}, b: {spice: pepper}}', []],
   ['chooses the code', 'dishes: {a: {spice: peper}}', ['possible-typo peper']],
-  ['reads a language in strings', 'dishes:\n a:\n  say: |\n   @a\n   and @@b', ['invalid-expression @@', 'unknown-name b']],
+  [
+    'reads a language in strings',
+    'dishes:\n a:\n  say: |\n   @a\n   and @@b',
+    ['invalid-expression @@', 'unknown-name b'],
+  ],
   ['reads a language in the whole text', '# %salt %sugar\ndishes: {}', ['possible-typo sugar']],
   ["reads a tag's argument", 'dishes: {a: !like b}', ['unknown-name b']],
   ['checks a path', 'include: pantry.yml', ['missing-file pantry.yml']],

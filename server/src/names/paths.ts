@@ -1,10 +1,10 @@
 // Paths of files as a kind of name, which gives them the same error, completion and definition as any other.
 import { decodeLeniently, fileNameOf, resolveUri } from '../base/uri.js';
-import type { NameKind, OutsideDeclaration } from './rules.js';
+import type { NameContext, NameKind, OutsideDeclaration } from './rules.js';
 
 export interface PathRules extends Pick<NameKind, 'unknown' | 'describeUnknown'> {
-  /** The folder that paths count from, with its closing slash. The default is the file's own. */
-  base?(fileUri: string): string | undefined;
+  /** The folder that paths count from, with its closing slash. The default is the file's own. Undefined where it is not known. */
+  readonly base?: (context: NameContext) => Promise<string | undefined>;
   /** The paths that are not ours to judge, such as URLs. */
   readonly except?: RegExp;
   /** The names of the files to offer, as a glob. Absent where a path may only name a folder. */
@@ -25,8 +25,9 @@ export function pathKind({ base, except, files: glob, folderWith = [], prefix = 
     unknown: 'missing-file',
     isPath: true,
     ...facts,
-    async elsewhere({ name, all }, { uri: fileUri, files }) {
-      const folder = base ? base(fileUri) : resolveUri('./', fileUri);
+    async elsewhere({ name, all }, context) {
+      const { uri: fileUri, files } = context;
+      const folder = base ? await base(context) : resolveUri('./', fileUri);
       if (!folder?.startsWith('file:') || except?.test(name)) return { declarations: [], open: true };
       if (!all) {
         const paths = [...(glob ? [name] : []), ...folderWith.map((each) => `${name}/${each}`)];

@@ -40,6 +40,8 @@ export interface NameKind {
   readonly acyclic?: boolean;
   /** What a rename demands of the new name. `rule` is a whole sentence. */
   readonly spelling?: { readonly pattern: RegExp; readonly rule: string };
+  /** Why it cannot be renamed, as a whole sentence: it has uses that the index does not see. */
+  readonly noRename?: string;
   /** Its names are paths, which editors show as links. See `pathKind`. */
   readonly isPath?: boolean;
   /** A whole sentence for a reference that names nothing. */

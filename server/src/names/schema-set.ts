@@ -14,7 +14,6 @@ const APPLICATORS = [...KEYWORDS]
   .filter(([keyword, { holds, vocabulary }]) => holds && vocabulary && !TESTS.includes(keyword))
   .map(([keyword, { holds }]) => ({ keyword, isMap: holds === 'map' }))
   .concat({ keyword: 'x-tag-arguments', isMap: true });
-const CONDITIONAL = ['anyOf', 'oneOf', 'if', 'dependentSchemas', 'dependencies'];
 
 /** A keyword's kinds. One string and a list of them are both accepted. */
 function kindsIn(schema: Schema, keyword: string): string[] {
@@ -155,27 +154,31 @@ export class SchemaSet {
     const found = new Set(this.schemas);
     let { languageName } = this;
     let isAmbiguous = false;
+    let isConditional = false;
     for (const schema of found) {
       languageName = sets.languageOf(schema) ?? languageName;
       const next: (Schema | undefined)[] = [...schema.referenced(run), ...schema.list('allOf')];
       for (const keyword of ['anyOf', 'oneOf'] as const) {
         if (!schema.list(keyword).some((branch) => sets.isRelevant(branch))) continue;
         const branches = selector.branches(schema, keyword, node, run);
+        isConditional = true;
         isAmbiguous ||= branches.length > 1;
         next.push(...branches);
       }
       const condition = schema.child('if');
       if (condition && (sets.isRelevant(schema.child('then')) || sets.isRelevant(schema.child('else')))) {
+        isConditional = true;
         next.push(...selector.consequences(condition, node, run).map((keyword) => schema.child(keyword)));
       }
       for (const keyword of ['dependentSchemas', 'dependencies']) {
-        for (const name of schema.names(keyword))
+        for (const name of schema.names(keyword).filter((each) => sets.isRelevant(schema.child(keyword, each)))) {
+          isConditional = true;
           if (selector.depends(name, node)) next.push(schema.child(keyword, name));
+        }
       }
       for (const each of next) if (sets.isRelevant(each)) found.add(each);
     }
     const applied = { set: sets.of(found, languageName), isAmbiguous };
-    const isConditional = [...found].some(({ keywords }) => CONDITIONAL.some((keyword) => keywords[keyword]));
     if (!isConditional) this.unconditional = applied;
     return applied;
   }

@@ -38,8 +38,9 @@ export function tableOf(occurrences: readonly NameOccurrence[], rules: NameRules
   const entries: NameEntry[] = [];
   for (const occurrence of occurrences) {
     const { role, kind, owner, name, earlierOnly } = occurrence;
-    if (role === 'reference' && (!unknownCode(rules, occurrence) || predefinedAs(rules, occurrence) !== undefined))
-      continue;
+    // Links are found through the tables too.
+    const isWanted = unknownCode(rules, occurrence) || kindOf(rules, kind).isPath;
+    if (role === 'reference' && (!isWanted || predefinedAs(rules, occurrence) !== undefined)) continue;
     const flags = role === 'declaration' ? DECLARED : earlierOnly ? REFERRED | TOO_EARLY : REFERRED;
     entries.push({ id: idOf(rules, occurrence), kind, owner, name, flags });
   }

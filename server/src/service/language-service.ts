@@ -262,7 +262,9 @@ export class LanguageService {
   }
 
   async references(uri: string, position: lsp.Position, includeDeclaration = true): Promise<lsp.Location[]> {
-    return (await this.navigate(uri, position, (to, file, offset) => to.references(file, offset, includeDeclaration))) ?? [];
+    return (
+      (await this.navigate(uri, position, (to, file, offset) => to.references(file, offset, includeDeclaration))) ?? []
+    );
   }
 
   async highlights(uri: string, position: lsp.Position): Promise<lsp.DocumentHighlight[]> {

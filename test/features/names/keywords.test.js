@@ -42,7 +42,9 @@ describe('diagnostics', () => {
   test('have a fix, in JSON too', async () => {
     const json = (name) => `{"queues": {"a \\"b\\"": {}}, "workers": [{"reads": "${name}"}]}`;
     expect(await fixed({ schema, json: json('a \\"c\\"') })).toBe(json('a \\"b\\"'));
-    expect(await fixed(yaml('queues: {"1234": {}}\nweights: {123a: 1}'))).toBe('queues: {"1234": {}}\nweights: {"1234": 1}');
+    expect(await fixed(yaml('queues: {"1234": {}}\nweights: {123a: 1}'))).toBe(
+      'queues: {"1234": {}}\nweights: {"1234": 1}',
+    );
   });
 
   test('follow conditions, and spare a string that another branch accepts', async () => {
@@ -55,7 +57,10 @@ describe('diagnostics', () => {
       then: { properties: { target: { 'x-refers-to': 'n' } } },
     };
     expect(await problems({ schema: conditional, yaml: 'parent: none\ntarget: a' })).toEqual([]);
-    expect(await problems({ schema: conditional, yaml: 'parent: b\ntarget: a\nlocal: 1' })).toEqual(['unknown-name b', 'unknown-name a']);
+    expect(await problems({ schema: conditional, yaml: 'parent: b\ntarget: a\nlocal: 1' })).toEqual([
+      'unknown-name b',
+      'unknown-name a',
+    ]);
   });
 
   test('see keywords in a file that the schema refers to', async () => {
@@ -66,7 +71,7 @@ describe('diagnostics', () => {
 
   test('end soon where aliases repeat a value a million times', async () => {
     const levels = Array.from({ length: 5 }, (_, n) => `- &w${n + 1} {helpers: [${`*w${n}, `.repeat(9)}*w${n}]}`);
-    expect(await problems(yaml(`workers:\n- &w0 {probe: x}\n${levels.join("\n")}\n- *w5`))).toEqual(['unknown-name x']);
+    expect(await problems(yaml(`workers:\n- &w0 {probe: x}\n${levels.join('\n')}\n- *w5`))).toEqual(['unknown-name x']);
   });
 });
 
@@ -83,12 +88,16 @@ describe('completion', () => {
 
   test('writes a name as the language needs it', async () => {
     expect(await accepted(yaml('queues: {"yes": {}}\nworkers:\n- reads: y‸'), 'yes')).toContain('reads: "yes"');
-    expect(await accepted({ schema, json: '{"queues": {"a": {}}, "workers": [{"reads": ‸}]}' }, 'a')).toContain('"reads": "a"');
+    expect(await accepted({ schema, json: '{"queues": {"a": {}}, "workers": [{"reads": ‸}]}' }, 'a')).toContain(
+      '"reads": "a"',
+    );
   });
 
   test('offers the keywords in a schema, with help', async () => {
     const head = '{"$schema": "https://json-schema.org/draft/2020-12/schema", ';
-    expect(await labels({ json: `${head}"x-‸"}` })).toEqual(expect.arrayContaining(['x-declares', 'x-refers-to', 'x-scope']));
+    expect(await labels({ json: `${head}"x-‸"}` })).toEqual(
+      expect.arrayContaining(['x-declares', 'x-refers-to', 'x-scope']),
+    );
     expect(await hoverText({ json: `${head}"x-sc‸ope": []}` })).toContain('visible only there');
   });
 });

@@ -58,7 +58,9 @@ function stringsOf(value) {
 const WRITERS = [
   (value) => ({ json: JSON.stringify(value, null, 1) }),
   (value) => ({ yaml: `# a b c\n${YAML.stringify(value)}` }),
-  (value) => ({ yaml: YAML.stringify(value, { collectionStyle: 'flow', defaultStringType: 'QUOTE_SINGLE', lineWidth: 0 }) }),
+  (value) => ({
+    yaml: YAML.stringify(value, { collectionStyle: 'flow', defaultStringType: 'QUOTE_SINGLE', lineWidth: 0 }),
+  }),
 ];
 
 /** The range of each string that `stringsOf` lists. */
@@ -84,16 +86,27 @@ test('a rename leaves every reference with its declaration and changes nothing e
     const edit = await service.rename(uri, document.positionAt(ranges[chosen][0] + 1), name).catch((error) => error);
     if (edit instanceof Error) {
       expect(edit.message, `seed ${seed}`).toMatch(/already used/);
-      expect(before.some((each) => each.text === name && each.target >= 0), `seed ${seed}`).toBe(true);
+      expect(
+        before.some((each) => each.text === name && each.target >= 0),
+        `seed ${seed}`,
+      ).toBe(true);
       outcomes.refused++;
       continue;
     }
     const result = applied(edit.changes[uri] ?? []);
     const after = stringsOf(YAML.parse(result));
-    expect(after.map((each) => each.text), `seed ${seed}`).toEqual(before.map((each) => (each.target === target ? name : each.text)));
+    expect(
+      after.map((each) => each.text),
+      `seed ${seed}`,
+    ).toEqual(before.map((each) => (each.target === target ? name : each.text)));
     const resolved = (all) => all.filter((_, index) => before[index].target >= 0).map((each) => each.target);
     expect(resolved(after), `seed ${seed}`).toEqual(resolved(before));
-    const around = (whole) => rangesIn(whole).reduceRight((rest, [start, end], index) => (before[index].target === target ? rest.slice(0, start) + rest.slice(end) : rest), whole);
+    const around = (whole) =>
+      rangesIn(whole).reduceRight(
+        (rest, [start, end], index) =>
+          before[index].target === target ? rest.slice(0, start) + rest.slice(end) : rest,
+        whole,
+      );
     expect(around(result), `seed ${seed}`).toBe(around(text));
     outcomes.done++;
   }
@@ -123,8 +136,13 @@ test('after each edit, the unknown names are those of the model', async () => {
       service.change(uri, [{ text }]);
       const lines = TextDocument.create('', '', 0, text);
       const ranges = rangesIn(text);
-      const expected = stringsOf(value).flatMap(({ target }, index) => (target === -1 ? lines.positionAt(ranges[index][0]).line : []));
-      expect((await service.diagnostics(uri)).map(({ range }) => range.start.line), `seed ${seed}`).toEqual(expected);
+      const expected = stringsOf(value).flatMap(({ target }, index) =>
+        target === -1 ? lines.positionAt(ranges[index][0]).line : [],
+      );
+      expect(
+        (await service.diagnostics(uri)).map(({ range }) => range.start.line),
+        `seed ${seed}`,
+      ).toEqual(expected);
     }
   }
 });

@@ -76,6 +76,7 @@ class NameChecker {
       else declarations.set(name.scope, firsts.set(name.id, name));
       if (!first && cycles.has(name.id)) problems.push(cycleProblem(name, cycles.get(name.id)!));
     }
+    let last: PlacedName | undefined;
     for (const name of placed) {
       const code = !isDeclaration(name) && unknownCode(rules, name.occurrence);
       if (!code || predefinedAs(rules, name.occurrence) !== undefined) continue;
@@ -85,7 +86,10 @@ class NameChecker {
       if (names.scopesFor(kind, path).some((each) => each.isOpen(kind))) continue;
       const declaration = declarations.get(name.scope)?.get(name.id);
       if (!name.scope.declared.has(name.id)) {
-        if (unknown.has(name.id)) problems.push(await this.unknown(name, code));
+        // In `a.b`, an unknown `a` is the one mistake.
+        const hasUnknownOwner = last?.string === name.string && last.occurrence.name === name.occurrence.owner;
+        if (!unknown.has(name.id) || hasUnknownOwner) continue;
+        problems.push(await this.unknown((last = name), code));
       } else if (earlierOnly && declaration && !isInEarlierItem(declaration.string.path, path)) {
         const message = `The ${nounOf(rules, kind)} ${quote(name.occurrence.name)} does not come before this one.`;
         problems.push({ start: name.start, end: name.end, code, message, related: [declaredHere(declaration)] });

@@ -57,6 +57,8 @@ export async function rename(file: FileContext, offset: number, newName: string)
 }
 
 async function renamable(lookup: NameLookup, name: PlacedName): Promise<OccurrencesInFile[]> {
+  const { noRename } = kindOf(lookup.names.rules, name.occurrence.kind);
+  if (noRename) throw new Refusal(noRename);
   const all = await occurrencesOf(lookup, name);
   if (all.some(({ found }) => found.some(isDeclaration))) return all;
   const subject = `The ${nounOf(lookup.names.rules, name.occurrence.kind)} ${quote(name.occurrence.name)}`;
