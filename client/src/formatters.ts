@@ -12,6 +12,7 @@ function formattedLanguages(): string[] {
     vscode.workspace.getConfiguration(undefined, { languageId }).get(key) !== false;
   const shared = complementParams().languageIds;
   return [
+    'json5',
     ...yamlLanguages().filter((id) => isOn(id, 'yaml.format.enable')),
     ...jsonLanguages().filter((id) => !shared.includes(id) && (hasBuiltInJson() || isOn(id, 'json.format.enable'))),
   ].filter((id) => isOn(id, 'schemawise.format.enable'));

@@ -5,9 +5,9 @@ import { expect, test } from 'vitest';
 
 const root = path.join(import.meta.dirname, '../..');
 
-test('the injection grammars give the scopes that syntaxes/tests marks', async () => {
+test('the grammars give the scopes that syntaxes/tests marks', async () => {
   const runner = 'node_modules/vscode-tmgrammar-test/dist/unit.js';
-  const args = [runner, '--config', 'syntaxes/tests/grammars.json', 'syntaxes/tests/*.{yaml,jsonc}'];
+  const args = [runner, '--config', 'syntaxes/tests/grammars.json', 'syntaxes/tests/*.{yaml,jsonc,json5}'];
   const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: root }).catch((failure) => failure);
-  expect(stdout.match(/run success/g), stdout).toHaveLength(3);
+  expect(stdout.match(/run success/g), stdout).toHaveLength(4);
 });

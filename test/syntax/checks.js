@@ -1,5 +1,6 @@
 // What must hold of every parse. Each check gives a sentence about the first breach, or undefined.
 import { isDeepStrictEqual } from 'node:util';
+import JSON5 from 'json5';
 import { parse as parseJsonc } from 'jsonc-parser';
 import { isAlias, isMap, isScalar, parseAllDocuments } from 'yaml';
 import { plainScalarValue } from '../../server/src/syntax/scalars.js';
@@ -136,4 +137,31 @@ export function jsonDisagreement({ text, problems, documents: [{ root }] }) {
   if (errors.length) return mistake ? undefined : `missed: error ${errors[0].error} at ${errors[0].offset}`;
   if (mistake) return `invented: ${mistake.message} at ${mistake.start}`;
   return JSON.stringify(root && jsonValue(root)) === JSON.stringify(expected) ? undefined : 'another value';
+}
+
+const json5Value = (node) =>
+  node.kind === 'object'
+    ? Object.fromEntries(node.children.map(({ name, value }) => [name, json5Value(value)]))
+    : (node.children?.map(json5Value) ?? node.value);
+
+function json5Verdict(text) {
+  // The package warns on the console of line separators in strings.
+  const { warn } = console;
+  console.warn = () => {};
+  try {
+    return { value: JSON5.parse(text) };
+  } catch (error) {
+    return { error };
+  } finally {
+    console.warn = warn;
+  }
+}
+
+/** The verdict, and for valid text the value, are those of `json5`. Like an empty JSON file, one with no value passes. */
+export function json5Disagreement({ text, problems, documents: [{ root }] }) {
+  const { value, error } = json5Verdict(text);
+  const mistake = problems.find(isMistake);
+  if (error) return mistake || !root ? undefined : `missed: ${error.message}`;
+  if (mistake) return `invented: ${mistake.message} at ${mistake.start}`;
+  return isDeepStrictEqual(json5Value(root), value) ? undefined : 'another value';
 }

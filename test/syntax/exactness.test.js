@@ -3,8 +3,8 @@ import { commentsIn } from '../../server/src/syntax/comments.js';
 import { parse } from '../../server/src/syntax/parse.js';
 import { placeOfPath } from '../../server/src/syntax/place.js';
 import { valueOf } from '../../server/src/syntax/value.js';
-import { isMistake, jsonDisagreement, shapeFault, yamlDisagreement } from './checks.js';
-import { editSequence, jsonDocument, seeded, yamlDocument } from './generators.js';
+import { isMistake, json5Disagreement, jsonDisagreement, shapeFault, yamlDisagreement } from './checks.js';
+import { editSequence, json5Document, jsonDocument, seeded, yamlDocument } from './generators.js';
 import { optionsOf, read } from './read.js';
 
 function textAt({ source }, ...path) {
@@ -15,6 +15,7 @@ function textAt({ source }, ...path) {
 describe.each([
   ['yaml', (random) => yamlDocument(random, 2), yamlDisagreement],
   ['json', (random) => jsonDocument(random, 3), jsonDisagreement],
+  ['json5', (random) => json5Document(random, 3), json5Disagreement],
 ])('%s reads as its library does', (format, generate, disagreement) => {
   test('generated documents are valid, with the same values', () => {
     for (let seed = 0; seed < 200; seed++) {

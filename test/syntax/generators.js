@@ -175,7 +175,7 @@ export function yamlDocument(random, depth = 3) {
 }
 
 function jsonValue(random, depth, pad, style) {
-  if (depth <= 0 || (pad && random.chance(0.45))) return random.pick(JSON_SCALARS);
+  if (depth <= 0 || (pad && random.chance(0.45))) return random.pick(style.scalars ?? JSON_SCALARS);
   const isList = random.chance(0.4);
   const isInline = !style.step || random.chance(0.15);
   const inner = pad + (style.step || ' ');
@@ -186,7 +186,7 @@ function jsonValue(random, depth, pad, style) {
   };
   const entries = distinctKeys(random, random.below(7)).map(
     (key) =>
-      `${gap(inner)}${isList ? '' : `"${key}": `}${jsonValue(random, depth - 1, inner, isInline ? { ...style, step: '' } : style)}`,
+      `${gap(inner)}${isList ? '' : `${style.key?.(key) ?? `"${key}"`}: `}${jsonValue(random, depth - 1, inner, isInline ? { ...style, step: '' } : style)}`,
   );
   const comma = style.comments && entries.length && random.chance(0.1) ? ',' : '';
   return `${isList ? '[' : '{'}${entries.join(',')}${comma}${gap(pad)}${isList ? ']' : '}'}`;
@@ -195,6 +195,21 @@ function jsonValue(random, depth, pad, style) {
 /** Valid JSON; with `comments`, JSONC with trailing commas. */
 export function jsonDocument(random, depth = 4, comments = random.chance(0.3)) {
   const style = { step: random.pick(['  ', '  ', '    ', '\t', '']), comments };
+  return withLineEnds(random, `${jsonValue(random, depth, '', style)}\n`);
+}
+
+const JSON5_SCALARS = [
+  ...JSON_SCALARS,
+  ...["'x'", "''", "'it\\'s \"a\"'", "'{[,: '", '"a\\\n  b"', "'\\x41\\0\\v\\q\t'", '"\u2028"'],
+  ...['+1', '.5', '5.', '-.5e+3', '5.e1', '0xFF', '-0X1f', 'Infinity', '-Infinity', '+NaN', '-0', '\u00a0true\v'],
+];
+
+export function json5Document(random, depth = 4) {
+  const key = (name) => {
+    const bare = /^\w+$/.test(name) ? [name, name, `${name}$é`, `\\u0061${name}`] : [];
+    return random.pick([`"${name}"`, `'${name}'`, ...bare]);
+  };
+  const style = { step: random.pick(['  ', '\t', '']), comments: true, scalars: JSON5_SCALARS, key };
   return withLineEnds(random, `${jsonValue(random, depth, '', style)}\n`);
 }
 
@@ -223,6 +238,23 @@ const SHARED_PIECES = [
   '\n<<<<<<< HEAD\n',
   '\n=======\n',
   '\n>>>>>>> other\n',
+];
+const JSON5_PIECES = [
+  'name: 1,',
+  '//',
+  '/*',
+  '*/',
+  "'",
+  '\\\n',
+  '\\u',
+  '\\x',
+  '0',
+  '.',
+  '+',
+  'e',
+  '\u00a0',
+  '\u2028',
+  '\f',
 ];
 const YAML_PIECES = [
   ': ',
@@ -274,6 +306,7 @@ const REPLACED_PIECES = [
 ];
 export const PIECES = {
   json: [...SHARED_PIECES, '"name": 1,', '"id"', '//', '/*', '*/', 'true', '{}', "'"],
+  json5: [...SHARED_PIECES, ...JSON5_PIECES, ...JSON5_PIECES],
   yaml: [...SHARED_PIECES, ...YAML_PIECES],
   template: [...SHARED_PIECES, ...YAML_PIECES, ...TEMPLATE_PIECES, ...TEMPLATE_PIECES],
   loading: [...YAML_PIECES, ...LOADING_PIECES, ...LOADING_PIECES],

@@ -5,7 +5,16 @@ import { describe, expect, test } from 'vitest';
 import { parse, parseInSteps, reparse } from '../../server/src/syntax/parse.js';
 import { childPlaces, rootPlace } from '../../server/src/syntax/place.js';
 import { shapeFault } from './checks.js';
-import { applyEdit, editSequence, jsonDocument, jsonLines, seeded, TOOL_OPTIONS, yamlDocument } from './generators.js';
+import {
+  applyEdit,
+  editSequence,
+  json5Document,
+  jsonDocument,
+  jsonLines,
+  seeded,
+  TOOL_OPTIONS,
+  yamlDocument,
+} from './generators.js';
 import { optionsOf } from './read.js';
 
 const lines = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
@@ -46,6 +55,7 @@ function identityFault(source) {
 test.each([
   ['yaml', optionsOf('yaml'), (random) => yamlDocument(random), 'yaml', 40],
   ['json', optionsOf('json'), jsonDocument, 'json', 50],
+  ['json5', optionsOf('json5'), json5Document, 'json5', 40],
   ['a code fence', optionsOf('json'), (random) => `\`\`\`\n${jsonDocument(random, 1)}\`\`\`\n`, 'json', 15],
   ['jsonl', optionsOf('jsonl'), jsonLines, 'json', 15],
   ['front matter', optionsOf('front-matter'), (random) => `---\n${yamlDocument(random, 2)}---\n# Title\n`, 'yaml', 15],

@@ -4,6 +4,7 @@ return {
   filetypes = {
     'json',
     'jsonc',
+    'json5',
     'jsonl',
     'yaml',
     'yaml.ansible',

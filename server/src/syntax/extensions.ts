@@ -1,10 +1,11 @@
 // The usual extensions of JSON and YAML files. `workspace/files/file-types.ts` knows the rarer names.
 
-type FileFormat = 'json' | 'yaml';
+type FileFormat = 'json' | 'json5' | 'yaml';
 
 const FORMATS = new Map<string, FileFormat>([
   ['json', 'json'],
   ['jsonc', 'json'],
+  ['json5', 'json5'],
   ['yaml', 'yaml'],
   ['yml', 'yaml'],
 ]);

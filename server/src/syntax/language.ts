@@ -24,7 +24,7 @@ export interface Language {
   readonly hasAnchors: boolean;
   /** Each line of a file is a document. */
   readonly hasLineDocuments: boolean;
-  /** The standard has comments. Without that they are still read, and listed as problems. */
+  /** The standard has comments. JSON's readers list each as a problem either way, to be dropped where it is allowed. */
   readonly allowsComments: boolean;
   readonly hasSingleQuotes: boolean;
 

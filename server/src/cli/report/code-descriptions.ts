@@ -10,6 +10,15 @@ export const CODE_DESCRIPTIONS: Readonly<Partial<Record<Code, CodeDescription>>>
   'duplicate-key': ['An object has the same key twice.', 'Remove or rename one of them.'],
   'undefined-alias': ['A YAML alias names no earlier anchor.', 'Correct the name, or define the anchor before it.'],
   'recursive-alias': ['A YAML alias stands inside its own anchor, so it is not checked.', 'Move it out of that value.'],
+  'invalid-merge': ['The value of a YAML merge key is no mapping.', 'Give it an alias, such as *defaults.'],
+  'invalid-tag': [
+    "A value does not fit one of YAML's own tags, such as !!int.",
+    'Change the value, or remove the tag.',
+  ],
+  'control-character': [
+    'A YAML file holds a raw control character.',
+    'Remove it, or write an escape in double quotes.',
+  ],
   'tab-indentation': ['A line of YAML is indented with a tab.', 'Indent it with spaces.'],
   comment: ['A JSON file has a comment, and its tools take none.', 'Remove the comment.'],
   'trailing-comma': ['A JSON file has a comma before a closing bracket, and its tools take none.', 'Remove the comma.'],

@@ -6,10 +6,18 @@ import { rootPlace, stepInto, type Path, type Place } from '../../syntax/place.j
 import type { Source, Span } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import { isValueMap, valueOf, type Value } from '../../syntax/value.js';
+import { formatOfFile } from '../../syntax/extensions.js';
 
 /** A number that `JSON.parse` might round. Digits inside strings only cost the slower way. */
 const LONG_NUMBER = /[:,[]\s*-?(?:[\d.]{16}|[\d.]+[eE][+-]?\d{3})/;
-const HARMLESS = new Set(['comment', 'trailing-comma', 'duplicate-key']);
+const HARMLESS = new Set([
+  'comment',
+  'trailing-comma',
+  'duplicate-key',
+  'control-character',
+  'invalid-merge',
+  'invalid-tag',
+]);
 
 /** The text and value of one schema file. Its tree is built only when a position in it is wanted. */
 export class SchemaFile {
@@ -33,8 +41,10 @@ export class SchemaFile {
   }
 
   get source(): Source {
-    const isJson = !/\.ya?ml$/i.test(this.uri) && /^\s*(\{|\/[/*])/.test(this.text);
-    return (this.tree ??= parse(this.text, { format: isJson ? 'json' : 'yaml', yamlVersion: '1.2' }));
+    // Many URIs have no extension, or serve YAML under `.json`.
+    const named = formatOfFile(this.uri) ?? 'json';
+    const format = named === 'json' && !/^\s*(\{|\/[/*])/.test(this.text) ? 'yaml' : named;
+    return (this.tree ??= parse(this.text, { format, yamlVersion: '1.2' }));
   }
 
   /** The value at `path`, or the nearest one above it. */

@@ -36,8 +36,9 @@ const ANCHOR = /&\S+[ \t]/y;
 const MARKER = /(?:---|\.\.\.)(?=\s|$)/y;
 const TAG = /!\S*/y;
 
-function wordEnd(text: string, start: number, cursor: number): number {
-  if (text[start] === '"' || text[start] === "'") return quotedEnd(text, start, cursor);
+function wordEnd(source: Source, start: number, cursor: number): number {
+  const { text } = source;
+  if (text[start] === '"' || text[start] === "'") return quotedEnd(source, start, cursor);
   if (text[start] === '!') return skip(TAG, text, start);
   const rest = text.slice(start, lineEnd(text, start));
   const stop = rest.search(/:(?:\s|$)|(?:^|\s)#/);
@@ -45,7 +46,8 @@ function wordEnd(text: string, start: number, cursor: number): number {
 }
 
 /** Undefined where the cursor is in no key or value: in the indentation, a marker or a template expression. */
-export function readLine({ text, options }: Source, cursor: number): CursorLine | undefined {
+export function readLine(source: Source, cursor: number): CursorLine | undefined {
+  const { text, options } = source;
   const start = Math.min(cursor, skip(/\ufeff/y, text, lineStart(text, cursor)));
   if (skip(MARKER, text, start) > start || text[start] === '%') return undefined;
   if (options.template && isInExpression(text, start, cursor)) return undefined;
@@ -56,13 +58,11 @@ export function readLine({ text, options }: Source, cursor: number): CursorLine 
   const afterDashes = dashes.length ? dashes.at(-1)! + 1 : first;
   if (afterDashes > cursor || dashes.length > LIMITS.nestingDepth) return undefined;
 
-  const lead = readWord(text, afterDashes, cursor);
+  const lead = readWord(source, afterDashes, cursor);
   const key =
-    lead.colon > lead.end && lead.colon <= cursor
-      ? { name: keyName(text.slice(lead.start, lead.end)), start: lead.start }
-      : undefined;
+    lead.colon > lead.end && lead.colon <= cursor ? { name: keyName(source, lead), start: lead.start } : undefined;
   const at = key ? lead.colon : afterDashes;
-  const read = key ? readWord(text, at, cursor) : lead;
+  const read = key ? readWord(source, at, cursor) : lead;
   const isKey = !key && read.colon > read.end;
   const isWritten = read.end > read.start;
   const word = { start: Math.min(read.start, cursor), end: isWritten ? Math.max(read.end, cursor) : cursor };
@@ -86,12 +86,13 @@ interface Word extends Span {
 }
 
 /** The next word, past an anchor that the cursor has left. */
-function readWord(text: string, from: number, cursor: number): Word {
+function readWord(source: Source, from: number, cursor: number): Word {
+  const { text } = source;
   const at = skip(SPACES, text, from);
   const anchor = skip(ANCHOR, text, at);
   const anchored = anchor > at && anchor <= cursor;
   const start = anchored ? skip(SPACES, text, anchor) : at;
-  const end = wordEnd(text, start, cursor);
+  const end = wordEnd(source, start, cursor);
   return { start, end, anchored, colon: skip(COLON, text, end) };
 }
 

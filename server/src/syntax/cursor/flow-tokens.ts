@@ -30,7 +30,7 @@ function tokenAt(source: Source, from: number, cursor: number): Token {
   }
   const first = text[start] ?? '';
   if (/[,:[\]{}]/.test(first)) return { kind: first, start, end: start + 1 };
-  const end = /["']/.test(first) ? quotedEnd(text, start, cursor) : language.wordEnd(text, start);
+  const end = /["']/.test(first) ? quotedEnd(source, start, cursor) : language.wordEnd(text, start);
   return { kind: 'word', start, end: Math.max(end, start + 1) };
 }
 

@@ -115,7 +115,7 @@ function valueCursor(context: FlowContext): Cursor | undefined {
   const span = word ?? { start: offset, end: written?.end ?? offset };
   const pathStep = {
     node: owner.node,
-    step: keyName(source.text.slice(key.start, key.end)),
+    step: keyName(source, key),
     index: indexOf(owner, key),
   };
   const position = positionAt(source, key.start);
@@ -162,7 +162,7 @@ function keyPoint(context: FlowContext, span: Span): InsertionPoint {
     };
   }
   const tail = commaBefore(context, span, next);
-  const nextKey = next && second?.kind === ':' ? keyName(source.text.slice(next.start, next.end)) : undefined;
+  const nextKey = next && second?.kind === ':' ? keyName(source, next) : undefined;
   return { kind: 'key', cursorPath, nextKey, write: (writer, entries) => writer.entries(entries, position) + tail };
 }
 

@@ -12,6 +12,7 @@ export function countBrackets(
   text: string,
   start: number,
   end: number,
+  isJson5: boolean,
   previous: PreviousParse | undefined,
 ): BracketBalance {
   const old = previous?.result.brackets;
@@ -19,9 +20,9 @@ export function countBrackets(
   const offsets = old?.offsets.slice(0, kept) ?? [];
   const balances = old?.balances.slice(0, kept) ?? [];
   let balance = balances.at(-1) ?? 0;
-  const tokens = new Tokens(text, offsets.at(-1) ?? start, end);
+  const tokens = new Tokens(text, offsets.at(-1) ?? start, end, isJson5);
   for (let kind; (kind = tokens.peek()) !== 'end'; tokens.take()) {
-    // No token reaches over a line break, so the text from the first token of a line reads the same by itself.
+    // The text from the first token of a line reads the same by itself.
     if (tokens.startsLine) {
       const at = old && tokens.start >= previous.edit.start ? previous.oldOffset(tokens.start) : -1;
       const checkpoint = old ? firstAtLeast(old.offsets, at) : 0;

@@ -23,7 +23,7 @@ export class Brackets {
     const { kind } = tokens;
     const baseIndent = collection.baseIndent!;
     const isOutdented = tokens.startsLine && baseIndent > 0 && tokens.indent + (kind === 'close' ? 1 : 0) <= baseIndent;
-    const isKeyInArray = collection.kind === 'array' && kind === 'simple' && tokens.isBeforeColon;
+    const isKeyInArray = collection.kind === 'array' && tokens.isKey;
     // A key in an array that is indented as its item has lost the opening brace instead.
     const isDoubtful = isOutdented || (isKeyInArray && !tokens.startsLine) || this.isWrongCloser(collection);
     return isDoubtful && collection.depth > 1 && this.useUpSurplus(1);
@@ -77,7 +77,7 @@ export class Brackets {
   private count(): number {
     const { state, start, end } = this;
     const isWhole = start === 0 && end === state.text.length;
-    const brackets = countBrackets(state.text, start, end, isWhole ? state.previous : undefined);
+    const brackets = countBrackets(state.text, start, end, this.tokens.isJson5, isWhole ? state.previous : undefined);
     if (isWhole) state.brackets = brackets;
     return brackets.total;
   }

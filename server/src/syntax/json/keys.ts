@@ -1,6 +1,7 @@
 import type { CollectionBuilder } from '../read/collection.js';
 import { broken, type ParseState } from '../read/parse-state.js';
 import type { ScalarNode } from '../tree.js';
+import { identifierName } from './json5.js';
 import { unquotedKey, wordMistake } from './mistakes.js';
 import type { Tokens } from './tokens.js';
 import { readString } from './values.js';
@@ -9,7 +10,11 @@ import { readString } from './values.js';
 export function takeKey(state: ParseState, tokens: Tokens, object: CollectionBuilder): void {
   const { kind, start, end } = tokens;
   if (kind === 'colon' || kind === 'open') {
-    state.report({ kind: 'missing-key', message: 'A key in double quotes is missing before this.' }, start, end);
+    state.report(
+      { kind: 'missing-key', message: `A key${tokens.isJson5 ? '' : ' in double quotes'} is missing before this.` },
+      start,
+      end,
+    );
     return object.setKey(broken(0), start, '', 'unknown');
   }
   tokens.take();
@@ -21,16 +26,23 @@ export function takeKey(state: ParseState, tokens: Tokens, object: CollectionBui
     if (!known) state.rememberKey(written, key);
     return object.setKey(key, start, key.value as string, 'member');
   }
+  const style = state.text[start] === "'" ? 'single' : 'double';
   const name = state.slice(start + 1, kind === 'unclosed' ? end : end - 1);
-  object.setKey({ kind: 'scalar', length: end - start, value: name, style: 'double' }, start, name, 'unknown');
+  object.setKey({ kind: 'scalar', length: end - start, value: name, style }, start, name, 'unknown');
 }
 
 function takeUnquotedKey(state: ParseState, tokens: Tokens, object: CollectionBuilder): void {
-  const { start, end } = tokens;
+  const { start, end, isJson5 } = tokens;
   const word = state.slice(start, end);
+  const identifier = isJson5 ? identifierName(word) : undefined;
+  if (identifier !== undefined) {
+    const key = state.knownKey(word) ?? { kind: 'scalar', length: end - start, value: identifier, style: 'plain' };
+    state.rememberKey(word, key);
+    return object.setKey(key, start, identifier, 'member');
+  }
   const name = word.replace(/^'|['"]$/g, '');
   const isBare = /^[\p{L}\p{N}_$@-]/u.test(word) && name === word;
-  state.report(isBare ? unquotedKey(word) : wordMistake(word), start, end);
+  state.report(isBare ? unquotedKey(word, isJson5) : wordMistake(word, isJson5), start, end);
   const key: ScalarNode = {
     kind: 'scalar',
     length: end - start,

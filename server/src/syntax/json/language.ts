@@ -1,9 +1,10 @@
-// JSON, with or without comments, and JSON Lines.
+// JSON with or without comments, JSON5, and JSON Lines.
 import type { Language } from '../language.js';
 import { doubleQuoteEscaped } from '../scalars.js';
 import type { SyntaxProblem } from '../source.js';
 import { nextLine, skip } from '../text.js';
 import { commentRuns, commentsIn } from './comments.js';
+import { isIdentifier } from './json5.js';
 import { JsonReader } from './reader.js';
 
 const WORD = /(?:[^\s,:[\]{}"/]+|\/(?![/*]))+/y;
@@ -27,6 +28,22 @@ export const JSON_LANGUAGE: Language = {
   canBeBare: () => false,
   escape: (_, text) => doubleQuoteEscaped(text),
   spellNumber: (digits) => (/\d/.test(digits) ? digits : 'null'),
+};
+
+export const JSON5: Language = {
+  ...JSON_LANGUAGE,
+  format: 'json5',
+  allowsComments: true,
+  hasSingleQuotes: true,
+  readerAt: (state, start) => new JsonReader(state, start, state.text.length, true),
+  canBeBare: (text, { isKey }) => isKey && isIdentifier(text),
+  escape(quote, text) {
+    const escaped = quote ? doubleQuoteEscaped(text) : text;
+    return quote === "'"
+      ? escaped.replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part))
+      : escaped;
+  },
+  spellNumber: (digits) => digits,
 };
 
 export const JSON_LINES: Language = {

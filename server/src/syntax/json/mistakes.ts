@@ -26,14 +26,15 @@ export function incompleteMember(key: string, hasColon: boolean, lacksBracket: b
   return { kind: 'missing-value', message: `A value is missing for ${name}.` };
 }
 
-export function unquotedKey(word: string): Mistake {
-  const mistake: Mistake = { kind: 'unquoted', message: `The key ${inQuotes(word)} needs double quotes.` };
+export function unquotedKey(word: string, isJson5: boolean): Mistake {
+  const cause = isJson5 ? 'is no identifier, so it needs quotes' : 'needs double quotes';
+  const mistake: Mistake = { kind: 'unquoted', message: `The key ${inQuotes(word)} ${cause}.` };
   return withRepair(mistake, quotesRepair(word));
 }
 
-/** For text without double quotes that is no number, `true`, `false` or `null`. */
-export function wordMistake(written: string): Mistake {
-  const [kind, message] = describeWord(written);
+/** For text without valid quotes that is no number, `true`, `false` or `null`. */
+export function wordMistake(written: string, isJson5: boolean): Mistake {
+  const [kind, message] = describeWord(written, isJson5);
   const word = IN_OTHER_QUOTES.test(written) ? written : written.replace(COMMENT, '');
   const text = word.toLowerCase();
   const repair = KEYWORD.test(word) ? { title: `Change to ${text}`, replaces: word.length, text } : quotesRepair(word);
@@ -43,20 +44,22 @@ export function wordMistake(written: string): Mistake {
 const withRepair = (mistake: Mistake, repair: SyntaxRepair | undefined): Mistake =>
   repair ? { ...mistake, repair } : mistake;
 
-function describeWord(word: string): [MistakeKind, string] {
+function describeWord(word: string, isJson5: boolean): [MistakeKind, string] {
+  const [language, quotes] = isJson5 ? ['JSON5', 'quotes'] : ['JSON', 'double quotes'];
   if (word[0] === "'") return ['wrong-quotes', 'JSON needs double quotes, not single ones.'];
-  if (/^[\u2018-\u201f]/.test(word)) return ['wrong-quotes', 'JSON needs straight double quotes, not curly ones.'];
+  if (/^[\u2018-\u201f]/.test(word)) return ['wrong-quotes', `${language} needs straight ${quotes}, not curly ones.`];
   if (/^[\s\p{C}]/u.test(word)) {
     const code = word.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
     return ['invalid-character', `An invisible character (U+${code}) stands here. Remove it.`];
   }
-  if (word.endsWith('"')) return ['unopened-quote', 'The opening quote of this string is missing.'];
+  if (word.endsWith('"') || (isJson5 && word.endsWith("'")))
+    return ['unopened-quote', 'The opening quote of this string is missing.'];
   if (KEYWORD.test(word)) return ['invalid-literal', `Write ${word.toLowerCase()} in lower case.`];
   if (/^(?:[-+.\d][\w.+-]*|NaN|Infinity)$/.test(word)) {
-    const advice = 'Write it like 12, -0.5 or 1e3, or put it in double quotes.';
-    return ['invalid-literal', `${inQuotes(word)} is not a number in JSON. ${advice}`];
+    const advice = `Write it like 12, -0.5 or 1e3, or put it in ${quotes}.`;
+    return ['invalid-literal', `${inQuotes(word)} is not a number in ${language}. ${advice}`];
   }
-  return ['unquoted', `${inQuotes(word)} is not a JSON value. Text needs double quotes.`];
+  return ['unquoted', `${inQuotes(word)} is not a ${language} value. Text needs ${quotes}.`];
 }
 
 function quotesRepair(word: string): SyntaxRepair | undefined {

@@ -1,4 +1,4 @@
-// Builds the tree of one JSON document, and keeps its structure right around a mistake.
+// Builds the tree of one document of JSON or JSON5, and keeps its structure right around a mistake.
 import { CollectionBuilder } from '../read/collection.js';
 import { closerOf, EXTRA_COMMA, MISSING_COMMA, unclosedBracket, wrongBracket } from '../read/mistakes.js';
 import type { Placed } from '../read/parse-result.js';
@@ -30,8 +30,9 @@ export class JsonReader implements DocumentReader {
     private readonly state: ParseState,
     start: number,
     private readonly limit: number,
+    isJson5 = false,
   ) {
-    this.tokens = new Tokens(state.text, start, limit, (from, to, error) => this.comment(from, to, error));
+    this.tokens = new Tokens(state.text, start, limit, isJson5, (from, to, error) => this.comment(from, to, error));
     this.brackets = new Brackets(state, this.tokens, start, limit);
     this.frame = new JsonFrame(state, 'array', true, start, 0, undefined);
   }
@@ -62,7 +63,15 @@ export class JsonReader implements DocumentReader {
 
   private comment(start: number, end: number, error?: 'unclosed' | 'hash'): void {
     const { state } = this;
-    if (error === 'hash') state.report({ kind: 'other', message: '"#" does not start a comment in JSON.' }, start, end);
+    if (error === 'hash')
+      state.report(
+        {
+          kind: 'other',
+          message: `"#" does not start a comment in ${this.tokens.isJson5 ? 'JSON5. Use "//"' : 'JSON'}.`,
+        },
+        start,
+        end,
+      );
     else if (error)
       state.report({ kind: 'unclosed-comment', message: 'This comment is never closed. Add "*/".' }, start, start + 2);
     else state.problems.push({ code: 'comment', message: 'JSON does not allow comments.', start, end });
@@ -128,7 +137,7 @@ export class JsonReader implements DocumentReader {
   private readItem(): void {
     const { tokens } = this;
     const { start, end } = tokens;
-    if (tokens.kind !== 'simple' || !tokens.isBeforeColon) return this.readValue();
+    if (!tokens.isKey) return this.readValue();
     this.state.report(
       { kind: 'unopened-bracket', message: 'A key must stand inside braces. Add "{" before it.' },
       start,

@@ -1,4 +1,4 @@
-// Finds where JSON's tokens start and end. What they mean is left to `values.ts`.
+// Finds where the tokens of JSON and JSON5 start and end. What they mean is left to `values.ts`.
 import { unclosedStringEnd } from '../read/unclosed-string.js';
 import {
   BACKSLASH,
@@ -15,13 +15,17 @@ import {
   isWhite,
   lineEnd,
   lineStart,
+  nextLine,
   SINGLE_QUOTE,
+  skip,
   skipBlanks,
   SPACE,
 } from '../text.js';
+import { isExtraSpace } from './json5.js';
 
 const SLASH = 0x2f;
 const STAR = 0x2a;
+const JSON5_LINE = /.*/y;
 
 /** A `simple` string has no escape or control character. A `word` is any other text, such as a number. */
 export type TokenKind = 'open' | 'close' | 'comma' | 'colon' | 'simple' | 'string' | 'unclosed' | 'word' | 'end';
@@ -40,11 +44,14 @@ export class Tokens {
   /** Where the token before this one starts. */
   previousStart = 0;
   private isTaken = true;
+  /** The token is a string of JSON5 that goes on over a line break. */
+  private isMultiline = false;
 
   constructor(
     private readonly text: string,
     start: number,
     private readonly limit: number,
+    readonly isJson5: boolean,
     private readonly onComment?: CommentListener,
   ) {
     this.end = this.lineStart = start === 0 && codeAt(text, 0) === BOM ? 1 : start;
@@ -55,6 +62,7 @@ export class Tokens {
   peek(): TokenKind {
     if (!this.isTaken) return this.kind;
     this.isTaken = false;
+    if (this.isMultiline) this.leaveMultiline();
     this.previousStart = this.start;
     this.start = this.skipTrivia(this.end);
     return (this.kind = this.scan(this.start));
@@ -66,6 +74,7 @@ export class Tokens {
 
   /** Takes the current token and all text up to the offset. */
   takeUpTo(offset: number): void {
+    if (this.isMultiline) this.leaveMultiline();
     this.crossLines(this.end, offset);
     this.end = offset;
     this.isTaken = true;
@@ -73,6 +82,16 @@ export class Tokens {
 
   get isBeforeColon(): boolean {
     return codeAt(this.text, skipBlanks(this.text, this.end)) === COLON;
+  }
+
+  /** Whether the token is a key in the usual form, and its colon follows. */
+  get isKey(): boolean {
+    return (this.kind === 'simple' || (this.isJson5 && this.kind === 'word')) && this.isBeforeColon;
+  }
+
+  private leaveMultiline(): void {
+    this.isMultiline = false;
+    this.crossLines(this.start, this.end);
   }
 
   private crossLines(from: number, to: number): void {
@@ -97,11 +116,17 @@ export class Tokens {
       } else if (code === SLASH && codeAt(text, at + 1) === STAR) at = this.skipBlockComment(at);
       else if (code === HASH || (code === SLASH && codeAt(text, at + 1) === SLASH)) {
         const start = at;
-        at = lineEnd(text, at);
+        at = this.lineCommentEnd(at);
         this.onComment?.(start, at, code === HASH ? 'hash' : undefined);
-      } else break;
+      } else if (this.isJson5 && isExtraSpace(code)) at++;
+      else break;
     }
     return at;
+  }
+
+  /** In JSON5, Unicode's line and paragraph separators end it too. */
+  private lineCommentEnd(start: number): number {
+    return this.isJson5 ? skip(JSON5_LINE, this.text, start) : lineEnd(this.text, start);
   }
 
   private skipBlockComment(start: number): number {
@@ -116,7 +141,7 @@ export class Tokens {
     this.end = start;
     if (start >= this.limit) return 'end';
     const code = this.text.charCodeAt(start);
-    if (code === DOUBLE_QUOTE) return this.scanString(start);
+    if (code === DOUBLE_QUOTE || (code === SINGLE_QUOTE && this.isJson5)) return this.scanString(start, code);
     this.end++;
     if (code === COLON) return 'colon';
     if (code === COMMA) return 'comma';
@@ -124,12 +149,12 @@ export class Tokens {
     return isCloser(code) ? 'close' : this.scanWord(start);
   }
 
-  private scanString(start: number): TokenKind {
+  private scanString(start: number, quote: number): TokenKind {
     const { text } = this;
     let kind: TokenKind = 'simple';
     for (let at = start + 1; ; at++) {
       const code = codeAt(text, at);
-      if (code === DOUBLE_QUOTE) {
+      if (code === quote) {
         this.end = this.unclosedKeyEnd(start, at) ?? at + 1;
         return this.end > at ? kind : 'unclosed';
       }
@@ -139,7 +164,12 @@ export class Tokens {
         return 'unclosed';
       }
       kind = 'string';
-      if (code === BACKSLASH && !isBreak(codeAt(text, at + 1))) at++;
+      if (code !== BACKSLASH) continue;
+      if (!isBreak(codeAt(text, at + 1))) at++;
+      else if (this.isJson5 && at + 1 < text.length) {
+        this.isMultiline = true;
+        at = nextLine(text, at) - 1;
+      }
     }
   }
 
@@ -149,6 +179,7 @@ export class Tokens {
     if (text.charCodeAt(quote - 1) !== SPACE || text.charCodeAt(quote - 2) !== COLON || quote - 2 <= start)
       return undefined;
     const next = codeAt(text, quote + 1);
+    if (this.isJson5 && isExtraSpace(next)) return undefined;
     return isWhite(next) || next === COMMA || next === COLON || isCloser(next) || next === SLASH
       ? undefined
       : quote - 2;
@@ -166,8 +197,9 @@ export class Tokens {
       const code = codeAt(text, at);
       if (isWhite(code) || code === COMMA || isCloser(code) || isOpener(code) || code === COLON || code === SLASH)
         break;
+      if (this.isJson5 && isExtraSpace(code)) break;
       // A quote ends a word whose opening quote was lost, and must not open a string of its own.
-      if (code !== DOUBLE_QUOTE) continue;
+      if (code !== DOUBLE_QUOTE && !(code === SINGLE_QUOTE && this.isJson5)) continue;
       at++;
       break;
     }

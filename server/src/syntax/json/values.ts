@@ -1,10 +1,12 @@
-// What a JSON token means. Simple strings and whole numbers are read directly; `jsonc-parser` judges all the rest.
+// What a JSON token means. Simple strings and whole numbers are read directly; `jsonc-parser` judges the rest
+// of JSON, and `json5.ts` that of JSON5.
 import { createScanner, type ScanError, type SyntaxKind } from 'jsonc-parser';
 import { UNCLOSED_QUOTE } from '../read/mistakes.js';
 import { broken, type ParseState } from '../read/parse-state.js';
 import { numberNode, SMALL_WHOLE_NUMBER } from '../scalars.js';
 import { codeAt, COMMA, isBreak, isCloser, isOpener, trimmedEnd } from '../text.js';
 import type { OpaqueNode, ScalarNode, ScalarValue } from '../tree.js';
+import { escapeMistake, json5Number, unescaped } from './json5.js';
 import { stringMistake, wordMistake } from './mistakes.js';
 import type { Tokens } from './tokens.js';
 
@@ -21,10 +23,18 @@ const scalar = (length: number, value: ScalarValue, style: ScalarNode['style']):
   style,
 });
 
-export function readString(state: ParseState, { kind, start, end }: Tokens): ScalarNode | OpaqueNode {
-  if (kind === 'simple') return scalar(end - start, state.slice(start + 1, end - 1), 'double');
+export function readString(state: ParseState, { kind, start, end, isJson5 }: Tokens): ScalarNode | OpaqueNode {
+  const style = isJson5 && state.text[start] === "'" ? 'single' : 'double';
+  if (kind === 'simple') return scalar(end - start, state.slice(start + 1, end - 1), style);
   if (kind === 'unclosed') {
     state.report(UNCLOSED_QUOTE, start, end);
+    return broken(end - start);
+  }
+  if (isJson5) {
+    const value = unescaped(state.slice(start + 1, end - 1));
+    if (typeof value === 'string') return scalar(end - start, value, style);
+    const at = start + 1 + value;
+    state.report(escapeMistake(state.text.slice(at, at + 2)), at, at + 2);
     return broken(end - start);
   }
   const written = state.slice(start, end);
@@ -37,10 +47,11 @@ export function readString(state: ParseState, { kind, start, end }: Tokens): Sca
   return broken(end - start);
 }
 
-function literal(word: string): ScalarNode | undefined {
+function literal(word: string, isJson5: boolean): ScalarNode | undefined {
   if (word === 'true' || word === 'false') return scalar(word.length, word === 'true', 'plain');
   if (word === 'null') return scalar(word.length, null, 'plain');
   if (SMALL_WHOLE_NUMBER.test(word)) return scalar(word.length, Number(word), 'plain');
+  if (isJson5) return json5Number(word);
   const scanner = createScanner(word);
   const isNumber = scanner.scan() === NUMBER && scanner.getTokenError() === NO_ERROR;
   return isNumber && scanner.getPosition() === word.length ? numberNode(word, word.length) : undefined;
@@ -49,15 +60,15 @@ function literal(word: string): ScalarNode | undefined {
 /** Takes a word that stands for a value. One that is none takes the rest of the unquoted text with it. */
 export function takeWord(state: ParseState, tokens: Tokens): ScalarNode | OpaqueNode {
   const { text } = state;
-  const { start } = tokens;
+  const { start, isJson5 } = tokens;
   let { end } = tokens;
   tokens.take();
-  const node = literal(state.slice(start, end));
+  const node = literal(state.slice(start, end), isJson5);
   if (node) return node;
-  if (text[start] !== "'" && text[end - 1] !== '"') {
+  if (text[start] !== "'" && text[end - 1] !== '"' && !(isJson5 && text[end - 1] === "'")) {
     for (let code; (code = codeAt(text, end)) !== COMMA && !isOpener(code) && !isCloser(code) && !isBreak(code);) end++;
     tokens.takeUpTo((end = trimmedEnd(text, start, end)));
   }
-  state.report(wordMistake(text.slice(start, end)), start, end);
+  state.report(wordMistake(text.slice(start, end), isJson5), start, end);
   return broken(end - start);
 }

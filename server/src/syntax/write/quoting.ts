@@ -6,8 +6,10 @@ import type { FileStyle } from './style.js';
 /** The quotes that can hold the text, the given ones if they can. */
 export const quoteAllowing = (text: string, wanted: '"' | "'"): Quote => (UNPRINTABLE.test(text) ? '"' : wanted);
 
-function quoteFor(text: string, { language, yamlVersion, quote }: FileStyle, flow: boolean, isKey: boolean): Quote {
-  return language.canBeBare(text, { isKey, flow, yamlVersion }) ? '' : quoteAllowing(text, quote);
+function quoteFor(text: string, style: FileStyle, flow: boolean, isKey: boolean): Quote {
+  const { language, yamlVersion, quote, quotesKeys } = style;
+  const isBare = !(isKey && quotesKeys) && language.canBeBare(text, { isKey, flow, yamlVersion });
+  return isBare ? '' : quoteAllowing(text, quote);
 }
 
 export const valueQuote = (text: string, style: FileStyle, flow: boolean): Quote => quoteFor(text, style, flow, false);

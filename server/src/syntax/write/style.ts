@@ -4,6 +4,7 @@ import { LANGUAGES } from '../languages.js';
 import { childCount, childPlace, isKind, rootPlace, valuePlace, type Place } from '../place.js';
 import { documentIndexAt, type Format, type Source, type YamlVersion } from '../source.js';
 import { lineStart } from '../text.js';
+import type { Node } from '../tree.js';
 import { startsLine } from '../whitespace.js';
 
 export interface FileStyle {
@@ -16,6 +17,8 @@ export interface FileStyle {
   readonly eol: string;
   /** For strings that need quotes. */
   readonly quote: '"' | "'";
+  /** Keys get quotes even where the language needs none. */
+  readonly quotesKeys: boolean;
 }
 
 /** What applies where the file shows nothing. `Settings` has this shape. */
@@ -29,6 +32,8 @@ interface ObservedStyle {
   sequenceIndent?: number;
   /** Single-quoted strings less double-quoted ones. */
   singleQuoteLead: number;
+  /** Keys in quotes that need none, less keys without. */
+  quotedKeyLead: number;
 }
 
 /** A sample of this many nodes decides, so that the cost does not grow with the file. */
@@ -42,7 +47,7 @@ export function defaultStyle(format: Format, preferences?: Preferences): FileSty
   const language = LANGUAGES[format];
   const quote = preferences?.format?.singleQuote && language.hasBlockStyle ? "'" : '"';
   const unit = ' '.repeat(preferences?.indent.size ?? 2);
-  return { language, yamlVersion: '1.2', unit, indentSequences: true, eol: '\n', quote };
+  return { language, yamlVersion: '1.2', unit, indentSequences: true, eol: '\n', quote, quotesKeys: false };
 }
 
 /** The style of the document at the offset. What that does not show is taken from the one before it. */
@@ -51,11 +56,12 @@ export function styleOf(source: Source, preferences?: Preferences, offset = 0): 
   const fallback = defaultStyle(options.format, preferences);
   const { language } = fallback;
   const index = documentIndexAt(source, offset);
-  const found: ObservedStyle = { singleQuoteLead: 0 };
+  const found: ObservedStyle = { singleQuoteLead: 0, quotedKeyLead: 0 };
   const pending: Place[] = [documents[index], documents[index - 1]].flatMap((each) => (each && rootPlace(each)) ?? []);
   for (let at = 0; at < pending.length && at < SAMPLED_NODES; at++) {
     const place = pending[at]!;
     (language.hasBlockStyle ? observeBlock : observeBrackets)(text, place, found);
+    if (language.hasSingleQuotes) observeQuotes(language, place, found);
     if (!language.hasSingleQuotes && found.unit !== undefined) break;
     const count = pending.length < SAMPLED_NODES ? Math.min(childCount(place.node), SAMPLED_CHILDREN) : 0;
     for (let child = 0; child < count; child++) {
@@ -71,6 +77,7 @@ export function styleOf(source: Source, preferences?: Preferences, offset = 0): 
     indentSequences: found.sequenceIndent !== 0,
     eol: /\r\n?|\n/.exec(text)?.[0] ?? '\n',
     quote: found.singleQuoteLead === 0 ? fallback.quote : found.singleQuoteLead > 0 ? "'" : '"',
+    quotesKeys: found.quotedKeyLead > 0,
   };
 }
 
@@ -93,10 +100,20 @@ function observeBrackets(text: string, place: Place, found: ObservedStyle): void
 }
 
 function observeBlock(text: string, { node, start, parent }: Place, found: ObservedStyle): void {
-  if (node.kind === 'scalar')
-    found.singleQuoteLead += Number(node.style === 'single') - Number(node.style === 'double');
   if (!('children' in node) || node.flow || !isKind(parent, 'property') || !startsLine(text, start)) return;
   const depth = linePrefix(text, start).length - linePrefix(text, parent.start).length;
   if (node.kind === 'array') found.sequenceIndent ??= Math.max(0, depth);
   else if (depth > 0) found.unit ??= ' '.repeat(depth);
+}
+
+function observeQuotes(language: Language, { node, parent }: Place, found: ObservedStyle): void {
+  const count = (each: Node) =>
+    each.kind === 'scalar' ? Number(each.style === 'single') - Number(each.style === 'double') : 0;
+  found.singleQuoteLead += count(node);
+  // In block style a quoted key is the exception, and says nothing of the others.
+  if (language.hasBlockStyle || !isKind(parent, 'property')) return;
+  const { key, name } = parent.node;
+  found.singleQuoteLead += count(key);
+  if (language.canBeBare(name, { isKey: true, flow: true, yamlVersion: '1.2' }))
+    found.quotedKeyLead += count(key) ? 1 : -1;
 }

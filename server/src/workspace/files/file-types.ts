@@ -4,7 +4,7 @@ import { formatOfFile } from '../../syntax/extensions.js';
 import type { Language } from '../../syntax/language.js';
 
 export type LanguageFamily = Language['family'];
-export type Syntax = 'json' | 'jsonc' | 'jsonl' | 'yaml' | 'markdown';
+export type Syntax = 'json' | 'jsonc' | 'json5' | 'jsonl' | 'yaml' | 'markdown';
 
 export interface FileIdentity {
   readonly uri: string;
@@ -15,7 +15,8 @@ export interface FileIdentity {
 const BY_LANGUAGE_ID: readonly [RegExp, Syntax][] = [
   [/^(jsonl|ndjson|json-?lines)$/, 'jsonl'],
   [/^(jsonc|snippets|json with comments)($|\.)/, 'jsonc'],
-  [/^json(?!5|net)|[-.]json$/, 'json'],
+  [/^json5($|\.)/, 'json5'],
+  [/^json(?!net)|[-.]json$/, 'json'],
   [/^(markdown|mdx|gfm|quarto|rmd)($|\.)/, 'markdown'],
   [/yaml|^(ansible|azure-pipelines|docker-?compose|github-action|gitlab-ci|woodpecker-ci|home-assistant|helm)/, 'yaml'],
 ];
@@ -41,8 +42,11 @@ export function syntaxOf({ uri, languageId }: FileIdentity): Syntax | undefined 
   const name = fileNameOf(uri).toLowerCase();
   const byName = firstMatch(BY_NAME, name) ?? formatOfFile(name);
   const byId = languageId ? firstMatch(BY_LANGUAGE_ID, languageId.toLowerCase()) : undefined;
-  // Many editors have the one id `json` for all three.
-  const nameSaysMore = byId === 'json' && (byName === 'jsonc' || byName === 'jsonl');
+  // Many editors have the one id `json` for all of these, and a `.json5` file is often opened as `jsonc`.
+  const nameSaysMore =
+    byName === 'json5'
+      ? byId === 'json' || byId === 'jsonc'
+      : byId === 'json' && (byName === 'jsonc' || byName === 'jsonl');
   return nameSaysMore ? byName : (byId ?? byName);
 }
 

@@ -17,7 +17,14 @@ export interface FileKind {
 /** Content is judged by this many characters at its start, so that a keystroke never costs a scan of the whole. */
 const HEAD = 65_536;
 
-const FORMATS = { json: 'json', jsonc: 'json', jsonl: 'jsonl', yaml: 'yaml', markdown: 'front-matter' } as const;
+const FORMATS = {
+  json: 'json',
+  jsonc: 'json',
+  json5: 'json5',
+  jsonl: 'jsonl',
+  yaml: 'yaml',
+  markdown: 'front-matter',
+} as const;
 
 /** The fields of a reading that are parse options as they stand. */
 const PASSED_ON = [
@@ -49,8 +56,8 @@ export async function kindOf(
   const accepts = (byTool = false) => syntax === 'jsonc' || (syntax === 'json' && byTool);
   return unlessSame(profile, {
     parse: parseOptionsOf(syntax, reading, settings),
-    comments: accepts(reading.comments) && !strict.comments,
-    trailingCommas: accepts(reading.trailingCommas) && !strict.trailingCommas,
+    comments: syntax === 'json5' || (accepts(reading.comments) && !strict.comments),
+    trailingCommas: syntax === 'json5' || (accepts(reading.trailingCommas) && !strict.trailingCommas),
   });
 }
 
