@@ -4,6 +4,7 @@ export { Cancelled, Refusal } from './base/errors.js';
 export type { BundleOptions } from './features/bundle/bundle.js';
 export type { GeneratedText, GenerateOptions } from './features/generated.js';
 export type { InferOptions, SampleFile } from './features/infer/samples.js';
+export type { TypesOptions } from './features/types/types.js';
 export type { SchemaStatus } from './features/status.js';
 export {
   DownloadError,

@@ -12,6 +12,7 @@ const LOADERS = {
   which: () => import('./commands/which.js'),
   fetch: () => import('./commands/fetch.js'),
   infer: () => import('./commands/infer.js'),
+  types: () => import('./commands/types.js'),
   bundle: () => import('./commands/bundle.js'),
 };
 

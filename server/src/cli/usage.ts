@@ -67,11 +67,16 @@ const GENERATING = {
   'skip-broken-refs': { help: 'Go on where a reference leads nowhere' },
 } satisfies OptionGroup;
 
+const TYPES = {
+  name: { value: 'NAME', help: "The name of the root's type" },
+} satisfies OptionGroup;
+
 export type OptionName = keyof (typeof FILES &
   typeof SCHEMAS &
   typeof DOWNLOADS &
   typeof CHECKING &
   typeof INFERRING &
+  typeof TYPES &
   typeof GENERATING);
 
 const PATHS = 'A path is a file, a folder, a glob, or - for standard input.';
@@ -107,6 +112,12 @@ export const COMMANDS = {
     operands: 'paths',
     notes: `${PATHS}\nEach YAML document and each line of JSON Lines is a sample.`,
     groups: { Options: INFERRING, Files: FILES },
+  },
+  types: {
+    summary: 'Write TypeScript types for the values that a schema accepts',
+    operands: 'SCHEMA',
+    notes: SCHEMA,
+    groups: { Options: { ...TYPES, ...GENERATING }, Downloads: DOWNLOADS },
   },
   bundle: {
     summary: 'Write a schema and all that it refers to as one file',

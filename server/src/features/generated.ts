@@ -26,6 +26,16 @@ export function skipOrRefuse(broken: readonly { message: string }[], options: Ge
   throw new Refusal([...messages.slice(0, MOST_REPORTED), ...(more > 0 ? [`And ${more} more.`] : [])].join(' '));
 }
 
+/** Runs work that recurses along references, of which there can be a chain too long for the stack. */
+export function withinDepthLimit<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new Refusal('The schema is too large, or its references are nested too deeply.');
+  }
+}
+
 /** Steps of a path that say how a subschema applies, and not what it is. */
 const UNNAMED_STEP = /^(?:\d+|allOf|anyOf|oneOf|items|additionalProperties|then|else|not|if)$/;
 

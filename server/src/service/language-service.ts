@@ -1,6 +1,7 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
 import type * as lsp from 'vscode-languageserver-types';
 import type { BundleOptions } from '../features/bundle/bundle.js';
+import type { TypesOptions } from '../features/types/types.js';
 import type { GeneratedText } from '../features/generated.js';
 import type { ClientFeatures, FileContext } from '../features/context.js';
 import { diagnose, syntaxReports } from '../features/diagnostics/diagnose.js';
@@ -288,6 +289,11 @@ export class LanguageService {
   /** The text of a schema that accepts all the samples. Rejects with `Refusal` where one does not parse. */
   async infer(samples: readonly SampleFile[], options?: InferOptions): Promise<string> {
     return (await import('../features/infer/samples.js')).inferFromFiles(this.workspace, samples, options);
+  }
+
+  /** TypeScript types for the values that a schema accepts. */
+  async types(location: string, options?: TypesOptions): Promise<GeneratedText> {
+    return (await import('../features/types/types.js')).schemaTypes(this.shared, location, options);
   }
 
   dispose(): void {
