@@ -2,6 +2,7 @@ export type { ClientFeatures } from './features/context.js';
 export type { Code } from './base/codes.js';
 export { Cancelled, Refusal } from './base/errors.js';
 export type { BundleOptions } from './features/bundle/bundle.js';
+export type { DiffOptions, SchemaChange, SchemaDiff } from './features/diff/diff.js';
 export type { GeneratedText, GenerateOptions } from './features/generated.js';
 export type { InferOptions, SampleFile } from './features/infer/samples.js';
 export type { TypesOptions } from './features/types/types.js';
@@ -11,6 +12,7 @@ export {
   EncodingError,
   type Download,
   type DownloadOptions,
+  type GitRevision,
   type Host,
   type NetworkSettings,
 } from './base/host.js';

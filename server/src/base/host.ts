@@ -13,11 +13,24 @@ export interface Host {
   download(url: string, options: DownloadOptions): Promise<Download>;
   /** The `file:` URI of a read-only copy of a schema that is not a local file, for an editor to open. */
   readOnlyCopy(uri: string, text: string): Promise<string>;
+  /**
+   * A commit of the Git repository that holds this file or folder. Rejects with the cause alone. Absent where the host
+   * cannot run Git.
+   */
+  gitRevision?(uri: string, name: string): Promise<GitRevision>;
   /** `pattern.test(text)`, or undefined where that takes longer than `milliseconds`. */
   matchWithin(pattern: RegExp, text: string, milliseconds: number): boolean | undefined;
   /** Yields to the event loop, so that waiting messages are handled. */
   pause(): Promise<void>;
   log(message: string): void;
+}
+
+/** The local files as one commit has them. */
+export interface GitRevision {
+  /** Like the host's. A file that Git could not hold, being ignored or outside the repository, is read from disk. */
+  readFile(uri: string): Promise<string | undefined>;
+  /** The URIs of the commit's files that have been changed or deleted since. */
+  changedFiles(): Promise<string[]>;
 }
 
 /** These come from the user's own settings and environment, never from a file in a repository. */

@@ -29,10 +29,10 @@ export function pathFrom(folder: string, file: string): string {
 const withSlashes = (file: string) => (path.sep === '/' ? file : file.replaceAll(path.sep, '/'));
 
 /** Each file once, in the order of the paths. A path that does not exist is reported to the session. */
-export async function listInputs(session: CommandSession): Promise<Input[]> {
+export async function listInputs(session: CommandSession, named = session.args.paths): Promise<Input[]> {
   const { args, cwd } = session;
   const stdinName = args.get('stdin-filename');
-  const paths = args.paths.length ? args.paths : [stdinName ? STANDARD_INPUT : '.'];
+  const paths = named.length ? named : [stdinName ? STANDARD_INPUT : '.'];
   const isExcluded = await exclusion(args.all('exclude'), cwd);
   const inputs = new Map<string, Input>();
   const add = (file: string, origin: Input['origin']) => {
@@ -52,7 +52,7 @@ export async function listInputs(session: CommandSession): Promise<Input[]> {
 }
 
 /** The patterns are those of a .gitignore in the current folder. */
-async function exclusion(patterns: readonly string[], cwd: string): Promise<(name: string) => boolean> {
+export async function exclusion(patterns: readonly string[], cwd: string): Promise<(name: string) => boolean> {
   if (!patterns.length) return () => false;
   const { default: ignore } = await import('ignore');
   const rules = ignore({ ignorecase: path.sep === '\\', allowRelativePaths: true });

@@ -13,6 +13,7 @@ const LOADERS = {
   fetch: () => import('./commands/fetch.js'),
   infer: () => import('./commands/infer.js'),
   types: () => import('./commands/types.js'),
+  diff: () => import('./commands/diff.js'),
   bundle: () => import('./commands/bundle.js'),
 };
 

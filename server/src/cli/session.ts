@@ -5,7 +5,7 @@ import { foldersDownTo, isRepository } from '../node/gitignore.js';
 import { createNodeHost } from '../node/host.js';
 import { pathOf, uriOf } from '../node/paths.js';
 import { displayUri } from '../base/uri.js';
-import { LanguageService } from '../service/language-service.js';
+import { LanguageService, type ServiceOptions } from '../service/language-service.js';
 import { asFolder, isLocationWord, isWithin, resolveLocation } from '../workspace/locations.js';
 import type { Arguments } from './arguments.js';
 import { Printer } from './printer.js';
@@ -54,17 +54,22 @@ export class CommandSession {
     };
   }
 
-  /** Rejects where `--schema` will not load, so that this is not reported for every file. */
-  async createService(host = this.createHost()): Promise<LanguageService> {
+  async serviceOptions(host: Host): Promise<ServiceOptions> {
     const { args, cwd, root, schema } = this;
-    const service = new LanguageService({
+    return {
       host,
       folders: [root, ...this.otherFolders()].map((each) => ({ uri: uriOf(each), name: path.basename(each) })),
       settings: await settingsOfFile(args.get('settings'), cwd),
       overrides: settingsOfOptions(args, cwd),
       schema,
       onDownload: (url) => this.printer.downloading(displayUri(url)),
-    });
+    };
+  }
+
+  /** Rejects where `--schema` will not load, so that this is not reported for every file. */
+  async createService(host = this.createHost()): Promise<LanguageService> {
+    const { schema } = this;
+    const service = new LanguageService(await this.serviceOptions(host));
     if (schema && !isLocationWord(schema)) {
       const [failure] = (await service.workspace.registry.loadAll([schema])).failures;
       if (failure) throw new Failure(failure);

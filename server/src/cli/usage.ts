@@ -71,12 +71,20 @@ const TYPES = {
   name: { value: 'NAME', help: "The name of the root's type" },
 } satisfies OptionGroup;
 
+const COMPARING = {
+  since: { value: 'GIT-REF', help: 'Compare with the files of this commit, branch or tag' },
+  strict: { help: 'Count a new optional key in an open object as a break' },
+  format: { short: 'f', choices: ['text', 'markdown', 'github', 'json'], help: 'How to write the changes' },
+  color: CHECKING.color,
+} satisfies OptionGroup;
+
 export type OptionName = keyof (typeof FILES &
   typeof SCHEMAS &
   typeof DOWNLOADS &
   typeof CHECKING &
   typeof INFERRING &
   typeof TYPES &
+  typeof COMPARING &
   typeof GENERATING);
 
 const PATHS = 'A path is a file, a folder, a glob, or - for standard input.';
@@ -118,6 +126,19 @@ export const COMMANDS = {
     operands: 'SCHEMA',
     notes: SCHEMA,
     groups: { Options: { ...TYPES, ...GENERATING }, Downloads: DOWNLOADS },
+  },
+  diff: {
+    summary: 'Say whether a change to a schema breaks any document',
+    operands: 'OLD NEW | --since GIT-REF [paths]',
+    notes: [
+      'OLD and NEW are two folders, or two schemas: paths or URLs, with an optional #fragment.',
+      'Exits 0 without a break, 1 with one, and 2 when it could not do the job.',
+    ].join('\n'),
+    groups: {
+      Options: COMPARING,
+      Files: { exclude: FILES.exclude, 'no-gitignore': FILES['no-gitignore'] },
+      Downloads: DOWNLOADS,
+    },
   },
   bundle: {
     summary: 'Write a schema and all that it refers to as one file',

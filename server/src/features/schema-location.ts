@@ -2,6 +2,7 @@ import type { Location } from 'vscode-languageserver-types';
 import type { SchemaFile } from '../schema/references/schema-file.js';
 import { isKind, keyPlace } from '../syntax/place.js';
 import type { Path } from '../syntax/place.js';
+import type { Workspace } from '../workspace/workspace.js';
 import type { FileContext } from './context.js';
 
 const copies = new WeakMap<SchemaFile, Promise<string>>();
@@ -15,11 +16,17 @@ export function viewableUri({ host }: FileContext, file: SchemaFile): Promise<st
 }
 
 /** Where `path` is written in a schema file: its key where it has one, else the start of its value. */
-export async function schemaLocation(context: FileContext, file: SchemaFile, path: Path): Promise<Location> {
-  const written = await context.workspace.writtenAt(file.uri, path);
+export async function writtenLocation(workspace: Workspace, file: SchemaFile, path: Path): Promise<Location> {
+  const written = await workspace.writtenAt(file.uri, path);
   if (written) return written;
   const place = file.placeOf(path);
   const start = place?.start ?? 0;
   const span = isKind(place?.parent, 'property') ? keyPlace(place.parent) : { start, end: start };
-  return { uri: await viewableUri(context, file), range: file.rangeOf(span) };
+  return { uri: file.uri, range: file.rangeOf(span) };
+}
+
+/** `writtenLocation`, in a file that an editor can open. */
+export async function schemaLocation(context: FileContext, file: SchemaFile, path: Path): Promise<Location> {
+  const { uri, range } = await writtenLocation(context.workspace, file, path);
+  return { uri: uri === file.uri ? await viewableUri(context, file) : uri, range };
 }

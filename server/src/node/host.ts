@@ -51,6 +51,7 @@ export function createNodeHost(options: NodeHostOptions = {}): Host {
       copies ??= new ReadOnlyCopies(path.join(cacheFolder(), 'copies'));
       return uriOf(await copies.write(uri, text));
     },
+    gitRevision: async (uri, name) => (await import('./git.js')).openRevision(pathOf(uri), name, env),
     matchWithin,
     pause: () => new Promise((resolve) => setImmediate(resolve)),
     log,

@@ -2,6 +2,7 @@ import type { TextDocumentContentChangeEvent } from 'vscode-languageserver-textd
 import type * as lsp from 'vscode-languageserver-types';
 import type { BundleOptions } from '../features/bundle/bundle.js';
 import type { TypesOptions } from '../features/types/types.js';
+import type { DiffOptions, SchemaDiff } from '../features/diff/diff.js';
 import type { GeneratedText } from '../features/generated.js';
 import type { ClientFeatures, FileContext } from '../features/context.js';
 import { diagnose, syntaxReports } from '../features/diagnostics/diagnose.js';
@@ -71,7 +72,7 @@ export class LanguageService {
   private readonly files = new Map<string, OpenFile>();
   private readonly shared: SharedContext;
 
-  constructor(options: ServiceOptions) {
+  constructor(private readonly options: ServiceOptions) {
     const openFiles = { textOf: (uri: string) => this.textOf(uri), invalidate: () => options.onInvalidate?.() };
     this.workspace = new Workspace(options, openFiles, [...(options.ecosystems ?? []), ...ECOSYSTEMS]);
     this.shared = {
@@ -294,6 +295,17 @@ export class LanguageService {
   /** TypeScript types for the values that a schema accepts. */
   async types(location: string, options?: TypesOptions): Promise<GeneratedText> {
     return (await import('../features/types/types.js')).schemaTypes(this.shared, location, options);
+  }
+
+  /** Whether every document that the old schema accepts is still valid under the new one, and what changed. */
+  async diff(oldLocation: string, newLocation: string, options?: DiffOptions): Promise<SchemaDiff> {
+    const { diffSchemas } = await import('../features/diff/diff.js');
+    return diffSchemas({ ...this.shared, location: oldLocation }, { ...this.shared, location: newLocation }, options);
+  }
+
+  /** `diff` of a local schema, and the files that it refers to, against a Git revision such as `HEAD`. */
+  async diffSince(revision: string, location: string, options?: DiffOptions): Promise<SchemaDiff> {
+    return (await import('./revisions.js')).diffSince(this.options, this.shared, revision, location, options);
   }
 
   dispose(): void {

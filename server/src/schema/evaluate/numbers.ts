@@ -5,7 +5,7 @@ import { ExactNumber } from '../../syntax/value.js';
 export type Numeric = number | ExactNumber;
 
 /** `sign * digits * 10 ** exponent`, with no zero at either end of `digits`. */
-interface Decimal {
+export interface Decimal {
   readonly sign: -1 | 0 | 1;
   readonly digits: string;
   readonly exponent: number;

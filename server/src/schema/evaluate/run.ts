@@ -51,3 +51,13 @@ export class Run {
     if ((++this.steps & 1023) === 0 && Date.now() > (this.options.deadline ?? Infinity)) throw new Paused();
   }
 }
+
+/** Runs work again and again, until all that it asks for has loaded. */
+export async function whenLoaded<T>(options: RunOptions, work: (run: Run) => T): Promise<T> {
+  for (;;) {
+    const run = new Run(options);
+    const result = work(run);
+    if (!run.waits.size) return result;
+    await Promise.all(run.waits);
+  }
+}

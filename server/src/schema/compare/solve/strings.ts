@@ -1,0 +1,56 @@
+// Strings of some length that match some patterns and formats, and not others.
+import { atomsOf, MAX_SIZE, sizeRange, TOO_LARGE, type TypeSolver } from './answer.js';
+import { exampleOfFormat, impliesFormat, MALFORMED, patternOfFormat } from './format-shapes.js';
+import { shortestMatch, type RegexDemand } from './shortest-match.js';
+
+const PLAIN = ['a', 'b', 'c', '', 'a b'];
+
+export const solveString: TypeSolver = (atoms, context) => {
+  const { least, most } = sizeRange(atoms);
+  const formats = atomsOf(atoms, 'format');
+  const named = (truth: boolean) => formats.filter((each) => each.truth === truth).map((each) => each.formula.name);
+  const [wanted, unwanted] = [named(true), named(false)];
+  if (least > most || wanted.some((narrow) => unwanted.some((wide) => impliesFormat(narrow, wide)))) return atoms;
+  if (least > MAX_SIZE) return { value: '', doubt: TOO_LARGE };
+
+  const fits = (text: string) => atoms.every(({ formula, truth }) => context.holds(formula, text) !== !truth);
+  const typical = [...wanted.flatMap((format) => exampleOfFormat(format) ?? []), ...PLAIN, 'a'.repeat(least)].find(
+    fits,
+  );
+  if (typical !== undefined) return { value: typical };
+
+  const demands = atomsOf(atoms, 'pattern').flatMap(({ formula: { pattern }, truth }): RegexDemand[] =>
+    pattern.regex instanceof RegExp ? [{ regex: pattern.regex, truth }] : [],
+  );
+  const excluded = new Set(atomsOf(atoms, 'scalars').flatMap(({ formula }) => [...formula.values.values()]));
+  // Strings are ruled out as they turn up, since most of a long list never do.
+  const ruledOut: string[] = [];
+  const find = (more: readonly RegexDemand[]) => {
+    for (;;) {
+      const listed = ruledOut.length ? [{ regex: regexOfAny(ruledOut), truth: false }] : [];
+      const match = shortestMatch([...demands, ...more, ...listed], least, most, context);
+      if (!match || match.doubt || ruledOut.includes(match.text)) return match;
+      if (!excluded.has(match.text) && (match.text || !wanted.length || fits(''))) return match;
+      ruledOut.push(match.text);
+      if (ruledOut.length === 4) ruledOut.push(...[...excluded].filter((each) => typeof each === 'string'));
+    }
+  };
+
+  const match = find([]);
+  if (!match) return atoms;
+  if (fits(match.text)) return { value: match.text };
+  const shaped = wanted.map((format) => ({ regex: patternOfFormat(format), truth: true }));
+  const misshaped = [...shaped, ...unwanted.map((format) => ({ regex: patternOfFormat(format), truth: false }))];
+  for (const more of formats.length ? [shaped, [...shaped, { regex: MALFORMED, truth: true }], misshaped] : []) {
+    const text = find(more)?.text;
+    if (text !== undefined && fits(text)) return { value: text };
+  }
+  const format = formats[0]?.formula.name;
+  const cause = format
+    ? `the format "${format}" cannot be compared with the other rules`
+    : 'a pattern cannot be compared';
+  return { value: match.text, doubt: match.doubt ?? cause };
+};
+
+const regexOfAny = (texts: readonly string[]) =>
+  new RegExp(`^(?:${texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')).join('|')})$`, 'u');
