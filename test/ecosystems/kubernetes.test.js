@@ -41,8 +41,8 @@ describe('a mixed stream', () => {
     ['targetPort: http', 'targetPort: true', 'wrong-type'],
     ['kind: Service', 'knid: Service', 'unknown-key'],
     ['apiVersion: apps/v1', 'apiVersoin: apps/v1', 'unknown-key'],
-    ['kind: Deployment', 'kind: Deploymnet', 'unknown-kind'],
-    ['apiVersion: apps/v1', 'apiVersion: app/v1', 'unknown-kind'],
+    ['kind: Deployment', 'kind: Deploymnet', 'unserved-kind'],
+    ['apiVersion: apps/v1', 'apiVersion: app/v1', 'unserved-kind'],
     ['namespace: shop', 'namspace: shop', 'unknown-key'],
     ['schedule: 0 3', 'schedul: 0 3', 'unknown-key'],
     ['mode: full', 'mode: ful', 'invalid-value'],
@@ -55,7 +55,7 @@ describe('a mixed stream', () => {
     ['maxReplicas: 9', 'maxReplicas: many', 'wrong-type'],
     ['targetCPUUtilizationPercentage: 70', 'metrics: []', 'unknown-key'],
     ['keep: 4', 'keep: []', 'wrong-type'],
-    ['kind: HorizontalPodAutoscaler', 'kind: HorizontalAutoscaler', 'unknown-kind'],
+    ['kind: HorizontalPodAutoscaler', 'kind: HorizontalAutoscaler', 'unserved-kind'],
   ])('has one problem where %j becomes %j', async (right, wrong, code) => {
     const found = await cluster().problems('all.yaml', mistaken(STREAM, right, wrong));
     expect(found).toEqual([[code, expect.stringContaining(wrong)]]);
@@ -104,13 +104,9 @@ describe('a Helm chart', () => {
 
 describe('an unknown type is a notice', () => {
   test.each([
-    [
-      'apps/v1',
-      'Deploymnet',
-      'Kubernetes v1.34.1 has no kind "Deploymnet" in "apps/v1", so it is not checked. Did you mean "Deployment"?',
-    ],
-    ['extensions/v1beta1', 'Ingress', 'Did you mean "networking.k8s.io/v1"?'],
-    ['networking.k8s.io/v1beta1', 'Ingress', 'Did you mean "networking.k8s.io/v1"?'],
+    ['v1', 'Recipe', 'Kubernetes v1.34.1 has no kind "Recipe" in "v1", so it is not checked.'],
+    ['v1', 'Template', 'so it is not checked.'],
+    ['scheduling.k8s.io/v1alpha1', 'PodGroup', 'so it is not checked.'],
     ['shop.example.com/v2', 'Backup', 'Did you mean "shop.example.com/v1alpha1"?'],
     ['other.example.com/v1', 'Thing', 'Add its CRD to the workspace.'],
   ])('%s %s', async (apiVersion, kind, message) => {
@@ -125,28 +121,32 @@ describe('an unknown type is a notice', () => {
   });
 });
 
-test('definitions that will not load are one warning', async () => {
-  expect(await project().problems('a.yaml', `${head('v1', 'Service')}---\n${head('apps/v1', 'Deployment')}`)).toEqual([
-    ['schema-unavailable', 'apiVersion: v1'],
-  ]);
+const MAPS = `${head('v1', 'ConfigMap')}metadata: { name: a }\n---\n${head('v1', 'Secret')}metadata: { name: b }\n`;
+const OTHER_VERSION = { kubernetes: { version: '1.30' } };
+
+test('definitions of another version that will not load are one warning', async () => {
+  const { problems } = project({}, { settings: { schemawise: OTHER_VERSION } });
+  expect(await problems('a.yaml', MAPS)).toEqual([['schema-unavailable', 'apiVersion: v1']]);
 });
 
-describe('with no network and an empty cache', () => {
-  const offline = (files, more) => cluster(files, { schemawise: { offline: true, ...more } });
+describe('another version, with no network and an empty cache', () => {
+  const offline = (files, more) => cluster(files, { schemawise: { offline: true, ...OTHER_VERSION, ...more } });
   const NOTICE = [['catalog-unavailable', expect.any(String)]];
-  const SERVICE = head('v1', 'Service');
 
   test.each([
-    ['a.yaml', `${SERVICE}---\n${head('apps/v1', 'Deployment')}`],
-    ['a.yaml', `${head('v1', 'List')}items: [{ apiVersion: v1, kind: Service }, { apiVersion: v1, kind: Pod }]`],
-    ['chart/templates/deployment.yaml', undefined],
+    ['a.yaml', `${MAPS}keyOfThatVersion: 1`],
+    ['a.yaml', `${head('v1', 'List')}items: [{ apiVersion: v1, kind: Secret, metadata: { name: a } }]`],
+    [
+      'chart/templates/deployment.yaml',
+      `${head('apps/v1', 'Deployment')}spec: { replicas: {{ .Values.replicaCount }} }`,
+    ],
   ])('%s gets one notice, as nobody asked for its schema', async (name, text) => {
     expect(await offline(CHART).problems(name, text)).toEqual(NOTICE);
   });
 
   test('a schema that was asked for is missed with a warning', async () => {
     const { problems } = offline({}, { schemas: [{ files: '*.yaml', schema: 'kubernetes' }] });
-    expect(await problems('a.yaml', SERVICE)).toEqual([['schema-unavailable', 'apiVersion: v1']]);
+    expect(await problems('a.yaml', MAPS)).toEqual([['schema-unavailable', 'apiVersion: v1']]);
   });
 });
 
@@ -201,7 +201,9 @@ describe('settings', () => {
     const { uris, problems } = cluster({}, { schemawise: { kubernetes: { enable: false } }, yaml: { schemas } });
     expect(await uris('a.yaml', SERVICE)).toEqual([]);
     expect(await uris('k8s/a.yaml', SERVICE)).toHaveLength(1);
-    expect(await problems('k8s/b.yaml', 'kind: Service')).toEqual([['missing-key', 'kind: Service']]);
+    expect(await problems('k8s/b.yaml', 'kind: Service\nmetadata: { name: a }')).toEqual([
+      ['missing-key', 'kind: Service'],
+    ]);
   });
 
   test.each([{ yaml: { kubernetesCRDStore: { enable: false } } }, { schemawise: { kubernetes: { crdUrl: 'none' } } }])(

@@ -125,6 +125,7 @@ kind: List
 items:
   - apiVersion: autoscaling/v1
     kind: HorizontalPodAutoscaler
+    metadata: { name: shop }
     spec:
       maxReplicas: 9
       targetCPUUtilizationPercentage: 70

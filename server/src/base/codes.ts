@@ -16,6 +16,13 @@ const VIOLATIONS = {
   'not-allowed': 'error',
   'no-match': 'error',
   'ambiguous-match': 'error',
+  'invalid-name': 'error',
+  'invalid-label': 'error',
+  'invalid-quantity': 'error',
+  'invalid-schedule': 'error',
+  'exclusive-keys': 'error',
+  'conflicting-values': 'error',
+  'selector-mismatch': 'error',
 } as const;
 
 /** Every diagnostic code with its default severity. Codes are permanent; docs/diagnostics.md explains each. */
@@ -37,6 +44,7 @@ export const DEFAULT_SEVERITIES = {
   ...VIOLATIONS,
   'possible-typo': 'information',
   'possible-violation': 'information',
+  'repeated-list-key': 'information',
   deprecated: 'warning',
 
   'unknown-name': 'error',
@@ -52,6 +60,7 @@ export const DEFAULT_SEVERITIES = {
   'schema-mismatch': 'information',
   'schema-not-installed': 'information',
   'unknown-kind': 'information',
+  'unserved-kind': 'error',
   'catalog-unavailable': 'information',
   'project-file': 'warning',
 

@@ -9,7 +9,7 @@ import type { CommandSession } from '../session.js';
 import { printable, printableJson, UsageError } from '../terminal.js';
 
 /** The findings that explain a choice. */
-const EXPLANATORY_CODES = ['catalog-unavailable', 'project-file', 'unknown-kind', 'schema-mismatch'];
+const EXPLANATORY_CODES = ['catalog-unavailable', 'project-file', 'unknown-kind', 'unserved-kind', 'schema-mismatch'];
 
 interface WhichResult {
   readonly file: string;

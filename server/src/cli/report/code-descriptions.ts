@@ -54,6 +54,16 @@ export const CODE_DESCRIPTIONS: Readonly<Partial<Record<Code, CodeDescription>>>
   'invalid-expression': ['An expression inside a string is not valid.', 'Correct it as the message says.'],
   'undefined-property': ['An expression reads a property that nothing defines.', 'Correct the name, or define it.'],
 
+  'invalid-name': ['A name has characters or a length that its tool refuses.', 'Write it as the message says.'],
+  'invalid-label': ['The key or value of a label or an annotation is malformed.', 'Write it as the message says.'],
+  'invalid-quantity': ['An amount has an unknown unit or form.', 'Write it as in 500m, 2Gi or 25%.'],
+  'invalid-schedule': ['A cron schedule or its time zone cannot be read.', 'Correct the field that the message names.'],
+  'exclusive-keys': ['Two keys are set that exclude each other.', 'Remove one of them.'],
+  'conflicting-values': ['A value contradicts another, as a request above its limit does.', 'Change one of them.'],
+  'selector-mismatch': ["A selector does not match its own template's labels.", 'Give both the same labels.'],
+  'repeated-list-key': ['Two items of a list have the same key, so one hides the other.', 'Remove one of them.'],
+  'unserved-kind': ['No server of this version has this kind in this API.', 'Use the kind or version that is named.'],
+
   'schema-unavailable': [
     'A schema did not load, so its rules were not checked.',
     'Check its location and the network.',

@@ -7,7 +7,7 @@ import type { ValueNode } from '../../syntax/tree.js';
 import { rootText } from '../root-keys.js';
 import { templateOf } from '../templates/by-content.js';
 import { itemsAt, nodeAt } from '../tree-paths.js';
-import type { ResourceType } from './built-in.js';
+import type { ResourceType } from './resource-type.js';
 
 const CRD_KIND = 'CustomResourceDefinition';
 const DEFINES_CRD = new RegExp(`kind["']?\\s*:\\s*["']?${CRD_KIND}`);

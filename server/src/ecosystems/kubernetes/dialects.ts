@@ -16,9 +16,6 @@ const closes = (keywords: ValueMap): boolean =>
   keywords['x-kubernetes-preserve-unknown-fields'] !== true &&
   keywords['x-kubernetes-embedded-resource'] !== true;
 
-/** The API server reads a null in a built-in resource as an absent key, and `kubectl` itself prints some. */
-export const BUILT_IN: Dialect = { draft: 2020, types, closes, ignoresNull: true };
-
 export const CRD: Dialect = { draft: 4, types, closes };
 
 /** The catalog's schemas already say where they are closed. */

@@ -1,8 +1,10 @@
 import type { Ecosystem } from '../../workspace/ecosystem.js';
-import { isKubernetesLocation, kubernetesEvidence } from './recognise.js';
+import { hasManifest, isKubernetesLocation, kubernetesEvidence } from './recognise.js';
 
 export const kubernetes: Ecosystem = {
   name: 'Kubernetes',
+  reading: ({ head, settings }) =>
+    settings.sources.kubernetes.enable && hasManifest(head) ? { yamlVersion: '1.1', base60IsText: true } : undefined,
   claims: ({ locations, settings, source, document }) =>
     locations.length
       ? locations.some((location) => isKubernetesLocation(location, document))

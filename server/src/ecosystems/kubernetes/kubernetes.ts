@@ -14,8 +14,8 @@ import type { KubernetesSettings } from '../../workspace/settings/settings.js';
 import type { Path } from '../../syntax/place.js';
 import type { Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
-import { isPatch } from '../kustomize/patches.js';
-import { groupOf, isOfType, mayBeCustom, type ResourceType } from './built-in.js';
+import { kustomizeUseOf } from '../kustomize/listed-files.js';
+import { groupOf, isOfType, mayBeCustom, type ResourceType } from './resource-type.js';
 import { crdsIn } from './crds.js';
 import { defineSchema } from './defined-schema.js';
 import { resolveList } from './list.js';
@@ -52,7 +52,7 @@ export class Kubernetes implements LoadedEcosystem {
     const hasType = kubernetesEvidence(subject.source, subject.document) === 'type';
     // A known type beats any file name: `prometheus.yaml` is as often a custom resource as that tool's configuration.
     const typed = hasType ? await this.recognise(subject) : undefined;
-    if (typed && !typed.notices?.some(({ code }) => code === 'unknown-kind')) return typed;
+    if (typed && !typed.notices?.some(({ code }) => code === 'unknown-kind' || code === 'unserved-kind')) return typed;
     // Backstage, kind and others borrow `apiVersion` and `kind`, and the catalog knows their files.
     const other = await next();
     if (other?.uris.length) return typed && other.origin === 'catalog' ? { ...other, guessed: true } : other;
@@ -83,7 +83,7 @@ export class Kubernetes implements LoadedEcosystem {
     const [, url, version] = ALL_KINDS.exec(location) ?? [];
     const types = this.typesFor(subject, url && version ? { ...kubernetes, url, version } : kubernetes);
     // A mirror may have that one file and no other.
-    if (url && !(await types.builtIns())) return undefined;
+    if (url && (await types.builtIns()).failure) return undefined;
     const file =
       url || location === KUBERNETES ? undefined : await this.services.registry.fileAt(location).catch(() => null);
     const crds = file ? crdsIn(file.source, location) : [];
@@ -157,19 +157,26 @@ export class Kubernetes implements LoadedEcosystem {
     demands: Demands,
   ): Promise<ResolvedLocation & { source?: string }> {
     const { document } = subject;
-    const resolve = async (written: Partial<ResourceType>, strict: boolean) => {
-      const resolution = await this.resolveType(written, types, subject, strict);
-      return demands.isAskedFor || !resolution.outage
-        ? { ...resolution, outage: undefined }
-        : { ...resolution, uris: [] };
+    const incompleteness = subject.source.options.template
+      ? 'template'
+      : await kustomizeUseOf(subject.uri, this.services.files);
+    const resolve = async (written: Partial<ResourceType>, strict: boolean): Promise<Resolution> => {
+      let resolution = await this.resolveType(written, types, subject, strict);
+      const { notice, unknown, name } = resolution;
+      if (notice && demands.isAskedFor)
+        resolution = { ...resolution, notice: { ...notice, code: 'schema-unavailable' } };
+      if (!incompleteness) return resolution;
+      return {
+        ...resolution,
+        uris: await Promise.all(resolution.uris.map((uri) => types.relaxed(uri, incompleteness))),
+        name: incompleteness === 'patch' ? `Patch for ${name}` : name,
+        unknown: unknown && { ...unknown, isRefused: unknown.isRefused && incompleteness === 'kustomized' },
+      };
     };
     const written = writtenType(document.root);
     if (isOfType({ apiVersion: '', kind: '', ...written }, LIST)) return resolveList(document, types, resolve);
     const resolution = await resolve(written, demands.strict);
     const { uris, name, source } = resolution;
-    if (source && (await isPatch(subject.uri, this.services.files))) {
-      return { uris: await Promise.all(uris.map((uri) => types.forPatch(uri))), name: `Patch for ${name}`, source };
-    }
     return { uris, name, source, notices: noticesAbout(resolution, document, []) };
   }
 }
@@ -185,5 +192,5 @@ async function isPlausible({ apiVersion, kind }: Partial<ResourceType>, types: R
   if (!kind || apiVersion === '') return true;
   if (apiVersion && (mayBeCustom(apiVersion) || CORE_GROUPS.has(groupOf(apiVersion)))) return true;
   if (apiVersion === 'v1' && /^[A-Z]/.test(kind)) return true;
-  return (await types.builtIns())?.types.some((type) => type.kind.toLowerCase() === kind.toLowerCase()) ?? false;
+  return (await types.builtIns()).types.some((type) => type.kind.toLowerCase() === kind.toLowerCase());
 }

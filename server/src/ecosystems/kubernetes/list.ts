@@ -1,7 +1,7 @@
 // A `v1` `List` gets a schema of its own, with a rule for each type among its items.
 import type { SchemaChoice } from '../../workspace/choice/choice.js';
 import type { Document } from '../../syntax/source.js';
-import type { ResourceType } from './built-in.js';
+import type { ResourceType } from './resource-type.js';
 import { itemsAt } from '../tree-paths.js';
 import { noticesAbout } from './notices.js';
 import { writtenType } from './recognise.js';

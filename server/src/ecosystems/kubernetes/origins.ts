@@ -2,7 +2,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Location } from 'vscode-languageserver-types';
 import type { LocalFiles } from '../../workspace/files/local-files.js';
 import { isKind, keyPlace, placeOfPath, type Path } from '../../syntax/place.js';
-import { isOfType, type ResourceType } from './built-in.js';
+import { isOfType, type ResourceType } from './resource-type.js';
 import { crdsInText, type Crd } from './crds.js';
 
 /** Leads from the schemas that are made of local CRDs back to where they are written. */

@@ -4,7 +4,7 @@ import { memberOf, membersOf } from '../../syntax/members.js';
 import { documentIndexAt, type Document, type Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import { rootText } from '../root-keys.js';
-import type { ResourceType } from './built-in.js';
+import type { ResourceType } from './resource-type.js';
 
 const API_VERSION = /^([a-z\d][a-z\d.-]*\/)?v\d+[a-z\d]*$/;
 const KIND = /^[A-Za-z][A-Za-z\d]*$/;
@@ -49,3 +49,10 @@ function followsManifest(source: Source, document: Document): boolean {
 /** Whether a location may stand for several schemas, of which a document's type picks one. */
 export const isKubernetesLocation = (location: string, { root }: Document): boolean =>
   location === KUBERNETES || ALL_KINDS.test(location) || (/\.ya?ml$/i.test(location) && (!root || hasType(root)));
+
+/** Backstage borrows the two keys, and reads YAML 1.2. */
+const TYPE_LINE = /^\uFEFF?["']?apiVersion["']?: *["']?(?!backstage\.io|scaffolder\.)([a-z][\w.-]*\/)?v\d/m;
+
+/** Whether the start of a YAML text shows a manifest, before it is parsed. */
+export const hasManifest = (head: string): boolean =>
+  head.includes('apiVersion') && TYPE_LINE.test(head) && /^\uFEFF?["']?kind["']?:/m.test(head);

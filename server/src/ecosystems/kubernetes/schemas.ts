@@ -1,6 +1,6 @@
 // The schemas that no server has: for a CRD's resources, for a list, and for a manifest whose type is not known.
 import { isValueMap, valueOf } from '../../syntax/value.js';
-import type { ResourceType } from './built-in.js';
+import type { ResourceType } from './resource-type.js';
 import type { Crd } from './crds.js';
 import { leadsOut, rewrite } from './rewrite.js';
 

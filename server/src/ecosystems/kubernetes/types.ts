@@ -5,19 +5,14 @@ import { canonicalUri, displayUri, isWebUri, splitFragment } from '../../base/ur
 import { hashOf } from '../../workspace/locations.js';
 import type { SchemaSources } from '../../workspace/loading/schema-sources.js';
 import type { KubernetesSettings } from '../../workspace/settings/settings.js';
-import {
-  BuiltIns,
-  definitionUri,
-  groupOf,
-  isOfType,
-  mayBeBuiltIn,
-  mayBeCustom,
-  type ResourceType,
-} from './built-in.js';
+import type { ChoiceNotice } from '../../workspace/choice/choice.js';
+import { loadBuiltIns, type BuiltIns } from './definitions/built-ins.js';
+import { TABLE } from './definitions/table.js';
+import { groupOf, isOfType, mayBeBuiltIn, mayBeCustom, type ResourceType } from './resource-type.js';
 import type { Crd } from './crds.js';
-import { BUILT_IN, CATALOG_CRD, CRD } from './dialects.js';
-import { unknownBuiltIn, unknownCustom, type Unknown } from './explain.js';
-import { forPatches } from './patch-schema.js';
+import { CATALOG_CRD, CRD } from './dialects.js';
+import { unknownBuiltIn, unknownCustom, type UnknownType } from './unknown-types.js';
+import { relaxDialect, relaxSchema, type Incompleteness } from './incomplete.js';
 import type { CrdOrigins } from './origins.js';
 import { anyResourceSchema, customResourceSchema } from './schemas.js';
 import type { FoundCrds } from './workspace-crds.js';
@@ -28,22 +23,20 @@ export interface Resolution {
   readonly name: string;
   /** Where the schema is from, to follow "it is". */
   readonly source?: string;
-  readonly unknown?: Unknown;
-  /** Where the network has kept the built-in types away: a sentence that says so. */
-  readonly outage?: string;
+  readonly unknown?: UnknownType | undefined;
+  /** Says that the table stands in for another version. */
+  readonly notice?: ChoiceNotice | undefined;
 }
 
 export const LIST: ResourceType = { apiVersion: 'v1', kind: 'List' };
 
 /** Finds the schemas of resource types, under one folder's settings. Each answer is kept. */
 export class ResourceTypes {
-  private readonly definitionsUri: string;
   private readonly answers = new Map<string, Promise<Resolution | undefined>>();
   private readonly ofCrds = new WeakMap<Crd, Promise<Resolution>>();
-  private readonly patchFiles = new Map<string, Promise<string>>();
-  private loadedBuiltIns: Promise<BuiltIns | undefined> | undefined;
+  private readonly relaxedFiles = new Map<string, Promise<string>>();
+  private loadedBuiltIns: Promise<BuiltIns> | undefined;
   private loadedCrds: Promise<FoundCrds> | undefined;
-  private outage: string | undefined;
   /** Whether a custom type has turned out to have no schema. */
   lacksCrd = false;
 
@@ -53,21 +46,10 @@ export class ResourceTypes {
     private readonly sources: SchemaSources,
     private readonly origins: CrdOrigins,
     private readonly findCrds: () => Promise<FoundCrds>,
-  ) {
-    this.definitionsUri = canonicalUri(`${settings.url}/${settings.version}-standalone-strict/_definitions.json`);
-  }
+  ) {}
 
-  /** Undefined where the definitions will not load. */
-  builtIns(): Promise<BuiltIns | undefined> {
-    this.sources.setDialect(this.definitionsUri, BUILT_IN);
-    return (this.loadedBuiltIns ??= this.registry.fileAt(this.definitionsUri).then(
-      ({ value }) => new BuiltIns(this.definitionsUri, value),
-      (error: unknown) => {
-        if (!(error instanceof DownloadError) || error.reason === 'not-found') return undefined;
-        this.outage = `Kubernetes' own kinds are not checked. Cannot load ${displayUri(this.definitionsUri)}: ${causeOf(error)}.`;
-        return undefined;
-      },
-    ));
+  builtIns(): Promise<BuiltIns> {
+    return (this.loadedBuiltIns ??= loadBuiltIns(this.settings, { registry: this.registry, sources: this.sources }));
   }
 
   /** A built-in type, or one that a CRD in the workspace defines. */
@@ -84,21 +66,18 @@ export class ResourceTypes {
   remote(type: ResourceType): Promise<Resolution> {
     return this.remember(`remote ${type.apiVersion} ${type.kind}`, async () => {
       const builtIns = mayBeBuiltIn(type.apiVersion) ? await this.builtIns() : undefined;
-      const isCustom = mayBeCustom(type.apiVersion) && !builtIns?.hasGroup(groupOf(type.apiVersion));
-      const found = isCustom ? await this.fromCatalog(type) : undefined;
-      if (found && !('cause' in found)) return found;
-      // Naming the file that would not load has its failure reported like any other schema's.
-      if (mayBeBuiltIn(type.apiVersion) && !builtIns) {
-        return { uris: [this.definitionsUri], name: 'Kubernetes', outage: this.outage };
+      const serveAny = (known: readonly ResourceType[]) => [this.serve(anyResourceSchema(known, type, true))];
+      if (builtIns && (!mayBeCustom(type.apiVersion) || builtIns.hasGroup(groupOf(type.apiVersion)))) {
+        const unknown = unknownBuiltIn(type, builtIns);
+        return { uris: serveAny(builtIns.types), name: type.kind, unknown, notice: approximationNotice(builtIns) };
       }
-      const local = isCustom ? await this.crds() : undefined;
-      if (local) this.lacksCrd = true;
-      const known = [...(builtIns?.types ?? []), ...(local?.crds ?? [])];
+      const found = await this.fromCatalog(type);
+      if (found && !('cause' in found)) return found;
+      const { crds, gaps } = await this.crds();
+      this.lacksCrd = true;
+      const known = [...(builtIns?.types ?? []), ...crds];
       const unanswered = found ? [`The catalog of CRDs did not answer: ${found.cause}.`] : [];
-      const unknown = local
-        ? unknownCustom(type, known, [...local.gaps, ...unanswered])
-        : unknownBuiltIn(type, known, this.settings.version);
-      return { uris: [this.serve(anyResourceSchema(known, type, true))], name: type.kind, unknown };
+      return { uris: serveAny(known), name: type.kind, unknown: unknownCustom(type, known, [...gaps, ...unanswered]) };
     });
   }
 
@@ -110,11 +89,9 @@ export class ResourceTypes {
         this.builtIns(),
         Object.keys(written).length ? this.crds() : undefined,
       ]);
-      const any = this.serve(
-        anyResourceSchema([...(builtIns?.types ?? []), LIST, ...(found?.crds ?? [])], written, strict),
-      );
-      const likely = builtIns?.find(undefined, written.kind);
-      const uris = likely ? [any, definitionUri(this.definitionsUri, likely.definition)] : [any];
+      const any = this.serve(anyResourceSchema([...builtIns.types, LIST, ...(found?.crds ?? [])], written, strict));
+      const likely = builtIns.find(undefined, written.kind);
+      const uris = likely ? [any, likely.uri] : [any];
       return { uris, name: likely ? `Kubernetes ${likely.kind}` : 'Kubernetes' };
     });
   }
@@ -123,11 +100,11 @@ export class ResourceTypes {
     let resolution = this.ofCrds.get(crd);
     if (!resolution) {
       resolution = this.builtIns().then((builtIns) => {
-        const place = hashOf(`${crd.fileUri} ${this.definitionsUri}`);
+        const place = hashOf(`${crd.fileUri} ${builtIns.metadataUri}`);
         const uri = `schemawise://kubernetes/${place}/${encodeURIComponent(`${crd.kind}_${crd.apiVersion.replace('/', '_')}`)}.json`;
         this.sources.setDialect(uri, CRD);
         this.origins.add(uri, crd);
-        this.sources.serve(uri, customResourceSchema(crd, builtIns?.metadataUri), 'ecosystem');
+        this.sources.serve(uri, customResourceSchema(crd, builtIns.metadataUri), 'ecosystem');
         return { uris: [uri], name: nameOf(crd), source: `defined by the CRD in ${displayUri(crd.fileUri)}` };
       });
       this.ofCrds.set(crd, resolution);
@@ -135,19 +112,19 @@ export class ResourceTypes {
     return resolution;
   }
 
-  /** The same schema for a Kustomize patch. */
-  async forPatch(uri: string): Promise<string> {
+  /** The same schema for a manifest that something else completes. */
+  async relaxed(uri: string, incompleteness: Incompleteness): Promise<string> {
     const [fileUri, fragment] = splitFragment(uri);
-    let relaxed = this.patchFiles.get(fileUri);
+    const isPatch = incompleteness === 'patch';
+    const own = `schemawise://kubernetes/${hashOf(fileUri)}/${incompleteness}.json`;
+    let relaxed = this.relaxedFiles.get(own);
     if (!relaxed) {
       relaxed = this.registry.fileAt(fileUri).then(({ value }) => {
-        const own = `schemawise://kubernetes/${hashOf(fileUri)}/patch.json`;
         this.origins.addCopy(own, fileUri);
-        // A patch removes a key by setting it to null.
-        this.sources.setDialect(own, { ...(this.sources.dialectAt(fileUri) ?? CATALOG_CRD), ignoresNull: true });
-        return this.sources.serve(own, forPatches(value, isWebUri(fileUri)), 'ecosystem');
+        this.sources.setDialect(own, relaxDialect(this.sources.dialectAt(fileUri) ?? CATALOG_CRD, incompleteness));
+        return this.sources.serve(own, relaxSchema(value, isWebUri(fileUri), isPatch), 'ecosystem');
       });
-      this.patchFiles.set(fileUri, relaxed);
+      this.relaxedFiles.set(own, relaxed);
     }
     return (await relaxed) + (fragment && `#${fragment}`);
   }
@@ -171,9 +148,10 @@ export class ResourceTypes {
   }
 
   private async builtIn({ apiVersion, kind }: ResourceType): Promise<Resolution | undefined> {
-    const type = (await this.builtIns())?.find(apiVersion, kind);
-    const source = `built into Kubernetes ${this.settings.version}`;
-    return type && { uris: [definitionUri(this.definitionsUri, type.definition)], name: nameOf(type), source };
+    const builtIns = await this.builtIns();
+    const type = builtIns.find(apiVersion, kind);
+    const source = `built into Kubernetes ${builtIns.failure ? TABLE.version : builtIns.version}`;
+    return type && { uris: [type.uri], name: nameOf(type), source, notice: approximationNotice(builtIns) };
   }
 
   /** Undefined where the catalog is off or does not have it. */
@@ -198,3 +176,9 @@ export class ResourceTypes {
 }
 
 const nameOf = ({ apiVersion, kind }: ResourceType) => `${kind} (${apiVersion})`;
+
+function approximationNotice({ isApproximate, failure }: BuiltIns): ChoiceNotice | undefined {
+  if (!isApproximate || !failure) return undefined;
+  const message = `Kubernetes' own kinds are checked as in ${TABLE.version}, with unknown keys allowed. ${failure.message}`;
+  return { code: failure.isOutage ? 'catalog-unavailable' : 'schema-unavailable', message };
+}

@@ -3,7 +3,7 @@ import { LIMITS } from '../../base/limits.js';
 import { explain } from '../../schema/explain/explain.js';
 import { brokenReferences } from '../../schema/references/broken-references.js';
 import type { Run } from '../../schema/evaluate/run.js';
-import { rootPlace } from '../../syntax/place.js';
+import { isKind, placeAt, rootPlace } from '../../syntax/place.js';
 import { documentIndexAt, type Document, type Span } from '../../syntax/source.js';
 import { resolve } from '../../syntax/tree.js';
 import type { DocumentSchema, FileContext } from '../context.js';
@@ -64,7 +64,11 @@ function documentProblems(file: FileContext, document: Document, documentSchema:
   const at = (span = choice.span): Span =>
     span ? { start: document.start + span.start, end: document.start + span.end } : headOf(file, document, run);
   const problems: Problem[] = failures.map((message) => ({ ...at(), code: 'schema-unavailable', message }));
-  for (const { code, message, span } of choice.notices ?? []) problems.push({ ...at(span), code, message });
+  for (const { code, message, span, replacement: value } of choice.notices ?? []) {
+    const place = value && placeAt(document, at(span).start);
+    const remedies = place && isKind(place, 'scalar') ? [{ kind: 'replace-value', place, value } as const] : [];
+    problems.push({ ...at(span), code, message, remedies });
+  }
   if (!schema) return problems;
   try {
     const root = isBlank(document) ? undefined : rootPlace(document);

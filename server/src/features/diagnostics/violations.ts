@@ -11,7 +11,8 @@ import { eitherProblem } from './branch-problems.js';
 import { collectionProblem } from './collection-problems.js';
 import { keyProblem, missingProblem } from './key-problems.js';
 import { fillPlaceholders } from './placeholders.js';
-import type { Problem } from '../../workspace/problem.js';
+import type { Value } from '../../syntax/value.js';
+import type { FixIntent, Problem } from '../../workspace/problem.js';
 import { RangeLocator } from './range-locator.js';
 import { reviewed } from './tool-review.js';
 import type { ToolRules } from '../../workspace/tool-rules.js';
@@ -93,12 +94,17 @@ function problemOf(finding: Finding, locator: RangeLocator): Problem {
 function vendorProblem(path: NodePath, { failure, rule }: FaultOf<'vendor'>, locator: RangeLocator): Problem {
   const { code, message, onKey, replacement } = failure;
   const place = locator.placeOf(path);
+  const { parent } = place;
+  const fixWith = (value: Value): FixIntent =>
+    onKey && isKind(parent, 'property') && typeof value === 'string'
+      ? { kind: 'rename-key', property: parent, name: value }
+      : { kind: 'replace-value', place, value };
   return {
     ...(onKey ? locator.headSpan(place) : locator.valueSpan(place)),
     code,
     message,
     rule,
-    remedies: replacement === undefined ? [] : [{ kind: 'replace-value', place, value: replacement }],
+    remedies: replacement === undefined ? [] : [fixWith(replacement)],
   };
 }
 

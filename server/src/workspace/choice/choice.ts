@@ -44,9 +44,16 @@ export type SchemaRequest = Omit<SchemaChoice, 'uris'> & { readonly locations: r
 
 export interface ChoiceNotice {
   readonly code:
-    'unknown-kind' | 'schema-unavailable' | 'schema-not-installed' | 'catalog-unavailable' | 'project-file';
+    | 'unknown-kind'
+    | 'unserved-kind'
+    | 'schema-unavailable'
+    | 'schema-not-installed'
+    | 'catalog-unavailable'
+    | 'project-file';
   readonly message: string;
   readonly span?: Span;
+  /** Offered as a quick fix for the value in the span. */
+  readonly replacement?: string;
 }
 
 /** A schema that a user can pick. */

@@ -18,7 +18,7 @@ export interface KeywordFailure {
   readonly path?: Path;
   /** Underlines the faulty node's key instead of its value. */
   readonly onKey?: boolean;
-  /** Offered as a quick fix for the faulty node. */
+  /** Offered as a quick fix for the faulty node, or with `onKey` for its key. */
   readonly replacement?: Value;
 }
 
