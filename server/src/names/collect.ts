@@ -128,7 +128,7 @@ export class NameCollector {
     const occurrences: NameOccurrence[] = [];
     if (!content?.isOpaque) {
       const whole = { name: text, start: 0, end: text.length };
-      const unknown = isAmbiguous ? false : undefined;
+      const unknown = isAmbiguous ? false : set.inherited.unknown;
       for (const kind of set.refersTo)
         occurrences.push({ role: 'reference', kind, owner: ownerOf(owners, kind), unknown, ...whole });
       for (const kind of set.declares)
@@ -136,7 +136,8 @@ export class NameCollector {
     }
     for (const each of content?.occurrences ?? []) {
       const owner = each.owner ?? ownerOf(owners, each.kind);
-      occurrences.push(owner === each.owner ? each : { ...each, owner });
+      const unknown = each.unknown ?? set.inherited.unknown;
+      occurrences.push(owner === each.owner && unknown === each.unknown ? each : { ...each, owner, unknown });
     }
     let table = tableOf(occurrences, this.rules);
     if (content?.isOpaque && set.declarable.length) table = union([table, openTable(set.declarable)], false);

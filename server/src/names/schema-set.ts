@@ -1,5 +1,6 @@
 // The subschemas that say something about names at one place of a document. All others are left out, so a walk never
 // enters a value that can hold no name.
+import { DEFAULT_SEVERITIES, type Code } from '../base/codes.js';
 import { KEYWORDS } from '../schema/dialect.js';
 import type { Run } from '../schema/evaluate/run.js';
 import type { Schema } from '../schema/schema.js';
@@ -15,6 +16,8 @@ const APPLICATORS = [...KEYWORDS]
   .map(([keyword, { holds }]) => ({ keyword, isMap: holds === 'map' }))
   .concat({ keyword: 'x-tag-arguments', isMap: true });
 
+const MODIFIERS = ['x-scope', 'x-name-owner', 'x-unknown-name'];
+
 /** A keyword's kinds. One string and a list of them are both accepted. */
 function kindsIn(schema: Schema, keyword: string): string[] {
   const value = schema.keywords[keyword];
@@ -29,6 +32,21 @@ function subschemasOf(schema: Schema, run: Run): Schema[] {
     else found.push(schema.child(keyword), ...schema.list(keyword));
   }
   return found.filter((each) => each !== undefined);
+}
+
+/** What a subschema says of all strings at and below it, until one further down says otherwise. */
+interface Inherited {
+  /** From `x-string-language`: a key of `NameRules.languages`. */
+  readonly language?: string | undefined;
+  /** From `x-unknown-name`: the code for references that name nothing, or false for none. */
+  readonly unknown?: Code | false | undefined;
+}
+
+function unknownCodeIn({ keywords }: Schema): Code | false | undefined {
+  const code = keywords['x-unknown-name'];
+  return code === false || (typeof code === 'string' && Object.hasOwn(DEFAULT_SEVERITIES, code))
+    ? (code as Code | false)
+    : undefined;
 }
 
 interface Relevance {
@@ -59,17 +77,16 @@ export class SchemaSets {
       this.spread(schema, declared, users);
     }
     for (const [schema] of users) {
-      if (kindsIn(schema, 'x-scope').length || schema.keywords['x-name-owner']) this.spread(schema, [], users);
+      if (MODIFIERS.some((keyword) => schema.keywords[keyword] !== undefined)) this.spread(schema, [], users);
     }
-    this.root = this.of(roots, undefined);
+    this.root = this.of(roots, {});
   }
 
-  /** @param language the key in `rules.languages` that holds for the strings here */
-  of(schemas: Iterable<Schema>, language: string | undefined): SchemaSet {
+  of(schemas: Iterable<Schema>, inherited: Inherited): SchemaSet {
     const kept = [...new Set(schemas)].filter((schema) => this.relevant.has(schema));
-    const id = `${kept.map((schema) => this.relevant.get(schema)!.id).join()} ${language}`;
+    const id = `${kept.map((schema) => this.relevant.get(schema)!.id).join()} ${inherited.language} ${inherited.unknown}`;
     let set = this.sets.get(id);
-    if (!set) this.sets.set(id, (set = new SchemaSet(this, kept, language)));
+    if (!set) this.sets.set(id, (set = new SchemaSet(this, kept, inherited)));
     return set;
   }
 
@@ -124,7 +141,7 @@ export class SchemaSet {
   constructor(
     private readonly sets: SchemaSets,
     private readonly schemas: readonly Schema[],
-    private readonly languageName: string | undefined,
+    readonly inherited: Inherited,
   ) {
     const all = (kindsOf: (schema: Schema) => Iterable<string>) => [
       ...new Set(schemas.flatMap((schema) => [...kindsOf(schema)])),
@@ -135,7 +152,7 @@ export class SchemaSet {
     this.declarable = all((schema) => sets.declarableIn(schema));
     this.namedKeys = new Set(all((schema) => schema.names('properties')));
     this.owners = schemas.flatMap((schema) => ownerRulesOf(schema, sets.rules));
-    this.language = languageName === undefined ? undefined : sets.rules.languages![languageName];
+    this.language = inherited.language === undefined ? undefined : sets.rules.languages![inherited.language];
     this.hasPatterns = schemas.some((schema) => schema.keywords.patternProperties);
     this.tupleLength = Math.max(
       0,
@@ -152,11 +169,12 @@ export class SchemaSet {
     if (this.unconditional) return this.unconditional;
     const { sets } = this;
     const found = new Set(this.schemas);
-    let { languageName } = this;
+    let { language, unknown } = this.inherited;
     let isAmbiguous = false;
     let isConditional = false;
     for (const schema of found) {
-      languageName = sets.languageOf(schema) ?? languageName;
+      language = sets.languageOf(schema) ?? language;
+      unknown = unknownCodeIn(schema) ?? unknown;
       const next: (Schema | undefined)[] = [...schema.referenced(run), ...schema.list('allOf')];
       for (const keyword of ['anyOf', 'oneOf'] as const) {
         if (!schema.list(keyword).some((branch) => sets.isRelevant(branch))) continue;
@@ -178,7 +196,7 @@ export class SchemaSet {
       }
       for (const each of next) if (sets.isRelevant(each)) found.add(each);
     }
-    const applied = { set: sets.of(found, languageName), isAmbiguous };
+    const applied = { set: sets.of(found, { language, unknown }), isAmbiguous };
     if (!isConditional) this.unconditional = applied;
     return applied;
   }
@@ -197,7 +215,7 @@ export class SchemaSet {
   get keys(): SchemaSet {
     this.keySet ??= this.sets.of(
       this.schemas.flatMap((schema) => schema.child('propertyNames') ?? []),
-      undefined,
+      { unknown: this.inherited.unknown },
     );
     return this.keySet;
   }
@@ -206,7 +224,7 @@ export class SchemaSet {
   argumentOf(tag: string): SchemaSet {
     return this.sets.of(
       this.schemas.flatMap((schema) => schema.child('x-tag-arguments', tag) ?? []),
-      undefined,
+      {},
     );
   }
 
@@ -214,7 +232,7 @@ export class SchemaSet {
     const found = this.schemas.flatMap((schema) => childrenOf(schema, step, run));
     const rest = typeof step === 'number' ? 'unevaluatedItems' : 'unevaluatedProperties';
     const schemas = found.length ? found : this.schemas.flatMap((schema) => schema.child(rest) ?? []);
-    return this.sets.of(schemas, this.languageName);
+    return this.sets.of(schemas, this.inherited);
   }
 }
 

@@ -5,10 +5,11 @@ import { canonicalUri } from '../../base/uri.js';
 import { DocumentNames, type PlacedName } from '../../names/document-names.js';
 import { schemasWithNames } from '../../names/keywords.js';
 import { NameLookup } from '../../names/lookup.js';
-import type { NameRules, RelatedFiles } from '../../names/rules.js';
+import type { NameRules } from '../../names/rules.js';
 import { schemaSetsFor, type SchemaSets } from '../../names/schema-set.js';
 import { documentAt, type Document, type Source, type Span } from '../../syntax/source.js';
 import type { DocumentSchema, FileContext } from '../context.js';
+import { relatedFiles } from '../related-files.js';
 import { usesNames } from './uses-names.js';
 
 const NO_RULES: NameRules = {};
@@ -34,7 +35,7 @@ export async function lookupsFor(
   documents: readonly Document[],
   documentSchemas: readonly (DocumentSchema | undefined)[],
 ): Promise<NameLookup[]> {
-  const { source, workspace, host } = file;
+  const { source } = file;
   const all = await file
     .evaluate((run) => {
       const setsBySchema = new Map<DocumentSchema | undefined, SchemaSets | undefined>();
@@ -58,11 +59,7 @@ export async function lookupsFor(
       throw error;
     });
   const uri = canonicalUri(file.uri);
-  const files: RelatedFiles = {
-    source: async (other) => (other === uri ? source : workspace.files.parsed(other)),
-    exists: async (other) => other === uri || workspace.files.exists(other, 'dependency'),
-    find: (folderUri, globs) => host.findFiles(folderUri, globs).catch(() => []),
-  };
+  const files = relatedFiles(file);
   const evaluate: FileContext['evaluate'] = (work) => file.evaluate(work);
   return all.map((names) => new NameLookup(names, { uri, source, document: names.document, files }, evaluate));
 }

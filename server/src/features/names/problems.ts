@@ -1,5 +1,5 @@
 // Names that lead nowhere, repeated declarations, cycles, and the mistakes of languages in strings.
-import type { Code } from '../../base/codes.js';
+import { DEFAULT_SEVERITIES, type Code } from '../../base/codes.js';
 import { LIMITS } from '../../base/limits.js';
 import { nearest } from '../../base/similarity.js';
 import type { NameSummary } from '../../names/collect.js';
@@ -26,7 +26,8 @@ export async function nameProblems(file: FileContext, documentSchemas: readonly 
     if (!hasFaults && !scope.outer.length && !scope.faulty.length && !cyclesIn(scope, rules).size) continue;
     // Aliases may lead to one mistake many times.
     for (const problem of await new NameChecker(file, lookup).problems()) {
-      problems.set(`${problem.start} ${problem.end} ${problem.code}`, problem);
+      const id = `${problem.start} ${problem.end} ${problem.message}`;
+      if (!problems.has(id) || DEFAULT_SEVERITIES[problem.code] === 'error') problems.set(id, problem);
     }
   }
   return [...problems.values()];
