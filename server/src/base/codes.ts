@@ -53,6 +53,7 @@ export const DEFAULT_SEVERITIES = {
   'missing-file': 'error',
   'invalid-expression': 'error',
   'undefined-property': 'warning',
+  'no-effect': 'warning',
 
   'schema-unavailable': 'warning',
   'broken-reference': 'warning',

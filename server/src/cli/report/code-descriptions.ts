@@ -53,6 +53,7 @@ export const CODE_DESCRIPTIONS: Readonly<Partial<Record<Code, CodeDescription>>>
   'missing-file': ['A path names a file that does not exist.', 'Correct the path, or add the file.'],
   'invalid-expression': ['An expression inside a string is not valid.', 'Correct it as the message says.'],
   'undefined-property': ['An expression reads a property that nothing defines.', 'Correct the name, or define it.'],
+  'no-effect': ['The tool accepts this and passes over it.', 'Correct it, or remove it.'],
 
   'invalid-name': ['A name has characters or a length that its tool refuses.', 'Write it as the message says.'],
   'invalid-label': ['The key or value of a label or an annotation is malformed.', 'Write it as the message says.'],
