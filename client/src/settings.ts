@@ -22,6 +22,12 @@ function userValue(settings: vscode.WorkspaceConfiguration, key: string): unknow
   return levels?.globalValue ?? levels?.defaultValue;
 }
 
+/** The server must tell a default from the same value that the user has chosen. */
+function isSet(settings: vscode.WorkspaceConfiguration, key: string): boolean {
+  const levels = Object.entries(settings.inspect(key) ?? {});
+  return levels.some(([level, value]) => /^(global|workspace)/.test(level) && value !== undefined);
+}
+
 /** VS Code lets a workspace's list replace the user's, but associations add up. */
 function allLevels(settings: vscode.WorkspaceConfiguration, key: string): unknown[] {
   const { globalValue, workspaceValue, workspaceFolderValue } = settings.inspect(key) ?? {};
@@ -38,6 +44,7 @@ function ownSection(settings: vscode.WorkspaceConfiguration, picks: readonly unk
   return {
     ...copyOf(settings.get('schemawise')),
     schemas: [...allLevels(settings, 'schemawise.schemas'), ...picks],
+    yamlVersion: isSet(settings, 'schemawise.yamlVersion') ? settings.get('schemawise.yamlVersion') : undefined,
     offline,
   };
 }

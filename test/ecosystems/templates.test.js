@@ -55,8 +55,8 @@ describe('templates', () => {
     expect(await templateOf('a.yaml', `${'# A comment.\n'.repeat(3000)}{{- if .on }}`)).toBe('go');
   });
 
-  test.each(['_helpers.tpl', 'NOTES.txt'])("a chart's %s is left alone", async (name) => {
-    expect(await project({ 'c/Chart.yaml': '' }).kind(`c/templates/${name}`, '', 'helm')).toBeUndefined();
+  test.each(['_helpers.tpl', 'NOTES.txt'])("%s is left alone outside a chart", async (name) => {
+    expect(await project().kind(`c/templates/${name}`, '', 'helm')).toBeUndefined();
   });
 
   test('a project file has the last word', async () => {

@@ -13,7 +13,8 @@ const DECLARED_DEFAULTS = Object.fromEntries(
 test.each([{}, { json: {}, yaml: { format: {}, schemaStore: { url: '' } }, http: {} }, DECLARED_DEFAULTS])(
   'absent keys and declared defaults give the defaults',
   async (raw) => {
-    const expected = { ...DEFAULT_SETTINGS, sources: { ...DEFAULT_SETTINGS.sources, ignore: expect.anything() } };
+    const sources = { ...DEFAULT_SETTINGS.sources, ignore: expect.anything() };
+    const expected = { ...DEFAULT_SETTINGS, sources, isYamlVersionSet: raw === DECLARED_DEFAULTS };
     expect(await parsed(raw)).toEqual(expected);
     expect(await parsed(raw, 'a.json')).toEqual(expected);
   },

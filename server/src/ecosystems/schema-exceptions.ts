@@ -26,6 +26,8 @@ export const exceptFor =
   (...exceptions: SchemaException[]): ToolRules['review'] =>
   ({ problem, path, node, keys, isMisspelt }) => {
     if (!isWebUri(problem.rule?.schema.file.uri ?? '')) return undefined;
+    // A scalar that is converted may fit the branch for a number and the one for a string.
+    if (problem.code === 'ambiguous-match' && isScalar(node)) return 'accepted';
     const exception = exceptions.find(
       ({ at, codes, key, value }) =>
         (at?.test(path.join('/')) ?? true) &&

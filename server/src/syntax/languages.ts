@@ -9,6 +9,7 @@ export const LANGUAGES: Readonly<Record<Format, Language>> = {
   jsonl: JSON_LINES,
   yaml: YAML,
   'front-matter': FRONT_MATTER,
+  text: { ...FRONT_MATTER, format: 'text', embeddedEnd: () => 0 },
 };
 
 export const languageOf = ({ options }: Pick<Source, 'options'>): Language => LANGUAGES[options.format];

@@ -15,8 +15,8 @@ export type YamlVersion = '1.1' | '1.2';
 
 export type TemplateLanguage = 'go' | 'jinja' | 'erb';
 
-/** Names a `Language`. `jsonl` has a document on each line; `front-matter` is the YAML at the top of a Markdown file. */
-export type Format = 'json' | 'json5' | 'jsonl' | 'yaml' | 'front-matter';
+/** Names a `Language`. `jsonl` has a document on each line; `front-matter` is the YAML at the top of a Markdown file; `text` holds no data. */
+export type Format = 'json' | 'json5' | 'jsonl' | 'yaml' | 'front-matter' | 'text';
 
 export interface ParseOptions {
   readonly format: Format;

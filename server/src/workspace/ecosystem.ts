@@ -9,7 +9,7 @@ import type { Document, Source } from '../syntax/source.js';
 import type { Value } from '../syntax/value.js';
 import type { Catalogs } from './choice/catalog.js';
 import type { Origin, SchemaChoice } from './choice/choice.js';
-import type { FileIdentity } from './files/file-types.js';
+import type { FileIdentity, Syntax } from './files/file-types.js';
 import type { LocalFiles } from './files/local-files.js';
 import type { Reading } from './files/reading.js';
 import type { SchemaSources } from './loading/schema-sources.js';
@@ -96,7 +96,9 @@ export interface EcosystemServices {
 }
 
 export interface UnparsedFile extends FileIdentity {
-  /** The start of a YAML file's text. Empty for JSON, whose name tells how it is read. */
+  /** What its name, its language id or its first characters say. */
+  readonly syntax: Syntax;
+  /** The start of its text. */
   readonly head: string;
   readonly settings: Settings;
   readonly files: LocalFiles;

@@ -21,6 +21,8 @@ export interface ToolRules {
   readonly documentRules?: readonly ((context: RuleContext) => readonly Problem[])[];
   /** Rules that also read other documents or files. They run at every check. */
   readonly projectRules?: readonly ((context: RuleContext) => Promise<readonly Problem[]>)[];
+  /** Rules on the text of the whole file. They run once at every check, even where it has no document. */
+  readonly fileRules?: readonly ((file: Pick<RuleContext, 'uri' | 'source'>) => Promise<readonly Problem[]>)[];
 }
 
 export interface RuleContext {

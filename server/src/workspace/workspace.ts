@@ -50,8 +50,12 @@ export class Workspace {
     const { host } = options;
     const onChange = (uri: string) => this.fileChanged(uri);
     const invalidateSchemaChoices = () => this.invalidator.invalidateSchemaChoices();
+    const parseOptionsFor = async (uri: string, text: string) => {
+      const file = { uri, languageId: '' };
+      return (await this.kindOf(file, text, await this.settingsFor(file)))?.parse;
+    };
     const settings = (this.settings = new SettingsStore(options, () => this.sources));
-    const files = (this.files = new LocalFiles(host, open, onChange));
+    const files = (this.files = new LocalFiles(host, open, onChange, parseOptionsFor));
     const downloads = new Downloads(options, () => settings.downloadRules(), onChange);
     const forget = (uri: string) => this.registry.forget(uri);
     const sources = (this.sources = new SchemaSources(options, allEcosystems, files, downloads, forget));
@@ -84,10 +88,12 @@ export class Workspace {
     return kindOf((await this.profiles.of(file)).profile, text, settings, this.ecosystems, this.files);
   }
 
-  /** Whether a walk through folders should take the file: by its name, or because a pattern spells that name out. */
+  /** Whether a walk through folders should take the file: by its name, or because a pattern or an ecosystem wants it. */
   async serves(uri: string): Promise<boolean> {
-    const { syntax, isAssociated, settings } = (await this.profiles.of({ uri, languageId: '' })).profile;
-    return !settings.ignored && (isAssociated || (syntax ? syntax !== 'markdown' : isEitherLanguage(uri)));
+    const { profile } = await this.profiles.of({ uri, languageId: '' });
+    const { syntax, isAssociated, settings } = profile;
+    if (settings.ignored || isAssociated || syntax) return !settings.ignored && (isAssociated || syntax !== 'markdown');
+    return isEitherLanguage(uri) || (await kindOf(profile, '', settings, this.ecosystems, this.files))?.parse.format === 'text';
   }
 
   /** One choice for each of `documents`, which are some or all of the file's. Called after every edit. */

@@ -1,17 +1,40 @@
 import type { Ecosystem } from '../../workspace/ecosystem.js';
 import type { FileIdentity } from '../../workspace/files/file-types.js';
+import type { Reading } from '../../workspace/files/reading.js';
+import type { ToolRules } from '../../workspace/tool-rules.js';
+import { LOOSE_TYPES } from '../loose-types.js';
+import { exceptFor, isScalar } from '../schema-exceptions.js';
 
-const PATH = /\/(ansible|playbooks|roles|group_vars|host_vars)\/|\/(playbook|site|inventory)\.ya?ml$/i;
+const PATH =
+  /\/(ansible|playbooks|roles|group_vars|host_vars|molecule)\/|\/(playbook|site|inventory|galaxy|requirements|(meta|tasks|handlers|vars|defaults)\/main)\.ya?ml$/i;
 const PLAY_OR_TASK = /^(?:- | {2})(?:hosts|tasks|when|become|register|loop|with_items|ansible\.[\w.]+):/m;
+/** A play or a task is an item of a list at the top. */
+const startsWithList = (head: string) => /^(?!---|#)\S.?/m.exec(head)?.[0] === '- ';
+
+/** Ansible warns of a repeated key, and takes the last. */
+const READING: Reading = { yamlVersion: '1.1', expandsAfterParsing: true, tolerates: ['duplicate-key'] };
+
+/** The catalog's schemas are ansible-lint's, which also hold advice. Ansible itself refuses a wrong keyword or shape. */
+const RULES: ToolRules = {
+  dialect: LOOSE_TYPES,
+  review: exceptFor(
+    { at: /^(?!\d+(\/|$))/, isUnsure: true },
+    { at: /\/(vars|environment|module_defaults|args)(\/|$)/, isUnsure: true },
+    { codes: ['wrong-type'], value: isScalar, at: /\/(roles|tags|notify|listen|vars_files|loop|with_\w+|\w*when|until)(\/\d+)?$/, isUnsure: true },
+    { codes: ['missing-key', 'not-allowed', 'invalid-key', 'no-match', 'ambiguous-match'], isUnsure: true },
+  ),
+};
 
 const isNamedSo = ({ uri, languageId }: FileIdentity) => languageId.includes('ansible') || PATH.test(uri);
 
 export const ansible: Ecosystem = {
   name: 'Ansible',
-  reading: (file) =>
-    isNamedSo(file) || (file.head.includes('{{') && PLAY_OR_TASK.test(file.head))
-      ? { expandsAfterParsing: true }
-      : undefined,
-  claims: isNamedSo,
+  reading(file) {
+    const { head } = file;
+    if (isNamedSo(file) || (startsWithList(head) && PLAY_OR_TASK.test(head))) return READING;
+    return head.includes('{{') && PLAY_OR_TASK.test(head) ? { expandsAfterParsing: true } : undefined;
+  },
+  claims: (subject) => isNamedSo(subject) || /\/(tasks|handlers|vars|meta)\/[^/]+$/.test(subject.uri),
+  load: () => ({ rulesFor: (_subject, choice) => (choice?.uris.some((uri) => /^http.*ansible/.test(uri)) ? RULES : undefined) }),
   tags: ['!unsafe', '!vault'],
 };

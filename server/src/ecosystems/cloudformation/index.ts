@@ -4,6 +4,7 @@ import { hasRootKey } from '../root-keys.js';
 const PATH = /(\.(cf|cfn|sam)|\/(cloudformation|sam|serverless))\.ya?ml$/i;
 const TAGS = `!And !Base64 !Cidr !Condition !Equals !FindInMap !GetAtt !GetAZs !If !ImportValue !Join !Not !Or !Ref !Select
               !Split !Sub !Transform`;
+const TEMPLATE_SCHEMA = 'schemawise://bundled/cloudformation.json';
 
 export const cloudFormation: Ecosystem = {
   name: 'CloudFormation',
@@ -11,5 +12,7 @@ export const cloudFormation: Ecosystem = {
     languageId.includes('cloudformation') ||
     PATH.test(uri) ||
     hasRootKey(document.root, 'AWSTemplateFormatVersion', 'Resources', 'Transform'),
+  load: async (services) => (await import('./cloudformation.js')).loadCloudFormation(services, TEMPLATE_SCHEMA),
   tags: TAGS.split(/\s+/),
+  schemas: { [TEMPLATE_SCHEMA]: async () => (await import('./template.schema.json', { with: { type: 'json' } })).default },
 };

@@ -1,4 +1,5 @@
-// Recognises a Go or Jinja template by its text.
+// Recognises a Go, Jinja or ERB template by its text.
+import type { TemplateLanguage } from '../../syntax/source.js';
 
 /** Indentation, dashes and a key: all that can stand before a value on its line. */
 const LEAD = String.raw`^[ \t]*(?:- +)*(?:[\w./"'-]+: +)?`;
@@ -7,19 +8,20 @@ const GO = new RegExp(
     String.raw`\{\{(?:- |-?\s*(?:[.$(][\w.$]|\/\*|\.\s*[|}]|(?:if|range|with|define|block|template|include|toYaml|tpl|required|requiredEnv|env|default|printf|quote|index) +[^\s|}]))`,
 );
 const JINJA = new RegExp(LEAD + String.raw`(?:\{%[-+]?\s*[a-z]|\{#[\s-])`);
+const ERB = new RegExp(LEAD + String.raw`<%[=#-]?\s`);
 const BLOCK_SCALAR = /^([ \t-]*)(.*:[ \t]+)?(?:[!&]\S+ +)*[|>][-+\d]*[ \t]*(#.*)?$/;
 
 /** Valid YAML, but as a mapping whose key is a mapping, which nobody means. */
 const BARE = new RegExp(LEAD + String.raw`\{\{ *[A-Za-z_][\w.]*(?:[ |([][^\r\n]*)?\}\}`);
-const ANY_SIGN = new RegExp(LEAD + String.raw`\{[{%#]`, 'm');
+const ANY_SIGN = new RegExp(LEAD + String.raw`(?:\{[{%#]|<%)`, 'm');
 
 /**
  * The template language that shows in the start of a text. Only what plain YAML cannot mean counts, so nothing in
  * quotes or block scalars.
  * @param takesBare whether `key: {{ name }}` counts too
  */
-export function templateOf(head: string, takesBare = true): 'go' | 'jinja' | undefined {
-  if (!['{{', '{%', '{#'].some((opening) => head.includes(opening))) return undefined;
+export function templateOf(head: string, takesBare = true): TemplateLanguage | undefined {
+  if (!['{{', '{%', '{#', '<%'].some((opening) => head.includes(opening))) return undefined;
   const text = head.replace(/^\uFEFF/, '');
   if (!ANY_SIGN.test(text)) return undefined;
   let blockIndent = Infinity;
@@ -30,6 +32,7 @@ export function templateOf(head: string, takesBare = true): 'go' | 'jinja' | und
     const start = line.slice(0, 300);
     if (GO.test(start)) return 'go';
     if (JINJA.test(start)) return 'jinja';
+    if (ERB.test(start)) return 'erb';
     hasBare ||= BARE.test(start);
     const block = /[|>]/.test(start) ? BLOCK_SCALAR.exec(start) : null;
     blockIndent = !block ? Infinity : block[2] ? block[1]!.length : indent;

@@ -76,8 +76,9 @@ function schemasOf(bindings: readonly (DocumentSchema | undefined)[]): Schema[] 
   return schemas;
 }
 
-function severityOf({ settings: { severities } }: FileContext, code: Code): Severity {
-  return severities[code] ?? (isViolation(code) ? severities.schema : undefined) ?? DEFAULT_SEVERITIES[code];
+function severityOf({ settings: { severities }, kind }: FileContext, code: Code): Severity {
+  const usual = kind.tolerated?.includes(code) ? 'information' : DEFAULT_SEVERITIES[code];
+  return severities[code] ?? (isViolation(code) ? severities.schema : undefined) ?? usual;
 }
 
 function report(file: FileContext, all: readonly Problem[]): ReportedProblem[] {

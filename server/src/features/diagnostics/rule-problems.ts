@@ -16,7 +16,8 @@ export async function ruleProblems(
   const { source, settings } = file;
   const uri = canonicalUri(file.uri);
   const found: (readonly Problem[])[] = [];
-  const pending: Promise<readonly Problem[]>[] = [];
+  const tools = new Set([...new Set(documentSchemas)].flatMap((each) => each?.choice.rules ?? []));
+  const pending = [...tools].flatMap(({ fileRules = [] }) => fileRules.map((rule) => rule({ uri, source })));
   documentSchemas.forEach((documentSchema, index) => {
     const root = documentSchema?.choice.rules && rootPlace(source.documents[index]!);
     if (!root) return;

@@ -4,7 +4,8 @@ import { formatOfFile } from '../../syntax/extensions.js';
 import type { Language } from '../../syntax/language.js';
 
 export type LanguageFamily = Language['family'];
-export type Syntax = 'json' | 'jsonc' | 'json5' | 'jsonl' | 'yaml' | 'markdown';
+/** `text` has no data, and is served only for an ecosystem's language in it. */
+export type Syntax = 'json' | 'jsonc' | 'json5' | 'jsonl' | 'yaml' | 'markdown' | 'text';
 
 export interface FileIdentity {
   readonly uri: string;
@@ -31,7 +32,7 @@ const BY_NAME: readonly [RegExp, Syntax][] = [
     'json',
   ],
   [/\.(md|markdown|mdx|mdc|qmd|rmd)$/, 'markdown'],
-  [/\.(ya?ml|eyaml|cff)(\.(j2|jinja2?|tpl|tmpl|gotmpl|dist|example|sample))?$/, 'yaml'],
+  [/\.(ya?ml|eyaml|cff)(\.(j2|jinja2?|erb|tpl|tmpl|gotmpl|dist|example|sample))?$/, 'yaml'],
   [/^\.(clang-format|clang-tidy|clangd|yamllint|ansible-lint|condarc|gemrc)$/, 'yaml'],
 ];
 

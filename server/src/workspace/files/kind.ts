@@ -1,4 +1,5 @@
 // How a file is parsed.
+import type { Code } from '../../base/codes.js';
 import type { ParseOptions } from '../../syntax/source.js';
 import type { EcosystemRegistry } from '../ecosystem-registry.js';
 import type { Settings } from '../settings/settings.js';
@@ -12,10 +13,14 @@ export interface FileKind {
   /** Whether the tools that read this JSON file accept these. */
   readonly comments: boolean;
   readonly trailingCommas: boolean;
+  /** The syntax problems that its tool lets pass. */
+  readonly tolerated: readonly Code[] | undefined;
 }
 
 /** Content is judged by this many characters at its start, so that a keystroke never costs a scan of the whole. */
 const HEAD = 65_536;
+/** JSON's tools go mostly by the name. */
+const HEAD_OF_JSON = 4096;
 
 const FORMATS = {
   json: 'json',
@@ -24,6 +29,7 @@ const FORMATS = {
   jsonl: 'jsonl',
   yaml: 'yaml',
   markdown: 'front-matter',
+  text: 'text',
 } as const;
 
 /** The fields of a reading that are parse options as they stand. */
@@ -46,23 +52,25 @@ export async function kindOf(
 ): Promise<FileKind | undefined> {
   const { uri, languageId } = profile;
   const head = text.slice(0, HEAD);
-  const syntax = profile.syntax ?? syntaxOfContent(head);
-  if (syntax === 'markdown' && !profile.isAssociated && !namesSchemaInFrontMatter(head)) return undefined;
-  const isYaml = syntax === 'yaml';
-  const file = { uri, languageId, head: isYaml ? head : '', settings, files };
+  const named = profile.syntax ?? syntaxOfContent(head);
+  if (named === 'markdown' && !profile.isAssociated && !namesSchemaInFrontMatter(head)) return undefined;
+  const file = { uri, languageId, syntax: named, head: named === 'yaml' ? head : head.slice(0, HEAD_OF_JSON), settings, files };
   const reading = await ecosystems.readingOf(file, profile.template ? { template: profile.template } : {});
-  if (isYaml && reading.isOtherLanguage) return undefined;
+  if (reading.isOtherLanguage) return undefined;
+  const syntax = reading.syntax ?? named;
   const { strict } = settings.sources;
   const accepts = (byTool = false) => syntax === 'jsonc' || (syntax === 'json' && byTool);
   return unlessSame(profile, {
     parse: parseOptionsOf(syntax, reading, settings),
     comments: syntax === 'json5' || (accepts(reading.comments) && !strict.comments),
     trailingCommas: syntax === 'json5' || (accepts(reading.trailingCommas) && !strict.trailingCommas),
+    tolerated: reading.tolerates,
   });
 }
 
 function parseOptionsOf(syntax: Syntax, reading: Reading, settings: Settings): ParseOptions {
-  const options = { format: FORMATS[syntax], yamlVersion: reading.yamlVersion ?? settings.yamlVersion };
+  const yamlVersion = settings.isYamlVersionSet ? settings.yamlVersion : (reading.yamlVersion ?? settings.yamlVersion);
+  const options = { format: FORMATS[syntax], yamlVersion };
   const template = syntax === 'yaml' && reading.template !== 'none' ? reading.template : undefined;
   const given = PASSED_ON.filter((name) => reading[name] !== undefined).map((name) => [name, reading[name]] as const);
   return { ...options, ...(template && { template }), ...Object.fromEntries(given) };

@@ -1,6 +1,6 @@
 import type { Host } from '../../base/host.js';
 import { parse } from '../../syntax/parse.js';
-import type { Source } from '../../syntax/source.js';
+import type { ParseOptions, Source } from '../../syntax/source.js';
 import { folderOf, parentOf } from '../locations.js';
 
 /** What the workspace needs from the service. */
@@ -34,6 +34,7 @@ export class LocalFiles {
     private readonly host: Host,
     private readonly open: OpenFiles,
     private readonly onChange: (uri: string) => void,
+    private readonly parseOptionsFor: (uri: string, text: string) => Promise<ParseOptions | undefined>,
   ) {}
 
   async read(uri: string, purpose: WatchPurpose): Promise<string | undefined> {
@@ -65,16 +66,18 @@ export class LocalFiles {
   parsed(uri: string, purpose: WatchPurpose = 'dependency'): Promise<Source | undefined> {
     let tree = this.trees.get(uri);
     if (!tree) {
-      const format = /\.json$/i.test(uri) ? 'json' : 'yaml';
-      tree = this.peek(uri).then(
-        (text) => (text === undefined ? undefined : parse(text, { format, yamlVersion: '1.2' })),
-        () => undefined,
-      );
+      tree = this.readTree(uri).catch(() => undefined);
       if (this.trees.size >= MAX_TREES) this.trees.clear();
       this.trees.set(uri, tree);
     }
     this.watch(uri, purpose);
     return tree;
+  }
+
+  private async readTree(uri: string): Promise<Source | undefined> {
+    const text = await this.peek(uri);
+    const options = text === undefined ? undefined : await this.parseOptionsFor(uri, text);
+    return options && parse(text!, options);
   }
 
   isOpen(uri: string): boolean {

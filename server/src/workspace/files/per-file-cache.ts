@@ -22,7 +22,8 @@ export class PerFileCache<T> {
   of(file: FileIdentity): T {
     const uri = canonicalUri(file.uri);
     const known = this.open.get(uri) ?? this.closed.get(uri) ?? this.closedBefore.get(uri);
-    if (known?.languageId === file.languageId) return known.value;
+    // Whoever reads an open file as a neighbour does not know its language id.
+    if (known && (known.languageId === file.languageId || (!file.languageId && this.open.has(uri)))) return known.value;
     const value = this.create(file);
     if (this.closed.size >= CLOSED_FILES_PER_GENERATION) {
       this.closedBefore = this.closed;

@@ -24,7 +24,7 @@ export const projectSchema = {
     {
       $schema: { type: 'string', doNotSuggest: true },
       // YAML reads these as numbers where they have no quotes.
-      yamlVersion: { ...setting('yamlVersion'), type: ['string', 'number'], enum: ['auto', '1.1', '1.2', 1.1, 1.2] },
+      yamlVersion: { ...setting('yamlVersion'), type: ['string', 'number'], enum: ['1.1', '1.2', 1.1, 1.2] },
       catalog: {
         ...group('Catalogs choose schemas by file name. "false" turns the main one off.', [
           'catalog.enable',
