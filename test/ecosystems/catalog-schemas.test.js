@@ -6,7 +6,11 @@ import { openFixture } from '../support/fixture.js';
 const closed = (properties, more) => ({ type: 'object', properties, additionalProperties: false, ...more });
 const text = { type: 'string' };
 const azureFlag = { anyOf: ['true', 'false'].map((word) => ({ ...text, ignoreCase: 'value', pattern: `^${word}$` })) };
-const job = closed({ 'runs-on': text, steps: {}, strategy: closed({ 'fail-fast': {}, matrix: {} }, { required: ['matrix'] }) });
+const job = closed({
+  'runs-on': text,
+  steps: {},
+  strategy: closed({ 'fail-fast': {}, matrix: {} }, { required: ['matrix'] }),
+});
 const bucket = closed({ Type: text, Properties: closed({ BucketName: text, Size: { type: 'integer' } }) });
 
 const ENTRIES = {
@@ -16,13 +20,20 @@ const ENTRIES = {
   webapp: ['manifest.json', { properties: { name: text, start_url: text, display: { enum: ['standalone'] } } }],
   prisma: ['prisma.yml', closed({ datamodel: text })],
   prometheus: ['prometheus.yml', closed({ global: {} })],
-  'ansible-tasks': ['**/tasks/*.yml', { type: 'array', items: closed({ name: text, stat: {}, become: { type: 'boolean' } }) }],
+  'ansible-tasks': [
+    '**/tasks/*.yml',
+    { type: 'array', items: closed({ name: text, stat: {}, become: { type: 'boolean' } }) },
+  ],
   drupal: ['**/config/schema/*.schema.yml', { additionalProperties: closed({ label: text }) }],
   funding: ['**/.github/FUNDING.yml', closed({ github: text, patreon: text })],
   chart: ['Chart.yaml', closed({ name: text, version: text, appVersion: text, dependencies: { type: 'array' } })],
   azure: [
     'azure-pipelines.yml',
-    closed({ batch: azureFlag, pool: text, options: closed({ Dockerfile: { ...text, ignoreCase: 'key', aliases: ['file'] } }) }),
+    closed({
+      batch: azureFlag,
+      pool: text,
+      options: closed({ Dockerfile: { ...text, ignoreCase: 'key', aliases: ['file'] } }),
+    }),
   ],
   cloudformation: ['cloudformation.yaml', { properties: { Resources: { additionalProperties: bucket } } }],
 };
@@ -88,7 +99,9 @@ test('a template of CloudFormation is checked where the catalog has no schema to
 
 test('the first finding of a schema that was chosen by name says so', async () => {
   expect(await messages({ name: 'mkdocs.yml', text: 'site_name: []\nnav: 1', files })).toEqual([
-    expect.stringMatching(/The schema "mkdocs" was chosen by the file's name\. If that is wrong, put "# \$schema: none"/),
+    expect.stringMatching(
+      /The schema "mkdocs" was chosen by the file's name\. If that is wrong, put "# \$schema: none"/,
+    ),
     expect.not.stringContaining('mkdocs'),
   ]);
 });

@@ -144,11 +144,15 @@ export const CHART = {
     type: 'object',
     properties: {
       replicaCount: { type: 'integer' },
+      autoscaling: { type: 'object' },
       image: { properties: { tag: { type: 'string' }, pullPolicy: { enum: ['Always', 'IfNotPresent'] } } },
     },
     additionalProperties: false,
   },
-  'chart/values.yaml': 'replicaCount: 2\nimage:\n  tag: "1.4"\n  pullPolicy: Always\n',
+  'chart/values.yaml': 'replicaCount: 2\nimage:\n  tag: "1.4"\n  pullPolicy: Always\nautoscaling: {}\n',
+  'chart/templates/_helpers.tpl': ['fullname', 'labels', 'selectorLabels', 'serviceAccountName', 'autoscalingVersion']
+    .map((name) => `{{- define "shop.${name}" }}{{ end }}`)
+    .join('\n'),
   'chart/templates/deployment.yaml': `{{- /* The web tier. */ -}}
 {{- $name := include "shop.fullname" . }}
 apiVersion: apps/v1

@@ -55,7 +55,7 @@ describe('templates', () => {
     expect(await templateOf('a.yaml', `${'# A comment.\n'.repeat(3000)}{{- if .on }}`)).toBe('go');
   });
 
-  test.each(['_helpers.tpl', 'NOTES.txt'])("%s is left alone outside a chart", async (name) => {
+  test.each(['_helpers.tpl', 'NOTES.txt'])('%s is left alone outside a chart', async (name) => {
     expect(await project().kind(`c/templates/${name}`, '', 'helm')).toBeUndefined();
   });
 

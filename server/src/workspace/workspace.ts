@@ -93,7 +93,10 @@ export class Workspace {
     const { profile } = await this.profiles.of({ uri, languageId: '' });
     const { syntax, isAssociated, settings } = profile;
     if (settings.ignored || isAssociated || syntax) return !settings.ignored && (isAssociated || syntax !== 'markdown');
-    return isEitherLanguage(uri) || (await kindOf(profile, '', settings, this.ecosystems, this.files))?.parse.format === 'text';
+    return (
+      isEitherLanguage(uri) ||
+      (await kindOf(profile, '', settings, this.ecosystems, this.files))?.parse.format === 'text'
+    );
   }
 
   /** One choice for each of `documents`, which are some or all of the file's. Called after every edit. */

@@ -20,7 +20,12 @@ const RULES: ToolRules = {
   review: exceptFor(
     { at: /^(?!\d+(\/|$))/, isUnsure: true },
     { at: /\/(vars|environment|module_defaults|args)(\/|$)/, isUnsure: true },
-    { codes: ['wrong-type'], value: isScalar, at: /\/(roles|tags|notify|listen|vars_files|loop|with_\w+|\w*when|until)(\/\d+)?$/, isUnsure: true },
+    {
+      codes: ['wrong-type'],
+      value: isScalar,
+      at: /\/(roles|tags|notify|listen|vars_files|loop|with_\w+|\w*when|until)(\/\d+)?$/,
+      isUnsure: true,
+    },
     { codes: ['missing-key', 'not-allowed', 'invalid-key', 'no-match', 'ambiguous-match'], isUnsure: true },
   ),
 };
@@ -35,6 +40,8 @@ export const ansible: Ecosystem = {
     return head.includes('{{') && PLAY_OR_TASK.test(head) ? { expandsAfterParsing: true } : undefined;
   },
   claims: (subject) => isNamedSo(subject) || /\/(tasks|handlers|vars|meta)\/[^/]+$/.test(subject.uri),
-  load: () => ({ rulesFor: (_subject, choice) => (choice?.uris.some((uri) => /^http.*ansible/.test(uri)) ? RULES : undefined) }),
+  load: () => ({
+    rulesFor: (_subject, choice) => (choice?.uris.some((uri) => /^http.*ansible/.test(uri)) ? RULES : undefined),
+  }),
   tags: ['!unsafe', '!vault'],
 };

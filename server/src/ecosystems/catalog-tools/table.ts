@@ -18,7 +18,11 @@ export const CATALOG_TOOLS: readonly [RegExp, ToolRules][] = [
   [/\/Chart\.(yaml|lock)$/, rules(LOOSE_TYPES, UNKNOWN_KEYS_IGNORED, { codes: ['invalid-format'], isUnsure: true })],
   [
     /\/\.?codecov\.ya?ml$/,
-    rules(LOOSE_TYPES, { at: /^coverage\/(range|status)\b|^(comment|github_checks)$/, codes: ['wrong-type', 'no-match'] }, UNKNOWN_KEYS_IGNORED),
+    rules(
+      LOOSE_TYPES,
+      { at: /^coverage\/(range|status)\b|^(comment|github_checks)$/, codes: ['wrong-type', 'no-match'] },
+      UNKNOWN_KEYS_IGNORED,
+    ),
   ],
   // Azure DevOps has a Dependabot with keys of its own.
   [/(?<!\/\.github)\/dependabot\.ya?ml$/, rules(undefined, OTHER_VERSIONS)],
@@ -26,19 +30,37 @@ export const CATALOG_TOOLS: readonly [RegExp, ToolRules][] = [
   // npm and Node read the fields that they need, and other tools add conditions and fields of their own.
   [
     /\/package\.json$/,
-    rules(undefined, UNKNOWN_KEYS_IGNORED, { codes: ['invalid-key', 'invalid-format', 'pattern-mismatch', 'wrong-length', 'duplicate-item'], isUnsure: true }),
+    rules(undefined, UNKNOWN_KEYS_IGNORED, {
+      codes: ['invalid-key', 'invalid-format', 'pattern-mismatch', 'wrong-length', 'duplicate-item'],
+      isUnsure: true,
+    }),
   ],
   // .NET binds the settings that it knows, and converts their text.
   [
     /\/(host|appsettings[^/]*|launchSettings|local\.settings|global|dotnet-tools|bundleconfig|compilerconfig|libman|docfx)\.json$/,
-    rules(LOOSE_TYPES, UNKNOWN_KEYS_IGNORED, { codes: ['invalid-value', 'pattern-mismatch', 'wrong-length', 'missing-key'], isUnsure: true }),
+    rules(LOOSE_TYPES, UNKNOWN_KEYS_IGNORED, {
+      codes: ['invalid-value', 'pattern-mismatch', 'wrong-length', 'missing-key'],
+      isUnsure: true,
+    }),
   ],
   // Browsers differ, and warn of the keys and permissions that they do not know.
-  [/\/manifest\.json$/, rules(undefined, { codes: ['unknown-key', 'missing-key'], isUnsure: true }, { at: /permissions\//, isUnsure: true })],
+  [
+    /\/manifest\.json$/,
+    rules(
+      undefined,
+      { codes: ['unknown-key', 'missing-key'], isUnsure: true },
+      { at: /permissions\//, isUnsure: true },
+    ),
+  ],
   [/\/\.golangci\.[^/]+$/, rules(LOOSE_TYPES, { isUnsure: true })],
   // These warn of what they do not know, and go on.
   [
     /\/(\.pre-commit-(config|hooks)|\.travis|mkdocs|_config|\.?appveyor|pubspec|plugin|\.rubocop|\.clang-(format|tidy))\.ya?ml$/,
-    rules(LOOSE_TYPES, UNKNOWN_KEYS_IGNORED, { value: isEmpty }, { codes: ['invalid-value'], value: isScalar, isUnsure: true }),
+    rules(
+      LOOSE_TYPES,
+      UNKNOWN_KEYS_IGNORED,
+      { value: isEmpty },
+      { codes: ['invalid-value'], value: isScalar, isUnsure: true },
+    ),
   ],
 ];

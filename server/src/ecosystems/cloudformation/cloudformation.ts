@@ -40,7 +40,13 @@ export function loadCloudFormation({ catalogs }: EcosystemServices, templateSche
       const usualName = isSam ? 'sam.yaml' : 'cloudformation.yaml';
       const { choice } = await catalogs.lookUp(folderOf(uri) + usualName, settings.sources.catalog);
       const name = choice?.name ?? 'AWS CloudFormation';
-      return { uris: choice?.uris ?? [], origin: 'content', reason: 'it has the keys of a CloudFormation template', name, optional: true };
+      return {
+        uris: choice?.uris ?? [],
+        origin: 'content',
+        reason: 'it has the keys of a CloudFormation template',
+        name,
+        optional: true,
+      };
     },
     rulesFor({ source, document }) {
       if (!isTemplate(document.root)) return undefined;

@@ -14,5 +14,7 @@ export const cloudFormation: Ecosystem = {
     hasRootKey(document.root, 'AWSTemplateFormatVersion', 'Resources', 'Transform'),
   load: async (services) => (await import('./cloudformation.js')).loadCloudFormation(services, TEMPLATE_SCHEMA),
   tags: TAGS.split(/\s+/),
-  schemas: { [TEMPLATE_SCHEMA]: async () => (await import('./template.schema.json', { with: { type: 'json' } })).default },
+  schemas: {
+    [TEMPLATE_SCHEMA]: async () => (await import('./template.schema.json', { with: { type: 'json' } })).default,
+  },
 };

@@ -7,5 +7,6 @@ const isManifest = (head: string) => /^apiVersion:/m.test(head) && /^kind:/m.tes
 
 export const envsubst: Ecosystem = {
   name: 'envsubst',
-  reading: ({ head }) => (head.includes('$') && VARIABLE.test(head) && isManifest(head) ? { placeholders: VARIABLE } : undefined),
+  reading: ({ head }) =>
+    head.includes('$') && VARIABLE.test(head) && isManifest(head) ? { placeholders: VARIABLE } : undefined,
 };

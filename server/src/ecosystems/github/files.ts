@@ -24,10 +24,18 @@ const WORKFLOW_RULES: ToolRules = {
     EMPTY_INPUTS,
     { at: /^jobs\/[^/]+\/strategy$/, codes: ['missing-key'], key: /^matrix$/ },
     { at: /^on\/[^/]+\/((branches|tags|paths)(-ignore)?|types|workflows)$/, codes: ['wrong-type'], value: isScalar },
-    { at: /^on\/workflow_(dispatch|call)\/inputs\/[^/]+\/(default|options\/\d+)$/, codes: ['wrong-type'], value: isScalar },
+    {
+      at: /^on\/workflow_(dispatch|call)\/inputs\/[^/]+\/(default|options\/\d+)$/,
+      codes: ['wrong-type'],
+      value: isScalar,
+    },
     { at: /^on\/workflow_(dispatch|call)\/(inputs|secrets)(\/[^/]+)?$/, value: isEmpty },
     { at: /^on\/workflow_dispatch\/inputs\/[^/]+$/, codes: ['missing-key'], key: /^description$/ },
-    { at: /(^|\/)(name|run-name|run|description)$/, codes: ['wrong-type'], value: (node) => isScalar(node) && !isEmpty(node) },
+    {
+      at: /(^|\/)(name|run-name|run|description)$/,
+      codes: ['wrong-type'],
+      value: (node) => isScalar(node) && !isEmpty(node),
+    },
   ),
 };
 
@@ -46,7 +54,10 @@ const RULES_BY_PATH: readonly [RegExp, ToolRules][] = [
   [WORKFLOW, WORKFLOW_RULES],
   [ACTION, ACTION_RULES],
   // GitHub's own template leaves the unused platforms empty, and older ones list platforms that have since gone.
-  [/\/funding\.ya?ml$/i, { dialect: EMPTY_IS_ABSENT, review: exceptFor({ codes: ['unknown-key'] }, { isUnsure: true }) }],
+  [
+    /\/funding\.ya?ml$/i,
+    { dialect: EMPTY_IS_ABSENT, review: exceptFor({ codes: ['unknown-key'] }, { isUnsure: true }) },
+  ],
   [
     /\/\.github\/(ISSUE|DISCUSSION)_TEMPLATE\/[^/]+$/,
     {
@@ -74,6 +85,7 @@ export const githubFiles: Ecosystem = {
       if (!notices.length) return choice;
       return { uris: [], origin: 'catalog', reason: 'the catalog would not load', ...choice, notices };
     },
-    rulesFor: ({ uri }, choice) => (choice?.uris.length ? RULES_BY_PATH.find(([path]) => path.test(uri))?.[1] : undefined),
+    rulesFor: ({ uri }, choice) =>
+      choice?.uris.length ? RULES_BY_PATH.find(([path]) => path.test(uri))?.[1] : undefined,
   }),
 };

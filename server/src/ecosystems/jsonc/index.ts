@@ -29,7 +29,8 @@ const WITH_COMMENTS = anyOf(
 );
 
 /** Browser extensions, uni-app and Minecraft have a `manifest.json` with comments, and Azure takes them in a template. */
-const COMMENTS_BY_CONTENT = /"(manifest_version|appid|format_version)"\s*:|\/(\w+D|d)eployment(Template|Parameters)\.json#/;
+const COMMENTS_BY_CONTENT =
+  /"(manifest_version|appid|format_version)"\s*:|\/(\w+D|d)eployment(Template|Parameters)\.json#/;
 
 /** Editors call such a file JSON. Most of the tools read it as YAML, which also takes bare keys and trailing commas. */
 function isYaml(uri: string, head: string): boolean {
@@ -45,7 +46,8 @@ export const jsonc: Ecosystem = {
   name: 'JSON with comments',
   reading({ uri, syntax, head }) {
     // Only Yarn 2 and later write YAML there.
-    if (uri.endsWith('/yarn.lock')) return head.includes('__metadata:') ? { syntax: 'yaml' } : { isOtherLanguage: true };
+    if (uri.endsWith('/yarn.lock'))
+      return head.includes('__metadata:') ? { syntax: 'yaml' } : { isOtherLanguage: true };
     if (syntax !== 'json' && syntax !== 'jsonc') return undefined;
     if (isEitherLanguage(uri) && isYaml(uri, head)) return { syntax: 'yaml' };
     const path = plainPath(uri).toLowerCase();

@@ -10,7 +10,8 @@ const TERRAFORM = /^[ \t]*%\{~? *(if|for) /m;
 /** Jekyll and Eleventy render a file that starts with front matter. */
 const FRONT_MATTER = /^---\r?\n/;
 /** A tag after an opening bracket or a comma, and not in a string. */
-const TAG_IN_JSON = /^[^"\r\n]*(?:"[^"\r\n]*"[^"\r\n]*)*?(?:\{%[-+]? *[a-z]+\b.*%\}|\{\{-? *[.$\w][^"\r\n]*(?:"[^"\r\n]*"[^"\r\n]*)*\}\}|<%[=-]? )/m;
+const TAG_IN_JSON =
+  /^[^"\r\n]*(?:"[^"\r\n]*"[^"\r\n]*)*?(?:\{%[-+]? *[a-z]+\b.*%\}|\{\{-? *[.$\w][^"\r\n]*(?:"[^"\r\n]*"[^"\r\n]*)*\}\}|<%[=-]? )/m;
 const LONGEST_LINE = 500;
 
 const OTHER_LANGUAGE: Reading = { isOtherLanguage: true };
@@ -27,7 +28,9 @@ function templateByName({ uri, languageId }: FileIdentity): TemplateLanguage | u
 function isJsonTemplate(head: string): boolean {
   if (FRONT_MATTER.test(head)) return /\{[{%]/.test(head);
   if (!head.includes('{{') && !head.includes('%')) return false;
-  return head.split('\n').some((line) => line.length < LONGEST_LINE && /\{[{%]|<%/.test(line) && TAG_IN_JSON.test(line));
+  return head
+    .split('\n')
+    .some((line) => line.length < LONGEST_LINE && /\{[{%]|<%/.test(line) && TAG_IN_JSON.test(line));
 }
 
 export const templates: Ecosystem = {
@@ -35,7 +38,8 @@ export const templates: Ecosystem = {
   reading(file, earlier) {
     const { head, syntax, uri } = file;
     if (earlier.syntax) return undefined;
-    if (syntax !== 'yaml') return syntax === 'json' && earlier.template !== 'none' && isJsonTemplate(head) ? OTHER_LANGUAGE : undefined;
+    if (syntax !== 'yaml')
+      return syntax === 'json' && earlier.template !== 'none' && isJsonTemplate(head) ? OTHER_LANGUAGE : undefined;
     if (!earlier.template && head.includes('%{') && TERRAFORM.test(head)) return OTHER_LANGUAGE;
     const template = earlier.template ?? templateByName(file) ?? templateOf(head, !earlier.expandsAfterParsing);
     // Editors give a chart's helpers and notes the same language as its manifests.

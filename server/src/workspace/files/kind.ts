@@ -54,7 +54,14 @@ export async function kindOf(
   const head = text.slice(0, HEAD);
   const named = profile.syntax ?? syntaxOfContent(head);
   if (named === 'markdown' && !profile.isAssociated && !namesSchemaInFrontMatter(head)) return undefined;
-  const file = { uri, languageId, syntax: named, head: named === 'yaml' ? head : head.slice(0, HEAD_OF_JSON), settings, files };
+  const file = {
+    uri,
+    languageId,
+    syntax: named,
+    head: named === 'yaml' ? head : head.slice(0, HEAD_OF_JSON),
+    settings,
+    files,
+  };
   const reading = await ecosystems.readingOf(file, profile.template ? { template: profile.template } : {});
   if (reading.isOtherLanguage) return undefined;
   const syntax = reading.syntax ?? named;
