@@ -8,6 +8,7 @@ const REMOTE = {
   [definitionsUrl()]: definitions,
   [`${CRD_CATALOG}/cert-manager.io/certificate_v1.json`]: CERTIFICATE_SCHEMA,
 };
+const METADATA = `${definitionsUrl()}#/definitions/CustomResource`;
 const cluster = (files, settings) => project({ ...REMOTE, 'crds/backup.yaml': BACKUP_CRD, ...files }, { settings });
 
 const head = (apiVersion, kind) => `apiVersion: ${apiVersion}\nkind: ${kind}\n`;
@@ -49,7 +50,7 @@ describe('a mixed stream', () => {
     ['mode: full', 'colour: red', 'unknown-key'],
     ['keep: 25%', 'keep: 2.5', 'wrong-type'],
     ['copies: 2', 'copies: 0', 'out-of-range'],
-    ['copies: 2', 'copies: null', 'wrong-type'],
+    ['copies: 2', 'copies: [null]', 'wrong-type'],
     ['timeout: 30', 'timeout: soon', 'wrong-type'],
     ['secretName: shop-tls', 'secretname: shop-tls', 'unknown-key'],
     ['maxReplicas: 9', 'maxReplicas: many', 'wrong-type'],
@@ -219,7 +220,16 @@ describe('settings', () => {
 
   test('OpenShift has a folder of its own in the catalog', async () => {
     const url = `${CRD_CATALOG}/openshift/v4.15-strict/route_route.openshift.io_v1.json`;
-    expect(await cluster({ [url]: {} }).uris('a.yaml', head('route.openshift.io/v1', 'Route'))).toEqual([url]);
+    expect(await cluster({ [url]: {} }).uris('a.yaml', head('route.openshift.io/v1', 'Route'))).toEqual([
+      url,
+      METADATA,
+    ]);
+  });
+
+  test("the kinds of OpenShift's operators stand among the others", async () => {
+    const url = `${CRD_CATALOG}/logging.openshift.io/clusterlogging_v1.json`;
+    const manifest = head('logging.openshift.io/v1', 'ClusterLogging');
+    expect(await cluster({ [url]: {} }).uris('a.yaml', manifest)).toEqual([url, METADATA]);
   });
 });
 

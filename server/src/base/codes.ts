@@ -19,6 +19,7 @@ const VIOLATIONS = {
   'invalid-name': 'error',
   'invalid-label': 'error',
   'invalid-quantity': 'error',
+  'validation-rule': 'error',
   'invalid-schedule': 'error',
   'exclusive-keys': 'error',
   'conflicting-values': 'error',

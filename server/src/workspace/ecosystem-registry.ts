@@ -68,7 +68,7 @@ export class EcosystemRegistry {
     const file = await this.services.registry.fileAt(fileUri);
     const defining = this.all.filter((ecosystem) => ecosystem.definesSchemas?.(file.text));
     const loaded = await Promise.all(defining.map((ecosystem) => this.load(ecosystem)));
-    return loaded.flatMap((ecosystem) => ecosystem.schemasIn?.(file) ?? []);
+    return (await Promise.all(loaded.map(async (ecosystem) => (await ecosystem.schemasIn?.(file)) ?? []))).flat();
   }
 
   /** Drops all that the ecosystems have learnt. They load anew on next use. */

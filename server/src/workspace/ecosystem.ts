@@ -60,7 +60,7 @@ export interface LoadedEcosystem {
   /** What holds beside the chosen schema. Equal rules must be the same object, since caches are keyed on it. */
   rulesFor?(subject: DocumentInFile, choice: SchemaChoice | undefined): Awaitable<ToolRules | undefined>;
   /** The schemas that such a file defines, for the commands that take a schema with no document. */
-  schemasIn?(file: SchemaFile): readonly DefinedSchema[];
+  schemasIn?(file: SchemaFile): Awaitable<readonly DefinedSchema[]>;
   /** Where a part of a schema is written, if the ecosystem made that schema out of a local file. */
   writtenAt?(schemaUri: string, path: Path): Promise<Location | undefined>;
   /** An open file has a new tree. */

@@ -57,6 +57,7 @@ export const CODE_DESCRIPTIONS: Readonly<Partial<Record<Code, CodeDescription>>>
 
   'invalid-name': ['A name has characters or a length that its tool refuses.', 'Write it as the message says.'],
   'invalid-label': ['The key or value of a label or an annotation is malformed.', 'Write it as the message says.'],
+  'validation-rule': ['A custom resource breaks a validation rule of its CRD.', 'Change it as the message says.'],
   'invalid-quantity': ['An amount has an unknown unit or form.', 'Write it as in 500m, 2Gi or 25%.'],
   'invalid-schedule': ['A cron schedule or its time zone cannot be read.', 'Correct the field that the message names.'],
   'exclusive-keys': ['Two keys are set that exclude each other.', 'Remove one of them.'],

@@ -2,7 +2,7 @@
 import { stringAt } from '../../syntax/members.js';
 import { parse } from '../../syntax/parse.js';
 import type { Path } from '../../syntax/place.js';
-import type { Document, Source } from '../../syntax/source.js';
+import { isRendered, type Document, type Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import { rootText } from '../root-keys.js';
 import { templateOf } from '../templates/by-content.js';
@@ -19,6 +19,9 @@ export interface Crd extends ResourceType {
   readonly fileUri: string;
   /** Its `openAPIV3Schema`. */
   readonly schema: ValueNode | undefined;
+  readonly hasStatusSubresource: boolean;
+  /** The API server prunes by this very schema: no template adds to it, and it is not of the lenient `v1beta1`. */
+  readonly isExact: boolean;
   /** Where that is, or would be. */
   readonly document: Document;
   readonly path: Path;
@@ -28,7 +31,7 @@ const known = new WeakMap<Source, readonly Crd[]>();
 
 export function crdsIn(source: Source, fileUri: string): readonly Crd[] {
   let crds = known.get(source);
-  if (!crds) known.set(source, (crds = source.documents.flatMap((document) => crdsOf(document, fileUri))));
+  if (!crds) known.set(source, (crds = source.documents.flatMap((document) => crdsOf(source, document, fileUri))));
   return crds;
 }
 
@@ -40,10 +43,10 @@ export function crdsInText(text: string, fileUri: string): readonly Crd[] {
   return crdsIn(parse(text, { format, yamlVersion: '1.2', template }), fileUri);
 }
 
-function crdsOf(document: Document, fileUri: string, root = document.root, above: Path = []): Crd[] {
+function crdsOf(source: Source, document: Document, fileUri: string, root = document.root, above: Path = []): Crd[] {
   const own = rootText(root, 'kind');
   if (own === 'List' && !above.length) {
-    return itemsAt(root, 'items').flatMap((item, index) => crdsOf(document, fileUri, item, ['items', index]));
+    return itemsAt(root, 'items').flatMap((item, index) => crdsOf(source, document, fileUri, item, ['items', index]));
   }
   if (own !== CRD_KIND) return [];
   const spec = nodeAt(root, 'spec');
@@ -51,17 +54,31 @@ function crdsOf(document: Document, fileUri: string, root = document.root, above
   if (!group || !kind) return [];
   // `apiextensions.k8s.io/v1beta1` may give one schema, and one version, for all.
   const common = { schema: nodeAt(spec, ...COMMON_SCHEMA), path: COMMON_SCHEMA };
+  const hasStatus = (owner: ValueNode | undefined) => nodeAt(owner, 'subresources', 'status')?.kind === 'object';
+  const isExact = rootText(root, 'apiVersion') === 'apiextensions.k8s.io/v1' && !isRendered(source.options);
   const versions = itemsAt(spec, 'versions').map((each, index) => {
     const schema = nodeAt(each, ...OWN_SCHEMA);
     return {
       name: stringAt(each, 'name'),
+      hasStatusSubresource: hasStatus(each) || hasStatus(spec),
       ...(schema ? { schema, path: ['versions', index, ...OWN_SCHEMA] } : common),
     };
   });
-  return (versions.length ? versions : [{ name: stringAt(spec, 'version'), ...common }]).flatMap(
-    ({ name, schema, path }) =>
-      name
-        ? [{ apiVersion: `${group}/${name}`, kind, fileUri, schema, document, path: [...above, 'spec', ...path] }]
-        : [],
+  return (
+    versions.length ? versions : [{ name: stringAt(spec, 'version'), hasStatusSubresource: hasStatus(spec), ...common }]
+  ).flatMap(({ name, path, ...version }) =>
+    name
+      ? [
+          {
+            apiVersion: `${group}/${name}`,
+            kind,
+            fileUri,
+            ...version,
+            isExact,
+            document,
+            path: [...above, 'spec', ...path],
+          },
+        ]
+      : [],
   );
 }

@@ -17,7 +17,6 @@ import type { ValueNode } from '../../syntax/tree.js';
 import { kustomizeUseOf } from '../kustomize/listed-files.js';
 import { groupOf, isOfType, mayBeCustom, type ResourceType } from './resource-type.js';
 import { crdsIn } from './crds.js';
-import { defineSchema } from './defined-schema.js';
 import { resolveList } from './list.js';
 import { noticesAbout } from './notices.js';
 import { CrdOrigins } from './origins.js';
@@ -96,7 +95,8 @@ export class Kubernetes implements LoadedEcosystem {
     return { uris, name, notices };
   }
 
-  schemasIn(file: SchemaFile): DefinedSchema[] {
+  async schemasIn(file: SchemaFile): Promise<DefinedSchema[]> {
+    const { defineSchema } = await import('./custom/index.js');
     return crdsIn(file.source, file.uri).map((crd) => defineSchema(crd, this.services.sources, this.origins));
   }
 

@@ -1,33 +1,11 @@
-// The schemas that no server has: for a CRD's resources, for a list, and for a manifest whose type is not known.
-import { isValueMap, valueOf } from '../../syntax/value.js';
+// The schemas that no server has: for a list, and for a manifest whose type is not known.
 import type { ResourceType } from './resource-type.js';
-import type { Crd } from './crds.js';
-import { leadsOut, rewrite } from './rewrite.js';
 
-const apiVersion = { type: 'string', description: 'The API group and version of this resource, such as "apps/v1".' };
-const kind = { type: 'string', description: 'The type of this resource, such as "Deployment".' };
-
-const metadata = (uri: string | undefined) => (uri ? { $ref: uri } : { type: 'object' });
-
-export function customResourceSchema(crd: Crd, metadataUri: string | undefined): object {
-  const written =
-    crd.schema && rewrite(valueOf(crd.schema), (object) => Object.entries(object).filter((entry) => !leadsOut(entry)));
-  const schema = isValueMap(written) ? written : {};
-  const own = isValueMap(schema.properties) ? schema.properties : undefined;
-  // A CRD may narrow its resources' names, and says nothing else of their metadata.
-  const narrowing =
-    isValueMap(own?.metadata) && own.metadata.properties ? [{ properties: own.metadata.properties }] : [];
-  return {
-    ...schema,
-    ...(own ? {} : { 'x-kubernetes-preserve-unknown-fields': true }),
-    properties: {
-      ...own,
-      apiVersion: { ...apiVersion, examples: [crd.apiVersion] },
-      kind: { ...kind, examples: [crd.kind] },
-      metadata: narrowing.length ? { allOf: [metadata(metadataUri), ...narrowing] } : metadata(metadataUri),
-    },
-  };
-}
+export const API_VERSION = {
+  type: 'string',
+  description: 'The API group and version of this resource, such as "apps/v1".',
+};
+export const KIND = { type: 'string', description: 'The type of this resource, such as "Deployment".' };
 
 /** Offers the known types, each of the two keys narrowed by the other, and allows any. */
 export function anyResourceSchema(
@@ -44,8 +22,8 @@ export function anyResourceSchema(
     title: 'Kubernetes resource',
     ...(strict ? { type: 'object', required: ['apiVersion', 'kind'] } : {}),
     properties: {
-      apiVersion: { ...apiVersion, examples: offer('apiVersion', 'kind') },
-      kind: { ...kind, examples: offer('kind', 'apiVersion') },
+      apiVersion: { ...API_VERSION, examples: offer('apiVersion', 'kind') },
+      kind: { ...KIND, examples: offer('kind', 'apiVersion') },
       metadata: { description: 'The name, namespace, labels and annotations of this resource.' },
     },
   };
@@ -75,8 +53,8 @@ export function listSchema(rules: readonly ItemRule[], anyItemUri: string): obje
     title: 'Kubernetes List',
     type: 'object',
     properties: {
-      apiVersion,
-      kind,
+      apiVersion: API_VERSION,
+      kind: KIND,
       metadata: {},
       items: { description: 'Resources of any types.', type: ['array', 'null'], items },
     },

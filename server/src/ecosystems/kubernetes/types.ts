@@ -1,4 +1,5 @@
 import { DownloadError } from '../../base/host.js';
+import { DRAFTS } from '../../schema/dialect.js';
 import { causeOf, MissingSchema } from '../../schema/references/loader.js';
 import type { SchemaRegistry } from '../../schema/references/registry.js';
 import { canonicalUri, displayUri, isWebUri, splitFragment } from '../../base/uri.js';
@@ -10,11 +11,10 @@ import { loadBuiltIns, type BuiltIns } from './definitions/built-ins.js';
 import { TABLE } from './definitions/table.js';
 import { groupOf, isOfType, mayBeBuiltIn, mayBeCustom, type ResourceType } from './resource-type.js';
 import type { Crd } from './crds.js';
-import { CATALOG_CRD, CRD } from './dialects.js';
 import { unknownBuiltIn, unknownCustom, type UnknownType } from './unknown-types.js';
 import { relaxDialect, relaxSchema, type Incompleteness } from './incomplete.js';
 import type { CrdOrigins } from './origins.js';
-import { anyResourceSchema, customResourceSchema } from './schemas.js';
+import { anyResourceSchema } from './schemas.js';
 import type { FoundCrds } from './workspace-crds.js';
 
 /** What one type of resource is checked against. */
@@ -27,6 +27,9 @@ export interface Resolution {
   /** Says that the table stands in for another version. */
   readonly notice?: ChoiceNotice | undefined;
 }
+
+/** It brings CEL and Go's regular expressions, which built-in types do not need. */
+const customResources = () => import('./custom/index.js');
 
 export const LIST: ResourceType = { apiVersion: 'v1', kind: 'List' };
 
@@ -99,14 +102,16 @@ export class ResourceTypes {
   custom(crd: Crd): Promise<Resolution> {
     let resolution = this.ofCrds.get(crd);
     if (!resolution) {
-      resolution = this.builtIns().then((builtIns) => {
-        const place = hashOf(`${crd.fileUri} ${builtIns.metadataUri}`);
-        const uri = `schemawise://kubernetes/${place}/${encodeURIComponent(`${crd.kind}_${crd.apiVersion.replace('/', '_')}`)}.json`;
-        this.sources.setDialect(uri, CRD);
-        this.origins.add(uri, crd);
-        this.sources.serve(uri, customResourceSchema(crd, builtIns.metadataUri), 'ecosystem');
-        return { uris: [uri], name: nameOf(crd), source: `defined by the CRD in ${displayUri(crd.fileUri)}` };
-      });
+      resolution = Promise.all([this.builtIns(), customResources()]).then(
+        ([builtIns, { CRD, customResourceSchema }]) => {
+          const place = hashOf(`${crd.fileUri} ${builtIns.metadataUri}`);
+          const uri = `schemawise://kubernetes/${place}/${encodeURIComponent(`${crd.kind}_${crd.apiVersion.replace('/', '_')}`)}.json`;
+          this.sources.setDialect(uri, CRD);
+          this.origins.add(uri, crd);
+          this.sources.serve(uri, customResourceSchema(crd, builtIns.metadataUri), 'ecosystem');
+          return { uris: [uri], name: nameOf(crd), source: `defined by the CRD in ${displayUri(crd.fileUri)}` };
+        },
+      );
       this.ofCrds.set(crd, resolution);
     }
     return resolution;
@@ -121,7 +126,7 @@ export class ResourceTypes {
     if (!relaxed) {
       relaxed = this.registry.fileAt(fileUri).then(({ value }) => {
         this.origins.addCopy(own, fileUri);
-        this.sources.setDialect(own, relaxDialect(this.sources.dialectAt(fileUri) ?? CATALOG_CRD, incompleteness));
+        this.sources.setDialect(own, relaxDialect(this.sources.dialectAt(fileUri) ?? DRAFTS[4], incompleteness));
         return this.sources.serve(own, relaxSchema(value, isWebUri(fileUri), isPatch), 'ecosystem');
       });
       this.relaxedFiles.set(own, relaxed);
@@ -159,19 +164,28 @@ export class ResourceTypes {
     const { crdUrl } = this.settings;
     if (!crdUrl) return undefined;
     const [group = '', version] = type.apiVersion.split('/');
-    const path = group.endsWith('.openshift.io')
-      ? `openshift/v4.15-strict/${type.kind}_${group}_${version}.json`
-      : `${group}/${type.kind}_${version}.json`;
-    const uri = canonicalUri(`${crdUrl}/${path.toLowerCase()}`);
-    this.sources.setDialect(uri, CATALOG_CRD);
-    try {
-      await this.registry.fileAt(uri);
-      return { uris: [uri], name: nameOf(type), source: 'in the catalog of CRDs' };
-    } catch (error) {
-      const isAbsent =
-        error instanceof MissingSchema || (error instanceof DownloadError && error.reason === 'not-found');
-      return isAbsent ? undefined : { cause: causeOf(error) };
+    const paths = [`${group}/${type.kind}_${version}.json`];
+    // OpenShift's own kinds have a folder for each release, while those of its operators stand among the others.
+    if (group.endsWith('.openshift.io')) paths.unshift(`openshift/v4.15-strict/${type.kind}_${group}_${version}.json`);
+    const { CATALOG_CRD } = await customResources();
+    for (const path of paths) {
+      const uri = canonicalUri(`${crdUrl}/${path.toLowerCase()}`);
+      this.sources.setDialect(uri, CATALOG_CRD);
+      try {
+        await this.registry.fileAt(uri);
+        // A remote schema may not refer to the bundled one for metadata, so that applies beside it.
+        return {
+          uris: [uri, (await this.builtIns()).resourceUri],
+          name: nameOf(type),
+          source: 'in the catalog of CRDs',
+        };
+      } catch (error) {
+        const isAbsent =
+          error instanceof MissingSchema || (error instanceof DownloadError && error.reason === 'not-found');
+        if (!isAbsent) return { cause: causeOf(error) };
+      }
     }
+    return undefined;
   }
 }
 

@@ -89,7 +89,7 @@ export function namedValues(unfolded: SchemaExpression): readonly NamedValue[] {
   return lists.length === 1 ? lists[0]! : lists.flat();
 }
 
-function nodeOf(value: Value): ResolvedNode {
+export function nodeOf(value: Value): ResolvedNode {
   if (value instanceof ExactNumber) return numberNode(value.digits, 0);
   if (typeof value !== 'object' || value === null) return { kind: 'scalar', value, style: 'plain', length: 0 };
   return resolve(parse(jsonOf(value), { format: 'json', yamlVersion: '1.2' }).documents[0]!.root ?? UNKNOWN_VALUE);

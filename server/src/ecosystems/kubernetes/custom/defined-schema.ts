@@ -1,11 +1,11 @@
-import { placeOfPath } from '../../syntax/place.js';
-import type { DefinedSchema } from '../../workspace/ecosystem.js';
-import type { SchemaSources } from '../../workspace/loading/schema-sources.js';
-import { hashOf } from '../../workspace/locations.js';
-import type { Crd } from './crds.js';
-import { CRD } from './dialects.js';
-import type { CrdOrigins } from './origins.js';
-import { customResourceSchema } from './schemas.js';
+import { placeOfPath } from '../../../syntax/place.js';
+import type { DefinedSchema } from '../../../workspace/ecosystem.js';
+import type { SchemaSources } from '../../../workspace/loading/schema-sources.js';
+import { hashOf } from '../../../workspace/locations.js';
+import type { Crd } from '../crds.js';
+import { CRD } from './dialect.js';
+import type { CrdOrigins } from '../origins.js';
+import { customResourceSchema } from './resource-schema.js';
 
 /** One version of a CRD as a schema by itself. Its `metadata` is any object, so that nothing has to be downloaded. */
 export function defineSchema(crd: Crd, sources: SchemaSources, origins: CrdOrigins): DefinedSchema {
