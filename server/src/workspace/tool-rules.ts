@@ -1,4 +1,4 @@
-import type { NameRules } from '../names/rules.js';
+import type { NameRules, RelatedFiles } from '../names/rules.js';
 import type { DialectOverrides } from '../schema/dialect.js';
 import type { Schema } from '../schema/schema.js';
 import type { Path, Place } from '../syntax/place.js';
@@ -31,6 +31,8 @@ export interface RuleContext {
   readonly source: Source;
   readonly settings: Settings;
   readonly root: Place<ValueNode>;
+  /** For `projectRules` alone. */
+  readonly files: RelatedFiles;
   /** The chosen schema with the overlays. */
   readonly schema: Schema | undefined;
 }

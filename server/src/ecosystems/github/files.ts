@@ -4,7 +4,8 @@ import type { Reading } from '../../workspace/files/reading.js';
 import { folderOf } from '../../workspace/locations.js';
 import type { ToolRules } from '../../workspace/tool-rules.js';
 import { EMPTY_IS_ABSENT } from '../loose-types.js';
-import { exceptFor, isEmpty, isScalar, UNKNOWN_KEYS_IGNORED } from '../schema-exceptions.js';
+import { exceptFor, isEmpty, UNKNOWN_KEYS_IGNORED } from '../schema-exceptions.js';
+import { reviewAction, reviewWorkflow } from './catalog-exceptions.js';
 
 /** Gitea and Forgejo run the same workflows. */
 const WORKFLOW = /\/\.(github|gitea|forgejo)\/workflows\/[^/]+\.ya?ml$/;
@@ -16,43 +17,9 @@ const WORKFLOW_READING: Reading = {
   unknownTagAdvice: 'Write the expression in ${{ }} or in quotes.',
 };
 
-/** GitHub reads an empty value there as an empty string or mapping. */
-const EMPTY_INPUTS = { at: /(^|\/)(with|env|outputs|secrets)(\/[^/]+)?$/, value: isEmpty };
-
-const WORKFLOW_RULES: ToolRules = {
-  review: exceptFor(
-    EMPTY_INPUTS,
-    { at: /^jobs\/[^/]+\/strategy$/, codes: ['missing-key'], key: /^matrix$/ },
-    { at: /^on\/[^/]+\/((branches|tags|paths)(-ignore)?|types|workflows)$/, codes: ['wrong-type'], value: isScalar },
-    {
-      at: /^on\/workflow_(dispatch|call)\/inputs\/[^/]+\/(default|options\/\d+)$/,
-      codes: ['wrong-type'],
-      value: isScalar,
-    },
-    { at: /^on\/workflow_(dispatch|call)\/(inputs|secrets)(\/[^/]+)?$/, value: isEmpty },
-    { at: /^on\/workflow_dispatch\/inputs\/[^/]+$/, codes: ['missing-key'], key: /^description$/ },
-    {
-      at: /(^|\/)(name|run-name|run|description)$/,
-      codes: ['wrong-type'],
-      value: (node) => isScalar(node) && !isEmpty(node),
-    },
-  ),
-};
-
-const ACTION_RULES: ToolRules = {
-  review: exceptFor(
-    EMPTY_INPUTS,
-    { codes: ['missing-key'], key: /^(name|description)$/ },
-    { at: /^(inputs|outputs)(\/[^/]+){0,2}$/, value: isScalar },
-    { at: /^((inputs|outputs)\/[^/]+)?$/, ...UNKNOWN_KEYS_IGNORED },
-    // Only the Marketplace looks at it.
-    { at: /^branding\b/, isUnsure: true },
-  ),
-};
-
 const RULES_BY_PATH: readonly [RegExp, ToolRules][] = [
-  [WORKFLOW, WORKFLOW_RULES],
-  [ACTION, ACTION_RULES],
+  [WORKFLOW, { review: reviewWorkflow }],
+  [ACTION, { review: reviewAction }],
   // GitHub's own template leaves the unused platforms empty, and older ones list platforms that have since gone.
   [
     /\/funding\.ya?ml$/i,

@@ -5,6 +5,7 @@ import type { ValueNode } from '../../syntax/tree.js';
 import type { Problem } from '../../workspace/problem.js';
 import type { RuleContext } from '../../workspace/tool-rules.js';
 import type { DocumentSchema, FileContext } from '../context.js';
+import { relatedFiles } from '../related-files.js';
 
 /** The rules that found nothing in a tree. Problems are not kept, because an edit elsewhere moves them. */
 const passedRules = new WeakMap<ValueNode, Set<object>>();
@@ -15,13 +16,14 @@ export async function ruleProblems(
 ): Promise<Problem[]> {
   const { source, settings } = file;
   const uri = canonicalUri(file.uri);
+  const files = relatedFiles(file);
   const found: (readonly Problem[])[] = [];
   const tools = new Set([...new Set(documentSchemas)].flatMap((each) => each?.choice.rules ?? []));
   const pending = [...tools].flatMap(({ fileRules = [] }) => fileRules.map((rule) => rule({ uri, source })));
   documentSchemas.forEach((documentSchema, index) => {
     const root = documentSchema?.choice.rules && rootPlace(source.documents[index]!);
     if (!root) return;
-    const context: RuleContext = { uri, source, settings, root, schema: documentSchema.schema };
+    const context: RuleContext = { uri, source, settings, root, files, schema: documentSchema.schema };
     let passed = passedRules.get(root.node);
     if (!passed) passedRules.set(root.node, (passed = new Set()));
     for (const rules of documentSchema.choice.rules!) {
