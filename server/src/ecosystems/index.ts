@@ -6,6 +6,7 @@ import { catalogTools } from './catalog-tools/index.js';
 import { conda } from './conda/index.js';
 import { envsubst } from './envsubst/index.js';
 import { githubFiles } from './github/files.js';
+import { compose } from './compose/index.js';
 import { github } from './github/index.js';
 import { gitlab } from './gitlab/index.js';
 import { helm } from './helm/index.js';
@@ -23,6 +24,7 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
   helm,
   githubFiles,
   github,
+  compose,
   azurePipelines,
   conda,
   rails,
