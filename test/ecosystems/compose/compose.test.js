@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { accepted, definitions, fixed, labels, problems, renamedFiles } from '../../features/names/support.js';
 
 const compose = (text, files, name = 'compose.yaml') => ({ name, text, files });
-const REST = '  db: {image: x}\nvolumes: {rows: }\nnetworks: {back: }\nsecrets: {key: {file: k}}\nconfigs: {site: {content: c}}';
+const REST =
+  '  db: {image: x}\nvolumes: {rows: }\nnetworks: {back: }\nsecrets: {key: {file: k}}\nconfigs: {site: {content: c}}';
 /** The service `web` with these keys, beside one of each thing that it can name. */
 const web = (keys) => `services:\n  web:\n    image: x\n    ${keys.replaceAll('\n', '\n    ')}\n${REST}`;
 
@@ -12,16 +13,34 @@ describe('one file', () => {
     ['depends_on: [db]\nnetworks: [back, default]\nsecrets: [key]\nconfigs: [{source: site}]', []],
     ['depends_on: {Db: {}}', ['unknown-name Db']],
     ['depends_on: [web]', ['circular-dependency web']],
-    ['links: ["bd:sql"]\nvolumes_from: ["container:x", "db:ro"]\nipc: service:cache', ['unknown-name bd', 'unknown-name cache']],
+    [
+      'links: ["bd:sql"]\nvolumes_from: ["container:x", "db:ro"]\nipc: service:cache',
+      ['unknown-name bd', 'unknown-name cache'],
+    ],
     ['extends: {service: bd}', ['unknown-name bd']],
-    ['networks: {front: }\nsecrets: [{source: kye}]\nconfigs: [sight]', ['unknown-name front', 'unknown-name kye', 'unknown-name sight']],
+    [
+      'networks: {front: }\nsecrets: [{source: kye}]\nconfigs: [sight]',
+      ['unknown-name front', 'unknown-name kye', 'unknown-name sight'],
+    ],
     ['volumes: [rows:/a, ./b:/b:ro, /c, ~/d:/d, "C:\\\\e:/e", "${F}:/f"]', []],
     ['volumes: ["rwos:${TO}", {type: volume, source: cols, target: /b}]', ['unknown-name rwos', 'unknown-name cols']],
     ['volumes: ["./a:/b:ro:z", {type: bind, target: /b}]', ['invalid-format ./a:/b:ro:z', 'missing-key {']],
     ['ports: [80, "1-3:5-7/UDP", "[::1]::80", "127.0.0.1:80-90:80", "${P:-80}:80"]', []],
-    ['ports: [80000, "80;80", "1:1/tpc", "1-2:1-3", "a:1:1"]', ['out-of-range 80000', 'invalid-format 80;80', 'invalid-format 1:1/tpc', 'invalid-format 1-2:1-3', 'invalid-format a:1:1']],
+    [
+      'ports: [80000, "80;80", "1:1/tpc", "1-2:1-3", "a:1:1"]',
+      [
+        'out-of-range 80000',
+        'invalid-format 80;80',
+        'invalid-format 1:1/tpc',
+        'invalid-format 1-2:1-3',
+        'invalid-format a:1:1',
+      ],
+    ],
     ['healthcheck: {test: [CMD, x], interval: 1m30s, timeout: "${T}"}\nmem_limit: 1.5G', []],
-    ['healthcheck: {test: [cmd], interval: 5 sec, retries: -1}', ['invalid-value cmd', 'invalid-format 5 sec', 'out-of-range -1']],
+    [
+      'healthcheck: {test: [cmd], interval: 5 sec, retries: -1}',
+      ['invalid-value cmd', 'invalid-format 5 sec', 'out-of-range -1'],
+    ],
     ['shm_size: 1,5g\ninit: tuer', ['invalid-format 1,5g', 'invalid-format tuer']],
     ['command: echo $$A $(b) ${C:+d} ${E:-${F}} $', []],
     ['command: echo ${A%b}', ['invalid-expression ${A%b}']],
@@ -59,11 +78,23 @@ describe('other files', () => {
     ['so does any file beside it', compose(LACKING, { 'docker-compose.prod.yml': SUPPLYING }), []],
     ['and the base of an override', compose(LACKING, { 'compose.yaml': SUPPLYING }, 'compose.override.yaml'), []],
     ['and an include', compose(`include: [{path: [a/b.yml]}]\n${LACKING}`, { 'a/b.yml': SUPPLYING }), []],
-    ['and a file that includes it', compose(LACKING, { 'compose.yaml': `include: [a/compose.yaml]\n${SUPPLYING}` }, 'a/compose.yaml'), []],
+    [
+      'and a file that includes it',
+      compose(LACKING, { 'compose.yaml': `include: [a/compose.yaml]\n${SUPPLYING}` }, 'a/compose.yaml'),
+      [],
+    ],
     ['a remote include may supply anything', compose(`include: [oci://example.org/a]\n${LACKING}`), []],
     ['a missing include is the one mistake', compose(`include: [a.yml]\n${LACKING}`), ['missing-file a.yml']],
-    ['a file for the command line may lack anything', compose(LACKING, {}, 'compose.prod.yaml'), ['possible-violation db']],
-    ['extends reads its file', compose('services: {a: {extends: {file: b.yml, service: wbe}}}', { 'b.yml': SUPPLYING }), ['unknown-name wbe']],
+    [
+      'a file for the command line may lack anything',
+      compose(LACKING, {}, 'compose.prod.yaml'),
+      ['possible-violation db'],
+    ],
+    [
+      'extends reads its file',
+      compose('services: {a: {extends: {file: b.yml, service: wbe}}}', { 'b.yml': SUPPLYING }),
+      ['unknown-name wbe'],
+    ],
   ])('%s', async (_name, fixture, expected) => {
     expect(await problems(fixture)).toEqual(expected);
   });

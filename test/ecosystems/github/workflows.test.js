@@ -1,12 +1,22 @@
 // No catalog schema is served here, so all of this holds without one.
 import { describe, expect, test } from 'vitest';
-import { accepted, definitions, fixed, hoverText, labels, messages, problems, renamed } from '../../features/names/support.js';
+import {
+  accepted,
+  definitions,
+  fixed,
+  hoverText,
+  labels,
+  messages,
+  problems,
+  renamed,
+} from '../../features/names/support.js';
 import { openFixture } from '../../support/fixture.js';
 
 const workflow = (text, files) => ({ name: '.github/workflows/ci.yml', text, files });
 const RUNS = 'runs-on: x, steps: [{run: x}]';
 /** One job, `a`, with these steps and further keys. */
-const job = (steps, keys = '', head = 'on: push') => `${head}\njobs:\n  a:\n    runs-on: x\n${keys && `    ${keys}\n`}    steps:\n${steps.map((step) => `      - ${step.replaceAll('\n', '\n        ')}`).join('\n')}`;
+const job = (steps, keys = '', head = 'on: push') =>
+  `${head}\njobs:\n  a:\n    runs-on: x\n${keys && `    ${keys}\n`}    steps:\n${steps.map((step) => `      - ${step.replaceAll('\n', '\n        ')}`).join('\n')}`;
 const echo = (expression, ...rest) => job([`run: echo \${{ ${expression} }}`], ...rest);
 const jobs = (...lines) => `on: push\njobs:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 const on = (events) => job(['run: x'], '', `on: ${events}`);
@@ -28,11 +38,23 @@ describe('a workflow', () => {
     ['calls a file outside the workflows', jobs('a: {uses: a/b/c.yml@v1}'), ['possible-violation a/b/c.yml@v1']],
     ['merges a mapping', jobs(`a: &a {${RUNS}}`, 'b: *a', 'c: {<<: *a}'), ['not-allowed <<']],
     ['has a word for a boolean', job(['run: x'], 'strategy: {fail-fast: fasle}'), ['pattern-mismatch fasle']],
-    ['excludes what is not there', job(['run: x'], 'strategy: {matrix: {os: [a], exclude: [{os: b}, {so: a}]}}'), ['no-effect b', 'undefined-property so']],
-    ['has a wrong schedule', on('{schedule: [{cron: "0 24 * * *", timezone: Mars}]}'), ['invalid-schedule 0 24 * * *', 'invalid-value Mars']],
+    [
+      'excludes what is not there',
+      job(['run: x'], 'strategy: {matrix: {os: [a], exclude: [{os: b}, {so: a}]}}'),
+      ['no-effect b', 'undefined-property so'],
+    ],
+    [
+      'has a wrong schedule',
+      on('{schedule: [{cron: "0 24 * * *", timezone: Mars}]}'),
+      ['invalid-schedule 0 24 * * *', 'invalid-value Mars'],
+    ],
     ['has a filter that its event lacks', on('{release: {branches: [a]}}'), ['no-effect branches']],
     ['has a pattern that no branch matches', on("{push: {branches: ['v[0-9]+.**', 'a b']}}"), ['no-effect a b']],
-    ['has a default that is no option', on('{workflow_dispatch: {inputs: {a: {type: choice, options: [x], default: z}}}}'), ['invalid-value z']],
+    [
+      'has a default that is no option',
+      on('{workflow_dispatch: {inputs: {a: {type: choice, options: [x], default: z}}}}'),
+      ['invalid-value z'],
+    ],
   ])('%s', async (_name, text, expected) => {
     expect(await problems(workflow(text))).toEqual(expected);
   });
@@ -62,7 +84,10 @@ describe('an expression', () => {
     ["format('{1}', 1)", ['invalid-expression {1}']],
     ['github.acotr || runner.OS || job.services.db.prots', ['undefined-property acotr', 'undefined-property prots']],
     ['matrix.os || matrix.extra || matrix.node.v', []],
-    ['matrix.include || matrix.node.w || matrix.nope.v', ['undefined-property include', 'undefined-property w', 'undefined-property nope']],
+    [
+      'matrix.include || matrix.node.w || matrix.nope.v',
+      ['undefined-property include', 'undefined-property w', 'undefined-property nope'],
+    ],
     ['inputs.a || secrets.B || env.C || github.event.inputs.d', ['undefined-property a']],
   ])('%s', async (expression, expected) => {
     expect(await problems(workflow(echo(expression, MATRIX)))).toEqual(expected);
@@ -71,16 +96,44 @@ describe('an expression', () => {
   const OUTPUT = `a: {outputs: {tag: x}, ${RUNS}}`;
   test.each([
     ['is all of a condition', job(['{if: always() && env.A, run: x}'], 'if: evn.A'), ['invalid-expression evn']],
-    ['has only the contexts of its place', job(['{if: secrets.A, run: x}'], 'if: matrix.os'), ['invalid-expression matrix', 'invalid-expression secrets']],
-    ['is found in a block', job(['run: |\n  a\n    ${{ github.sha }} ${{\n  runner.tmep }}']), ['undefined-property tmep']],
-    ['sees an earlier step', job(['{id: s, run: x}', 'run: ${{ steps.s.outputs.a }} ${{ steps.s.outupts }}']), ['undefined-property outupts']],
-    ['sees no later step, nor its own', job(['id: r\nrun: ${{ steps.s }} ${{ steps.r }}', '{id: s, run: x}']), ['undefined-property s', 'undefined-property r']],
+    [
+      'has only the contexts of its place',
+      job(['{if: secrets.A, run: x}'], 'if: matrix.os'),
+      ['invalid-expression matrix', 'invalid-expression secrets'],
+    ],
+    [
+      'is found in a block',
+      job(['run: |\n  a\n    ${{ github.sha }} ${{\n  runner.tmep }}']),
+      ['undefined-property tmep'],
+    ],
+    [
+      'sees an earlier step',
+      job(['{id: s, run: x}', 'run: ${{ steps.s.outputs.a }} ${{ steps.s.outupts }}']),
+      ['undefined-property outupts'],
+    ],
+    [
+      'sees no later step, nor its own',
+      job(['id: r\nrun: ${{ steps.s }} ${{ steps.r }}', '{id: s, run: x}']),
+      ['undefined-property s', 'undefined-property r'],
+    ],
     ["sees all steps in a job's outputs", job(['{id: s, run: x}'], 'outputs: {a: "${{ steps.s.outputs.a }}"}'), []],
     ['sees any key of a computed matrix', echo('matrix.a.b', 'strategy: {matrix: "${{ fromJSON(vars.M) }}"}'), []],
-    ['sees the outputs of what it needs', jobs(OUTPUT, `b: {needs: a, if: needs.a.outputs.tag || needs.a.outputs.tga, ${RUNS}}`), ['undefined-property tga']],
+    [
+      'sees the outputs of what it needs',
+      jobs(OUTPUT, `b: {needs: a, if: needs.a.outputs.tag || needs.a.outputs.tga, ${RUNS}}`),
+      ['undefined-property tga'],
+    ],
     ['sees no other job', jobs(OUTPUT, `b: {if: needs.a.result, ${RUNS}}`), ['undefined-property a']],
-    ['sees any output of a remote workflow', jobs('a: {uses: a/b/.github/workflows/c.yml@v1}', `b: {needs: a, if: needs.a.outputs.x, ${RUNS}}`), []],
-    ['sees the inputs of a manual run', echo('inputs.A || github.event.inputs.b', '', 'on: {workflow_dispatch: {inputs: {a: {}}}}'), ['undefined-property b']],
+    [
+      'sees any output of a remote workflow',
+      jobs('a: {uses: a/b/.github/workflows/c.yml@v1}', `b: {needs: a, if: needs.a.outputs.x, ${RUNS}}`),
+      [],
+    ],
+    [
+      'sees the inputs of a manual run',
+      echo('inputs.A || github.event.inputs.b', '', 'on: {workflow_dispatch: {inputs: {a: {}}}}'),
+      ['undefined-property b'],
+    ],
   ])('%s', async (_name, text, expected) => {
     expect(await problems(workflow(text))).toEqual(expected);
   });
@@ -147,7 +200,8 @@ describe('local files', () => {
   const files = {
     '.git': '',
     'setup/action.yml': 'inputs:\n  version: {required: true}\nruns: {using: composite}',
-    '.github/workflows/ship.yml': 'on:\n  workflow_call:\n    inputs: {dry: {type: boolean, required: true}}\n    secrets: {key: {required: true}}\n    outputs: {url: {}}',
+    '.github/workflows/ship.yml':
+      'on:\n  workflow_call:\n    inputs: {dry: {type: boolean, required: true}}\n    secrets: {key: {required: true}}\n    outputs: {url: {}}',
     '.github/workflows/plain.yml': 'on: push',
   };
   const SHIP = './.github/workflows/ship.yml';
@@ -159,7 +213,10 @@ describe('local files', () => {
     [ship('with: {dry: true}, secrets: inherit'), []],
     [ship('with: {dyr: true}, secrets: {kye: x}'), ['unknown-name dyr', 'unknown-name kye']],
     [ship('with: {dry: "yes"}'), [`missing-key ${SHIP}`, 'wrong-type "yes"']],
-    [`${ship('with: {dry: true}, secrets: inherit')}\n  b: {needs: a, if: needs.a.outputs.url || needs.a.outputs.uri, ${RUNS}}`, ['undefined-property uri']],
+    [
+      `${ship('with: {dry: true}, secrets: inherit')}\n  b: {needs: a, if: needs.a.outputs.url || needs.a.outputs.uri, ${RUNS}}`,
+      ['undefined-property uri'],
+    ],
     [jobs('a: {uses: ./.github/workflows/shp.yml}'), ['missing-file .github/workflows/shp.yml']],
     [jobs('a: {uses: ./.github/workflows/plain.yml}'), ['not-allowed ./.github/workflows/plain.yml']],
   ])('%s', async (text, expected) => {
@@ -173,14 +230,18 @@ describe('local files', () => {
   test('complete and lead to their declarations', async () => {
     expect(await labels(workflow(job(['uses: ./‸']), files))).toEqual(['setup']);
     expect(await labels(workflow(job(['uses: ./setup\nwith:\n  ‸']), files))).toEqual(['version']);
-    expect(await definitions(workflow(job(['{uses: ./setup, with: {ver‸sion: 1}}']), files))).toEqual(['setup/action.yml:2:3']);
+    expect(await definitions(workflow(job(['{uses: ./setup, with: {ver‸sion: 1}}']), files))).toEqual([
+      'setup/action.yml:2:3',
+    ]);
   });
 
   test('are read again when they change', async () => {
     const { service, uri, host } = openFixture(workflow(job(['{uses: ./setup, with: {version: 1}}']), files));
     expect(await service.diagnostics(uri)).toEqual([]);
     host.write('setup/action.yml', 'inputs: {versions: {}}');
-    expect((await service.diagnostics(uri))[0].message).toBe('This action has no input "version". Did you mean "versions"?');
+    expect((await service.diagnostics(uri))[0].message).toBe(
+      'This action has no input "version". Did you mean "versions"?',
+    );
   });
 });
 

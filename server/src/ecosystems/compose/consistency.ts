@@ -10,25 +10,39 @@ import { itemsAt, membersAt, nodeAt, scalarAt } from '../tree-paths.js';
 import { projectOf } from './project.js';
 
 const consistentService: NodeRule = (node, context) => {
-  const refuse = (key: string, message: string) => context.fail({ code: 'not-allowed', message, path: [key], onKey: true });
+  const refuse = (key: string, message: string) =>
+    context.fail({ code: 'not-allowed', message, path: [key], onKey: true });
   const mode = scalarAt(node, 'network_mode');
   const networks = itemsAt(node, 'networks').length + membersAt(node, 'networks').length;
-  if (typeof mode === 'string' && /^[^$]+$/.test(mode) && networks) refuse('networks', '"networks" cannot be used together with "network_mode".');
-  const [scale, replicas] = [scalarAt(node, 'scale'), scalarAt(node, 'deploy', 'replicas')].map((each) => (typeof each === 'number' ? each : undefined));
-  if (scale !== undefined && replicas !== undefined && scale !== replicas) refuse('scale', '"scale" must equal "deploy.replicas".');
+  if (typeof mode === 'string' && /^[^$]+$/.test(mode) && networks)
+    refuse('networks', '"networks" cannot be used together with "network_mode".');
+  const [scale, replicas] = [scalarAt(node, 'scale'), scalarAt(node, 'deploy', 'replicas')].map((each) =>
+    typeof each === 'number' ? each : undefined,
+  );
+  if (scale !== undefined && replicas !== undefined && scale !== replicas)
+    refuse('scale', '"scale" must equal "deploy.replicas".');
   else if ((scale ?? replicas ?? 1) > 1 && scalarAt(node, 'container_name')) {
     refuse('container_name', 'A service with several containers cannot have a "container_name".');
   }
   itemsAt(node, 'develop', 'watch').forEach((watch, index) => {
     if (!/^sync/.test(String(scalarAt(watch, 'action'))) || nodeAt(watch, 'target')) return;
-    context.fail({ code: 'missing-key', message: 'Missing key "target", needed to sync files.', path: ['develop', 'watch', index] });
+    context.fail({
+      code: 'missing-key',
+      message: 'Missing key "target", needed to sync files.',
+      path: ['develop', 'watch', index],
+    });
   });
 };
 
 const externalVolume: NodeRule = (node, context) => {
   if (scalarAt(node, 'external') !== true) return;
   for (const { name } of membersAt(node).filter((each) => /^(?:driver|driver_opts|labels)$/.test(each.name))) {
-    context.fail({ code: 'not-allowed', message: `An external volume cannot have "${name}".`, path: [name], onKey: true });
+    context.fail({
+      code: 'not-allowed',
+      message: `An external volume cannot have "${name}".`,
+      path: [name],
+      onKey: true,
+    });
   }
 };
 
@@ -37,9 +51,19 @@ const oneSourceOf =
   (node, context) => {
     if (node.kind !== 'object' || !hasAllMembers(node)) return;
     const [first, second] = keys.filter((key) => nodeAt(node, key));
-    if (second) context.fail({ code: 'not-allowed', message: `"${second}" cannot be used together with "${first}".`, path: [second], onKey: true });
+    if (second)
+      context.fail({
+        code: 'not-allowed',
+        message: `"${second}" cannot be used together with "${first}".`,
+        path: [second],
+        onKey: true,
+      });
     else if (!first && !nodeAt(node, 'external') && !nodeAt(node, 'driver')) {
-      context.fail({ code: 'missing-key', message: `Missing one of the keys ${keys.map((key) => `"${key}"`).join(', ')} or "external".`, onKey: true });
+      context.fail({
+        code: 'missing-key',
+        message: `Missing one of the keys ${keys.map((key) => `"${key}"`).join(', ')} or "external".`,
+        onKey: true,
+      });
     }
   };
 

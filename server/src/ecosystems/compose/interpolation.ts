@@ -24,7 +24,7 @@ export function interpolated(read?: (text: string) => StringContent | undefined)
     read(text) {
       let masked = text;
       DOLLAR.lastIndex = 0;
-      for (let match; (match = DOLLAR.exec(text)); ) {
+      for (let match; (match = DOLLAR.exec(text));) {
         if (match[0] === '$$') continue;
         const start = match.index;
         const end = match[0] === '${' ? bracedEnd(text, DOLLAR.lastIndex) : DOLLAR.lastIndex;

@@ -3,7 +3,10 @@
 const language = (name: string) => ({ 'x-string-language': name });
 const each = (keys: string, schema: object) => Object.fromEntries(keys.split(' ').map((key) => [key, schema]));
 const fields = (properties: object) => ({ properties });
-const declares = (kind: string, entry: object) => ({ propertyNames: { 'x-declares': kind }, additionalProperties: entry });
+const declares = (kind: string, entry: object) => ({
+  propertyNames: { 'x-declares': kind },
+  additionalProperties: entry,
+});
 const refersTo = (kind: string) => ({ 'x-refers-to': kind });
 const listOrKeys = (name: object) => ({ items: name, propertyNames: name });
 const together = (first: string, second: string) => ({ not: { type: 'object', required: [first, second] } });
@@ -40,7 +43,12 @@ const PORT = {
   ...fields({ target: COUNT }),
 };
 
-const ROLLOUT = fields({ parallelism: COUNT, delay: DURATION, monitor: DURATION, max_failure_ratio: language('number') });
+const ROLLOUT = fields({
+  parallelism: COUNT,
+  delay: DURATION,
+  monitor: DURATION,
+  max_failure_ratio: language('number'),
+});
 const RESOURCES = fields({
   cpus: language('number'),
   memory: SIZE,
@@ -58,7 +66,10 @@ const SERVICE = {
     extends: {
       ...PARENT_NAME,
       if: { type: 'object', required: ['file'] },
-      then: { 'x-name-owner': { 'service in file': 'file' }, ...fields({ file: refersTo('compose file'), service: refersTo('service in file') }) },
+      then: {
+        'x-name-owner': { 'service in file': 'file' },
+        ...fields({ file: refersTo('compose file'), service: refersTo('service in file') }),
+      },
       else: fields({ service: PARENT_NAME }),
     },
     ...each('links volumes_from', { items: language('link') }),
@@ -70,12 +81,24 @@ const SERVICE = {
     volumes: { items: MOUNT },
     ports: { items: PORT },
     extra_hosts: HOSTS,
-    env_file: { ...refersTo('env file'), items: { ...refersTo('env file'), ...fields({ path: refersTo('env file') }) } },
+    env_file: {
+      ...refersTo('env file'),
+      items: { ...refersTo('env file'), ...fields({ path: refersTo('env file') }) },
+    },
     build: {
       ...together('dockerfile', 'dockerfile_inline'),
-      ...fields({ secrets: grants('secret'), shm_size: SIZE, extra_hosts: HOSTS, additional_contexts: { additionalProperties: language('service mode') } }),
+      ...fields({
+        secrets: grants('secret'),
+        shm_size: SIZE,
+        extra_hosts: HOSTS,
+        additional_contexts: { additionalProperties: language('service mode') },
+      }),
     },
-    healthcheck: fields({ ...each('interval timeout start_period start_interval', DURATION), retries: COUNT, disable: BOOLEAN }),
+    healthcheck: fields({
+      ...each('interval timeout start_period start_interval', DURATION),
+      retries: COUNT,
+      disable: BOOLEAN,
+    }),
     deploy: fields({
       replicas: COUNT,
       ...each('update_config rollback_config', ROLLOUT),
@@ -108,7 +131,10 @@ export const OVERLAY = {
   properties: {
     include: { items: { ...refersTo('compose file'), ...fields({ path: COMPOSE_FILES }) } },
     services: declares('service', SERVICE),
-    networks: declares('network', fields({ ...EXTERNAL, ...each('internal attachable enable_ipv4 enable_ipv6', BOOLEAN) })),
+    networks: declares(
+      'network',
+      fields({ ...EXTERNAL, ...each('internal attachable enable_ipv4 enable_ipv6', BOOLEAN) }),
+    ),
     volumes: declares('volume', { 'x-rule': 'externalVolume', ...fields(EXTERNAL) }),
     secrets: declares('secret', { 'x-rule': 'secretSource', ...fields(EXTERNAL) }),
     configs: declares('config', { 'x-rule': 'configSource', ...fields(EXTERNAL) }),

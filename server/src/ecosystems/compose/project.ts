@@ -18,7 +18,9 @@ export const NOT_LOCAL = /\$|^[\w+]+:\/\/|^git@|^[/~]|^[A-Za-z]:[\\/]/;
  * that of a dev container, which often extends the project's own.
  */
 export const isDefaultFile = (uri: string): boolean =>
-  uri.startsWith('file:') && [...DEFAULT_NAMES, ...OVERRIDE_NAMES].includes(fileNameOf(uri)) && !uri.includes('/.devcontainer/');
+  uri.startsWith('file:') &&
+  [...DEFAULT_NAMES, ...OVERRIDE_NAMES].includes(fileNameOf(uri)) &&
+  !uri.includes('/.devcontainer/');
 
 /** An undefined path is one that we cannot follow. */
 function includedBy(source: Source): (string | undefined)[] {
@@ -60,6 +62,7 @@ export async function projectOf({ uri, files }: { uri: string; files: RelatedFil
       else for (const set of [included, candidates]) set.add(uriOfPath(path, folderOf(each)));
     }
   }
-  const lacksBase = OVERRIDE_NAMES.includes(fileNameOf(uri)) && !DEFAULT_NAMES.some((name) => uris.includes(folder + name));
+  const lacksBase =
+    OVERRIDE_NAMES.includes(fileNameOf(uri)) && !DEFAULT_NAMES.some((name) => uris.includes(folder + name));
   return { uris, open: open || lacksBase || [...included].some((each) => !uris.includes(each)) };
 }

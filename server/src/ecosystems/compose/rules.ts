@@ -17,7 +17,10 @@ function namesWith(unknown: Code): NameRules {
   const shared: NameKind = {
     unknown,
     sharedWith: projectOf,
-    spelling: { pattern: /^[A-Za-z\d][\w.-]+$/, rule: 'The name needs two or more letters, digits, "_", "." or "-", and starts with a letter or a digit.' },
+    spelling: {
+      pattern: /^[A-Za-z\d][\w.-]+$/,
+      rule: 'The name needs two or more letters, digits, "_", "." or "-", and starts with a letter or a digit.',
+    },
   };
   const edge: NameKind = { acyclic: true, repeated: false };
   const kinds: Record<string, NameKind> = {
@@ -39,7 +42,11 @@ function namesWith(unknown: Code): NameRules {
       },
     },
     // Paths in a file that is merged into another count from that one's folder.
-    'compose file': pathKind({ files: '*.{yml,yaml}', except: NOT_LOCAL, unknown: unknown === 'unknown-name' ? 'missing-file' : unknown }),
+    'compose file': pathKind({
+      files: '*.{yml,yaml}',
+      except: NOT_LOCAL,
+      unknown: unknown === 'unknown-name' ? 'missing-file' : unknown,
+    }),
     // It often holds secrets, and is then not in the repository.
     'env file': pathKind({ files: '{*.env,.env*}', except: NOT_LOCAL, unknown: false }),
   };
@@ -73,6 +80,7 @@ const SECTIONS = ['services', 'include', 'volumes', 'networks', 'secrets', 'conf
 export function loadCompose(overlay: string): LoadedEcosystem {
   const [ofDefault, ofOther] = [DEFAULT_FILE, OTHER_FILE].map((rules) => ({ ...rules, overlays: [overlay] }));
   return {
-    rulesFor: ({ uri, document }) => (hasRootKey(document.root, ...SECTIONS) ? (isDefaultFile(uri) ? ofDefault : ofOther) : undefined),
+    rulesFor: ({ uri, document }) =>
+      hasRootKey(document.root, ...SECTIONS) ? (isDefaultFile(uri) ? ofDefault : ofOther) : undefined,
   };
 }

@@ -34,19 +34,25 @@ function rangeOf(text: string): [first: number, last: number] | undefined {
 }
 
 const isAddress = (text: string) =>
-  /^\[?[\da-f:.]*:[\da-f:.]*\]?$/i.test(text) || (/^\d+(?:\.\d+){3}$/.test(text) && text.split('.').every((part) => Number(part) < 256));
+  /^\[?[\da-f:.]*:[\da-f:.]*\]?$/i.test(text) ||
+  (/^\d+(?:\.\d+){3}$/.test(text) && text.split('.').every((part) => Number(part) < 256));
 
 function portMistake(text: string): string | undefined {
-  if (text.includes(UNKNOWN)) return /[^\w\0:./[\]-]/.test(text) ? 'Expected a port mapping such as "8080:80".' : undefined;
+  if (text.includes(UNKNOWN))
+    return /[^\w\0:./[\]-]/.test(text) ? 'Expected a port mapping such as "8080:80".' : undefined;
   const parts = text.split(':');
   const [container = '', protocol] = parts.pop()!.split('/');
   const [host, address] = [parts.pop(), parts.join(':')];
   const [inner, outer] = [rangeOf(container), host ? rangeOf(host) : undefined];
-  if (!inner || (host && !outer)) return `"${inner ? host : container}" is not a port from 0 to ${LAST_PORT}, or a range of them.`;
-  if (protocol && !/^(?:tcp|udp|sctp)$/i.test(protocol)) return `The protocol must be tcp, udp or sctp, not "${protocol}".`;
+  if (!inner || (host && !outer))
+    return `"${inner ? host : container}" is not a port from 0 to ${LAST_PORT}, or a range of them.`;
+  if (protocol && !/^(?:tcp|udp|sctp)$/i.test(protocol))
+    return `The protocol must be tcp, udp or sctp, not "${protocol}".`;
   if (address && !isAddress(address)) return `"${address}" is not an IP address.`;
   const length = inner[1] - inner[0];
-  return outer && length && outer[1] - outer[0] !== length ? 'The two ranges of ports must have the same length.' : undefined;
+  return outer && length && outer[1] - outer[0] !== length
+    ? 'The two ranges of ports must have the same length.'
+    : undefined;
 }
 
 const reference = (kind: string, name: string, start: number): NameOccurrence[] =>
@@ -59,24 +65,30 @@ function readMount(text: string): StringContent | undefined {
   if (!text) return mistake(text, 'A mount cannot be empty.');
   // One letter before a colon is a drive of Windows.
   const parts = text.replace(/(?<=^\p{L}|:\p{L}):/gu, '/').split(':');
-  if (text.length > 2 && (parts.length > 3 || parts.includes(''))) return mistake(text, 'Expected a mount as "source:target" or "source:target:options".');
+  if (text.length > 2 && (parts.length > 3 || parts.includes('')))
+    return mistake(text, 'Expected a mount as "source:target" or "source:target:options".');
   return parts.length < 2 || IS_PATH.test(text) ? undefined : { occurrences: reference('volume', parts[0]!, 0) };
 }
 
 /** A service that this one depends on, between a prefix and any `:suffix`. */
 function serviceAfter(prefix: string, except?: RegExp): StringLanguage {
-  const nameIn = (text: string) => (text.startsWith(prefix) && !except?.test(text) ? text.slice(prefix.length).split(':')[0] : undefined);
+  const nameIn = (text: string) =>
+    text.startsWith(prefix) && !except?.test(text) ? text.slice(prefix.length).split(':')[0] : undefined;
   return {
     ...interpolated((text) => {
       const occurrences = nameIn(text) ? reference('service', nameIn(text)!, prefix.length) : [];
-      return { occurrences: occurrences.flatMap((each) => [each, { ...each, role: 'declaration', kind: 'dependency' }]) };
+      return {
+        occurrences: occurrences.flatMap((each) => [each, { ...each, role: 'declaration', kind: 'dependency' }]),
+      };
     }),
     expectedAt: (text, offset) => expecting('service', prefix.length, nameIn(text), offset),
   };
 }
 
 const expecting = (kind: string, start: number, name: string | undefined, offset: number) =>
-  name !== undefined && start <= offset && offset <= start + name.length ? [{ kind, start, end: start + name.length }] : [];
+  name !== undefined && start <= offset && offset <= start + name.length
+    ? [{ kind, start, end: start + name.length }]
+    : [];
 
 export const LANGUAGES: Readonly<Record<string, StringLanguage>> = {
   text: interpolated(),

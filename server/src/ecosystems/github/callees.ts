@@ -18,7 +18,10 @@ export interface Callee {
 }
 
 /** Undefined where it is remote, missing or does not parse. */
-export async function calleeOf(uses: string | undefined, caller: { uri: string; files: RelatedFiles }): Promise<Callee | undefined> {
+export async function calleeOf(
+  uses: string | undefined,
+  caller: { uri: string; files: RelatedFiles },
+): Promise<Callee | undefined> {
   const top = uses !== undefined && LOCAL.test(uses) ? await topOf(caller) : undefined;
   if (!top) return undefined;
   const path = uses!.slice(2).trim();

@@ -28,17 +28,28 @@ export async function callProblems({ uri, source, files }: RuleContext): Promise
     const { start, end } = valuePlace(property);
     if (!isJob) {
       // GitHub runs an action without the inputs that it requires.
-      const names = missingIn(call.node, 'with', nodeAt(root, 'inputs')).filter((each) => !nodeAt(each.value, 'default'));
-      for (const { name } of names) problems.push({ start, end, code: 'possible-violation', message: `This action requires the input "${name}".` });
+      const names = missingIn(call.node, 'with', nodeAt(root, 'inputs')).filter(
+        (each) => !nodeAt(each.value, 'default'),
+      );
+      for (const { name } of names)
+        problems.push({ start, end, code: 'possible-violation', message: `This action requires the input "${name}".` });
     } else if (!hasEvent(root, 'workflow_call')) {
-      problems.push({ start, end, code: 'not-allowed', message: 'This workflow cannot be called: it has no "workflow_call" event.' });
+      problems.push({
+        start,
+        end,
+        code: 'not-allowed',
+        message: 'This workflow cannot be called: it has no "workflow_call" event.',
+      });
     } else {
       const inputs = nodeAt(root, 'on', 'workflow_call', 'inputs');
       const missing = [
         ...missingIn(call.node, 'with', inputs).map(({ name }) => `input "${name}"`),
-        ...missingIn(call.node, 'secrets', nodeAt(root, 'on', 'workflow_call', 'secrets')).map(({ name }) => `secret "${name}"`),
+        ...missingIn(call.node, 'secrets', nodeAt(root, 'on', 'workflow_call', 'secrets')).map(
+          ({ name }) => `secret "${name}"`,
+        ),
       ];
-      for (const each of missing) problems.push({ start, end, code: 'missing-key', message: `This workflow requires the ${each}.` });
+      for (const each of missing)
+        problems.push({ start, end, code: 'missing-key', message: `This workflow requires the ${each}.` });
       problems.push(...typeProblems(call, inputs));
     }
   }

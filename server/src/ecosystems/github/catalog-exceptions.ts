@@ -27,8 +27,16 @@ export const reviewWorkflow = exceptFor(
   { at: /^jobs\/[^/]+\/(needs|outputs)$|\/(ports|volumes|include|exclude)$/, codes: ['wrong-length'] },
   // The rule for `uses` says what is wrong with it.
   { at: /^jobs\/[^/]+\/uses$/, codes: ['pattern-mismatch'] },
-  { at: /^on\/[^/]+\/((branches|tags|paths)(-ignore)?|types|workflows)(\/\d+)?$/, codes: ['wrong-type'], value: isScalar },
-  { at: /^on\/workflow_(dispatch|call)\/inputs\/[^/]+\/(default|options\/\d+)$/, codes: ['wrong-type'], value: isScalar },
+  {
+    at: /^on\/[^/]+\/((branches|tags|paths)(-ignore)?|types|workflows)(\/\d+)?$/,
+    codes: ['wrong-type'],
+    value: isScalar,
+  },
+  {
+    at: /^on\/workflow_(dispatch|call)\/inputs\/[^/]+\/(default|options\/\d+)$/,
+    codes: ['wrong-type'],
+    value: isScalar,
+  },
   { at: /^on\/workflow_(dispatch|call)\/(inputs|secrets)(\/[^/]+)?$/, value: isEmpty },
   { at: /^on\/workflow_dispatch\/inputs\/[^/]+$/, codes: ['missing-key'], key: /^description$/ },
   { at: /^on\/[^/]+$/, ...UNKNOWN_KEYS_IGNORED },

@@ -8,7 +8,9 @@ import { wholeString } from '../whole-string.js';
 import { itemsAt, membersAt, nodeAt, scalarAt } from '../tree-paths.js';
 
 export const hasEvent = (root: ValueNode | undefined, event: string): boolean =>
-  scalarAt(root, 'on') === event || !!nodeAt(root, 'on', event) || itemsAt(root, 'on').some((item) => scalarAt(item) === event);
+  scalarAt(root, 'on') === event ||
+  !!nodeAt(root, 'on', event) ||
+  itemsAt(root, 'on').some((item) => scalarAt(item) === event);
 
 const BRANCHES = ['branches', 'branches-ignore'];
 const PATHS = ['paths', 'paths-ignore'];
@@ -41,7 +43,8 @@ const choiceOptions: NodeRule = (node, context) => {
   const value = scalarAt(node, 'default');
   const options = itemsAt(node, 'options').map((option) => String(scalarAt(option)));
   options.forEach((option, index) => {
-    if (options.indexOf(option) < index) context.fail({ code: 'no-effect', message: `"${option}" is already an option.`, path: ['options', index] });
+    if (options.indexOf(option) < index)
+      context.fail({ code: 'no-effect', message: `"${option}" is already an option.`, path: ['options', index] });
   });
   if (scalarAt(node, 'type') !== 'choice' || !value || !options.length || options.includes(String(value))) return;
   const message = `The default "${value}" is not among the options.`;
@@ -66,7 +69,9 @@ export const EVENT_LANGUAGES: Readonly<Record<string, StringLanguage>> = {
     const mistake = cronMistake(text);
     return mistake && `"${text}" is not a schedule. ${mistake}`;
   }),
-  'time zone': wholeString('invalid-value', (text) => (isTimeZone(text) ? undefined : `"${text}" is not a time zone, such as "Europe/Paris".`)),
+  'time zone': wholeString('invalid-value', (text) =>
+    isTimeZone(text) ? undefined : `"${text}" is not a time zone, such as "Europe/Paris".`,
+  ),
   'ref pattern': wholeString('no-effect', (text) => {
     const [character] = NEVER_IN_REF.exec(text.replace(/\[[^\]]*\]/g, 'x')) ?? [];
     return character && `This matches no branch or tag, since none can have "${character}" there.`;

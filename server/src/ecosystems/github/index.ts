@@ -14,7 +14,8 @@ const isWorkflow = (uri: string, languageId: string) =>
 export const github: Ecosystem = {
   name: 'GitHub Actions',
   claims: ({ uri, languageId, document }) =>
-    isWorkflow(uri, languageId) || (ACTION.test(uri) && !/\/\.(gitea|forgejo)\//.test(uri) && hasRootKey(document.root, 'runs')),
+    isWorkflow(uri, languageId) ||
+    (ACTION.test(uri) && !/\/\.(gitea|forgejo)\//.test(uri) && hasRootKey(document.root, 'runs')),
   async load() {
     const { WORKFLOW_RULES, ACTION_RULES } = await import('./rules.js');
     const workflow = { ...WORKFLOW_RULES, overlays: [WORKFLOW_OVERLAY] };

@@ -12,7 +12,12 @@ export const matrixExclusions: NodeRule = (matrix, context) => {
       const texts = values.map(String);
       if (!values.length || [value, ...values].some(isComputed) || texts.includes(String(value))) continue;
       const message = `The matrix has no "${name}" with the value "${value}", so this excludes nothing.`;
-      context.fail({ code: 'no-effect', message, path: ['exclude', index, name], replacement: nearest(String(value), texts) });
+      context.fail({
+        code: 'no-effect',
+        message,
+        path: ['exclude', index, name],
+        replacement: nearest(String(value), texts),
+      });
     }
   });
 };

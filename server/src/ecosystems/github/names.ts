@@ -41,7 +41,8 @@ const parameter = (noun: string, callee: string, ...section: string[]): NameKind
     const found = await calleeOf(owner, context);
     const root = found?.source.documents[0]!.root;
     // A container takes `args` and `entrypoint` too, and a workflow that cannot be called has an error already.
-    const isOpen = callee === 'action' ? stringAt(nodeAt(root, 'runs'), 'using') === 'docker' : !hasEvent(root, 'workflow_call');
+    const isOpen =
+      callee === 'action' ? stringAt(nodeAt(root, 'runs'), 'using') === 'docker' : !hasEvent(root, 'workflow_call');
     const keys = keysDeclaredIn(found?.uri, found?.source, section);
     return { ...keys, open: keys.open || isOpen };
   },
@@ -70,7 +71,9 @@ const KINDS: Readonly<Record<string, NameKind>> = {
     noun: 'output',
     describeUnknown: (name, job) => `The job "${job}" has no output "${name}".`,
     async elsewhere({ owner }, context) {
-      const job = membersAt(context.document.root, 'jobs').find(({ name }) => name.toLowerCase() === owner!.toLowerCase());
+      const job = membersAt(context.document.root, 'jobs').find(
+        ({ name }) => name.toLowerCase() === owner!.toLowerCase(),
+      );
       const uses = stringAt(job?.value, 'uses');
       if (job && uses === undefined) return { declarations: [] };
       const callee = await calleeOf(uses, context);
@@ -92,10 +95,17 @@ const KINDS: Readonly<Record<string, NameKind>> = {
     noun: 'input',
     // A reusable workflow sees the event of its caller.
     elsewhere: (_query, { document: { root } }) =>
-      Promise.resolve({ declarations: [], open: !hasEvent(root, 'workflow_dispatch') || hasEvent(root, 'workflow_call') }),
+      Promise.resolve({
+        declarations: [],
+        open: !hasEvent(root, 'workflow_dispatch') || hasEvent(root, 'workflow_call'),
+      }),
   },
   // Steps set more variables as they run, and the repository's settings hold more secrets.
-  variable: { ignoreCase: true, unknown: false, noRename: 'Scripts and programs may read this variable, and they would not follow a rename.' },
+  variable: {
+    ignoreCase: true,
+    unknown: false,
+    noRename: 'Scripts and programs may read this variable, and they would not follow a rename.',
+  },
   secret: { ...NAME, unknown: false, predefined: () => GITHUB_TOKEN },
   'action input': { ...parameter('input', 'action', 'inputs'), unknown: 'no-effect' },
   'workflow input': parameter('input', 'workflow', 'on', 'workflow_call', 'inputs'),

@@ -10,11 +10,17 @@ const expressions = (place: ExpressionPlace) => ({ 'x-string-language': place })
 const keysDeclare = (...kinds: string[]) => ({ propertyNames: { 'x-declares': kinds } });
 const keysReferTo = (kind: string) => ({ propertyNames: { 'x-refers-to': kind } });
 const oneOrMore = (schema: object) => ({ ...schema, items: schema });
-const closed = (...keys: string[]) => ({ properties: Object.fromEntries(keys.map((key) => [key, true])), additionalProperties: false });
+const closed = (...keys: string[]) => ({
+  properties: Object.fromEntries(keys.map((key) => [key, true])),
+  additionalProperties: false,
+});
 
 const NOT_NEGATIVE = { minimum: 0 };
 /** The catalog's schema takes any string there. */
-const orExpression = (expected: string) => ({ pattern: '\\$\\{\\{', patternErrorMessage: `Expected ${expected}, or an expression in \${{ }}.` });
+const orExpression = (expected: string) => ({
+  pattern: '\\$\\{\\{',
+  patternErrorMessage: `Expected ${expected}, or an expression in \${{ }}.`,
+});
 const USES_LOCAL = { required: ['uses'], properties: { uses: { pattern: '^[.$]/' } } };
 
 function step(place: 'step' | 'action step') {
@@ -68,7 +74,14 @@ const JOB = {
     needs: { ...expressions('none'), ...oneOrMore({ 'x-refers-to': 'job', 'x-declares': 'needed job' }) },
     if: expressions('job if'),
     permissions: { $ref: '#/$defs/permissions' },
-    strategy: { ...expressions('strategy'), properties: { matrix: MATRIX, 'fail-fast': orExpression('true or false'), 'max-parallel': { ...NOT_NEGATIVE, ...orExpression('a number') } } },
+    strategy: {
+      ...expressions('strategy'),
+      properties: {
+        matrix: MATRIX,
+        'fail-fast': orExpression('true or false'),
+        'max-parallel': { ...NOT_NEGATIVE, ...orExpression('a number') },
+      },
+    },
     'runs-on': closed('group', 'labels'),
     'timeout-minutes': NOT_NEGATIVE,
     environment: { properties: { url: expressions('environment url') } },
@@ -98,10 +111,14 @@ const EVENTS = {
     push: { properties: { ...BRANCH_FILTERS, tags: REF_PATTERNS, 'tags-ignore': REF_PATTERNS } },
     pull_request: { properties: BRANCH_FILTERS },
     pull_request_target: { properties: BRANCH_FILTERS },
-    schedule: { items: { properties: { cron: { 'x-string-language': 'cron' }, timezone: { 'x-string-language': 'time zone' } } } },
+    schedule: {
+      items: { properties: { cron: { 'x-string-language': 'cron' }, timezone: { 'x-string-language': 'time zone' } } },
+    },
     workflow_run: { required: ['workflows'], properties: BRANCH_FILTERS },
     workflow_dispatch: {
-      properties: { inputs: { ...keysDeclare('input', 'event input'), additionalProperties: { 'x-rule': 'choiceOptions' } } },
+      properties: {
+        inputs: { ...keysDeclare('input', 'event input'), additionalProperties: { 'x-rule': 'choiceOptions' } },
+      },
     },
     workflow_call: {
       properties: {

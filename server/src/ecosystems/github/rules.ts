@@ -23,7 +23,9 @@ const dialect: DialectOverrides = {
   ...ruleKeyword({ ...EVENT_RULES, matrixExclusions }),
   // The catalog's schema knows each event's types only as the items of a list.
   coerce: ({ path, keywords }) =>
-    path.at(-1) === 'types' && keywords.items ? (node) => (node.kind === 'scalar' && node.value ? listOf(node) : node) : undefined,
+    path.at(-1) === 'types' && keywords.items
+      ? (node) => (node.kind === 'scalar' && node.value ? listOf(node) : node)
+      : undefined,
 };
 
 /** GitHub follows anchors and aliases, but takes `<<` for an ordinary key. */
@@ -32,9 +34,15 @@ function mergeProblems({ root }: RuleContext): Problem[] {
     const holder = parent?.node.kind === 'array' ? parent.parent : parent;
     return node.kind === 'alias' && isKind(holder, 'property') && holder.node.role === 'merge' ? holder.start : [];
   });
-  const message = 'GitHub does not merge mappings with "<<". Write the keys out, or use an alias for the whole mapping.';
+  const message =
+    'GitHub does not merge mappings with "<<". Write the keys out, or use an alias for the whole mapping.';
   return [...new Set(merges)].map((start) => ({ start, end: start + 2, code: 'not-allowed', message }));
 }
 
-export const WORKFLOW_RULES: ToolRules = { dialect, names: WORKFLOW_NAMES, documentRules: [mergeProblems], projectRules: [callProblems] };
+export const WORKFLOW_RULES: ToolRules = {
+  dialect,
+  names: WORKFLOW_NAMES,
+  documentRules: [mergeProblems],
+  projectRules: [callProblems],
+};
 export const ACTION_RULES: ToolRules = { names: ACTION_NAMES };

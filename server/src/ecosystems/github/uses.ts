@@ -19,9 +19,12 @@ function actionMistake(text: string): UsesMistake | undefined {
 }
 
 function workflowMistake(text: string): UsesMistake | undefined {
-  const message = 'Expected a workflow as "./.github/workflows/name.yml" or "owner/repository/.github/workflows/name.yml@ref".';
+  const message =
+    'Expected a workflow as "./.github/workflows/name.yml" or "owner/repository/.github/workflows/name.yml@ref".';
   if (WORKFLOW.test(text)) return DOCUMENTED_WORKFLOW.test(text) ? undefined : { code: 'possible-violation', message };
-  return malformed(WORKFLOW.test(`${text}@ref`) ? 'A workflow of another repository needs a version after "@".' : message);
+  return malformed(
+    WORKFLOW.test(`${text}@ref`) ? 'A workflow of another repository needs a version after "@".' : message,
+  );
 }
 
 function usesLanguage(kind: string, mistakeIn: (text: string) => UsesMistake | undefined): StringLanguage {

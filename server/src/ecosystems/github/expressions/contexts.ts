@@ -69,7 +69,9 @@ export const hasContext = (place: ExpressionPlace, name: string): boolean =>
   AVAILABLE[place].split(' ').includes(name.toLowerCase());
 
 /** For each place, those of the contexts or functions that it has. */
-export function byPlace(all: Readonly<Record<string, string>>): ReadonlyMap<string | undefined, Record<string, string>> {
+export function byPlace(
+  all: Readonly<Record<string, string>>,
+): ReadonlyMap<string | undefined, Record<string, string>> {
   return new Map(
     EXPRESSION_PLACES.map((place) => {
       const names = `${AVAILABLE[place]} ${ANYWHERE}`.split(' ');

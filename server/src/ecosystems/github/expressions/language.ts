@@ -1,5 +1,11 @@
 // `${{ }}` and conditions as a language in strings: the names that an expression refers to, and those that may follow.
-import type { ExpectedName, NameOccurrence, StringContent, StringLanguage, StringProblem } from '../../../names/rules.js';
+import type {
+  ExpectedName,
+  NameOccurrence,
+  StringContent,
+  StringLanguage,
+  StringProblem,
+} from '../../../names/rules.js';
 import type { Span } from '../../../syntax/source.js';
 import { EXPRESSION_PLACES, hasContext, type ExpressionPlace } from './contexts.js';
 import { parseExpression } from './parse.js';
@@ -50,7 +56,7 @@ interface ExpressionSpan extends Span {
 /** The insides of each `${{ }}`. A condition without one is an expression as a whole. */
 function expressionsIn(text: string, place: ExpressionPlace): ExpressionSpan[] {
   const spans: ExpressionSpan[] = [];
-  for (let opener = text.indexOf(OPENER); opener >= 0; ) {
+  for (let opener = text.indexOf(OPENER); opener >= 0;) {
     const start = opener + OPENER.length;
     let end = start;
     for (let isInString = false; end < text.length && (isInString || !text.startsWith('}}', end)); end++) {
@@ -70,20 +76,24 @@ function read(text: string, place: ExpressionPlace): StringContent | undefined {
   for (const span of spans) {
     if (!span.isClosed) {
       const hasCloser = text.includes('}}', span.start);
-      const message = hasCloser ? 'A string in this expression is not closed.' : 'This expression is not closed with "}}".';
+      const message = hasCloser
+        ? 'A string in this expression is not closed.'
+        : 'This expression is not closed with "}}".';
       problems.push({ start: span.start - OPENER.length, end: span.start, code: 'invalid-expression', message });
       continue;
     }
     const expression = parseExpression(text, span);
     problems.push(...expression.problems);
-    for (const call of expression.calls) occurrences.push({ role: 'reference', kind: 'function', owner: place, ...call });
+    for (const call of expression.calls)
+      occurrences.push({ role: 'reference', kind: 'function', owner: place, ...call });
     for (const chain of expression.chains) {
       const words = chain.map(({ name }) => name);
       // What is read from a context that is not there is no further mistake.
       const checked = hasContext(place, words[0]!) ? chain : chain.slice(0, 1);
       checked.forEach((word, index) => {
         if (word.name === '*') return;
-        for (const meaning of meaningsAfter(words.slice(0, index), place)) occurrences.push({ role: 'reference', ...meaning, ...word });
+        for (const meaning of meaningsAfter(words.slice(0, index), place))
+          occurrences.push({ role: 'reference', ...meaning, ...word });
       });
     }
   }

@@ -67,7 +67,8 @@ function syntaxProblem(error: Error, written: string, base: number): StringProbl
   if (at === undefined) return { start: base + first, end: base + last, code, message: 'The expression is too long.' };
   const word = symbol ?? /^(?:[\w-]+|'[^']*'|[=!<>]=|&&|\|\||\S)/.exec(written.slice(at))?.[0] ?? '';
   const span = { start: base + at, end: base + at + word.trimEnd().length };
-  if (/parameters/.test(error.message)) return { ...span, code, message: `"${word}" does not take this number of arguments.` };
+  if (/parameters/.test(error.message))
+    return { ...span, code, message: `"${word}" does not take this number of arguments.` };
   if (/end of expression|'EOF'$/.test(error.message)) {
     return { start: base + last - 1, end: base + last, code, message: 'The expression ends too soon.' };
   }
@@ -76,13 +77,25 @@ function syntaxProblem(error: Error, written: string, base: number): StringProbl
   const doubleQuoted = /^"([^"']*)"/.exec(written.slice(at));
   if (doubleQuoted) {
     const message = 'A string in an expression takes single quotes.';
-    return { start: span.start, end: span.start + doubleQuoted[0].length, code, message, replacement: `'${doubleQuoted[1]}'` };
+    return {
+      start: span.start,
+      end: span.start + doubleQuoted[0].length,
+      code,
+      message,
+      replacement: `'${doubleQuoted[1]}'`,
+    };
   }
   // In `a ='b'` the lexer's symbol runs on into the string.
   const habit = HABITS.has(word) ? word : word[0]!;
   const replacement = written[at - 1] === habit ? undefined : HABITS.get(habit);
   if (!replacement) return { ...span, code, message: `Unexpected "${word}" in the expression.` };
-  return { start: span.start, end: span.start + habit.length, code, message: `Unexpected "${habit}" in the expression. Did you mean "${replacement}"?`, replacement };
+  return {
+    start: span.start,
+    end: span.start + habit.length,
+    code,
+    message: `Unexpected "${habit}" in the expression. Did you mean "${replacement}"?`,
+    replacement,
+  };
 }
 
 /** Each visit gives the chain that the expression is, if it is one. */
