@@ -33,6 +33,15 @@ export function memberOf(object: ObjectNode, name: string): PropertyNode | undef
   return undefined;
 }
 
+/** A property whose key is an alias of a scalar, as a member of that name. Any other property stays as it is. */
+export function withAliasKey(object: ObjectNode, property: PropertyNode): PropertyNode {
+  const target = property.key.kind === 'alias' ? property.key.target : undefined;
+  if (target?.kind !== 'scalar' || target.value === null) return property;
+  const name = String(target.value);
+  const isTaken = object.children.some((other) => other.role === 'member' && other.name === name);
+  return isTaken ? property : { ...property, name, role: 'member' };
+}
+
 /** The string at `name`, where the node is an object that has one. */
 export function stringAt(node: ValueNode | undefined, name: string): string | undefined {
   const object = node && resolve(node);
@@ -48,10 +57,11 @@ function effectiveMembers(object: ObjectNode): EffectiveMembers {
 }
 
 function mergeMembers(object: ObjectNode): EffectiveMembers {
-  const members = object.children.filter((child) => child.role === 'member');
+  const children = object.hasAnchorOrAlias ? object.children.map((child) => withAliasKey(object, child)) : object.children;
+  const members = children.filter((child) => child.role === 'member');
   let complete = true;
   let taken: Set<string> | undefined;
-  for (const child of object.children) {
+  for (const child of children) {
     if (child.role === 'unknown') complete = false;
     if (child.role !== 'merge') continue;
     taken ??= new Set(members.map((member) => member.name));

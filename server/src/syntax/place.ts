@@ -133,6 +133,8 @@ export function memberPlace(owner: Place<ValueNode>, name: string, hint = -1): P
   const own = member === hinted ? hint : children.indexOf(member);
   if (own >= 0) return childPlace(object, own) as Place<PropertyNode>;
   for (const [index, child] of children.entries()) {
+    // A member whose key is an alias has its name only in `membersOf`.
+    if (child.key === member.key && child.key.kind === 'alias') return { ...childPlace(object, index)!, node: member };
     if (child.role !== 'merge') continue;
     const merged = follow(valuePlace(childPlace(object, index) as Place<PropertyNode>));
     const sources = merged.node.kind === 'array' ? (childPlaces(merged) as Place<ValueNode>[]) : [merged];

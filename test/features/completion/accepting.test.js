@@ -104,6 +104,27 @@ describe('accepting any item gives valid text and changes nothing else', () => {
     expect(count).toBeGreaterThan(RUNS.numRuns);
   }, 600_000);
 
+  test('in front of existing text', async () => {
+    let count = 0;
+    const existing = fc.constantFrom('keep this', 'keep', '"keep this"', 'keep $1 } this # note', 'keep: this');
+    const typed = fc.constantFrom('‸', 'w‸ ', 'wo‸ ', '‸ ', 'w‸  ');
+    const places = fc.constantFrom('list:\n  - @\n', 'map:\n  word: a\n  @\n', 'map: @\n', 'map: {@\n  }\n', '@\nfull: 1\n');
+    const property = fc.asyncProperty(scenario, places, typed, existing, async ({ client }, place, begun, text) => {
+      // With the cursor right at a key, accepting renames it.
+      fc.pre(!(text.includes(':') && (begun === '‸' || place.includes('map: @'))) && !(text.includes('}') && place.includes('{')));
+      const { items, document } = await completions({ yaml: place.replace('@', () => begun + text), schema, client });
+      for (const item of items) {
+        const after = accept(document, item);
+        const context = `${item.label} in\n${document.getText()}\ngives\n${after}`;
+        expect(after, context).toContain(text);
+        expect(read(after, false), context).toBeDefined();
+        count++;
+      }
+    });
+    await fc.assert(property, RUNS);
+    expect(count).toBeGreaterThan(RUNS.numRuns);
+  }, 600_000);
+
   test('on a new line', async () => {
     let count = 0;
     const typed = fc.constantFrom('‸', '‸', 'w‸', '"w‸"', '"‸', '- ‸', '-‸', '- w‸');

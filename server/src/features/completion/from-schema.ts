@@ -3,7 +3,7 @@ import { candidatesAt, type Candidates } from '../../schema/suggest/candidates.j
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Cursor, InsertionPoint } from '../../syntax/cursor/insertion-point.js';
-import { withoutMerges } from '../../syntax/cursor/cursor-path.js';
+import { pathsThroughAliases, withoutMerges } from '../../syntax/cursor/cursor-path.js';
 import { keySuggestions } from './keys.js';
 import { expectedTypes } from './skeleton.js';
 import { RANK, type CompletionContext, type Suggestion } from './suggestion.js';
@@ -12,10 +12,28 @@ import { valueSuggestions } from './values.js';
 const mayBeScalar = ({ unfolded }: Candidates): boolean =>
   expectedTypes(unfolded).some((type) => type !== 'object' && type !== 'array');
 
-/** The keys and values that the schema allows at each of the cursor's insertion points. */
-export function schemaSuggestions(
+const namesSomething = ({ kind }: Suggestion): boolean => kind !== CompletionItemKind.Struct;
+
+/** What the schema allows at the cursor. In an anchored value that it says nothing of, what it allows at an alias. */
+export function schemaSuggestions(root: Schema, cursor: Cursor, context: CompletionContext, run: Run): Suggestion[] {
+  const { document, insertionPoints } = cursor;
+  const own = suggestionsAt(root, insertionPoints, context, run);
+  if (own.some(namesSomething)) return own;
+  const aliasPaths = insertionPoints.map(({ cursorPath }) => pathsThroughAliases(document, cursorPath));
+  for (let use = 0; aliasPaths.some((paths) => paths[use]); use++) {
+    const points = insertionPoints.flatMap((point, at) => {
+      const cursorPath = aliasPaths[at]![use];
+      return cursorPath ? { ...point, cursorPath } : [];
+    });
+    const suggestions = suggestionsAt(root, points, context, run);
+    if (suggestions.some(namesSomething)) return suggestions;
+  }
+  return own;
+}
+
+function suggestionsAt(
   root: Schema,
-  { insertionPoints }: Cursor,
+  insertionPoints: readonly InsertionPoint[],
   context: CompletionContext,
   run: Run,
 ): Suggestion[] {
@@ -49,6 +67,7 @@ export function schemaSuggestions(
 /** A suggestion that starts a list item or a new line sorts last, and its label gets a dash or colon to show that. */
 function markIfElsewhere(suggestion: Suggestion, { addsDash, opensBlock }: InsertionPoint): Suggestion {
   const { label, word = label, sortText } = suggestion;
+  if (addsDash && suggestion.isListSnippet) return suggestion;
   if (addsDash)
     return { ...suggestion, label: label.replace(/^(?:- )?/, '- '), word, sortText: `${RANK.elsewhere}1${sortText}` };
   if (!opensBlock) return suggestion;

@@ -7,6 +7,7 @@ import type { Span } from '../../syntax/source.js';
 import type { Writer } from '../../syntax/write/writer.js';
 import type { FileContext } from '../context.js';
 import { paragraphs } from '../hover/markup.js';
+import { filesAt } from './local-files.js';
 import { RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
 const MODELINE = /^(#\s+(?:yaml-language-server\s*:\s*\$schema(?:=|:\s*)|\$schema:\s*))\S*/;
@@ -25,12 +26,26 @@ export function modelineTarget(text: string, comment: Span, offset: number): Spa
   return span.start <= offset && offset <= span.end ? span : undefined;
 }
 
-/** Typing a schema's name finds it too. */
+/** Typing a schema's name finds it too. After `./` or `../`, the files there. */
 export async function knownSchemaSuggestions(
   file: FileContext,
   { markup, shortlist }: CompletionContext,
   write: (writer: Writer, uri: string) => string,
 ): Promise<Suggestion[]> {
+  const isPath = shortlist.typed.startsWith('.') && file.uri.startsWith('file:');
+  // Typing `./` or a further folder leads to other files.
+  shortlist.isIncomplete ||= isPath || shortlist.typed === '';
+  if (isPath) {
+    return shortlist
+      .of(await filesAt(file, shortlist.typed), ({ uri }) => uri)
+      .map(({ name, uri }) => ({
+        label: name,
+        word: uri,
+        kind: CompletionItemKind.File,
+        sortText: (/schema/i.test(name) ? RANK.usual : RANK.other) + name,
+        write: (writer) => write(writer, uri),
+      }));
+  }
   const all = [...(await file.workspace.knownSchemas(file)), ...META_SCHEMAS];
   const known = [...new Map(all.toReversed().map((schema) => [schema.uri.replace(/#$/, ''), schema])).values()];
   const wordOf = ({ uri, name }: KnownSchema) => (name ? `${uri} ${name}` : uri);
@@ -60,5 +75,5 @@ export async function modelineSuggestions(
     write: (writer) => write(writer, label),
   }));
   const known = await knownSchemaSuggestions(file, request, write);
-  return [...words, ...known.filter(({ label }) => !isLocationWord(label))];
+  return [...(request.shortlist.typed.startsWith('.') ? [] : words), ...known.filter(({ label }) => !isLocationWord(label))];
 }

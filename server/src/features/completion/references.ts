@@ -1,13 +1,13 @@
 // Targets of `$ref`, in schemas and in the formats that embed them.
 import { CompletionItemKind } from 'vscode-languageserver-types';
-import { decodeLeniently, fileNameOf, pointerTo, resolveUri } from '../../base/uri.js';
+import { pointerTo, resolveUri } from '../../base/uri.js';
 import type { Cursor, ValueInsertionPoint } from '../../syntax/cursor/insertion-point.js';
-import { EXTENSIONS_GLOB } from '../../syntax/extensions.js';
 import { memberOf, membersOf, stringAt } from '../../syntax/members.js';
 import { resolve, type PropertyNode, type ValueNode } from '../../syntax/tree.js';
 import type { ReferenceConventions } from '../../workspace/reference-conventions.js';
 import type { FileContext } from '../context.js';
 import { paragraphs } from '../hover/markup.js';
+import { filesAt } from './local-files.js';
 import { RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
 interface RefTarget {
@@ -56,20 +56,15 @@ function targetsIn(root: ValueNode | undefined, conventions: readonly ReferenceC
   ];
 }
 
-/** The files in the folder that a relative reference has reached. */
-async function filesAt(file: FileContext, typed: string): Promise<RefTarget[]> {
-  const folder = typed.includes('/') ? typed.slice(0, typed.lastIndexOf('/') + 1) : './';
-  const found = await file.host.findFiles(resolveUri(folder, file.uri), [`*.${EXTENSIONS_GLOB}`]).catch(() => []);
-  const others = found.filter((uri) => decodeLeniently(uri) !== decodeLeniently(file.uri));
-  return others.map((uri) => ({ reference: folder + encodeURIComponent(fileNameOf(uri)), section: '' }));
-}
+const fileTargets = async (file: FileContext, typed: string): Promise<RefTarget[]> =>
+  (await filesAt(file, typed)).map(({ uri }) => ({ reference: uri, section: '' }));
 
 async function targetsFor(file: FileContext, cursor: Cursor, typed: string): Promise<RefTarget[]> {
   const conventions = await file.workspace.referenceConventions();
   const hash = typed.indexOf('#');
   if (!file.uri.startsWith('file:') || /^(?:$|#|\w+:|\/\/)/.test(typed))
     return targetsIn(cursor.document.root, conventions);
-  if (hash < 0) return typed.startsWith('.') ? filesAt(file, typed) : targetsIn(cursor.document.root, conventions);
+  if (hash < 0) return typed.startsWith('.') ? fileTargets(file, typed) : targetsIn(cursor.document.root, conventions);
   const name = typed.slice(0, hash);
   const root = (await file.otherFile(resolveUri(name, file.uri)))?.source.documents[0]?.root;
   const targets = targetsIn(root, conventions);

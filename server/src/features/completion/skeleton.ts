@@ -9,7 +9,8 @@ import {
   schemasIn,
   type SchemaExpression,
 } from '../../schema/applicable/expression.js';
-import { admitsValue, isAnyType, namedValues, typesIn } from '../../schema/suggest/values.js';
+import type { Schema } from '../../schema/schema.js';
+import { admitsValue, allowsType, isAnyType, isSmall, namedValues, typesIn } from '../../schema/suggest/values.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import { UNKNOWN_VALUE } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
@@ -37,6 +38,19 @@ export function expectedTypes(unfolded: SchemaExpression): Type[] {
   return implied.length && !namesScalar ? implied : types;
 }
 
+/** A pattern that demands `$` or `{{`. */
+const EXPRESSION_PATTERN = /\\\$|\[\$\]|\\\{\\\{/;
+
+/** Many schemas let an expression such as `${{ inputs }}` stand for a collection. That is the rare way to write one. */
+function usualTypes(unfolded: SchemaExpression): Type[] {
+  const types = expectedTypes(unfolded);
+  const others = types.filter((type) => type !== 'string');
+  if (types.length !== 2 || !['object', 'array'].includes(others.join())) return types;
+  const isNoText = (schema: Schema) =>
+    !allowsType(schema, 'string') || EXPRESSION_PATTERN.test(schema.text('pattern') ?? '');
+  return everyBranchHas(unfolded, isNoText) ? others : types;
+}
+
 export class Skeleton {
   private keys = 0;
 
@@ -49,7 +63,7 @@ export class Skeleton {
     if (sole !== undefined) return sole;
     const defaulted = this.defaultOf(expression, unfolded);
     if (defaulted) return defaulted;
-    const types = expectedTypes(unfolded);
+    const types = usualTypes(unfolded);
     if (types.length !== 1) return new Blank();
     if (types[0] === 'object') return this.object(unfolded, depth);
     return types[0] === 'array' ? this.array(unfolded, depth) : new Blank(PLACEHOLDER_VALUES[types[0]!]);
@@ -83,8 +97,8 @@ export class Skeleton {
 
   private defaultOf(expression: SchemaExpression, unfolded: SchemaExpression): Suggested | undefined {
     const value = schemasIn(unfolded).find(({ keywords }) => keywords.default !== undefined)?.keywords.default;
-    const isScalar = value !== undefined && value !== '' && typeof value !== 'object';
-    return isScalar && admitsValue(expression, value, this.run) ? new Suggested(value) : undefined;
+    const isEmpty = value === '' || (typeof value === 'object' && !Object.keys(value ?? {}).length);
+    return value !== undefined && !isEmpty && isSmall(value) && admitsValue(expression, value, this.run) ? new Suggested(value) : undefined;
   }
 }
 

@@ -3,11 +3,12 @@ import { CompletionItemKind } from 'vscode-languageserver-types';
 import { schemasIn, type SchemaExpression } from '../../schema/applicable/expression.js';
 import { isSmall } from '../../schema/suggest/values.js';
 import { isValueList, isValueMap, type Value, type ValueMap } from '../../syntax/value.js';
-import { SnippetString, Verbatim, type ValueTemplate } from '../../syntax/write/value-template.js';
+import { isTemplateList, SnippetString, Verbatim, type ValueTemplate } from '../../syntax/write/value-template.js';
 import { defaultStyle } from '../../syntax/write/style.js';
 import { Writer } from '../../syntax/write/writer.js';
 import { descriptionOf } from '../hover/descriptions.js';
 import { paragraphs, type Markup } from '../hover/markup.js';
+import { expectedTypes } from './skeleton.js';
 import { inOrder, RANK, type Suggestion } from './suggestion.js';
 
 export interface SchemaSnippet {
@@ -25,15 +26,27 @@ function templateOf(body: Value): ValueTemplate {
     : body;
 }
 
+const isList = (template: ValueTemplate): boolean =>
+  isTemplateList(template) || (template instanceof Verbatim && /^\s*(?:-\s|\[)/.test(template.snippet));
+
+/** On a list, a snippet that is no list describes one item. */
 export function snippetsIn(unfolded: SchemaExpression): SchemaSnippet[] {
-  return schemasIn(unfolded).flatMap(({ keywords: { defaultSnippets } }) =>
+  const snippets = schemasIn(unfolded).flatMap(({ keywords: { defaultSnippets } }) =>
     (isValueList(defaultSnippets) ? defaultSnippets.filter(isValueMap) : []).flatMap((keywords) => {
       const { body, bodyText } = keywords;
       if (body !== undefined) return isSmall(body) ? { keywords, template: templateOf(body) } : [];
       return typeof bodyText === 'string' ? { keywords, template: new Verbatim(bodyText) } : [];
     }),
   );
+  if (!snippets.length || expectedTypes(unfolded).join() !== 'array') return snippets;
+  return snippets.map((each) => (isList(each.template) ? each : { ...each, template: [each.template] }));
 }
+
+/** Those of a list's snippets that hold one item, as that item. */
+export const itemSnippetsIn = (list: SchemaExpression): SchemaSnippet[] =>
+  snippetsIn(list).flatMap(({ keywords, template }) =>
+    isTemplateList(template) && template.length === 1 ? { keywords, template: template[0]! } : [],
+  );
 
 /** A template as one short line of JSON. */
 export function templateLabel(template: ValueTemplate): string {

@@ -11,6 +11,8 @@ export interface Suggestion extends Pick<CompletionItem, 'label' | 'kind' | 'det
   readonly deprecated?: boolean;
   /** After it is accepted, the suggestion list should reopen for the value. */
   readonly leadsToChoice?: boolean;
+  /** A list's snippet for one item. Its label never shows a dash. */
+  readonly isListSnippet?: boolean;
   write(writer: Writer): string;
 }
 

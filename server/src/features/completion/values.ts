@@ -15,7 +15,7 @@ import {
 import { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import type { ValueInsertionPoint } from '../../syntax/cursor/insertion-point.js';
-import type { CursorPathStep } from '../../syntax/cursor/cursor-path.js';
+import { EMPTY_ARRAY, type CursorPathStep } from '../../syntax/cursor/cursor-path.js';
 import { plainScalarValue } from '../../syntax/scalars.js';
 import { resolve } from '../../syntax/tree.js';
 import type { Value } from '../../syntax/value.js';
@@ -24,7 +24,7 @@ import { enumAnnotation, isSoleValue, valueDescription } from '../hover/descript
 import { paragraphs } from '../hover/markup.js';
 import { isHidden } from './key-info.js';
 import { expectedTypes, Skeleton } from './skeleton.js';
-import { templateLabel, snippetsIn, snippetSuggestion } from './snippets.js';
+import { itemSnippetsIn, snippetsIn, snippetSuggestion, templateLabel, type SchemaSnippet } from './snippets.js';
 import { inOrder, RANK, type CompletionContext, type Suggestion } from './suggestion.js';
 
 const MAX_EVALUATIONS = 50_000;
@@ -35,15 +35,11 @@ export function valueSuggestions(
   context: CompletionContext,
   run: Run,
 ): Suggestion[] {
-  const takesBlock = point.takesBlock && !context.oneLine;
-  const snippets = snippetsIn(candidates.unfolded)
-    .filter(({ template }) => takesBlock || !isBlockText(template))
-    .map((snippet, index) =>
-      snippetSuggestion(snippet, index, context.markup, (writer) => point.write(writer, snippet.template)),
-    );
   const values = [...valuesAt(point, candidates, context, run).values()].map((occurrences, index) =>
     valueSuggestion(occurrences, index, point, context),
   );
+  if (point.replacesText) return values;
+  const snippets = snippetSuggestions(point, candidates, context);
   const labels = new Set(values.map(({ label }) => label));
   return [
     ...values,
@@ -52,14 +48,29 @@ export function valueSuggestions(
   ];
 }
 
+function snippetSuggestions(
+  point: ValueInsertionPoint,
+  { unfolded, outer }: Candidates,
+  { oneLine, markup }: CompletionContext,
+): Suggestion[] {
+  const suggestions = (snippets: readonly SchemaSnippet[]) =>
+    snippets
+      .filter(({ template }) => (point.takesBlock && !oneLine) || !isBlockText(template))
+      .map((snippet, index) => snippetSuggestion(snippet, index, markup, (writer) => point.write(writer, snippet.template)));
+  const list = point.cursorPath.at(-1)?.node;
+  // Where the list is not begun, its snippets are offered as its value.
+  const ofList = outer && list?.kind === 'array' && !(point.addsDash && list === EMPTY_ARRAY) ? itemSnippetsIn(outer) : [];
+  return [...suggestions(snippetsIn(unfolded)), ...suggestions(ofList).map((each) => ({ ...each, isListSnippet: true }))];
+}
+
 /** A string is quoted if it would otherwise look like another type, or has whitespace that cannot be seen. */
-function valueLabel(value: Value): string {
+export function valueLabel(value: Value): string {
   if (typeof value !== 'string') return templateLabel(value);
   const needsNoQuotes = plainScalarValue(value, '1.2') === value && !/^\s|\s$|[\r\n]/.test(value);
   return needsNoQuotes ? value : JSON.stringify(value);
 }
 
-const filterTextOf = (value: Value): string => (typeof value === 'string' ? value : templateLabel(value));
+export const filterTextOf = (value: Value): string => (typeof value === 'string' ? value : templateLabel(value));
 
 /** Each valid value, with every keyword that lists it. */
 function valuesAt(point: ValueInsertionPoint, candidates: Candidates, { shortlist }: CompletionContext, run: Run) {

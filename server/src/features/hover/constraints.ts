@@ -6,7 +6,7 @@ import { isAnyType, jsonOf, namedValues, typesIn, type NamedValue } from '../../
 import type { Schema } from '../../schema/schema.js';
 import type { Value } from '../../syntax/value.js';
 import type { Writer } from '../../syntax/write/writer.js';
-import { valueDescription } from './descriptions.js';
+import { descriptionAmong } from './descriptions.js';
 import type { Markup } from './markup.js';
 
 const MAX_VALUES = 20;
@@ -88,6 +88,7 @@ export class ConstraintSummary {
     const limits = [...new Set(schemasIn(intended).flatMap((schema) => limitsOf(schema, this.markup)))];
     return [
       type && `Type: ${this.markup.code(type)}`,
+      this.access(),
       this.allowed(),
       this.listed('Default', 'default', 1),
       limits.length ? `Limits: ${limits.join(', ')}` : undefined,
@@ -97,6 +98,11 @@ export class ConstraintSummary {
 
   private inline(value: Value): string {
     return this.markup.code(this.writer.value(value, { indent: '', flow: typeof value === 'object' }));
+  }
+
+  private access(): string | undefined {
+    const isSet = (keyword: string) => schemasIn(this.hovered.intended).some(({ keywords }) => keywords[keyword] === true);
+    return isSet('readOnly') ? 'Read-only' : isSet('writeOnly') ? 'Write-only' : undefined;
   }
 
   private allowed(): string | undefined {
@@ -111,7 +117,7 @@ export class ConstraintSummary {
       ? 'Allowed values'
       : 'Known values';
     const notes = values
-      .map((named) => valueDescription(named, this.markup))
+      .map(({ value }) => descriptionAmong(all, value, this.markup))
       .map((note) => (shown.includes(note) ? undefined : note));
     const entries = values.map(
       ({ value }, at) => this.inline(value) + (notes[at] ? `: ${this.nested(notes[at])}` : ''),

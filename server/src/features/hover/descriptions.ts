@@ -48,6 +48,15 @@ export function valueDescription(named: NamedValue, markup: Markup): string | un
   return descriptionOf(schema.keywords, markup) ?? plainOrMarkdown(markup, titleOf(schema), undefined);
 }
 
+/** Several branches may list one value, and any of them may describe it. */
+export function descriptionAmong(listed: readonly NamedValue[], value: Value, markup: Markup): string | undefined {
+  for (const named of listed) {
+    const description = named.value === value && valueDescription(named, markup);
+    if (description) return description;
+  }
+  return undefined;
+}
+
 export function deprecationNote(schemas: readonly Schema[], markup: Markup): string | undefined {
   if (!schemas.some(isDeprecated)) return undefined;
   const message = schemas.map(({ keywords }) => textIn(keywords.deprecationMessage)).find(Boolean);

@@ -11,7 +11,7 @@ import { exemptSchemaKey } from '../evaluate/keywords/objects.js';
 import type { Run } from '../evaluate/run.js';
 import type { Schema } from '../schema.js';
 import { stubsAlong } from './stubs.js';
-import { schemasIn, type SchemaExpression } from '../applicable/expression.js';
+import { allOf, hint, schemasIn, type SchemaExpression } from '../applicable/expression.js';
 
 export interface Candidates {
   /** For the value at the cursor, or for the object if the cursor is at a key. Not unfolded. */
@@ -72,6 +72,10 @@ const UNWRITTEN: BranchSelector = {
 export const unfoldUnwritten = (expression: SchemaExpression, run: Run): SchemaExpression =>
   unfold(expression, UNKNOWN_VALUE, run, UNWRITTEN);
 
+/** What `contains` asks of some item of a list. */
+export const containedIn = (unfolded: SchemaExpression): Schema[] =>
+  schemasIn(unfolded).flatMap((schema) => schema.child('contains') ?? []);
+
 export function candidatesAt(root: Schema, cursorPath: CursorPath, run: Run): Candidates {
   const [open, closed] = [stubsAlong(cursorPath, 'open'), stubsAlong(cursorPath, 'closed')];
   const exempted = (stubs: typeof open, depth: number) => () => {
@@ -85,6 +89,8 @@ export function candidatesAt(root: Schema, cursorPath: CursorPath, run: Run): Ca
     const unfolded = unfold(expression, node, run, stillPossible(exempted(open, depth), written));
     if (step === undefined) return { expression, unfolded, outer, written };
     [outer, expression] = [unfolded, childExpression(unfolded, step, run)];
+    // Any item may be the one that the list must contain.
+    if (typeof step === 'number') expression = allOf([expression, hint(allOf(containedIn(unfolded)))]);
   }
   return { expression, unfolded: unfoldUnwritten(expression, run), outer, written: () => UNKNOWN_VALUE };
 }

@@ -7,7 +7,9 @@ import { exemptSchemaKey } from '../evaluate/keywords/objects.js';
 import type { Run } from '../evaluate/run.js';
 import type { Schema } from '../schema.js';
 import { NEAR_LEVELS, stubOf, stubsAlong } from './stubs.js';
-import { schemasIn, type SchemaExpression } from '../applicable/expression.js';
+import { matches } from '../evaluate/evaluate.js';
+import { containedIn } from './candidates.js';
+import { allOf, schemasIn, type SchemaExpression } from '../applicable/expression.js';
 
 /** A collection of more characters than this is judged by its stub. */
 const LARGEST_JUDGED = 50_000;
@@ -20,7 +22,11 @@ export function intendedAt(root: Schema, cursorPath: CursorPath, value: Resolved
     cursorPath.reduce<SchemaExpression>((expression, { node, step }, depth) => {
       const judged = node.length > LARGEST_JUDGED || cursorPath.length - depth > NEAR_LEVELS ? stubAt(depth) : node;
       if (depth === 0) exemptSchemaKey(judged);
-      return childExpression(unfold(expression, judged, run, selector), step!, run);
+      const unfolded = unfold(expression, judged, run, selector);
+      const child = childExpression(unfolded, step!, run);
+      if (typeof step !== 'number') return child;
+      const item = cursorPath[depth + 1]?.node ?? value;
+      return allOf([child, ...containedIn(unfolded).filter((schema) => matches(schema, item, run))]);
     }, root);
   const expression = walk(INTENDED);
   const isDescribed = schemasIn(expression).some((schema) => typeof schema.raw !== 'boolean');

@@ -1,9 +1,10 @@
 // Which value of the tree a line of block YAML belongs to, by its indentation.
+import { withAliasKey } from '../members.js';
 import { childIndexAt, childPlace, isKind, rootPlace, valuePlace, type Place } from '../place.js';
 import type { Document } from '../source.js';
 import type { ArrayNode, ObjectNode } from '../tree.js';
 import { columnOf, type CursorLine } from './block-line.js';
-import { EMPTY_ARRAY, EMPTY_OBJECT, type CursorPath } from './cursor-path.js';
+import { EMPTY_ARRAY, EMPTY_OBJECT, untagged, type CursorPath } from './cursor-path.js';
 
 /** Where a value stands, or will. */
 export interface Slot {
@@ -24,14 +25,15 @@ export const isUnderKey = ({ cursorPath }: Slot): boolean => cursorPath.at(-1)?.
 /** Whether nothing of the slot's value is written before the offset. */
 export function isEmptyBefore({ place }: Slot, offset: number): boolean {
   if (!place) return true;
-  if (place.node.kind === 'opaque' && place.node.reason !== 'broken') return place.node.reason === 'template';
+  // A word on the line after a tag is read as its argument, but may be the start of a key.
+  if (place.node.kind === 'opaque' && place.node.reason === 'template') return true;
   return place.start >= offset || place.node.length === 0;
 }
 
 export function childSlot({ cursorPath }: Slot, block: Block, index: number, column: number): Slot {
   const child = childPlace(block, index);
-  const [step, place] = isKind(child, 'property') ? [child.node.name, valuePlace(child)] : [index, child];
-  return { cursorPath: [...cursorPath, { node: block.node, step, index }], place, column };
+  const [step, place] = isKind(child, 'property') ? [withAliasKey(block.node as ObjectNode, child.node).name, valuePlace(child)] : [index, child];
+  return { cursorPath: [...cursorPath, { node: block.node, step, index }], place: place && untagged(place), column };
 }
 
 /** The last child whose key or dash stands before the line. */
@@ -46,7 +48,8 @@ export function indexBefore(text: string, block: Block, line: CursorLine): numbe
 /** The slot whose value the line starts or adds a child to. */
 export function slotOfLine(text: string, document: Document, line: CursorLine): Slot | undefined {
   const column = line.first - line.start;
-  let slot: Slot = { cursorPath: [], place: rootPlace(document), column: -1 };
+  const root = rootPlace(document);
+  let slot: Slot = { cursorPath: [], place: root && untagged(root), column: -1 };
   while (!isEmptyBefore(slot, line.start)) {
     const { place } = slot;
     if (!isBlock(place)) return undefined;

@@ -32,7 +32,7 @@ export function blockCursor(source: Source, document: Document, offset: number):
   if (!line) return undefined;
   const { word, key, dashes, lacksSpace } = line;
   const outer = slotOfLine(text, document, line);
-  // Under a tag there is no slot, but aliases and tags can still be offered.
+  // Where the line fits no collection, aliases and tags can still be offered.
   if (!outer)
     return isInScalar(document, line) ? undefined : { document, ...word, insertionPoints: [], allowsAliases: true };
   const slot = dashes.reduce((parent, dash) => itemSlot(parent, dash, line), outer);

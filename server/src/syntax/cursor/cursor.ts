@@ -4,6 +4,7 @@ import { lineStart } from '../text.js';
 import { blockCursor } from './block.js';
 import { enclosingBrackets, flowCursor, rootCursor } from './flow.js';
 import type { Cursor } from './insertion-point.js';
+import { keepingTrailingText } from './trailing-text.js';
 
 /**
  * What may be written at an offset outside comments. The tree gives what surrounds the cursor and the text gives what is
@@ -16,6 +17,7 @@ export function cursorAt(source: Source, offset: number): Cursor | undefined {
   if (offset < document.start || offset > document.end) return undefined;
   if (language.embeddedEnd && document.end === 0) return undefined;
   const brackets = enclosingBrackets(source, document, offset);
-  if (brackets) return flowCursor(source, brackets, offset);
-  return language.hasBlockStyle ? blockCursor(source, document, offset) : rootCursor(source, document, offset);
+  if (!language.hasBlockStyle) return brackets ? flowCursor(source, brackets, offset) : rootCursor(source, document, offset);
+  const cursor = brackets ? flowCursor(source, brackets, offset) : blockCursor(source, document, offset);
+  return cursor && keepingTrailingText(text, cursor, offset, brackets !== undefined);
 }

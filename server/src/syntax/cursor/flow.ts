@@ -47,7 +47,7 @@ export function enclosingBrackets(source: Source, document: Document, offset: nu
 }
 
 export function flowCursor(source: Source, owner: EnclosingBrackets, offset: number): Cursor | undefined {
-  const previous = lastWholeChild(owner, offset);
+  const previous = lastWholeChild(source.text, owner, offset);
   const { hasBlockStyle, hasLineDocuments } = languageOf(source);
   const end = hasBlockStyle || hasLineDocuments ? Math.max(owner.end, offset) : owner.document.end;
   const tokens = tokensAround(source, { start: previous?.end ?? owner.start, end }, offset);
@@ -57,22 +57,29 @@ export function flowCursor(source: Source, owner: EnclosingBrackets, offset: num
   const cursorPath = cursorPathTo(owner);
   const context = { ...tokens, before, source, owner, cursorPath: cursorPath ?? [], offset };
   const followsColon = before[0]?.kind === ':';
-  const cursor =
-    owner.node.kind === 'object' && followsColon
-      ? valueCursor(context)
-      : followsColon
-        ? undefined
-        : childCursor(context);
-  // Inside a tag's argument, only aliases and tags can be offered.
+  const takesPair = owner.node.kind === 'object' || hasBlockStyle;
+  const cursor = !followsColon ? childCursor(context) : takesPair ? valueCursor(context) : undefined;
+  // Inside a key that is a collection, only aliases and tags can be offered.
   return cursor && !cursorPath ? { ...cursor, insertionPoints: [] } : cursor;
 }
 
 /** The child after which reading starts. The one at the cursor is read as text, since it may not have parsed. */
-function lastWholeChild(owner: EnclosingBrackets, offset: number): Place | undefined {
+function lastWholeChild(text: string, owner: EnclosingBrackets, offset: number): Place | undefined {
   const index = childIndexAt(owner, offset - 1);
   const child = childPlace(owner, index);
   const value = isKind(child, 'property') ? valuePlace(child) : child;
-  return value && isCollection(value) && value.end <= offset ? child : childPlace(owner, index - 1);
+  // A pair in a list has no brackets of its own, so it is whole only if its value has.
+  const isPair = value?.node.kind === 'object' && text[value.start] !== '{' && !/[\]}]/.test(text[value.end - 1]!);
+  return value && isCollection(value) && value.end <= offset && !isPair ? child : childPlace(owner, index - 1);
+}
+
+/** The path to the key that starts at the token. In YAML's `[key: value]`, the pair is an object of its own. */
+function pathToKey({ owner, cursorPath }: FlowContext, key: Span | undefined, step: string | undefined): CursorPath {
+  const index = indexOf(owner, key);
+  if (owner.node.kind === 'object') return [...cursorPath, { node: owner.node, step, index }];
+  const pair = owner.node.children[index];
+  const item = { node: owner.node, step: childIndexAt(owner, (key?.start ?? owner.start) - 1) + 1, index };
+  return [...cursorPath, item, pair?.kind === 'object' ? { node: pair, step, index: 0 } : { ...NEW_KEY, step }];
 }
 
 /** The child that starts at the token, or -1. */
@@ -107,22 +114,17 @@ function commaBefore({ source }: FlowContext, span: Span, next: Token | undefine
 
 /** After a key's colon. */
 function valueCursor(context: FlowContext): Cursor | undefined {
-  const { source, owner, cursorPath, offset, before, word, after } = context;
+  const { source, offset, before, word, after } = context;
   const [colon, key] = before;
   if (key?.kind !== 'word') return undefined;
   const written = !word && startsValue(after[0]) && after[1]?.kind !== ':' ? after[0] : undefined;
   if (written && (written.kind !== 'word' || !sameLine(source.text, offset, written.end))) return undefined;
   const span = word ?? { start: offset, end: written?.end ?? offset };
-  const pathStep = {
-    node: owner.node,
-    step: keyName(source, key),
-    index: indexOf(owner, key),
-  };
   const position = positionAt(source, key.start);
   const [lead, tail] = [colon!.end === span.start ? ' ' : '', commaBefore(context, span, after[written ? 1 : 0])];
   return cursorOf(context, span, {
     kind: 'value',
-    cursorPath: [...cursorPath, pathStep],
+    cursorPath: pathToKey(context, key, keyName(source, key)),
     write: (writer, value) => lead + writer.value(value, position) + tail,
   });
 }
@@ -131,7 +133,8 @@ function valueCursor(context: FlowContext): Cursor | undefined {
 function childCursor(context: FlowContext): Cursor | undefined {
   const { source, owner, offset, before, word } = context;
   const span = word ?? { start: offset, end: offset };
-  const point = owner.node.kind === 'object' ? keyPoint(context, span) : itemPoint(context, span);
+  const isPairKey = word && context.after[0]?.kind === ':' && languageOf(source).hasBlockStyle;
+  const point = owner.node.kind === 'object' || isPairKey ? keyPoint(context, span) : itemPoint(context, span);
   const [last, earlier] = before;
   // What follows a tag is its argument.
   if (last?.kind === 'word' && source.text[last.start] === '!') return undefined;
@@ -147,9 +150,9 @@ function childCursor(context: FlowContext): Cursor | undefined {
 }
 
 function keyPoint(context: FlowContext, span: Span): InsertionPoint {
-  const { source, owner, word, after } = context;
+  const { source, word, after } = context;
   const [next, second] = after;
-  const cursorPath = [...context.cursorPath, { node: owner.node, step: undefined, index: indexOf(owner, word) }];
+  const cursorPath = pathToKey(context, word, undefined);
   const position = positionAt(source, span.start);
   const hasValue = word && startsValue(next) && second?.kind !== ':' && sameLine(source.text, span.end, next.start);
   if (next?.kind === ':' || hasValue) {

@@ -31,6 +31,8 @@ export interface ValueInsertionPoint extends InsertionPointBase {
   readonly takesBlock?: boolean;
   /** The cursor is on a line below the value's key, where a block is more likely meant than a scalar. */
   readonly isBelowKey?: boolean;
+  /** Text follows the cursor in the scalar that is replaced, so only another whole scalar is a fair exchange. */
+  readonly replacesText?: boolean;
   write(writer: Writer, value: ValueTemplate): string;
 }
 

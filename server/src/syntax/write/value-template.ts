@@ -1,5 +1,5 @@
 // What can be written: a value, any part of which may still be open.
-import { ExactNumber, type Value } from '../value.js';
+import { ExactNumber, isValueList, isValueMap, type Value } from '../value.js';
 import { plainText, readSnippet } from './snippet.js';
 
 export type ValueTemplate =
@@ -17,6 +17,14 @@ export class Blank {
 /** A value that is selected, ready to be typed over. */
 export class Suggested {
   constructor(readonly value: Value) {}
+}
+
+/** A suggested collection as one whose scalars are each suggested. Any other template stays as it is. */
+export function withScalarsSuggested(template: ValueTemplate): ValueTemplate {
+  if (!(template instanceof Suggested)) return template;
+  const { value } = template;
+  if (isValueList(value)) return value.map((item) => new Suggested(item));
+  return isValueMap(value) ? new Map(Object.entries(value).map(([key, each]) => [key, new Suggested(each!)])) : template;
 }
 
 /** A string in snippet syntax. It is quoted as any other string. */

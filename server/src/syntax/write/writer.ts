@@ -12,6 +12,7 @@ import {
   SnippetString,
   Suggested,
   Verbatim,
+  withScalarsSuggested,
   type TemplateKey,
   type ValueTemplate,
 } from './value-template.js';
@@ -74,7 +75,8 @@ export class Writer {
   }
 
   /** All that follows a key's colon: a space and the value, or a block on the next lines. */
-  afterColon(template: ValueTemplate, position = TOP): string {
+  afterColon(given: ValueTemplate, position = TOP): string {
+    const template = withScalarsSuggested(given);
     if (!this.isBlock(template, position)) {
       const continued = this.bracketsOnly || position.flow ? position : { indent: position.indent + this.style.unit };
       return ` ${this.value(template, continued)}`;
@@ -91,7 +93,8 @@ export class Writer {
   }
 
   /** A value that starts where it is put: a whole document, what follows a dash, or any scalar. */
-  value(template: ValueTemplate, position = TOP): string {
+  value(given: ValueTemplate, position = TOP): string {
+    const template = withScalarsSuggested(given);
     if (template instanceof Blank) return this.blank(template, position);
     if (template instanceof Suggested) return this.suggested(template.value, position);
     if (template instanceof SnippetString) return this.snippetString(template, position);
