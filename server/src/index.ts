@@ -3,6 +3,7 @@ export type { Code } from './base/codes.js';
 export { Cancelled, Refusal } from './base/errors.js';
 export type { BundleOptions } from './features/bundle/bundle.js';
 export type { DiffOptions, SchemaChange, SchemaDiff } from './features/diff/diff.js';
+export type { FixResult } from './features/fixes/fix-all.js';
 export type { GeneratedText, GenerateOptions } from './features/generated.js';
 export type { InferOptions, SampleFile } from './features/infer/samples.js';
 export type { TypesOptions } from './features/types/types.js';
@@ -21,6 +22,7 @@ export {
   LanguageService,
   type CheckResult,
   type DiagnosticOptions,
+  type FixOptions,
   type ServiceOptions,
 } from './service/language-service.js';
 export type { KnownSchema, Origin } from './workspace/choice/choice.js';

@@ -52,6 +52,12 @@ const CHECKING = {
   shard: { value: 'I/N', help: 'Check only the I-th of N equal shares of the files' },
 } satisfies OptionGroup;
 
+const FIXING = {
+  fix: { help: 'Repair the mistakes that have one certain cure' },
+  'unsafe-fixes': { help: 'With --fix or --diff, also apply best guesses' },
+  diff: { help: 'Print what --fix would change, and write nothing' },
+} satisfies OptionGroup;
+
 const INFERRING = {
   format: { short: 'f', choices: ['json', 'yaml'], help: 'The language of the schema' },
   output: { short: 'o', value: 'FILE', help: 'Write the schema to this new file' },
@@ -82,6 +88,7 @@ export type OptionName = keyof (typeof FILES &
   typeof SCHEMAS &
   typeof DOWNLOADS &
   typeof CHECKING &
+  typeof FIXING &
   typeof INFERRING &
   typeof TYPES &
   typeof COMPARING &
@@ -96,7 +103,7 @@ export const COMMANDS = {
     summary: 'Check JSON and YAML files against their schemas',
     operands: '[paths]',
     notes: `${PATHS} The default is "."\nExits 0 without errors, 1 with errors, and 2 when it could not do the job.`,
-    groups: { Options: CHECKING, Files: FILES, Schemas: SCHEMAS, Downloads: DOWNLOADS },
+    groups: { Options: CHECKING, Fixing: FIXING, Files: FILES, Schemas: SCHEMAS, Downloads: DOWNLOADS },
   },
   which: {
     summary: 'Say which schema applies to a file, and why',

@@ -9,6 +9,7 @@ import { diagnose, syntaxReports } from '../features/diagnostics/diagnose.js';
 import { withRuleLocations } from '../features/diagnostics/rule-locations.js';
 import type { InferOptions, SampleFile } from '../features/infer/samples.js';
 import { loadNameFeatures, nameFeaturesAt } from '../features/names/uses-names.js';
+import type { FixResult } from '../features/fixes/fix-all.js';
 import { schemaStatus, type SchemaStatus } from '../features/status.js';
 import type { Limited } from '../features/structure/index.js';
 import { createContext, type SharedContext } from './file-context.js';
@@ -34,6 +35,11 @@ export interface DiagnosticOptions {
   readonly syntaxOnly?: boolean;
   /** Adds the place of each broken rule in its schema as related information. On by default. */
   readonly ruleLocations?: boolean;
+}
+
+export interface FixOptions {
+  readonly unsafe?: boolean;
+  readonly languageId?: string;
 }
 
 export interface CheckResult {
@@ -141,6 +147,13 @@ export class LanguageService {
     return { diagnostics, schemaUris: [...uris] };
   }
 
+  /** A text with every mistake that has one certain cure repaired; with `unsafe`, by best guesses too. Nothing is written. */
+  async fix(uri: string, text: string, { unsafe = false, languageId = '' }: FixOptions = {}): Promise<FixResult> {
+    const withText = (each: string) => this.contextOfText(uri, each, languageId);
+    const [file, { fixAll }] = await Promise.all([withText(text), import('../features/fixes/fix-all.js')]);
+    return file ? fixAll(file, { unsafe, withText }) : { text, edits: [], count: 0 };
+  }
+
   /** Which schema each document has, and why. Documents with none are left out. With `text`, it need not be open. */
   async schemas(uri: string, text?: string): Promise<SchemaStatus[]> {
     if (text === undefined) return this.answer(uri, [], schemaStatus);
@@ -183,7 +196,7 @@ export class LanguageService {
       const touching = (await diagnose(file)).filter(
         ({ problem }) => problem.start <= span.end && span.start <= problem.end,
       );
-      return codeActions(file, span, touching, only);
+      return codeActions(file, span, touching, only, (text) => this.contextOfText(uri, text, file.languageId));
     };
     return this.answer(uri, [], work, token);
   }

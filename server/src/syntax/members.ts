@@ -57,7 +57,9 @@ function effectiveMembers(object: ObjectNode): EffectiveMembers {
 }
 
 function mergeMembers(object: ObjectNode): EffectiveMembers {
-  const children = object.hasAnchorOrAlias ? object.children.map((child) => withAliasKey(object, child)) : object.children;
+  const children = object.hasAnchorOrAlias
+    ? object.children.map((child) => withAliasKey(object, child))
+    : object.children;
   const members = children.filter((child) => child.role === 'member');
   let complete = true;
   let taken: Set<string> | undefined;

@@ -113,3 +113,14 @@ export function composeEdits(first: readonly Edit[], middle: string, second: rea
   }
   return composed;
 }
+
+/** Where an offset is once the edits, which are in order, are made; undefined if they remove its text. */
+export function offsetAfter(edits: readonly Edit[], offset: number): number | undefined {
+  let shift = 0;
+  for (const { start, end, text } of edits) {
+    if (offset < start || (offset === start && start < end)) break;
+    if (offset < end) return undefined;
+    shift += text.length - (end - start);
+  }
+  return offset + shift;
+}

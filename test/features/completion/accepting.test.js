@@ -108,10 +108,19 @@ describe('accepting any item gives valid text and changes nothing else', () => {
     let count = 0;
     const existing = fc.constantFrom('keep this', 'keep', '"keep this"', 'keep $1 } this # note', 'keep: this');
     const typed = fc.constantFrom('‸', 'w‸ ', 'wo‸ ', '‸ ', 'w‸  ');
-    const places = fc.constantFrom('list:\n  - @\n', 'map:\n  word: a\n  @\n', 'map: @\n', 'map: {@\n  }\n', '@\nfull: 1\n');
+    const places = fc.constantFrom(
+      'list:\n  - @\n',
+      'map:\n  word: a\n  @\n',
+      'map: @\n',
+      'map: {@\n  }\n',
+      '@\nfull: 1\n',
+    );
     const property = fc.asyncProperty(scenario, places, typed, existing, async ({ client }, place, begun, text) => {
       // With the cursor right at a key, accepting renames it.
-      fc.pre(!(text.includes(':') && (begun === '‸' || place.includes('map: @'))) && !(text.includes('}') && place.includes('{')));
+      fc.pre(
+        !(text.includes(':') && (begun === '‸' || place.includes('map: @'))) &&
+          !(text.includes('}') && place.includes('{')),
+      );
       const { items, document } = await completions({ yaml: place.replace('@', () => begun + text), schema, client });
       for (const item of items) {
         const after = accept(document, item);

@@ -78,7 +78,9 @@ describe('completion and hover reach', () => {
 });
 
 test('an alias as a key is checked by the name that it stands for', async () => {
-  expect(await findings({ yaml: 'x-n: &n stage\njob:\n  *n : built\n', schema })).toEqual([['invalid-value', 'built', expect.stringContaining('for "stage"')]]);
+  expect(await findings({ yaml: 'x-n: &n stage\njob:\n  *n : built\n', schema })).toEqual([
+    ['invalid-value', 'built', expect.stringContaining('for "stage"')],
+  ]);
   const [[code, text]] = await findings({ yaml: 'x-n: &n other\njob:\n  *n : 1\n', schema });
   expect([code, text]).toEqual(['unknown-key', '*n']);
 });
@@ -128,8 +130,14 @@ test.each([
 
 test('a relative $schema offers the files there', async () => {
   const files = { 'app.schema.json': {}, 'other.yaml': 'a: 1', 'schemas/b c.json': {} };
-  expect(await labels({ yaml: '# $schema: ./‸\n', files })).toEqual(['app.schema.json', 'schemas/b c.json', 'other.yaml']);
-  expect(await accepted({ json: '{"$schema": "./schemas/‸"}', files }, 'b c.json')).toBe('{"$schema": "./schemas/b%20c.json"}');
+  expect(await labels({ yaml: '# $schema: ./‸\n', files })).toEqual([
+    'app.schema.json',
+    'schemas/b c.json',
+    'other.yaml',
+  ]);
+  expect(await accepted({ json: '{"$schema": "./schemas/‸"}', files }, 'b c.json')).toBe(
+    '{"$schema": "./schemas/b%20c.json"}',
+  );
 });
 
 describe('hover', () => {

@@ -22,19 +22,33 @@ import { EXIT, painter, UsageError } from '../terminal.js';
 
 const COUNTED_AS = { error: 'errors', warning: 'warnings', information: 'notices', hint: 'notices' } as const;
 
+interface FileResult extends CheckedFile {
+  readonly hasSchema?: boolean;
+  /** What `--diff` prints for it. */
+  readonly patch?: string;
+}
+
+const isSerious = ({ severity }: ReportedFinding): boolean => severity === 'error' || severity === 'warning';
+
 export async function run(session: CommandSession): Promise<number> {
   const { args, printer } = session;
   const isInShard = shardOf(args.get('shard'));
   const service = await session.createService();
   const inputs = (await selectInputs(session, service)).filter(isInShard);
+  const fixer = await fixerFor(session, service, inputs);
   const counts: Counts = { files: 0, withoutSchema: 0, ignored: 0, errors: 0, warnings: 0, notices: 0 };
   const ahead = await ReadAhead.start(inputs);
   session.onClose(() => ahead?.stop());
-  const checkUnlessIgnored = async (input: Input, index: number) => {
+  const checkUnlessIgnored = async (input: Input, index: number): Promise<FileResult | undefined> => {
     const bytes = await ahead?.bytesAt(index);
-    if (!(await isIgnored(input, service))) return checkFile(input, bytes, service, session);
-    counts.ignored++;
-    return undefined;
+    if (await isIgnored(input, service)) {
+      counts.ignored++;
+      return undefined;
+    }
+    const file = await checkFile(input, bytes, service, session);
+    if (!fixer || file?.text === undefined || !file.findings.some(isSerious)) return file;
+    if (args.has('diff')) return { ...file, patch: await fixer.diff(input, file.text) };
+    return (await fixer.write(input, file.text)) ? checkFile(input, undefined, service, session) : file;
   };
   const fails = ({ severity }: ReportedFinding) =>
     severity === 'error' || (severity === 'warning' && args.has('strict'));
@@ -48,12 +62,31 @@ export async function run(session: CommandSession): Promise<number> {
     for (const { severity } of file.findings) counts[COUNTED_AS[severity]]++;
     failed ||= file.findings.some(fails);
     const findings = args.has('quiet') ? file.findings.filter(fails) : file.findings;
-    if (findings.length) await printer.print(report.file({ ...file, findings }));
+    if (args.has('diff')) await printer.print(file.patch ?? '');
+    else if (findings.length) await printer.print(report.file({ ...file, findings }));
   }
-  await printer.print(report.end(counts, [...session.failures]));
+  // A patch has standard output to itself.
+  if (!args.has('diff')) await printer.print(report.end(counts, [...session.failures]));
   await printer.flush();
-  if ((args.get('format') ?? 'text') !== 'text') printer.remark(summaryOf(counts));
+  if (args.has('diff') || (args.get('format') ?? 'text') !== 'text') printer.remark(summaryOf(counts));
+  if (fixer) printer.remark(fixer.summary());
   return session.exitCode || (failed ? EXIT.findings : EXIT.clean);
+}
+
+async function fixerFor(session: CommandSession, service: LanguageService, inputs: readonly Input[]) {
+  const { args } = session;
+  if (!args.has('fix') && !args.has('diff')) {
+    if (args.has('unsafe-fixes')) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
+    return undefined;
+  }
+  if (args.has('diff') && (args.get('format') ?? 'text') !== 'text') {
+    throw new UsageError('--diff prints a patch, so it takes no other --format.');
+  }
+  if (!args.has('diff') && inputs.some(({ origin }) => origin === 'standard-input')) {
+    throw new UsageError('--fix cannot change standard input. Use --diff to see the changes.');
+  }
+  const { Fixer } = await import('../fixer.js');
+  return new Fixer(session, service);
 }
 
 /** Round-robin assignment keeps the shares even, and the order of files is the same on every machine. */
@@ -75,7 +108,7 @@ async function checkFile(
   bytes: Buffer | undefined,
   service: LanguageService,
   session: CommandSession,
-): Promise<(CheckedFile & { hasSchema?: boolean }) | undefined> {
+): Promise<FileResult | undefined> {
   const text = await readInput(input, session, bytes);
   if (text === undefined) return undefined;
   if (text instanceof EncodingError)
@@ -83,11 +116,10 @@ async function checkFile(
   const { diagnostics, schemaUris } = await service.check(input.uri, text);
   const findings: ReportedFinding[] = [];
   for (const finding of diagnostics.map(findingOf)) {
-    const { message, severity } = finding;
+    const { message } = finding;
     const code = finding.code as Code;
-    const isSerious = severity === 'error' || severity === 'warning';
     // Lowering its severity is how users say that they can do without a schema.
-    if (isSerious && ['schema-unavailable', 'catalog-unavailable', 'project-file'].includes(code)) {
+    if (isSerious(finding) && ['schema-unavailable', 'catalog-unavailable', 'project-file'].includes(code)) {
       session.failures.add(message);
     }
     // These are about the whole run, and would be repeated for every file.

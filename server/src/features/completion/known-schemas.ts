@@ -75,5 +75,8 @@ export async function modelineSuggestions(
     write: (writer) => write(writer, label),
   }));
   const known = await knownSchemaSuggestions(file, request, write);
-  return [...(request.shortlist.typed.startsWith('.') ? [] : words), ...known.filter(({ label }) => !isLocationWord(label))];
+  return [
+    ...(request.shortlist.typed.startsWith('.') ? [] : words),
+    ...known.filter(({ label }) => !isLocationWord(label)),
+  ];
 }

@@ -98,7 +98,9 @@ export class Skeleton {
   private defaultOf(expression: SchemaExpression, unfolded: SchemaExpression): Suggested | undefined {
     const value = schemasIn(unfolded).find(({ keywords }) => keywords.default !== undefined)?.keywords.default;
     const isEmpty = value === '' || (typeof value === 'object' && !Object.keys(value ?? {}).length);
-    return value !== undefined && !isEmpty && isSmall(value) && admitsValue(expression, value, this.run) ? new Suggested(value) : undefined;
+    return value !== undefined && !isEmpty && isSmall(value) && admitsValue(expression, value, this.run)
+      ? new Suggested(value)
+      : undefined;
   }
 }
 

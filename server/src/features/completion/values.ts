@@ -56,11 +56,17 @@ function snippetSuggestions(
   const suggestions = (snippets: readonly SchemaSnippet[]) =>
     snippets
       .filter(({ template }) => (point.takesBlock && !oneLine) || !isBlockText(template))
-      .map((snippet, index) => snippetSuggestion(snippet, index, markup, (writer) => point.write(writer, snippet.template)));
+      .map((snippet, index) =>
+        snippetSuggestion(snippet, index, markup, (writer) => point.write(writer, snippet.template)),
+      );
   const list = point.cursorPath.at(-1)?.node;
   // Where the list is not begun, its snippets are offered as its value.
-  const ofList = outer && list?.kind === 'array' && !(point.addsDash && list === EMPTY_ARRAY) ? itemSnippetsIn(outer) : [];
-  return [...suggestions(snippetsIn(unfolded)), ...suggestions(ofList).map((each) => ({ ...each, isListSnippet: true }))];
+  const ofList =
+    outer && list?.kind === 'array' && !(point.addsDash && list === EMPTY_ARRAY) ? itemSnippetsIn(outer) : [];
+  return [
+    ...suggestions(snippetsIn(unfolded)),
+    ...suggestions(ofList).map((each) => ({ ...each, isListSnippet: true })),
+  ];
 }
 
 /** A string is quoted if it would otherwise look like another type, or has whitespace that cannot be seen. */

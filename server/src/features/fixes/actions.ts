@@ -9,9 +9,12 @@ import { isPreferred, type Fix } from './fix.js';
 import { keyFixes } from './key-fixes.js';
 import { intentFixes } from './intent-fixes.js';
 import { rewrites } from './rewrites.js';
-import { inferFix, sortFix } from './source-actions.js';
+import type { FixAllOptions } from './fix-all.js';
+import { fixAllFix, inferFix, sortFix } from './source-actions.js';
 import { suppressions } from './suppress.js';
 import { syntaxFixes } from './syntax-fixes.js';
+
+const FIX_ALL = 'source.fixAll.schemawise';
 
 /** A selection can hold every problem of a file, and no menu has room for that. */
 const MAX_REPORTS = 30;
@@ -24,6 +27,7 @@ export async function codeActions(
   span: Span,
   reports: readonly ReportedProblem[],
   only: readonly string[] | undefined,
+  withText: FixAllOptions['withText'],
 ): Promise<CodeAction[]> {
   const isAsked = (kind: string) => !!only?.some((each) => each === '' || `${kind}.`.startsWith(`${each}.`));
   const isWanted = (kind: string) =>
@@ -37,6 +41,10 @@ export async function codeActions(
   ];
   const actions = isWanted('quickfix') ? await quickFixes(file, editor, reports.slice(0, MAX_REPORTS)) : [];
   for (const [kind, fixes] of others) if (isWanted(kind)) actions.push(...actionsOf(await fixes(), kind));
+  // It checks the file several times over, so moving the cursor through valid text must not ask for it.
+  if (isAsked(FIX_ALL) || (isWanted(FIX_ALL) && reports.length > 0)) {
+    actions.push(...actionsOf(await fixAllFix(file, withText), FIX_ALL));
+  }
   return actions;
 }
 

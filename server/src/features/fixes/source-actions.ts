@@ -2,9 +2,18 @@ import { fileNameOf, resolveUri } from '../../base/uri.js';
 import { defaultStyle, styleOf } from '../../syntax/write/style.js';
 import { Writer } from '../../syntax/write/writer.js';
 import type { FileContext } from '../context.js';
+import { textEdits } from '../structure/text-edits.js';
+import { fixAll, type FixAllOptions } from './fix-all.js';
 import { createFileEdit, workspaceEdit, type Fix } from './fix.js';
 
 const MAX_NAMES_TRIED = 20;
+
+export async function fixAllFix(file: FileContext, withText: FixAllOptions['withText']): Promise<Fix[]> {
+  const { edits } = await fixAll(file, { unsafe: false, withText });
+  return [
+    { title: 'Fix all mistakes that have one certain cure', edit: workspaceEdit(file.uri, textEdits(file, edits)) },
+  ];
+}
 
 export async function sortFix(file: FileContext): Promise<Fix[]> {
   const { sortKeys } = await import('../structure/index.js');

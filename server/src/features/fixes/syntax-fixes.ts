@@ -61,6 +61,11 @@ function duplicateFixes(file: FileContext, editor: Editor, problem: Problem): Fi
 export function aliasFixes(file: FileContext, problem: Problem): Fix[] {
   const alias = placeOf(file, problem);
   if (!isKind(alias, 'alias')) return [];
+  // A glob such as `*.txt` names no anchor.
+  if (!/^[\p{L}\p{N}_]/u.test(alias.node.name)) {
+    const text = JSON.stringify(`*${alias.node.name}`);
+    return [createFix(file, 'Put the value in quotes', [{ start: alias.start, end: alias.end, text }])];
+  }
   const before = [...anchorAndAliasPlaces(alias.document).values()].filter(({ end }) => end <= alias.start);
   const meant = nearest(
     alias.node.name,

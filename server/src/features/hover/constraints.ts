@@ -101,7 +101,8 @@ export class ConstraintSummary {
   }
 
   private access(): string | undefined {
-    const isSet = (keyword: string) => schemasIn(this.hovered.intended).some(({ keywords }) => keywords[keyword] === true);
+    const isSet = (keyword: string) =>
+      schemasIn(this.hovered.intended).some(({ keywords }) => keywords[keyword] === true);
     return isSet('readOnly') ? 'Read-only' : isSet('writeOnly') ? 'Write-only' : undefined;
   }
 

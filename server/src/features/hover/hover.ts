@@ -1,7 +1,13 @@
 import type { Hover } from 'vscode-languageserver-types';
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
-import { cursorPathTo, pathsThroughAliases, untagged, withoutMerges, type CursorPath } from '../../syntax/cursor/cursor-path.js';
+import {
+  cursorPathTo,
+  pathsThroughAliases,
+  untagged,
+  withoutMerges,
+  type CursorPath,
+} from '../../syntax/cursor/cursor-path.js';
 import { isKey, isKind, placeAt, valuePlace, type Place } from '../../syntax/place.js';
 import { documentAt } from '../../syntax/source.js';
 import { resolve, type ValueNode } from '../../syntax/tree.js';

@@ -61,17 +61,30 @@ export function schemaParagraphs(file: FileContext, root: Schema, { path, value,
 const nearestDescribed = (schema: Schema, node: ResolvedNode, selector: BranchSelector, run: Run): Schema | [] =>
   schemasIn(unfold(schema, node, run, selector)).find(isDescribed) ?? [];
 
-function describingSchemas(expression: SchemaExpression, node: ResolvedNode, selector: BranchSelector, run: Run): Schema[] {
-  const nearest = (by: BranchSelector) => schemasIn(expression).flatMap((schema) => nearestDescribed(schema, node, by, run));
+function describingSchemas(
+  expression: SchemaExpression,
+  node: ResolvedNode,
+  selector: BranchSelector,
+  run: Run,
+): Schema[] {
+  const nearest = (by: BranchSelector) =>
+    schemasIn(expression).flatMap((schema) => nearestDescribed(schema, node, by, run));
   const own = nearest(selector);
   return own.length ? own : nearest(ANY).slice(0, 1);
 }
 
 /** Of the `anyOf` and `oneOf` branches that the selector takes. A branch that only lists values is shown with those. */
-function describedBranches(unfolded: SchemaExpression, node: ResolvedNode, selector: BranchSelector, run: Run): Schema[] {
+function describedBranches(
+  unfolded: SchemaExpression,
+  node: ResolvedNode,
+  selector: BranchSelector,
+  run: Run,
+): Schema[] {
   return schemasIn(unfolded)
     .flatMap((owner) =>
-      (['anyOf', 'oneOf'] as const).flatMap((keyword) => (owner.keywords[keyword] ? selector.branches(owner, keyword, node, run) : [])),
+      (['anyOf', 'oneOf'] as const).flatMap((keyword) =>
+        owner.keywords[keyword] ? selector.branches(owner, keyword, node, run) : [],
+      ),
     )
     .flatMap((branch) => nearestDescribed(branch, node, selector, run))
     .filter(({ keywords }) => keywords.const === undefined);
@@ -82,7 +95,9 @@ function keyDescription(root: Schema, path: CursorPath, markup: Markup, run: Run
   const { node, step } = path.at(-1) ?? {};
   if (!node) return undefined;
   const { expression, written } = intendedAt(root, path.slice(0, -1), node, run);
-  const rules = schemasIn(unfold(expression, written, run, INTENDED)).flatMap((each) => each.child('propertyNames') ?? []);
+  const rules = schemasIn(unfold(expression, written, run, INTENDED)).flatMap(
+    (each) => each.child('propertyNames') ?? [],
+  );
   for (const rule of rules) {
     const listed = descriptionAmong(namedValues(unfoldUnwritten(rule, run)), step!, markup);
     const [described] = [nearestDescribed(rule, keyNode(String(step)), INTENDED, run)].flat();

@@ -4,10 +4,12 @@ import type { Run } from '../../schema/evaluate/run.js';
 import { Declarations } from '../../schema/explain/declarations.js';
 import { explain } from '../../schema/explain/explain.js';
 import type { Finding } from '../../schema/explain/findings.js';
+import type { MistakeKind } from '../../syntax/mistake.js';
 import { reparse } from '../../syntax/parse.js';
 import { rootPlace } from '../../syntax/place.js';
 import { documentAt, type Document, type Edit, type Source, type SyntaxProblem } from '../../syntax/source.js';
 import { applyEdits } from '../../syntax/text-edits.js';
+import { lineStart } from '../../syntax/text.js';
 import { resolve, type ValueNode } from '../../syntax/tree.js';
 import type { Problem } from '../../workspace/problem.js';
 import type { DocumentSchema } from '../context.js';
@@ -19,6 +21,8 @@ interface Evidence {
   /** Keys that the schema names at the place where they stand. */
   declaredKeys: number;
   emptyValues: number;
+  /** Keys and items. Text that a string or an error has swallowed has none. */
+  entries: number;
 }
 
 const isError = ({ weight }: Finding): boolean => weight === 'error';
@@ -30,10 +34,10 @@ export class Trial {
   private cachedFindings: readonly Finding[] | undefined;
   private cachedEvidence: Evidence | undefined;
 
-  /** @param offset in the document to judge */
+  /** @param offset of the problem whose cause is sought */
   constructor(
     readonly source: Source,
-    private readonly offset: number,
+    readonly offset: number,
     private readonly documentSchema: DocumentSchema | undefined,
     private readonly run: Run,
   ) {
@@ -50,6 +54,15 @@ export class Trial {
     return new Trial(source, Math.min(span.start, this.offset), this.documentSchema, this.run);
   }
 
+  /** The mistake that the parser sees at the problem, if it is a syntax error. */
+  get diagnosis(): MistakeKind | undefined {
+    return this.syntaxErrors.find(({ start }) => start === this.offset)?.kind;
+  }
+
+  isOnLineOfProblem(offset: number): boolean {
+    return lineStart(this.source.text, offset) === lineStart(this.source.text, this.offset);
+  }
+
   /** Schema violations, duplicate keys and the like. */
   get otherErrors(): number {
     return this.source.problems.length - this.syntaxErrors.length + this.findings.filter(isError).length;
@@ -57,11 +70,13 @@ export class Trial {
 
   get evidence(): Evidence {
     if (this.cachedEvidence) return this.cachedEvidence;
-    const evidence = { declaredKeys: 0, emptyValues: 0 };
+    const evidence = { declaredKeys: 0, emptyValues: 0, entries: 0 };
     const visit = (node: ValueNode, declared: Declarations | undefined): void => {
       const inner = (step: string | number, value: ValueNode) =>
         visit(value, 'children' in value && declared?.schemas.length ? declared.at(step, this.run) : undefined);
       if (node.kind === 'scalar' && node.style === 'empty') evidence.emptyValues++;
+      if (node.kind === 'opaque' && node.argument) visit(node.argument, undefined);
+      if ('children' in node) evidence.entries += node.children.length;
       if (node.kind === 'array') node.children.forEach((item, index) => inner(index, item));
       for (const { name, value, role } of node.kind === 'object' ? node.children : []) {
         if (role === 'member' && declared?.names.has(name)) evidence.declaredKeys++;
@@ -74,7 +89,7 @@ export class Trial {
   }
 
   /** All problems, with their places in this text. */
-  problems(): Pick<Problem, 'code' | 'start' | 'end'>[] {
+  problems(): (Pick<Problem, 'code' | 'start'> & { readonly kind?: MistakeKind })[] {
     const { source, findings } = this;
     if (!findings.length) return [...source.problems];
     const lines = TextDocument.create('', '', 0, source.text);

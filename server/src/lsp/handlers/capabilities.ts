@@ -12,7 +12,9 @@ export function serverCapabilities(supports: ClientSupport): ServerCapabilities 
       : undefined,
     completionProvider: { triggerCharacters: ['"', ':', '*'] },
     hoverProvider: true,
-    codeActionProvider: supports.actionLiterals ? { codeActionKinds: ['quickfix', 'refactor', 'source'] } : true,
+    codeActionProvider: supports.actionLiterals
+      ? { codeActionKinds: ['quickfix', 'refactor', 'source', 'source.fixAll.schemawise'] }
+      : true,
     codeLensProvider: { resolveProvider: false },
     documentSymbolProvider: true,
     foldingRangeProvider: true,

@@ -32,7 +32,9 @@ export function isEmptyBefore({ place }: Slot, offset: number): boolean {
 
 export function childSlot({ cursorPath }: Slot, block: Block, index: number, column: number): Slot {
   const child = childPlace(block, index);
-  const [step, place] = isKind(child, 'property') ? [withAliasKey(block.node as ObjectNode, child.node).name, valuePlace(child)] : [index, child];
+  const [step, place] = isKind(child, 'property')
+    ? [withAliasKey(block.node as ObjectNode, child.node).name, valuePlace(child)]
+    : [index, child];
   return { cursorPath: [...cursorPath, { node: block.node, step, index }], place: place && untagged(place), column };
 }
 

@@ -43,7 +43,9 @@ export function untagged(place: Place): Place {
   const argument = place.node.kind === 'opaque' ? childPlace(place, 0) : undefined;
   if (!argument || !isKind(place, 'opaque')) return place;
   const mayHoldEntries = argument.node.kind === 'array' || argument.node.length === 0;
-  return argument.node.kind === 'object' || (mayHoldEntries && !/^![A-Z]/.test(place.node.tag ?? '')) ? argument : place;
+  return argument.node.kind === 'object' || (mayHoldEntries && !/^![A-Z]/.test(place.node.tag ?? ''))
+    ? argument
+    : place;
 }
 
 const MAX_ALIAS_PATHS = 8;

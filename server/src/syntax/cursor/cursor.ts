@@ -17,7 +17,8 @@ export function cursorAt(source: Source, offset: number): Cursor | undefined {
   if (offset < document.start || offset > document.end) return undefined;
   if (language.embeddedEnd && document.end === 0) return undefined;
   const brackets = enclosingBrackets(source, document, offset);
-  if (!language.hasBlockStyle) return brackets ? flowCursor(source, brackets, offset) : rootCursor(source, document, offset);
+  if (!language.hasBlockStyle)
+    return brackets ? flowCursor(source, brackets, offset) : rootCursor(source, document, offset);
   const cursor = brackets ? flowCursor(source, brackets, offset) : blockCursor(source, document, offset);
   return cursor && keepingTrailingText(text, cursor, offset, brackets !== undefined);
 }

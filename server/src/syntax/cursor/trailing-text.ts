@@ -44,7 +44,8 @@ export function keepingTrailingText(text: string, cursor: Cursor, offset: number
   });
   const place = placeAt(cursor.document, offset);
   const runsOn = !isKey && place?.node.kind === 'scalar' && place.end > cursor.end;
-  const takesKey = !isInQuotes && !runsOn && ![after, after.slice(tail.length)].some((each) => NO_VALUE.test(each.trim()));
+  const takesKey =
+    !isInQuotes && !runsOn && ![after, after.slice(tail.length)].some((each) => NO_VALUE.test(each.trim()));
   const insertionPoints = cursor.insertionPoints.flatMap((point): InsertionPoint | [] => {
     if (point.opensBlock || (point.kind === 'value' && point.addsDash)) return [];
     if (point.kind === 'key') return takesKey && (isKey || !point.renames) ? keep(point) : hasMoreWords ? [] : point;

@@ -5,7 +5,7 @@ import { documentAt, type Source } from '../source.js';
 import { styleOf } from '../write/style.js';
 import { blockCandidates } from './block-candidates.js';
 import type { RepairCandidate, Symptom } from './candidate.js';
-import { flowCandidates } from './flow-candidates.js';
+import { flowCandidates, proposedByParser } from './flow-candidates.js';
 
 /** Likeliest first, each edit once. */
 export function repairCandidates(source: Source, symptom: Symptom): RepairCandidate[] {
@@ -14,7 +14,8 @@ export function repairCandidates(source: Source, symptom: Symptom): RepairCandid
   const problem =
     symptom.about === 'syntax' ? problems.find(({ start, kind }) => kind && start === symptom.start) : undefined;
   const inBrackets = !hasBlockStyle || isInBrackets(source, symptom.start);
-  const all = problem && (inBrackets || /[\]}]/.test(text[problem.start]!)) ? flowCandidates(source, problem) : [];
+  const isFlowProblem = problem && (inBrackets || /[\]}]/.test(text[problem.start] ?? ''));
+  const all = problem ? (isFlowProblem ? flowCandidates : proposedByParser)(source, problem) : [];
   if (hasBlockStyle && (problem || !inBrackets)) {
     let unit: number | undefined;
     const unitOf = () => (unit ??= Math.max(2, styleOf(source, undefined, symptom.start).unit.length));

@@ -3,7 +3,7 @@
 import { parse } from '../parse.js';
 import { childCount, childIndexAt, childPlace, rootPlace, type Place } from '../place.js';
 import { documentAt, type Edit, type Source, type Span } from '../source.js';
-import { applyEdits } from '../text-edits.js';
+import { applyEdits, offsetAfter } from '../text-edits.js';
 import { nextLine, trimmedEnd } from '../text.js';
 
 /** Characters kept on each side of a span. */
@@ -77,15 +77,4 @@ function keptChildren(place: Place, windows: readonly Span[]): number[] {
     node.children.slice(0, LEADING_ENTRIES).forEach(({ length }, index) => length <= SHORT_ENTRY && kept.add(index));
   }
   return [...kept].sort((a, b) => a - b);
-}
-
-/** Where an offset is once the edits, which are in order, are made; undefined if they remove its text. */
-export function offsetAfter(edits: readonly Edit[], offset: number): number | undefined {
-  let shift = 0;
-  for (const { start, end, text } of edits) {
-    if (offset < start || (offset === start && start < end)) break;
-    if (offset < end) return undefined;
-    shift += text.length - (end - start);
-  }
-  return offset + shift;
 }

@@ -9,6 +9,7 @@ import { replaceAt, type RepairCandidate } from './candidate.js';
 
 /** How far along its line a mistake is looked for. A whole file may be one line. */
 const REACH = 20_000;
+const NEIGHBOUR_REACH = 200;
 const MAX_TOKENS = 3;
 const MAX_QUOTE_POSITIONS = 4;
 
@@ -27,12 +28,15 @@ export function flowCandidates(source: Source, problem: SyntaxProblem): RepairCa
   ];
 }
 
-function proposedByParser({ text }: Source, problem: SyntaxProblem): RepairCandidate[] {
+export function proposedByParser({ text }: Source, problem: SyntaxProblem): RepairCandidate[] {
   const edit = editOfRepair(text, problem);
   if (!edit) return [];
   const isKey = /^\s*:/.test(text.slice(edit.end, edit.end + 10));
+  const isRefusedTag = problem.kind === 'unquoted' && text[edit.start] === '!';
   const onlyChangesCase = edit.text === text.slice(edit.start, edit.end).toLowerCase();
-  const isGuess = !(CERTAIN_KINDS.has(problem.kind) || isKey || onlyChangesCase);
+  // In `"say "hi""`, the quotes are meant to be part of the string.
+  const mayBeInString = problem.kind === 'missing-comma' && /[^\s"'[{/]/.test(text[edit.end] ?? '');
+  const isGuess = mayBeInString || !(CERTAIN_KINDS.has(problem.kind) || isKey || isRefusedTag || onlyChangesCase);
   return [{ kind: problem.kind!, edits: [edit], title: problem.repair!.title, span: problem, cost: 0.9, isGuess }];
 }
 
@@ -76,7 +80,7 @@ function punctuationSlips(source: Source, problem: Span): RepairCandidate[] {
     if (written === ':') return [remove('unexpected')];
     if (written === '}' || written === ']')
       return [remove('unexpected'), change(written === '}' ? ']' : '}', 'wrong-bracket')];
-    if (written === '{' || written === '[') return [{ ...remove('unexpected'), cost: 1.5 }];
+    if (written === '{' || written === '[') return [{ ...remove('unexpected'), cost: 1.5, isGuess: true }];
     if (rank > 0) return [];
     const colon = slip('missing-colon', end, 0, ':', 'Add the colon', `A colon is missing after the key ${written}.`);
     const literal = written === 'None' ? [{ ...change('null', 'invalid-literal'), cost: 0.8 }] : [];
@@ -84,17 +88,26 @@ function punctuationSlips(source: Source, problem: Span): RepairCandidate[] {
   });
 }
 
+const quotesIn = (line: string, mark: string): number[] =>
+  [...line.matchAll(/\\.|["']/g)].filter(([found]) => found === mark).map(({ index }) => index);
+
 /** A lost quote pairs up the later quotes of its line wrongly, so the problem may be reported after it. */
 function quoteSlips(text: string, problem: Span): RepairCandidate[] {
   const from = lineStart(text, problem.start, Math.max(0, problem.start - REACH));
   const line = /.*/.exec(text.slice(from, problem.start + REACH))![0];
   const mark = text[problem.start] === "'" ? "'" : '"';
-  const quotes = [...line.matchAll(/\\.|["']/g)].filter(([found]) => found === mark).map(({ index }) => index);
+  const quotes = quotesIn(line, mark);
   if (quotes.length % 2 === 0) return [];
+  // With a lone quote on the line before or after too, one string may have been broken over both.
+  const neighbours = [
+    /.*(?=\r?\n$)/.exec(text.slice(Math.max(0, from - NEIGHBOUR_REACH), from)),
+    /(?<=\n).*/.exec(text.slice(from + line.length, from + line.length + NEIGHBOUR_REACH)),
+  ];
+  const isGuess = neighbours.some((found) => found && quotesIn(found[0], mark).length % 2 === 1);
   const candidate = (kind: MistakeKind, at: number, span: Span, cost: number): RepairCandidate => {
     const which = kind === 'unclosed-quote' ? 'closing' : 'opening';
     const message = `The ${which} quote of this string is missing.`;
-    return { kind, edits: replaceAt(at, 0, mark), title: `Add the ${which} quote`, span, message, cost };
+    return { kind, edits: replaceAt(at, 0, mark), title: `Add the ${which} quote`, span, message, cost, isGuess };
   };
   const openers = quotes.filter((index, at) => at % 2 === 0 && from + index <= problem.start).slice(-2);
   const closing = openers.flatMap((opener) => {

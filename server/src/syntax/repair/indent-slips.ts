@@ -37,6 +37,8 @@ function likelyColumns(text: string, line: BlockLine, unit: number): number[] {
     const parent = bodyColumn(previous);
     columns.push(parent + unit, ...(line.isItem ? [parent] : []));
   }
+  // It may be a line of the text above.
+  if (previous && previous.key === undefined && !previous.isItem) columns.push(previous.indent);
   // Its parent may be further up than the search goes, so the lines below count too.
   if (next && !next.hasTab) columns.push(line.isItem && !next.isItem ? next.indent - 2 : next.indent);
   if (next && !next.hasTab && line.opensBlock) columns.push(next.indent - unit);
@@ -136,6 +138,7 @@ export function missingDashes(line: BlockLine, cost: number): RepairCandidate[] 
     span: headOfLine(line),
     message: 'This line starts a list item, so it needs "- " before it.',
     cost: cost + extra,
+    isGuess: line.body.startsWith('-'),
   });
   const inIndentation = [2, 4].filter((width) => width <= line.indent);
   return [
@@ -152,7 +155,7 @@ export function extraDash(line: BlockLine): RepairCandidate[] {
     edits: replaceAt(line.first, 2, text),
     title: 'Remove the dash',
     span: headOfLine(line),
-    message: 'This key belongs with the keys around it, not in a list. Remove the dash.',
     cost: 1.6,
+    isGuess: true,
   }));
 }

@@ -60,7 +60,7 @@ function wrongSeparator(line: BlockLine): RepairCandidate[] {
   if (!whole || !key || !gap || (line.key !== undefined && key.length >= line.key.length)) return [];
   return [
     {
-      kind: 'other',
+      kind: 'missing-colon',
       edits: replaceAt(line.bodyStart + key.length, gap.length, whole === line.body ? ':' : ': '),
       title: `Change "${sign}" to ":"`,
       span: leading(line, key.length + gap.trimEnd().length),

@@ -24,7 +24,9 @@ export function withScalarsSuggested(template: ValueTemplate): ValueTemplate {
   if (!(template instanceof Suggested)) return template;
   const { value } = template;
   if (isValueList(value)) return value.map((item) => new Suggested(item));
-  return isValueMap(value) ? new Map(Object.entries(value).map(([key, each]) => [key, new Suggested(each!)])) : template;
+  return isValueMap(value)
+    ? new Map(Object.entries(value).map(([key, each]) => [key, new Suggested(each!)]))
+    : template;
 }
 
 /** A string in snippet syntax. It is quoted as any other string. */
