@@ -47,9 +47,9 @@ describe('YAML', () => {
     ['ignored entries', 'b:   1\n# prettier-ignore\na:   [1,   2]\n', 'b: 1\n# prettier-ignore\na:   [1,   2]\n'],
     ['an expression on two lines', 'a:   {{ x,\n  y }}\nb:   1\n', 'a:   {{ x,\n  y }}\nb: 1\n'],
     [
-      'a comment that Prettier would move',
+      'a comment between brackets',
       'a: [{b: [1,\n  2], # c\n  d: 3}]\ne:   1\n',
-      'a: [{b: [1,\n  2], # c\n  d: 3}]\ne: 1\n',
+      'a: [\n    {\n      b: [1, 2], # c\n      d: 3,\n    },\n  ]\ne: 1\n',
     ],
     ['an empty file', '', ''],
     [

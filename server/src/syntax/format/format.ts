@@ -4,6 +4,7 @@ import { lineEnd, lineStart } from '../text.js';
 import { formatJson } from './json.js';
 import type { Layout } from './layout.js';
 import { isWellFormed, verified } from './verify.js';
+import { formatYaml } from './yaml/format.js';
 
 /** Small edits that lay out the file, or the lines of a span. `pause` is awaited between the steps of long work. */
 export async function formatSource(
@@ -18,14 +19,11 @@ export async function formatSource(
       (!lines || (document.start <= lines.end && lines.start < document.end)) && isWellFormed(source, document),
   );
   if (!languageOf(source).hasBlockStyle) return verified(source, formatJson(source, documents, layout, lines));
-  const { formatYaml } = await import('./yaml.js');
   const edits = await formatYaml(source, documents, layout, lines, pause);
   const inside = lines ? edits.filter(({ start, end }) => lines.start <= start && end <= lines.end) : edits;
   // Indenting some lines of a block and not the others may break it.
-  return inside.length < edits.length && !holds(source, inside) ? verified(source, edits) : verified(source, inside);
+  return inside.length < edits.length && verified(source, inside).length === inside.length ? inside : edits;
 }
-
-const holds = (source: Source, edits: readonly Edit[]): boolean => verified(source, edits).length === edits.length;
 
 /** Undefined where that is all of the text. A selection that ends at the start of a line leaves that line out. */
 function linesOf(text: string, span: Span): Span | undefined {

@@ -1,41 +1,23 @@
-// The chunks of a YAML document that can be formatted by themselves.
-import { languageOf } from '../languages.js';
-import { childIndexAt, childPlace, childPlaces, isKind, rootPlace, valuePlace, type Place } from '../place.js';
-import type { Document, Source, Span } from '../source.js';
-import { lineEnd, nextLine } from '../text.js';
-import type { Node } from '../tree.js';
-import { contentStart, keyColumnAt } from '../whitespace.js';
-import { isBlockCollection } from './walk.js';
+// The part of a YAML document that a request to format covers.
+import { languageOf } from '../../languages.js';
+import { childIndexAt, childPlace, isKind, rootPlace, valuePlace, type Place } from '../../place.js';
+import type { Document, Source, Span } from '../../source.js';
+import { lineEnd, nextLine } from '../../text.js';
+import { contentStart, keyColumnAt } from '../../whitespace.js';
+import { isBlockCollection } from '../walk.js';
 
 /** Whole lines: a document, or neighbouring entries of one block, which stay in their column. */
 export interface FormatChunk extends Span {
   readonly column: number;
-  /** The document's root, or the entries. */
-  readonly places: readonly Place[];
+  /** Absent for a whole document. */
+  readonly entries?: readonly Place[];
 }
-
-function nodesIn(node: Node): number {
-  if (node.kind === 'property') return 1 + nodesIn(node.key) + nodesIn(node.value);
-  if (node.kind === 'opaque' && node.argument) return nodesIn(node.argument);
-  return 'children' in node ? node.children.reduce((sum: number, child) => sum + nodesIn(child), 1) : 1;
-}
-
-/** In nodes, so that formatting does not change it. */
-export const sizeOf = ({ places }: FormatChunk): number => places.reduce((sum, { node }) => sum + nodesIn(node), 0);
 
 /** The chunk that holds these lines of the document, or all of it. */
 export function chunkOf(source: Source, document: Document, lines: Span | undefined): FormatChunk | undefined {
   const root = rootPlace(document);
   const isPart = isBlockCollection(root) && lines && !covers(source.text, lines, root);
   return isPart ? selected(source.text, root, lines) : whole(source, document, root);
-}
-
-/** The next smaller chunks. */
-export function partsOf(text: string, { places }: FormatChunk): FormatChunk[] {
-  const only = places.length === 1 ? valueOf(places[0]!) : undefined;
-  if (only) return isBlockCollection(only) ? [chunkOfEntries(text, childPlaces(only))] : [];
-  const half = places.length >> 1;
-  return half ? [chunkOfEntries(text, places.slice(0, half)), chunkOfEntries(text, places.slice(half))] : [];
 }
 
 const END_MARKER = /^(?:\.\.\.|---)(?=\s|$)/m;
@@ -49,7 +31,7 @@ function whole({ text, options }: Source, document: Document, root: Place | unde
   const tail = root ? nextLine(text, root.end) : start;
   const marker = root ? text.slice(tail, document.end).search(END_MARKER) : -1;
   const end = Math.max(start, marker < 0 ? document.end : tail + marker);
-  return { start, end, column: 0, places: root ? [root] : [] };
+  return { start, end, column: 0 };
 }
 
 const covers = (text: string, lines: Span, place: Place): boolean =>
@@ -71,15 +53,15 @@ function selected(text: string, block: Place, lines: Span): FormatChunk | undefi
   return chunkOfEntries(text, entries);
 }
 
-function chunkOfEntries(text: string, places: readonly Place[]): FormatChunk {
-  const first = places[0]!;
+function chunkOfEntries(text: string, entries: readonly Place[]): FormatChunk {
+  const first = entries[0]!;
   const block = first.parent!;
-  const end = nextLine(text, places.at(-1)!.end);
+  const end = nextLine(text, entries.at(-1)!.end);
   let start = contentStart(text, first.start);
-  if (isKind(first, 'property')) return { start, end, column: keyColumnAt(text, first.start), places };
+  if (isKind(first, 'property')) return { start, end, column: keyColumnAt(text, first.start), entries };
   const column = block.start - contentStart(text, block.start);
   // An item may start on a line after its dash.
   const hasDash = () => text[start + column] === '-' && /^[ -]*$/.test(text.slice(start, start + column));
   while (start > block.start && !hasDash()) start = contentStart(text, start - 1);
-  return { start, end, column, places };
+  return { start, end, column, entries };
 }
