@@ -126,6 +126,11 @@ export class NameCollector {
     const content = set.language?.read(text);
     if (!content && !set.declares.length && !set.refersTo.length) return undefined;
     const occurrences: NameOccurrence[] = [];
+    for (const each of content?.occurrences ?? []) {
+      const owner = each.owner ?? ownerOf(owners, each.kind);
+      const unknown = each.unknown ?? set.inherited.unknown;
+      occurrences.push(owner === each.owner && unknown === each.unknown ? each : { ...each, owner, unknown });
+    }
     if (!content?.isOpaque) {
       const whole = { name: text, start: 0, end: text.length };
       const unknown = isAmbiguous ? false : set.inherited.unknown;
@@ -133,11 +138,6 @@ export class NameCollector {
         occurrences.push({ role: 'reference', kind, owner: ownerOf(owners, kind), unknown, ...whole });
       for (const kind of set.declares)
         occurrences.push({ role: 'declaration', kind, owner: ownerOf(owners, kind), ...whole });
-    }
-    for (const each of content?.occurrences ?? []) {
-      const owner = each.owner ?? ownerOf(owners, each.kind);
-      const unknown = each.unknown ?? set.inherited.unknown;
-      occurrences.push(owner === each.owner && unknown === each.unknown ? each : { ...each, owner, unknown });
     }
     let table = tableOf(occurrences, this.rules);
     if (content?.isOpaque && set.declarable.length) table = union([table, openTable(set.declarable)], false);

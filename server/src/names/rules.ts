@@ -3,6 +3,8 @@ import type { Code } from '../base/codes.js';
 import type { Document, Source, Span } from '../syntax/source.js';
 
 export interface NameRules {
+  /** The URIs of schemas that only say where names stand. Unlike overlays, they are not validated against or completed. */
+  readonly schemas?: readonly string[];
   /** A kind that is not listed has the defaults of `NameKind`. */
   readonly kinds?: Readonly<Record<string, NameKind>>;
   /** By the value of `x-string-language`, which holds for all strings at and below its subschema. */

@@ -151,7 +151,7 @@ describe('an expression', () => {
 describe('editing', () => {
   const steps = (last) => job(['{id: first, run: x}', last, '{id: later, run: x}'], 'env: {A: 1}');
   test.each([
-    ['needs', jobs(`a: {${RUNS}}`, `c: {${RUNS}}`, 'b:\n    needs: ‸'), ['a', 'c', '- (item)']],
+    ['needs', jobs(`a: {${RUNS}}`, `c: {${RUNS}}`, 'b:\n    needs: ‸'), ['a', 'c']],
     ['a list of needs', jobs(`a: {${RUNS}}`, `c: {${RUNS}}`, 'b:\n    needs:\n    - a\n    - ‸'), ['c']],
     ['earlier steps', steps('run: echo ${{ steps.‸ }}'), ['first']],
     ['in an unclosed expression', steps('run: |\n  echo ${{ steps.fi‸'), ['first']],

@@ -1,12 +1,10 @@
 // What is checked in workflows and actions beyond their schemas. Gitea's and Forgejo's have other contexts and forms.
 import type { Ecosystem } from '../../workspace/ecosystem.js';
 import { hasRootKey } from '../root-keys.js';
+import { SCHEMA_URIS } from './schema-uris.js';
 
 const WORKFLOW = /\/\.github\/workflows\/[^/]+\.ya?ml$/;
 const ACTION = /\/action\.ya?ml$/;
-
-const WORKFLOW_OVERLAY = 'schemawise://bundled/github-workflow-overlay.json';
-const ACTION_OVERLAY = 'schemawise://bundled/github-action-overlay.json';
 
 const isWorkflow = (uri: string, languageId: string) =>
   WORKFLOW.test(uri) || (languageId === 'github-actions-workflow' && !ACTION.test(uri));
@@ -18,12 +16,12 @@ export const github: Ecosystem = {
     (ACTION.test(uri) && !/\/\.(gitea|forgejo)\//.test(uri) && hasRootKey(document.root, 'runs')),
   async load() {
     const { WORKFLOW_RULES, ACTION_RULES } = await import('./rules.js');
-    const workflow = { ...WORKFLOW_RULES, overlays: [WORKFLOW_OVERLAY] };
-    const action = { ...ACTION_RULES, overlays: [ACTION_OVERLAY] };
-    return { rulesFor: ({ uri, languageId }) => (isWorkflow(uri, languageId) ? workflow : action) };
+    return { rulesFor: ({ uri, languageId }) => (isWorkflow(uri, languageId) ? WORKFLOW_RULES : ACTION_RULES) };
   },
   schemas: {
-    [WORKFLOW_OVERLAY]: async () => (await import('./overlays.js')).WORKFLOW_OVERLAY,
-    [ACTION_OVERLAY]: async () => (await import('./overlays.js')).ACTION_OVERLAY,
+    [SCHEMA_URIS.workflowOverlay]: async () => (await import('./overlays.js')).WORKFLOW_OVERLAY,
+    [SCHEMA_URIS.actionOverlay]: async () => (await import('./overlays.js')).ACTION_OVERLAY,
+    [SCHEMA_URIS.workflowNames]: async () => (await import('./name-schemas.js')).WORKFLOW_NAME_SCHEMA,
+    [SCHEMA_URIS.actionNames]: async () => (await import('./name-schemas.js')).ACTION_NAME_SCHEMA,
   },
 };

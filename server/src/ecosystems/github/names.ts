@@ -11,6 +11,7 @@ import { byPlace, CONTEXTS, FUNCTIONS } from './expressions/contexts.js';
 import { EXPRESSION_LANGUAGES } from './expressions/language.js';
 import { PROPERTIES } from './expressions/properties.js';
 import { ID } from './overlays.js';
+import { SCHEMA_URIS } from './schema-uris.js';
 import { USES_LANGUAGES } from './uses.js';
 
 const NAME: NameKind = { ignoreCase: true, spelling: ID };
@@ -123,10 +124,11 @@ const KINDS: Readonly<Record<string, NameKind>> = {
 
 const languages = { ...EXPRESSION_LANGUAGES, ...USES_LANGUAGES, ...EVENT_LANGUAGES };
 
-export const WORKFLOW_NAMES: NameRules = { kinds: KINDS, languages };
+export const WORKFLOW_NAMES: NameRules = { schemas: [SCHEMA_URIS.workflowNames], kinds: KINDS, languages };
 
 /** An action sees the matrix of whichever job uses it. */
 export const ACTION_NAMES: NameRules = {
+  schemas: [SCHEMA_URIS.actionNames],
   kinds: { ...KINDS, 'matrix key': { unknown: false }, 'matrix field': { unknown: false } },
   languages,
 };

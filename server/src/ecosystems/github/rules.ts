@@ -8,6 +8,7 @@ import { callProblems } from './calls.js';
 import { EVENT_RULES } from './events.js';
 import { matrixExclusions } from './matrix.js';
 import { ACTION_NAMES, WORKFLOW_NAMES } from './names.js';
+import { SCHEMA_URIS } from './schema-uris.js';
 
 const listOf = (item: ResolvedNode): ResolvedNode => ({
   kind: 'array',
@@ -40,9 +41,10 @@ function mergeProblems({ root }: RuleContext): Problem[] {
 }
 
 export const WORKFLOW_RULES: ToolRules = {
+  overlays: [SCHEMA_URIS.workflowOverlay],
   dialect,
   names: WORKFLOW_NAMES,
   documentRules: [mergeProblems],
   projectRules: [callProblems],
 };
-export const ACTION_RULES: ToolRules = { names: ACTION_NAMES };
+export const ACTION_RULES: ToolRules = { overlays: [SCHEMA_URIS.actionOverlay], names: ACTION_NAMES };

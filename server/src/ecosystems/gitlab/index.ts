@@ -3,13 +3,13 @@ import { hasRootKey } from '../root-keys.js';
 
 const PATH = /\.gitlab-ci\.ya?ml$|\/\.gitlab(-ci)?\//i;
 
-const OVERLAY_URI = 'schemawise://bundled/gitlab-ci-overlay.json';
+const NAME_SCHEMA = 'schemawise://bundled/gitlab-ci-names.json';
 
 export const gitlab: Ecosystem = {
   name: 'GitLab CI',
   claims: ({ uri, languageId, document }) =>
     languageId.includes('gitlab') || PATH.test(uri) || hasRootKey(document.root, 'stages'),
-  load: async () => (await import('./rules.js')).loadGitLab(OVERLAY_URI),
+  load: async () => (await import('./rules.js')).loadGitLab(NAME_SCHEMA),
   tags: ['!reference'],
-  schemas: { [OVERLAY_URI]: async () => (await import('./overlay.js')).OVERLAY },
+  schemas: { [NAME_SCHEMA]: async () => (await import('./name-schema.js')).NAME_SCHEMA },
 };

@@ -17,7 +17,7 @@ import type { Problem } from '../../workspace/problem.js';
 import type { RuleContext } from '../../workspace/tool-rules.js';
 import { itemsAt, membersAt, nodeAt, scalarAt } from '../tree-paths.js';
 import { pipelineOf } from './includes.js';
-import { GLOBAL_KEYS } from './overlay.js';
+import { GLOBAL_KEYS } from './name-schema.js';
 
 export const DEFAULT_STAGES = ['build', 'test', 'deploy'];
 const RUN_KEYS = ['script', 'run', 'trigger'];

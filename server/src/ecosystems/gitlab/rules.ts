@@ -32,7 +32,7 @@ const jobName: StringLanguage = {
 const SHARED: NameKind = { sharedWith: pipelineOf, repeated: false };
 const EDGE: NameKind = { acyclic: true, repeated: false };
 
-function rulesWith(overlay: string, stages: readonly string[]): ToolRules {
+function rulesWith(nameSchema: string, stages: readonly string[]): ToolRules {
   const predefined = {
     '.pre': 'Always the first stage.',
     ...Object.fromEntries(stages.map((name) => [name, 'A stage of each pipeline that has no `stages`.'])),
@@ -51,14 +51,13 @@ function rulesWith(overlay: string, stages: readonly string[]): ToolRules {
     }),
   };
   return {
-    overlays: [overlay],
-    names: { kinds, languages: { text, 'job name': jobName } },
+    names: { schemas: [nameSchema], kinds, languages: { text, 'job name': jobName } },
     projectRules: [jobProblems],
   };
 }
 
-export function loadGitLab(overlay: string): LoadedEcosystem {
-  const [withStages, withDefaults] = [rulesWith(overlay, []), rulesWith(overlay, DEFAULT_STAGES)];
+export function loadGitLab(nameSchema: string): LoadedEcosystem {
+  const [withStages, withDefaults] = [rulesWith(nameSchema, []), rulesWith(nameSchema, DEFAULT_STAGES)];
   return {
     rulesFor({ uri, languageId, document }) {
       if (!PIPELINE_PATH.test(uri) && !languageId.includes('gitlab')) return undefined;

@@ -6,7 +6,9 @@ import { DocumentNames, type PlacedName } from '../../names/document-names.js';
 import { schemasWithNames } from '../../names/keywords.js';
 import { NameLookup } from '../../names/lookup.js';
 import type { NameRules } from '../../names/rules.js';
-import { schemaSetsFor, type SchemaSets } from '../../names/schema-set.js';
+import { schemaSetsFor } from '../../names/schema-set.js';
+import type { Run } from '../../schema/evaluate/run.js';
+import type { Schema } from '../../schema/schema.js';
 import { documentAt, type Document, type Source, type Span } from '../../syntax/source.js';
 import type { DocumentSchema, FileContext } from '../context.js';
 import { relatedFiles } from '../related-files.js';
@@ -29,6 +31,20 @@ function combine(first: NameRules, second: NameRules): NameRules {
   return known.get(second)!;
 }
 
+interface NameSchemas {
+  readonly rules: NameRules;
+  readonly roots: readonly Schema[];
+}
+
+async function nameSchemasOf({ choice, schema }: DocumentSchema, { workspace }: FileContext): Promise<NameSchemas> {
+  const all = choice.rules?.flatMap((each) => each.names ?? []) ?? [];
+  const own = await Promise.all(all.flatMap(({ schemas = [] }) => schemas.map((uri) => workspace.registry.load(uri))));
+  return {
+    rules: all.length ? all.reduce(combine) : NO_RULES,
+    roots: [...(schema ? schemasWithNames(schema) : []), ...own],
+  };
+}
+
 /** One for each of the documents that uses names. */
 export async function lookupsFor(
   file: FileContext,
@@ -36,28 +52,18 @@ export async function lookupsFor(
   documentSchemas: readonly (DocumentSchema | undefined)[],
 ): Promise<NameLookup[]> {
   const { source } = file;
-  const all = await file
-    .evaluate((run) => {
-      const setsBySchema = new Map<DocumentSchema | undefined, SchemaSets | undefined>();
-      for (const documentSchema of new Set(documentSchemas)) {
-        if (!usesNames(documentSchema)) continue;
-        const { choice, schema } = documentSchema;
-        const [rules = NO_RULES, ...more] = choice.rules?.flatMap((each) => each.names ?? []) ?? [];
-        setsBySchema.set(
-          documentSchema,
-          schemaSetsFor(schema ? schemasWithNames(schema) : [], more.reduce(combine, rules), run),
-        );
-      }
-      return documents.flatMap((document, index) => {
-        const sets = setsBySchema.get(documentSchemas[index]);
-        return sets ? new DocumentNames(source, document, sets, run) : [];
-      });
-    })
-    .catch((error: unknown) => {
-      // Too deep for the stack. The schema's check says so.
-      if (error instanceof RangeError) return [];
-      throw error;
+  const bySchema = new Map<DocumentSchema | undefined, NameSchemas>();
+  for (const each of new Set(documentSchemas)) if (usesNames(each)) bySchema.set(each, await nameSchemasOf(each, file));
+  const read = (run: Run) =>
+    documents.flatMap((document, index) => {
+      const found = bySchema.get(documentSchemas[index]);
+      return found ? new DocumentNames(source, document, schemaSetsFor(found.roots, found.rules, run), run) : [];
     });
+  const all = await file.evaluate(read).catch((error: unknown) => {
+    // Too deep for the stack. The schema's check says so.
+    if (error instanceof RangeError) return [];
+    throw error;
+  });
   const uri = canonicalUri(file.uri);
   const files = relatedFiles(file);
   const evaluate: FileContext['evaluate'] = (work) => file.evaluate(work);

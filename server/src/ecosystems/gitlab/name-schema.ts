@@ -41,7 +41,7 @@ const NEED = {
 const JOB = {
   'x-name-owner': { 'needed job': true, 'parent job': true },
   properties: {
-    stage: { type: 'string', 'x-refers-to': 'stage' },
+    stage: { 'x-refers-to': 'stage' },
     extends: { ...PARENT, items: PARENT },
     needs: { items: NEED },
     dependencies: { items: JOB_NAME },
@@ -54,7 +54,7 @@ const JOB = {
   },
 };
 
-export const OVERLAY = {
+export const NAME_SCHEMA = {
   ...TEXT,
   allOf: [ANYWHERE],
   propertyNames: {
