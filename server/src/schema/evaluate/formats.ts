@@ -1,5 +1,6 @@
 import type * as Library from '@hyperjump/json-schema-formats';
 import type { Dialect, Draft } from '../dialect.js';
+import { isStandardRegex, isUsablePattern } from './patterns.js';
 import type { Run } from './run.js';
 
 export interface Format {
@@ -7,6 +8,8 @@ export interface Format {
   readonly description: string;
   /** Undefined where it cannot tell, as while `run` waits for a library. */
   readonly test: (text: string, run: Run, draft: Draft) => boolean | undefined;
+  /** Replaces `test` in a published schema, which stands for a tool that may take more than the standard does. */
+  readonly lenientTest?: (text: string) => boolean;
 }
 
 type LibraryCheck = keyof typeof Library | ((text: string, library: typeof Library, draft: Draft) => boolean);
@@ -65,7 +68,7 @@ export const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>([
     'relative-json-pointer',
     { test: byLibrary('isRelativeJsonPointer'), description: 'a relative JSON Pointer such as 1/name' },
   ],
-  ['regex', { test: byLibrary('isRegex'), description: 'a regular expression' }],
+  ['regex', { test: isStandardRegex, lenientTest: isUsablePattern, description: 'a regular expression' }],
   ['color-hex', { test: isHexColor, description: 'a colour such as #1e90ff' }],
 ]);
 

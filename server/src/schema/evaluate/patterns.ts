@@ -38,6 +38,22 @@ export function compilePattern(source: string): RegExp {
   }
 }
 
+export function isUsablePattern(source: string): boolean {
+  try {
+    compilePattern(source);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Usable, and with none of the spellings that JavaScript refuses or reads otherwise: `(?i)`, `(?P<`, `\A`, `\a`. */
+export function isStandardRegex(source: string): boolean {
+  const isForeign = ([, char = '']: RegExpMatchArray) => /[a-z]/i.test(char) && !MEANINGFUL_ESCAPE.test(char);
+  const unescaped = source.replace(/\\./gs, 'x').replace(/\[[^\]]*\]/g, 'x');
+  return isUsablePattern(source) && ![...source.matchAll(/\\(.)/gs)].some(isForeign) && !/\(\?(P<|[ims]+\))/.test(unescaped);
+}
+
 /** The longest text that this pattern is sure to finish on quickly. Longer ones run under a time limit. */
 function safeLength(source: string): number {
   const shape = source

@@ -1,3 +1,4 @@
+import { isWebUri } from '../../../base/uri.js';
 import type { ScalarNode } from '../../../syntax/tree.js';
 import type { Check, Checks, Evaluation } from '../evaluation.js';
 import { formatOf } from '../formats.js';
@@ -76,9 +77,10 @@ function formatCheck(schema: Schema): Check<ScalarNode> | undefined {
   const name = schema.active('format');
   const format = typeof name === 'string' && schema.scope.graph.options.checkFormats && formatOf(schema.dialect, name);
   if (!format) return undefined;
+  const test = (isWebUri(schema.file.uri) && format.lenientTest) || format.test;
   return ({ value }, evaluation) => {
     if (typeof value !== 'string') return;
-    const result = format.test(value, evaluation.run, schema.dialect.draft);
+    const result = test(value, evaluation.run, schema.dialect.draft);
     if (result === undefined) evaluation.markUnsure();
     else if (!result) evaluation.fail('format', { kind: 'format', format: name });
   };
