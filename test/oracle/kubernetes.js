@@ -2,11 +2,11 @@
 // It needs a server at API_URL (https://127.0.0.1:6443) with API_TOKEN and API_CA, and a build. Nothing is stored.
 // node test/oracle/kubernetes.js [--seed N] [--changes N] [--only KIND] [--failures] [FILE...]
 import fs from 'node:fs';
-import https from 'node:https';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { parseAllDocuments } from 'yaml';
 import { createNodeHost, LanguageService } from '../../server/dist/index.js';
+import { addressOf, agent, request } from './api-server.js';
 import { Mutator } from './mutator.js';
 
 const { values: options, positionals } = parseArgs({
@@ -18,31 +18,6 @@ const { values: options, positionals } = parseArgs({
     failures: { type: 'boolean' },
   },
 });
-const { API_URL = 'https://127.0.0.1:6443', API_TOKEN, API_CA } = process.env;
-if (!API_TOKEN || !API_CA) throw new Error('Set API_TOKEN, and API_CA to the certificate file of the API server.');
-const agent = new https.Agent({ keepAlive: true, ca: fs.readFileSync(API_CA) });
-
-function request(method, url, body) {
-  const headers = { authorization: `Bearer ${API_TOKEN}`, 'content-type': 'application/json' };
-  return new Promise((resolve, reject) => {
-    const sent = https.request(API_URL + url, { method, agent, headers }, async (response) => {
-      resolve({ status: response.statusCode, body: JSON.parse(Buffer.concat(await response.toArray())) });
-    });
-    sent.on('error', reject).end(body);
-  });
-}
-
-/** Gives the address at which a manifest of this type is created. */
-async function addressOf({ apiVersion, kind }) {
-  const base = apiVersion === 'v1' ? '/api/v1' : `/apis/${apiVersion}`;
-  const { resources = [] } = (await request('GET', base)).body;
-  const resource = resources.find((each) => each.kind === kind && !each.name.includes('/'));
-  if (!resource) return undefined;
-  return ({ metadata }) => {
-    const namespace = resource.namespaced ? `/namespaces/${encodeURIComponent(metadata?.namespace || 'default')}` : '';
-    return `${base}${namespace}/${resource.name}?dryRun=All&fieldValidation=Strict`;
-  };
-}
 
 const service = new LanguageService({ host: createNodeHost(), settings: { schemawise: { offline: true } } });
 

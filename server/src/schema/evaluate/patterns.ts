@@ -51,7 +51,9 @@ export function isUsablePattern(source: string): boolean {
 export function isStandardRegex(source: string): boolean {
   const isForeign = ([, char = '']: RegExpMatchArray) => /[a-z]/i.test(char) && !MEANINGFUL_ESCAPE.test(char);
   const unescaped = source.replace(/\\./gs, 'x').replace(/\[[^\]]*\]/g, 'x');
-  return isUsablePattern(source) && ![...source.matchAll(/\\(.)/gs)].some(isForeign) && !/\(\?(P<|[ims]+\))/.test(unescaped);
+  return (
+    isUsablePattern(source) && ![...source.matchAll(/\\(.)/gs)].some(isForeign) && !/\(\?(P<|[ims]+\))/.test(unescaped)
+  );
 }
 
 /** The longest text that this pattern is sure to finish on quickly. Longer ones run under a time limit. */

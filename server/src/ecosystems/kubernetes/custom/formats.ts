@@ -3,7 +3,6 @@ import type { Format } from '../../../schema/evaluate/formats.js';
 import { parseCidr, parseIp } from '../go/ip.js';
 import { parseDate, parseLooseDuration } from '../go/time.js';
 import { isRequestUri } from '../go/url.js';
-import { isDnsLabel, isSubdomain } from '../syntaxes/names.js';
 
 interface StringFormat {
   readonly description: string;
@@ -37,11 +36,11 @@ function isHostname(text: string): boolean {
   return /^\p{L}{2,}$/u.test(labels.pop()!) && labels.every((label) => /^(?!-)[\d\p{S}\p{L}-]+(?<!-)$/u.test(label));
 }
 
-/** Go also takes a display name, quoted parts and comments. An address with any of those is let through. */
+/** Go also takes `Name <address>`. An address with quotes, comments or other rare forms is let through. */
 function isEmail(text: string): boolean {
-  const isDotAtom = (part: string) => part.split('.').every((atom) => /^[^\s@,:;\\]+$/.test(atom));
-  const parts = text.trim().split('@');
-  return parts.length > 1 && (/[<"([]|:.*;/.test(text) || (parts.length === 2 && parts.every(isDotAtom)));
+  if (text.includes('@') && /["([]|:.*;/.test(text)) return true;
+  const parts = (/^[^<>@]*<([^<>]*)>$/.exec(text.trim())?.[1] ?? text).trim().split(/@\s*/);
+  return parts.length === 2 && parts.every((part) => part.split('.').every((atom) => /^[^\s,:;<>)\]\\]+$/.test(atom)));
 }
 
 const isMac = (text: string) =>
@@ -92,8 +91,6 @@ export const STRING_FORMATS: Readonly<Record<string, StringFormat>> = {
   isbn: format('an ISBN', (text) => isIsbn10(text) || isIsbn13(text)),
   isbn10: format('an ISBN of 10 digits', isIsbn10),
   isbn13: format('an ISBN of 13 digits', isIsbn13),
-  k8slongname: format('a name of at most 253 lower-case letters, digits, "-" and "."', isSubdomain),
-  k8sshortname: format('a name of at most 63 lower-case letters, digits and "-"', isDnsLabel),
   mac: format('a MAC address such as 00:00:5e:00:53:01', isMac),
   rgbcolor: format('a colour such as rgb(30,144,255)', isRgbColor),
   ssn: format('a social security number such as 000-00-0000', /^\d{3}[- ]\d{2}[- ]\d{4}$/),

@@ -1,5 +1,4 @@
 // Completes a custom resource's schema with what the API server takes for granted.
-import { namesIn } from '../../../schema/evaluate/keywords/objects.js';
 import { isValueList, isValueMap, valueOf, type Value, type ValueMap } from '../../../syntax/value.js';
 import type { Crd } from '../crds.js';
 import { leadsOut, rewrite } from '../rewrite.js';
@@ -54,12 +53,28 @@ function closeIfBare(schema: ValueMap): ValueMap {
 
 function withImpliedKeys(schema: ValueMap): ValueMap {
   if (schema[EMBEDDED_RESOURCE] === true) {
-    return { ...withResourceKeys(schema), required: [...new Set([...namesIn(schema.required), 'apiVersion', 'kind'])] };
+    return { ...withResourceKeys(schema), allOf: [...(isValueList(schema.allOf) ? schema.allOf : []), EMBEDDED_KEYS] };
   }
   // A list that preserves unknown keys does so for its items.
   const items = schema[PRESERVES_UNKNOWN] === true ? asMap(schema.items) : undefined;
   return items ? { ...schema, items: withImpliedKeys({ ...items, [PRESERVES_UNKNOWN]: true }) } : schema;
 }
+
+const METADATA_KEYS =
+  'name generateName namespace labels annotations finalizers ownerReferences uid resourceVersion generation ' +
+  'creationTimestamp deletionTimestamp deletionGracePeriodSeconds managedFields selfLink';
+
+const EMBEDDED_KEYS: ValueMap = {
+  required: ['apiVersion', 'kind'],
+  properties: {
+    apiVersion: { minLength: 1 },
+    kind: {
+      pattern: '^[A-Za-z]([-A-Za-z0-9]*[A-Za-z0-9])?$',
+      patternErrorMessage: 'Expected a kind such as "ConfigMap".',
+    },
+    metadata: { type: 'object', properties: Object.fromEntries(METADATA_KEYS.split(' ').map((key) => [key, true])) },
+  },
+};
 
 /** Every resource may have these keys and any of the standard metadata, whatever its schema lists. */
 function withResourceKeys(schema: ValueMap): ValueMap {

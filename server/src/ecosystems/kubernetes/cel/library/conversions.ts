@@ -26,7 +26,7 @@ export function doubleText(value: number): string {
   if (!Number.isFinite(value)) throw new Undecidable();
   const scientific = value.toExponential();
   const exponent = Number(scientific.split('e')[1]);
-  return exponent < -4 || exponent >= 21 ? withTwoDigitExponent(scientific) : String(value);
+  return exponent < -4 || exponent >= 6 ? withTwoDigitExponent(scientific) : String(value);
 }
 
 export const withTwoDigitExponent = (text: string): string => text.replace(/(?<=e[+-])\d$/, '0$&');
