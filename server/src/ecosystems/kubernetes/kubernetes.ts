@@ -21,6 +21,7 @@ import { resolveList } from './list.js';
 import { noticesAbout } from './notices.js';
 import { CrdOrigins } from './origins.js';
 import { ALL_KINDS, isKubernetesLocation, isType, kubernetesEvidence, writtenType } from './recognise.js';
+import { TypeDebouncer } from './type-debouncer.js';
 import { LIST, ResourceTypes, type Resolution } from './types.js';
 import { WorkspaceCrds } from './workspace-crds.js';
 
@@ -37,11 +38,13 @@ const CORE_GROUPS = new Set(['apps', 'autoscaling', 'batch', 'extensions', 'poli
 export class Kubernetes implements LoadedEcosystem {
   private readonly crds: WorkspaceCrds;
   private readonly origins: CrdOrigins;
+  private readonly debouncer: TypeDebouncer;
   private readonly typesByScope = new Map<string, ResourceTypes>();
 
   constructor(private readonly services: EcosystemServices) {
     this.crds = new WorkspaceCrds(services.host, services.files, services.invalidateSchemaChoices);
     this.origins = new CrdOrigins(services.files);
+    this.debouncer = new TypeDebouncer(services.files);
   }
 
   async detect(
@@ -51,7 +54,8 @@ export class Kubernetes implements LoadedEcosystem {
     const hasType = kubernetesEvidence(subject.source, subject.document) === 'type';
     // A known type beats any file name: `prometheus.yaml` is as often a custom resource as that tool's configuration.
     const typed = hasType ? await this.recognise(subject) : undefined;
-    if (typed && !typed.notices?.some(({ code }) => code === 'unknown-kind' || code === 'unserved-kind')) return typed;
+    // Only a notice that the type has no schema has a span.
+    if (typed && !typed.notices?.some(({ span }) => span)) return typed;
     // Backstage, kind and others borrow `apiVersion` and `kind`, and the catalog knows their files.
     const other = await next();
     if (other?.uris.length) return typed && other.origin === 'catalog' ? { ...other, guessed: true } : other;
@@ -110,6 +114,7 @@ export class Kubernetes implements LoadedEcosystem {
 
   fileChanged(uri: string): void {
     this.crds.fileChanged(uri);
+    this.debouncer.fileChanged(uri);
     const lacksCrd = [...this.typesByScope.values()].some((types) => types.lacksCrd);
     if (lacksCrd && this.services.files.isOpen(uri)) this.crds.lookForNewFiles();
   }
@@ -148,7 +153,10 @@ export class Kubernetes implements LoadedEcosystem {
   ): Promise<Resolution> {
     const type = wholeType(written);
     if (!type) return types.incomplete(written, strict);
-    return (await this.local(type, types, subject)) ?? types.remote(type);
+    const local = await this.local(type, types, subject);
+    if (local) return local;
+    const isHalfTyped = types.needsDownload(type) && !(await this.debouncer.isSettled(subject.uri, type));
+    return isHalfTyped ? types.incomplete(written, strict) : types.remote(type);
   }
 
   private async resolve(

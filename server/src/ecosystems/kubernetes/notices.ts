@@ -13,6 +13,6 @@ export function noticesAbout(
   if (!unknown) return notices;
   const place = placeOfPath(document, [...path, unknown.key]) ?? placeOfPath(document, path);
   const span = place && { start: place.start - document.start, end: place.end - document.start };
-  const code = unknown.isRefused ? 'unserved-kind' : 'unknown-kind';
+  const code = unknown.isUnavailable ? 'schema-unavailable' : unknown.isRefused ? 'unserved-kind' : 'unknown-kind';
   return [...notices, { code, message: unknown.message, span, replacement: unknown.meant }];
 }

@@ -31,6 +31,12 @@ export interface Resolution {
 /** It brings CEL and Go's regular expressions, which built-in types do not need. */
 const customResources = () => import('./custom/index.js');
 
+interface CatalogFailure {
+  readonly cause: string;
+  /** With a status such as 429. Having no network is only a notice, but this fails a check. */
+  readonly hasAnswered: boolean;
+}
+
 export const LIST: ResourceType = { apiVersion: 'v1', kind: 'List' };
 
 /** Finds the schemas of resource types, under one folder's settings. Each answer is kept. */
@@ -65,6 +71,11 @@ export class ResourceTypes {
     });
   }
 
+  /** Whether `remote` may have to ask the catalog of CRDs. */
+  needsDownload({ apiVersion, kind }: ResourceType): boolean {
+    return isWebUri(this.settings.crdUrl ?? '') && mayBeCustom(apiVersion) && !this.answers.has(`remote ${apiVersion} ${kind}`);
+  }
+
   /** A type that is not local: from the catalog of CRDs, or else unknown. */
   remote(type: ResourceType): Promise<Resolution> {
     return this.remember(`remote ${type.apiVersion} ${type.kind}`, async () => {
@@ -79,6 +90,10 @@ export class ResourceTypes {
       const { crds, gaps } = await this.crds();
       this.lacksCrd = true;
       const known = [...(builtIns?.types ?? []), ...crds];
+      if (found?.hasAnswered) {
+        const message = `${nameOf(type)} is not checked, because the catalog of CRDs failed: ${found.cause}.`;
+        return { uris: serveAny(known), name: type.kind, unknown: { message, key: 'kind', isUnavailable: true } };
+      }
       const unanswered = found ? [`The catalog of CRDs did not answer: ${found.cause}.`] : [];
       return { uris: serveAny(known), name: type.kind, unknown: unknownCustom(type, known, [...gaps, ...unanswered]) };
     });
@@ -160,7 +175,7 @@ export class ResourceTypes {
   }
 
   /** Undefined where the catalog is off or does not have it. */
-  private async fromCatalog(type: ResourceType): Promise<Resolution | { cause: string } | undefined> {
+  private async fromCatalog(type: ResourceType): Promise<Resolution | CatalogFailure | undefined> {
     const { crdUrl } = this.settings;
     if (!crdUrl) return undefined;
     const [group = '', version] = type.apiVersion.split('/');
@@ -171,6 +186,7 @@ export class ResourceTypes {
     for (const path of paths) {
       const uri = canonicalUri(`${crdUrl}/${path.toLowerCase()}`);
       this.sources.setDialect(uri, CATALOG_CRD);
+      this.sources.markAsGuess(uri);
       try {
         await this.registry.fileAt(uri);
         // A remote schema may not refer to the bundled one for metadata, so that applies beside it.
@@ -182,7 +198,8 @@ export class ResourceTypes {
       } catch (error) {
         const isAbsent =
           error instanceof MissingSchema || (error instanceof DownloadError && error.reason === 'not-found');
-        if (!isAbsent) return { cause: causeOf(error) };
+        const hasAnswered = error instanceof DownloadError && error.status !== undefined;
+        if (!isAbsent) return { cause: causeOf(error), hasAnswered };
       }
     }
     return undefined;

@@ -6,6 +6,8 @@ import { groupOf, mayBeCustom, type ResourceType } from './resource-type.js';
 
 /** Why there is no schema for a type, and the key that is most likely wrong. */
 export interface UnknownType {
+  /** Its schema may exist, but the server that has it failed. */
+  readonly isUnavailable?: boolean;
   readonly message: string;
   readonly key: keyof ResourceType;
   /** What that key should probably say. */

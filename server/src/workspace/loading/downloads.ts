@@ -52,7 +52,6 @@ export class Downloads {
     }
   }
 
-  /** The URL is a guess, so that a 404 is a usual answer and worth caching. */
   markAsGuess(url: string): void {
     this.mayBeMissing.add(url);
   }

@@ -88,6 +88,11 @@ export class SchemaSources implements SchemaReader {
     this.dialects.set(uri, dialect);
   }
 
+  /** The URI is a guess, so that a 404 is a usual answer and worth caching. */
+  markAsGuess(uri: string): void {
+    this.downloads.markAsGuess(uri);
+  }
+
   dialectAt(uri: string): Dialect | undefined {
     return this.dialects.get(uri);
   }
