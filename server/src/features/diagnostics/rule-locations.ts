@@ -5,6 +5,9 @@ import type { FileContext } from '../context.js';
 import { schemaLocation } from '../schema-location.js';
 import type { ReportedProblem } from './diagnose.js';
 
+/** The message of the related information that points to the rule. */
+export const RULE_LOCATION = 'The rule in the schema';
+
 const locations = new WeakMap<Schema, Map<string, Promise<Location>>>();
 
 function locate(file: FileContext, { schema, keyword }: Rule): Promise<Location> {
@@ -21,7 +24,7 @@ export function withRuleLocations(file: FileContext, reports: readonly ReportedP
   return Promise.all(
     reports.map(async ({ problem: { rule }, diagnostic }) => {
       if (!rule) return diagnostic;
-      const related = { location: await locate(file, rule), message: 'The rule in the schema' };
+      const related = { location: await locate(file, rule), message: RULE_LOCATION };
       return { ...diagnostic, relatedInformation: [...(diagnostic.relatedInformation ?? []), related] };
     }),
   );

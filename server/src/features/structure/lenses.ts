@@ -2,7 +2,7 @@ import type { CodeLens } from 'vscode-languageserver-types';
 import { fileNameOf } from '../../base/uri.js';
 import { languageOf } from '../../syntax/languages.js';
 import type { DocumentSchema, FileContext } from '../context.js';
-import { schemaName } from '../status.js';
+import { mainSchemaUris, schemaName } from '../status.js';
 import { shortened } from './labels.js';
 
 /** Each lens runs the command `schemawise.openSchema` with the schema's URI. */
@@ -14,7 +14,7 @@ export async function codeLenses(file: FileContext): Promise<CodeLens[]> {
     const { root, start } = documents[index]!;
     if (!documentSchema || (!root && index > 0)) return [];
     const range = file.rangeOf({ start, end: start });
-    return documentSchema.choice.uris.map((uri) => ({
+    return mainSchemaUris(documentSchema.choice).map((uri) => ({
       range,
       command: { title: titleOf(documentSchema, uri), command: 'schemawise.openSchema', arguments: [uri] },
     }));
@@ -23,7 +23,7 @@ export async function codeLenses(file: FileContext): Promise<CodeLens[]> {
 
 function titleOf(documentSchema: DocumentSchema, uri: string): string {
   const fileName = fileNameOf(uri);
-  const name = documentSchema.choice.uris.length > 1 ? fileName : shortened(schemaName(documentSchema));
+  const name = mainSchemaUris(documentSchema.choice).length > 1 ? fileName : shortened(schemaName(documentSchema));
   if (!documentSchema.schema) return `${name} (not loaded)`;
   return name && fileName && name !== fileName ? `${name} (${fileName})` : name || fileName || uri;
 }
