@@ -4,6 +4,8 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 import { layersRule, NODE_LAYERS } from './scripts/eslint-layers.js';
 
+const NODE_GLOBALS = ['process', 'Buffer', 'require', 'setImmediate'];
+
 export default defineConfig(
   { ignores: ['**/dist'] },
   js.configs.recommended,
@@ -23,6 +25,7 @@ export default defineConfig(
   {
     files: ['server/src/*/**/*.ts'],
     ignores: NODE_LAYERS.map((layer) => `server/src/${layer}/**`),
-    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'setImmediate', 'fetch'] },
+    rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS, 'fetch'] },
   },
+  { files: ['server/src/browser/**'], rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] } },
 );

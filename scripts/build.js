@@ -1,4 +1,4 @@
-// Bundles the source into server/dist: the library as ES modules, and the program as one script.
+// Bundles the source into server/dist: the library as ES modules, the program as one script, and the web worker as another.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -20,7 +20,7 @@ fs.mkdirSync(outdir, { recursive: true });
 for (const name of fs.readdirSync(outdir)) {
   if (name !== 'types') fs.rmSync(path.join(outdir, name), { recursive: true });
 }
-const [library, program] = await Promise.all([
+const [library, program, worker] = await Promise.all([
   build({
     ...common,
     entryPoints: ['server/src/index.ts'],
@@ -41,7 +41,19 @@ const [library, program] = await Promise.all([
     plugins: [quickProtocolImports, splitIntoParts(outdir, script, partMetafiles)],
     metafile: true,
   }),
+  // One file with no imports runs as a classic worker, as a module worker, and through any bundler.
+  build({
+    ...common,
+    entryPoints: ['server/src/lsp/worker.ts'],
+    outfile: path.join(outdir, 'browser.js'),
+    platform: 'browser',
+    format: 'iife',
+    target: 'es2023',
+    banner: {},
+    minifyIdentifiers: true,
+    metafile: true,
+  }),
 ]);
-const metafiles = [library.metafile, program.metafile, ...partMetafiles];
+const metafiles = [library.metafile, program.metafile, worker.metafile, ...partMetafiles];
 fs.writeFileSync(path.join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafiles, root));
 await warmUp();

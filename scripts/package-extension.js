@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 import { extensionManifest } from './extension-manifest.js';
 import { noticesFor } from './notices.js';
 
-const MAX_BYTES = 2_000_000;
+const MAX_BYTES = 3_000_000;
 const NOTICES = 'THIRD-PARTY-NOTICES.txt';
 
 const root = path.join(import.meta.dirname, '..');
@@ -22,26 +22,32 @@ const copy = (from, to = path.basename(from), skipped = []) =>
 
 await import('./build.js');
 fs.rmSync(stage, { recursive: true, force: true });
-const { metafile } = await build({
-  absWorkingDir: root,
-  entryPoints: ['client/src/extension.ts'],
-  outfile: path.join(stage, manifest.main),
-  bundle: true,
-  format: 'cjs',
-  platform: 'node',
-  target: 'node20',
-  external: ['vscode'],
-  minify: true,
-  metafile: true,
-  logLevel: 'warning',
-});
+const bundle = (entry, outfile, platform) =>
+  build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    outfile: path.join(stage, outfile),
+    bundle: true,
+    format: 'cjs',
+    platform,
+    target: 'es2023',
+    external: ['vscode'],
+    minify: true,
+    metafile: true,
+    logLevel: 'warning',
+  }).then(({ metafile }) => metafile);
+const metafiles = await Promise.all([
+  bundle('client/src/extension.ts', manifest.main, 'node'),
+  bundle('client/src/extension-web.ts', manifest.browser, 'browser'),
+]);
 
 // The saved bytecode stays behind: it fits no other build of V8 than this one.
-for (const file of ['server/bin', 'server/dist/program.js', 'server/dist/parts']) copy(file, file);
+for (const file of ['server/bin', 'server/dist/program.js', 'server/dist/parts', 'server/dist/browser.js'])
+  copy(file, file);
 copy('syntaxes', 'syntaxes', ['tests']);
 for (const file of ['client/README.md', 'client/icon.png', 'LICENSE']) copy(file);
 const serverNotices = fs.readFileSync(path.join(root, 'server/dist', NOTICES), 'utf8');
-fs.writeFileSync(path.join(stage, NOTICES), noticesFor([metafile], root, serverNotices));
+fs.writeFileSync(path.join(stage, NOTICES), noticesFor(metafiles, root, serverNotices));
 fs.writeFileSync(path.join(stage, 'package.json'), JSON.stringify({ ...manifest, files: ['**'] }, null, 2));
 
 await createVSIX({ cwd: stage, packagePath: vsix, dependencies: false, allowMissingRepository: true });

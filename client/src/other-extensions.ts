@@ -5,6 +5,7 @@ import { jsonLanguages } from './languages.js';
 
 const BUILT_IN_JSON = 'vscode.json-language-features';
 const RED_HAT_YAML = 'redhat.vscode-yaml';
+const JSON_OFFER_SHOWN = 'offeredJsonMessages';
 const RED_HAT_NOTICE_SHOWN = 'toldOfRedHatYaml';
 
 export const hasBuiltInJson = (): boolean => vscode.extensions.getExtension(BUILT_IN_JSON) !== undefined;
@@ -14,6 +15,19 @@ export function complementParams(): ComplementParams {
   const mode = settings.get<string>('schemawise.builtInJson');
   const complements = mode === 'complement' || (mode !== 'replace' && hasBuiltInJson());
   return { languageIds: complements ? jsonLanguages() : [], validates: settings.get('json.validate.enable') !== false };
+}
+
+/** Turning off the built-in's validation leaves its completion, hover and formatting as they are. */
+export async function offerOurMessagesOnce(state: vscode.Memento): Promise<void> {
+  const settings = vscode.workspace.getConfiguration();
+  if (state.get(JSON_OFFER_SHOWN) || settings.get('schemawise.builtInJson') === 'complement') return;
+  await state.update(JSON_OFFER_SHOWN, true);
+  const message =
+    "VS Code's built-in JSON support reports the problems in this file, so Schemawise hides its own, which name the " +
+    'likely cause. Switch? This turns off the setting json.validate.enable.';
+  const accept = 'Switch to Schemawise';
+  if ((await vscode.window.showInformationMessage(message, accept, 'Keep the Built-in')) !== accept) return;
+  await settings.update('json.validate.enable', false, vscode.ConfigurationTarget.Global);
 }
 
 export async function mentionRedHatOnce(state: vscode.Memento): Promise<void> {

@@ -4,6 +4,7 @@ import type { WorkspaceEdit } from 'vscode-languageclient';
 import { at, listOf } from '../../server/src/lsp/untyped.js';
 import { Method } from '../../server/src/lsp/protocol.js';
 import type { Server } from './server.js';
+import { toServerUri } from './uris.js';
 
 const asPattern = (path: string) => path.replace(/[*?[\]{}()]/g, '\\$&');
 
@@ -13,7 +14,7 @@ function savedPickOf({ uri }: vscode.TextDocument) {
   const settings = vscode.workspace.getConfiguration('schemawise', uri);
   const levels = settings.inspect('schemas');
   const entries = listOf(folder ? levels?.workspaceFolderValue : levels?.globalValue);
-  const path = folder ? `./${vscode.workspace.asRelativePath(uri, false)}` : decodeURIComponent(uri.toString());
+  const path = folder ? `./${vscode.workspace.asRelativePath(uri, false)}` : decodeURIComponent(toServerUri(uri));
   const files = asPattern(path);
   const others = entries.filter((entry) => at(entry, 'files') !== files);
   const target = folder ? vscode.ConfigurationTarget.WorkspaceFolder : vscode.ConfigurationTarget.Global;
@@ -28,7 +29,7 @@ function savedPickOf({ uri }: vscode.TextDocument) {
 
 /** A folder's settings are shared, so a schema inside it is named by its path from there. */
 function portable(location: string, folder: vscode.WorkspaceFolder | undefined): string {
-  const base = folder && `${folder.uri.toString()}/`;
+  const base = folder && `${toServerUri(folder.uri).replace(/\/$/, '')}/`;
   return base && location.startsWith(base) ? `./${decodeURIComponent(location.slice(base.length))}` : location;
 }
 

@@ -4,6 +4,7 @@ import type { ConfigurationItem } from 'vscode-languageclient';
 import { isRecord, listOf } from '../../server/src/lsp/untyped.js';
 import { jsonParticipants } from './languages.js';
 import { hasBuiltInJson } from './other-extensions.js';
+import { fromServerUri } from './uris.js';
 
 type Section = Record<string, unknown>;
 
@@ -86,7 +87,7 @@ export function answerConfiguration(items: readonly ConfigurationItem[], picks: 
   const languageId = /^\[(.+)\]$/.exec(items.at(-1)?.section ?? '')?.[1] ?? 'yaml';
   const takesComments = jsonParticipants().some((each) => each.languageId === languageId && each.comments);
   return items.map(({ scopeUri, section = '' }) => {
-    const uri = scopeUri ? vscode.Uri.parse(scopeUri) : undefined;
+    const uri = scopeUri ? fromServerUri(scopeUri) : undefined;
     const answer = sectionOf(section, vscode.workspace.getConfiguration(undefined, { uri, languageId }), picks);
     if (section === 'schemawise' && takesComments) answer.severity = { comment: 'off', ...copyOf(answer.severity) };
     return answer;

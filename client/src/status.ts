@@ -13,10 +13,11 @@ export function plainLabel(name: string): string {
   return (line.length > MAX_NAME ? `${line.slice(0, MAX_NAME - 1)}…` : line).replaceAll('$(', '\\$(');
 }
 
-function tooltipOf(status: SchemaStatus | undefined): string {
+function tooltipOf(status: SchemaStatus | undefined, outage: string | undefined): string {
   const lines = status?.uris.length
     ? [`Schema: ${status.name}`, ...status.uris, `It applies because ${status.reason}.`, ...status.failures]
     : [status ? `No schema applies, because ${status.reason}.` : 'No schema applies to this file.'];
+  if (outage) lines.push(outage);
   if (!vscode.workspace.isTrusted) lines.push('Nothing is downloaded in Restricted Mode.');
   return [...lines, 'Click to pick a schema.'].join('\n');
 }
@@ -26,7 +27,7 @@ export class StatusItem implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem('schemawise.schema', vscode.StatusBarAlignment.Right, 100);
   private readonly listeners: vscode.Disposable[];
   private known: { document: vscode.TextDocument; statuses: SchemaStatus[] } | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private latestUpdate = 0;
 
   constructor(private readonly server: Server) {
@@ -35,7 +36,10 @@ export class StatusItem implements vscode.Disposable {
       if (document === vscode.window.activeTextEditor?.document) this.updateSoon();
     };
     this.listeners = [
-      server.onDidChange(() => this.updateSoon()),
+      server.onDidChange(() => {
+        this.show();
+        this.updateSoon();
+      }),
       vscode.window.onDidChangeActiveTextEditor(() => void this.update()),
       vscode.window.onDidChangeTextEditorSelection(() => this.show()),
       vscode.workspace.onDidChangeTextDocument(({ document }) => ifActive(document)),
@@ -76,10 +80,13 @@ export class StatusItem implements vscode.Disposable {
     if (editor.document.languageId === 'markdown' && !statuses?.length) return this.item.hide();
     if (this.server.hasStopped)
       return this.set('$(error) Schemawise', 'The server has stopped. Click to restart it.', 'restart');
+    if (!this.server.isRunning) return this.set('$(loading~spin) Schemawise', 'The server is starting.', 'showLog');
     if (!statuses) return this.set('$(loading~spin) Schema', 'Looking for the schema.', 'pickSchema');
     const status = statusAt(statuses, editor.selection.active.line);
     const name = status?.uris.length ? plainLabel(status.name) : 'No schema';
-    this.set(`$(${status?.failures.length ? 'warning' : 'checklist'}) ${name}`, tooltipOf(status), 'pickSchema');
+    const outage = this.server.catalogNotice.causeFor(editor.document.uri);
+    const icon = outage || status?.failures.length ? 'warning' : 'checklist';
+    this.set(`$(${icon}) ${name}`, tooltipOf(status, outage), 'pickSchema');
   }
 
   private set(text: string, tooltip: string, command: string): void {

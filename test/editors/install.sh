@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: install.sh [terminal] [vscode] [neovim]   Installs the missing editors, for Debian 12 on x64.
+# Usage: install.sh SUITE...   Installs the missing editors, for Debian 12 on x64.
 # Those that apt does not have go into the folder $SCHEMAWISE_EDITORS.
 set -euo pipefail
 folder=${SCHEMAWISE_EDITORS:-}
@@ -20,27 +20,34 @@ packages() {
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
 }
 
-# Debian 13's Neovim and Helix, run by that release's own loader and libraries.
+# Debian 13's Neovim 0.10, run by that release's own loader and libraries.
 newer_editors() {
   local root=$folder/trixie/root
   local lib=$root/usr/lib/x86_64-linux-gnu
   [ ! -e "$folder/trixie/installed" ] || return 0
-  echo 'Installing Neovim and Helix from Debian 13'
+  echo 'Installing Neovim from Debian 13'
   packages debootstrap
   as_root apt-get update -qq
   as_root rm -rf --one-file-system "$folder/trixie"
   mkdir -p "$folder/trixie/bin"
   local mirror
   mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Codename: bookworm' | sed -n 1p)
-  as_root debootstrap --variant=minbase --include=neovim,hx trixie "$root" "$mirror" > "$folder/trixie/debootstrap.log"
+  as_root debootstrap --variant=minbase --include=neovim trixie "$root" "$mirror" > "$folder/trixie/debootstrap.log"
   wrapper() {
     printf '#!/bin/sh\nexport %s\nexec "%s/ld-linux-x86-64.so.2" --library-path "%s" "%s" "$@"\n' \
       "$3" "$lib" "$lib" "$root/$2" > "$folder/trixie/bin/$1"
     chmod +x "$folder/trixie/bin/$1"
   }
   wrapper nvim usr/bin/nvim "VIMRUNTIME='$root/usr/share/nvim/runtime' LUA_CPATH='$lib/lua/5.1/?.so'"
-  wrapper hx usr/lib/hx/hx "HELIX_RUNTIME='$root/usr/lib/hx/runtime'"
   touch "$folder/trixie/installed"
+}
+
+# Neovim 0.11 and a current Helix, from conda-forge.
+newest_editors() {
+  [ ! -x "$folder/conda/bin/nvim" ] || [ ! -x "$folder/conda/bin/hx" ] || return 0
+  command -v micromamba > /dev/null || { echo 'Neovim 0.11 and Helix need micromamba on the PATH.' >&2; exit 1; }
+  echo 'Installing Neovim 0.11 and Helix from conda-forge'
+  micromamba create --yes --quiet --prefix "$folder/conda" --channel conda-forge nvim=0.11 helix
 }
 
 # VS Code with a real extension host, on the Node.js that it needs.
@@ -68,9 +75,9 @@ code_server() (
 
 for suite in "$@"; do
   case $suite in
-    terminal) packages iproute2 neovim emacs-nox elpa-eglot elpa-yaml-mode tmux; newer_editors ;;
-    vscode) packages iproute2 chromium fonts-dejavu-core; code_server ;;
+    terminal) packages iproute2 neovim emacs-nox elpa-eglot elpa-lsp-mode elpa-yaml-mode tmux; newer_editors; newest_editors ;;
+    vscode | first-use | web) packages iproute2 chromium fonts-dejavu-core; code_server ;;
     neovim) packages neovim ;;
-    *) echo "There is no suite \"$suite\". Name terminal or vscode." >&2; exit 2 ;;
+    *) echo "There is no suite \"$suite\". Name terminal, vscode, first-use or web." >&2; exit 2 ;;
   esac
 done

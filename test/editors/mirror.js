@@ -3,13 +3,19 @@ import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
 
+export const DROP_CONNECTION = Symbol('drop the connection');
+
 /** A loopback server. `contentAt(path, origin)` gives text or a JSON value, or undefined for a 404. */
 export async function startMirror(contentAt) {
   const requests = [];
   const server = http.createServer((request, response) => {
     requests.push(request);
     const content = contentAt(request.url, origin);
-    response.writeHead(content === undefined ? 404 : 200, { 'content-type': 'application/json' });
+    if (content === DROP_CONNECTION) return request.socket.destroy();
+    response.writeHead(content === undefined ? 404 : 200, {
+      'content-type': 'application/json',
+      'access-control-allow-origin': '*',
+    });
     response.end(typeof content === 'object' ? JSON.stringify(content, null, 2) : content);
   });
   await once(server.listen(0, '127.0.0.1').unref(), 'listening');

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Usage: run.sh [terminal] [vscode]   Tests the built server and the packaged extension in real editors.
+# Usage: run.sh [terminal] [vscode] [first-use] [web]   Tests the built server and the packaged extension in real editors.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 export SCHEMAWISE_EDITORS=${SCHEMAWISE_EDITORS:-${XDG_CACHE_HOME:-$HOME/.cache}/schemawise-editors}
-[ $# -gt 0 ] || set -- terminal vscode
+[ $# -gt 0 ] || set -- terminal vscode first-use web
 bash test/editors/install.sh "$@"
 
 scratch=$(mktemp -d)
@@ -20,9 +20,6 @@ if ! "${isolate[@]}" true 2> /dev/null; then
   isolate=(env)
 fi
 
-run() { TMPDIR=$scratch "${isolate[@]}" node --test-reporter=spec "test/editors/$1.js"; }
-
-# A busy editor may drop a key, whereas a fault of ours shows both times.
 for suite in "$@"; do
-  run "$suite" || { echo "The $suite tests failed, and get one more try." >&2; run "$suite"; }
+  TMPDIR=$scratch "${isolate[@]}" node --test-reporter=spec "test/editors/$suite.js"
 done

@@ -8,6 +8,7 @@ import { observeInNeovim } from './neovim.js';
 import { createHome, eventually, PATIENCE_MS, REPOSITORY, SERVICE, snippet } from './support.js';
 
 const NEWER = path.join(process.env.SCHEMAWISE_EDITORS, 'trixie/bin');
+const NEWEST = path.join(process.env.SCHEMAWISE_EDITORS, 'conda/bin');
 const MESSAGE = 'Unknown key "nmae". Did you mean "name"?';
 
 const PROJECT = {
@@ -17,6 +18,9 @@ const PROJECT = {
   },
   'project/schema.json': SERVICE,
   'project/service.yaml': 'nmae: billing\nreplicas: 2\n\n',
+  'project/chart/Chart.yaml': 'apiVersion: v2\nname: shop\nversion: 1.0.0\n',
+  'project/chart/values.yaml': 'replicas: 2\n',
+  'project/chart/templates/service.yaml': 'nmae: billing\nreplicas: {{ .Values.replicas }}\n\n',
   'project/service.json': '{\n"nmae": "billing",\n"replicas": 2\n\n}\n',
 };
 
@@ -25,12 +29,7 @@ const NEOVIM_FILES = {
   'service.json': { at: '1:0', hoverAt: '2:2', completeAt: '3:0', completed: /\n"name": ""\n}$/ },
 };
 
-/** What `vim.lsp.enable` does with the file, for a Neovim that lacks it. */
-const AS_ENABLED = `
-local config = dofile('${REPOSITORY}/client/neovim/lsp/schemawise.lua')
-vim.api.nvim_create_autocmd('FileType', { pattern = config.filetypes, callback = function(event)
-  vim.lsp.start({ name = 'schemawise', cmd = config.cmd, root_dir = assert(vim.fs.root(event.buf, config.root_markers)) })
-end })`;
+const NEOVIM_CONFIG = fs.readFileSync(path.join(REPOSITORY, 'client/neovim/lsp/schemawise.lua'), 'utf8');
 
 function isRunning(processId) {
   // A process that has ended stays listed, as Z, until its parent collects it.
@@ -47,11 +46,15 @@ const serverExits = (home) =>
 for (const [name, version, command, init] of [
   ['Neovim 0.7', 7, 'nvim', snippet('Neovim 0.7 to 0.10')],
   ['Neovim 0.10', 10, `${NEWER}/nvim`, snippet('Neovim 0.7 to 0.10')],
-  ['Neovim 0.10 with lsp/schemawise.lua', 10, `${NEWER}/nvim`, AS_ENABLED],
+  ['Neovim 0.11', 11, `${NEWEST}/nvim`, snippet('Neovim')],
 ]) {
   for (const [file, expected] of Object.entries(NEOVIM_FILES)) {
     test(`${name}, ${file}: a diagnostic, a hover and a completion`, async () => {
-      const place = createHome({ ...PROJECT, '.config/nvim/init.lua': init });
+      const place = createHome({
+        ...PROJECT,
+        '.config/nvim/init.lua': init,
+        '.config/nvim/lsp/schemawise.lua': NEOVIM_CONFIG,
+      });
       const seen = await observeInNeovim(command, place, file, { ...expected, accept: 'name' });
       assert.equal(seen.version, version);
       assert.deepEqual(seen.diagnostics, [`${expected.at} ${MESSAGE}`]);
@@ -62,21 +65,24 @@ for (const [name, version, command, init] of [
   }
 }
 
-for (const [file, cursor, completed] of [
-  ['service.yaml', '1:2', /strategy:/],
-  ['service.json', '2:3', /"strategy": /],
+for (const [file, cursor, completed, language] of [
+  ['service.yaml', '1:2', /strategy:/, 'yaml'],
+  ['service.json', '2:3', /"strategy": /, 'json'],
+  ['chart/templates/service.yaml', '1:2', /strategy:/, 'helm'],
 ]) {
   test(`Helix, ${file}: a diagnostic and a completion`, async (context) => {
     const { home, env } = createHome({ ...PROJECT, '.config/helix/languages.toml': snippet('Helix') });
     const tmux = (...args) => execFileSync('tmux', ['-S', `${home}/tmux`, ...args], { env, encoding: 'utf8' });
     const sees = (pattern) => eventually(() => assert.match(tmux('capture-pane', '-p'), pattern));
-    tmux('new-session', '-d', '-x', '120', '-y', '20', '-c', `${home}/project`, `${NEWER}/hx ${file}:${cursor}`);
+    tmux('new-session', '-d', '-x', '120', '-y', '20', '-c', `${home}/project`, `${NEWEST}/hx ${file}:${cursor}`);
     // The socket is this test's own, and so is all that runs behind it.
     context.after(() => {
       tmux('kill-server');
       return serverExits(home);
     });
     await sees(/Unknown key "nmae"\. Did you mean "name"\?/);
+    tmux('send-keys', ':set-language', 'Enter');
+    await sees(new RegExp(`^${language} *$`, 'm'));
     tmux('send-keys', 'o');
     await sees(/ INS /);
     tmux('send-keys', 's', 't', 'C-x');
@@ -87,7 +93,7 @@ for (const [file, cursor, completed] of [
 }
 
 test('Emacs with eglot: a diagnostic and a completion', async () => {
-  const { home, env } = createHome({ ...PROJECT, '.emacs.d/init.el': snippet('Emacs') });
+  const { home, env } = createHome({ ...PROJECT, '.emacs.d/init.el': snippet('Emacs with eglot') });
   const output = execFileSync('emacs', ['--batch', '-l', path.join(import.meta.dirname, 'eglot.el')], {
     env: { ...env, PATIENCE_MS, FILE: `${home}/project/service.yaml` },
     encoding: 'utf8',
@@ -96,5 +102,16 @@ test('Emacs with eglot: a diagnostic and a completion', async () => {
   assert.equal(output.match(/^diagnostic: /gm)?.length, 1, output);
   assert(output.includes(MESSAGE), output);
   assert.match(output, /^strategy: ?$/m);
+  await serverExits(home);
+});
+
+test('Emacs with lsp-mode: a diagnostic goes when its schema changes', async () => {
+  const { home, env } = createHome({ ...PROJECT, '.emacs.d/init.el': snippet('Emacs with lsp-mode') });
+  const output = execFileSync('emacs', ['--batch', '-l', path.join(import.meta.dirname, 'lsp-mode.el')], {
+    env: { ...env, PATIENCE_MS, PROJECT: `${home}/project` },
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
+  assert.equal(output, `before: ${MESSAGE}\nafter: \n`);
   await serverExits(home);
 });

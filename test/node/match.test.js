@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isQuickToMatch } from '../../server/src/node/backtracking.js';
+import { isQuickToMatch } from '../../server/src/base/backtracking.js';
 import { matchWithin } from '../../server/src/node/match.js';
 
 const RUN = `${'a'.repeat(60)}!`;

@@ -1,6 +1,7 @@
 // These rules are tested as pure functions: nothing here opens a socket or looks up a name.
 import { expect, test } from 'vitest';
-import { headersFor, checkAddresses, checkUrl } from '../../server/src/node/download/policy.js';
+import { headersFor } from '../../server/src/base/network-policy.js';
+import { checkAddresses, checkUrl } from '../../server/src/node/download/policy.js';
 import { proxyFor } from '../../server/src/node/download/proxy.js';
 
 test.each([

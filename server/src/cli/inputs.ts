@@ -83,7 +83,7 @@ async function expandGlob(written: string, session: CommandSession) {
   // A folder that exists is taken literally, even with brackets in its name.
   let literal = 0;
   while (literal < segments.length - 1 && fs.existsSync(folderOf(literal + 1))) literal++;
-  const files = await walkFolder(folderOf(literal), await globOptions([segments.slice(literal).join('/')]), session);
+  const files = await walkFolder(folderOf(literal), globOptions([segments.slice(literal).join('/')]), session);
   if (!files.length) session.fail(`No file matches ${written}.`);
   // `conf/*` is filtered by language like a folder, but `*.conf` takes every match.
   return { files, origin: written.endsWith('*') ? 'found' : 'named' } as const;

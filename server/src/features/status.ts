@@ -33,7 +33,11 @@ export function schemaName({ choice, chosen, failures }: DocumentSchema): string
   const uris = mainSchemaUris(choice);
   const isPartOfMany = uris.length < choice.uris.length;
   // Several schemas are joined in an `allOf`, which lacks those that would not load.
-  const main = isPartOfMany ? (failures.length ? undefined : chosen?.child('allOf', choice.uris.indexOf(uris[0]!))) : chosen;
+  const main = isPartOfMany
+    ? failures.length
+      ? undefined
+      : chosen?.child('allOf', choice.uris.indexOf(uris[0]!))
+    : chosen;
   return choice.name ?? textAt(main, 'title') ?? (uris.map(fileNameOf).join(', ') || 'none');
 }
 

@@ -12,7 +12,18 @@ export const Method = {
   schemasChanged: 'schemawise/schemasChanged',
   /** From the client: a new `ComplementParams`. The first comes as the initialization option `complement`. */
   complement: 'schemawise/complement',
+  /** To the client, once: a problem was left out because the built-in JSON server reports it too. */
+  problemsLeftOut: 'schemawise/problemsLeftOut',
+  /** Request to the client, with the initialization option `editorFiles`: `{uri}` gives the text, or null. */
+  readFile: 'schemawise/readFile',
+  /** Likewise: `{uri}` gives `{name, isFolder}` for each entry of a folder. */
+  readDirectory: 'schemawise/readDirectory',
+  /** Request: `{uri}` gives the text at a URI of `COPY_SCHEME`. */
+  readCopy: 'schemawise/readCopy',
 } as const;
+
+/** In a browser, the scheme of the read-only copies of remote schemas. */
+export const COPY_SCHEME = 'schemawise-copy';
 
 export const Command = {
   openSchema: 'schemawise.openSchema',

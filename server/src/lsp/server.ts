@@ -2,12 +2,14 @@ import manifest from '../../../package.json' with { type: 'json' };
 import type { Host } from '../base/host.js';
 import { openConnection, type MessageTransport, type ServerProcess } from './connection/connection.js';
 import { Client } from './editor/client.js';
+import { withEditorFiles } from './editor/editor-files.js';
 import { serverCapabilities } from './handlers/capabilities.js';
 import { handleCommands } from './handlers/commands.js';
 import { handleLanguageFeatures } from './handlers/language.js';
 import { handlePeerMessages } from './handlers/peers.js';
 import { handleSynchronization } from './handlers/sync.js';
 import { ServerSession } from './session.js';
+import { at } from './untyped.js';
 
 /** What differs between Node.js and a browser. */
 export interface ServerEnvironment extends ServerProcess {
@@ -21,7 +23,10 @@ export function startServer(transport: MessageTransport, environment: ServerEnvi
   const connection = openConnection(transport, environment);
   const client = new Client(connection);
   connection.onInitialize((params) => {
-    const session = new ServerSession(connection, client, environment.createHost(client), params);
+    const ownHost = environment.createHost(client);
+    const editorFiles = at(params, 'initializationOptions', 'editorFiles');
+    const host = typeof editorFiles === 'string' ? withEditorFiles(ownHost, client, editorFiles) : ownHost;
+    const session = new ServerSession(connection, client, host, params);
     handleSynchronization(session, environment.onOpen);
     handleLanguageFeatures(session);
     handleCommands(session);

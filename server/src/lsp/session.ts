@@ -52,7 +52,7 @@ export class ServerSession {
       onDownload: (url) => this.downloads.start(url),
       onInvalidate: () => this.invalidate(),
     });
-    this.builtInJson = new BuiltInJsonServer(this.service, this.files);
+    this.builtInJson = new BuiltInJsonServer(this.service, this.files, client);
     this.builtInJson.configure(at(options, 'complement'));
     const associations = at(options, 'schemaAssociations');
     if (associations) this.service.workspace.setAssociations(associations);

@@ -38,7 +38,7 @@ export function createNodeHost(options: NodeHostOptions = {}): Host {
     async findFiles(folderUri, globs) {
       if (!isFileUri(folderUri)) return [];
       const { globOptions, walk } = await import('./walk.js');
-      return (await walk(path.resolve(pathOf(folderUri)), await globOptions(globs))).map(uriOf);
+      return (await walk(path.resolve(pathOf(folderUri)), globOptions(globs))).map(uriOf);
     },
     watch: (uri, onChange) => (isFileUri(uri) ? watcher.watch(pathOf(uri), onChange) : () => undefined),
     async download(url, settings) {

@@ -1,5 +1,5 @@
 import vm from 'node:vm';
-import { isQuickToMatch } from './backtracking.js';
+import { isQuickToMatch } from '../base/backtracking.js';
 
 interface Sandbox {
   pattern?: RegExp;

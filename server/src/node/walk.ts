@@ -1,9 +1,8 @@
 import type { Dirent } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { globFilter, SKIPPED_FOLDERS } from '../base/walk-globs.js';
 import { IgnoreRules } from './gitignore.js';
-
-const NEVER_ENTERED = new Set(['.git', '.hg', '.svn', '.jj', 'node_modules']);
 
 export interface WalkOptions {
   /** Takes a file's path from the top folder, written with `/`. */
@@ -31,7 +30,7 @@ export async function walk(top: string, options: WalkOptions): Promise<string[]>
     for (const entry of entries.sort(byName)) {
       const file = prefix + entry.name;
       if (entry.isDirectory()) {
-        if (depth > 1 && !NEVER_ENTERED.has(entry.name) && !rules.ignores(file, true)) {
+        if (depth > 1 && !SKIPPED_FOLDERS.has(entry.name) && !rules.ignores(file, true)) {
           await visit(file, `${relative}${entry.name}/`, rules, depth - 1);
         }
       } else if (wants(relative + entry.name) && !rules.ignores(file, false)) {
@@ -45,14 +44,7 @@ export async function walk(top: string, options: WalkOptions): Promise<string[]>
 }
 
 /** The options that make a walk find these globs, going no deeper than they can match. */
-export async function globOptions(globs: readonly string[]): Promise<Pick<WalkOptions, 'wants' | 'depth'>> {
-  const { default: picomatch } = await import('picomatch');
-  const isMatch = picomatch([...globs], { dot: true, nocase: process.platform === 'win32' });
-  return {
-    wants: (file) => isMatch(file) || isMatch(file.replace(/\.[^./]+$/, (extension) => extension.toLowerCase())),
-    depth: Math.max(...globs.map((glob) => (glob.includes('**') ? Infinity : glob.split('/').length))),
-  };
-}
+export const globOptions = (globs: readonly string[]): WalkOptions => globFilter(globs, process.platform === 'win32');
 
 const byName = (a: Dirent, b: Dirent) => (a.name < b.name ? -1 : 1);
 

@@ -43,7 +43,13 @@ export class User {
   async open(file) {
     await this.run('View: Close All Editors').then(() => this.editor.waitFor({ state: 'detached' }));
     await eventually(async () => {
-      await this.page.locator('.explorer-folders-view').getByText(file, { exact: true }).dblclick(TRY);
+      const explorer = this.page.locator('.explorer-folders-view');
+      const rows = file.split('/').map((name) => explorer.getByText(name, { exact: true }));
+      for (const [index, next] of rows.slice(1).entries()) {
+        if (!(await next.count())) await rows[index].click(TRY);
+        await next.waitFor(TRY);
+      }
+      await rows.at(-1).dblclick(TRY);
       await this.editor.and(this.page.locator(`.focused[data-uri$="/${file}"]`)).waitFor(TRY);
     });
   }
@@ -52,23 +58,34 @@ export class User {
   goTo(line, column) {
     return this.#quickOpen(async () => {
       await this.choose(`:${line}:${column}`, `line ${line}`);
-      await this.page.locator('[id="status.editor.selection"]', { hasText: `Ln ${line}, Col ${column}` }).waitFor(TRY);
+      await this.seesCursorAt(line, column, TRY);
     });
+  }
+
+  seesCursorAt(line, column, options) {
+    const hasText = new RegExp(`Ln ${line}, Col ${column}\\b`);
+    return this.page.locator('[id="status.editor.selection"]', { hasText }).waitFor(options);
+  }
+
+  notification(text) {
+    return this.page.locator('.notification-list-item:visible', { hasText: text });
+  }
+
+  /** Gives a function that lists all that our status item has said since, however briefly. */
+  async recordStatus() {
+    const seen = await this.page.evaluateHandle(() => {
+      const labels = [];
+      const record = () => labels.push(globalThis.document.querySelector('[id$="schemawise.schema"]')?.ariaLabel);
+      const changes = { subtree: true, childList: true, attributes: true };
+      new globalThis.MutationObserver(record).observe(globalThis.document.querySelector('.statusbar'), changes);
+      return labels;
+    });
+    return () => seen.jsonValue();
   }
 
   async save() {
     await this.run('File: Save All');
     await this.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
-  }
-
-  /** Adds a setting to the user's own. */
-  async configure(name, value) {
-    await this.run('Preferences: Open User Settings (JSON)');
-    await this.seesText(/workbench\.startupEditor/);
-    await this.goTo(1, 2);
-    await this.page.keyboard.insertText(`"${name}": ${JSON.stringify(value)},`);
-    await this.page.locator('.tab.dirty').waitFor();
-    await this.save();
   }
 
   async text() {

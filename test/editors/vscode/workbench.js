@@ -26,6 +26,7 @@ const QUIET = {
   'extensions.ignoreRecommendations': true,
   'git.enabled': false,
   'npm.fetchOnlinePackageInfo': false,
+  'explorer.compactFolders': false,
   'files.autoSave': 'off',
   'editor.wordBasedSuggestions': 'off',
   'editor.minimap.enabled': false,
@@ -36,6 +37,8 @@ const BROWSER_FLAGS = [
   '--disable-component-update',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
+
+export const launchChromium = () => chromium.launch({ executablePath: '/usr/bin/chromium', args: BROWSER_FLAGS });
 
 // An interrupted run must still reach the handlers of `exit`.
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
@@ -80,13 +83,14 @@ export async function openWorkbench({ files, settings, extensions = [], trusted 
     const url = await eventually(
       () => /listening on (http:\S+)/.exec(fs.readFileSync(`${home}/server.log`, 'utf8'))[1],
     );
-    browser = await chromium.launch({ executablePath: '/usr/bin/chromium', args: BROWSER_FLAGS });
+    browser = await launchChromium();
     const page = await browser.newPage({ viewport: viewport ?? { width: 1200, height: 760 } });
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(`${url}?folder=${encodeURIComponent(`${home}/project`)}`);
     await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
     const read = (name) => fs.readFileSync(path.join(home, 'project', name), 'utf8');
-    return { user: new User(page), read, close };
+    const write = (name, content) => writeFiles(`${home}/project`, { [name]: content });
+    return { user: new User(page), read, write, close };
   } catch (error) {
     await close();
     throw error;

@@ -73,7 +73,11 @@ export class ResourceTypes {
 
   /** Whether `remote` may have to ask the catalog of CRDs. */
   needsDownload({ apiVersion, kind }: ResourceType): boolean {
-    return isWebUri(this.settings.crdUrl ?? '') && mayBeCustom(apiVersion) && !this.answers.has(`remote ${apiVersion} ${kind}`);
+    return (
+      isWebUri(this.settings.crdUrl ?? '') &&
+      mayBeCustom(apiVersion) &&
+      !this.answers.has(`remote ${apiVersion} ${kind}`)
+    );
   }
 
   /** A type that is not local: from the catalog of CRDs, or else unknown. */

@@ -2,6 +2,7 @@ import type { Diagnostic } from 'vscode-languageserver-types';
 import { Cancelled } from '../../base/errors.js';
 import type { Cancellation } from '../../service/time-slicer.js';
 import { describeError } from '../connection/errors.js';
+import { withRuleAsLink } from '../editor/adapt.js';
 import type { ServerSession } from '../session.js';
 
 /** How often a running check looks whether it is waiting for a download. */
@@ -137,6 +138,7 @@ export class DiagnosticsPublisher {
     const ruleLocations = supports.relatedInformation;
     const found = await builtInJson.filter(uri, await service.diagnostics(uri, { token, syntaxOnly, ruleLocations }));
     if (service.versionOf(uri) !== version) throw new Cancelled('stale');
-    return ruleLocations ? found : found.map((each) => ({ ...each, relatedInformation: undefined }));
+    if (!ruleLocations) return found.map((each) => ({ ...each, relatedInformation: undefined }));
+    return supports.ruleLinks ? found.map(withRuleAsLink) : found;
   }
 }

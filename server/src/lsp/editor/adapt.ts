@@ -1,7 +1,21 @@
 // The service answers in the newest forms of the protocol. These convert its answers for clients that lack them.
 import type * as lsp from 'vscode-languageserver-types';
+import { RULE_LOCATION } from '../../features/diagnostics/rule-locations.js';
 import type { ClientSupport } from './client-support.js';
 import { Command } from '../protocol.js';
+
+/** VS Code lists related information as a row of its own, whereas a link on the code takes no room. */
+export function withRuleAsLink(diagnostic: lsp.Diagnostic): lsp.Diagnostic {
+  const related = diagnostic.relatedInformation ?? [];
+  const rule = related.find(({ message }) => message === RULE_LOCATION);
+  if (!rule) return diagnostic;
+  const { line, character } = rule.location.range.start;
+  return {
+    ...diagnostic,
+    codeDescription: { href: `${rule.location.uri}#L${line + 1},${character + 1}` },
+    relatedInformation: related.filter((each) => each !== rule),
+  };
+}
 
 export function flatSymbols(uri: string, symbols: readonly lsp.DocumentSymbol[]): lsp.SymbolInformation[] {
   const flat: lsp.SymbolInformation[] = [];

@@ -50,6 +50,7 @@ export function clientSupportOf(initializeParams: unknown) {
     wantsFormatter: option('provideFormatter') !== false,
     editLimit: positive(option('customCapabilities', 'rangeFormatting', 'editLimit')),
     commands: listOf(option('clientCommands')),
+    ruleLinks: option('ruleLinks') === true,
     status: option('statusNotifications') === true,
   };
 }

@@ -2,7 +2,7 @@ import type { CancellationToken, ExecuteCommandParams, WorkDoneProgressReporter 
 import { Refusal } from '../../base/errors.js';
 import { InvalidParams } from '../connection/errors.js';
 import { requireDocumentUri } from '../connection/params.js';
-import { Command, Method } from '../protocol.js';
+import { Command, COPY_SCHEME, Method } from '../protocol.js';
 import type { ServerSession } from '../session.js';
 import { isRecord, listOf } from '../untyped.js';
 
@@ -37,14 +37,17 @@ async function execute(
 
 /** Our commands, and our own requests in `Method`. */
 export function handleCommands(session: ServerSession): void {
-  const { connection, files, service } = session;
+  const { connection, host, service } = session;
   connection.onExecuteCommand((params, token, progress) => execute(session, params, token, progress));
   connection.onRequest(Method.schemas, (params: unknown) => service.schemas(requireDocumentUri(params)));
   connection.onRequest(Method.pickEdit, async (params: unknown) =>
     (await import('./pick-edit.js')).pickEdit(session, params),
   );
-  connection.onRequest(Method.knownSchemas, (params: unknown) => {
+  connection.onRequest(Method.knownSchemas, async (params: unknown) =>
+    (await import('./known-schemas.js')).pickableSchemas(session, requireDocumentUri(params)),
+  );
+  connection.onRequest(Method.readCopy, async (params: unknown) => {
     const uri = requireDocumentUri(params);
-    return service.workspace.knownSchemas({ uri, languageId: files.languageOf(uri) });
+    return (uri.startsWith(`${COPY_SCHEME}:`) ? await host.readFile(uri) : undefined) ?? null;
   });
 }

@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range, WorkspaceEdit } from 'vscode-languageserver-types';
 import { Refusal } from '../../base/errors.js';
@@ -13,8 +12,9 @@ import type { ServerSession } from '../session.js';
 function referenceFrom(fileUri: string, location: string): string {
   const root = /^file:\/\/[^/]*\/([a-z]%3A\/)?/.exec(fileUri)?.[0];
   if (!root || !location.startsWith(root)) return location;
-  const path = posix.relative(`/${folderOf(fileUri).slice(root.length)}`, `/${location.slice(root.length)}`);
-  return path.startsWith('../') ? path : `./${path}`;
+  let [folder, up] = [folderOf(fileUri), ''];
+  while (!location.startsWith(folder)) [folder, up] = [folderOf(folder.slice(0, -1)), `${up}../`];
+  return (up || './') + location.slice(folder.length);
 }
 
 function replaceName(uri: string, text: string, range: Range, location: string, isValue: boolean): WorkspaceEdit {

@@ -6,8 +6,9 @@ import type { HttpClient } from './http-client.js';
 import { withEnvironment } from './environment.js';
 import { Unreachable } from './failures.js';
 import { isFresh, revalidationWait, type Revalidation } from './freshness.js';
-import { hostOf, isLoopback, checkUrl } from './policy.js';
-import { checkReplacement } from './replacement.js';
+import { hostOf, isLoopback } from '../../base/network-policy.js';
+import { checkUrl } from './policy.js';
+import { checkReplacement } from '../../workspace/loading/replacement.js';
 
 /** A server is not asked twice within this time, so an update that triggers a reload cannot start a loop. */
 const MIN_REQUEST_INTERVAL_MS = 30_000;

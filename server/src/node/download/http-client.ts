@@ -5,7 +5,8 @@ import type { Environment } from '../paths.js';
 import { ACCEPTED_ENCODINGS, hasKnownLength, readBody } from './body.js';
 import type { CachedCopy } from './cache.js';
 import { TransientFailure, statusFailure, Unreachable } from './failures.js';
-import { headersFor, checkUrl } from './policy.js';
+import { headersFor } from '../../base/network-policy.js';
+import { checkUrl } from './policy.js';
 import { RetryAfter } from './retry-after.js';
 import { Transport } from './transport.js';
 

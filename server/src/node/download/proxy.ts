@@ -1,6 +1,7 @@
 import { DownloadError, type NetworkSettings } from '../../base/host.js';
 import type { Environment } from '../paths.js';
-import { hostOf, isInRange, isLoopback, portOf } from './policy.js';
+import { hostOf, isLoopback, portOf } from '../../base/network-policy.js';
+import { isInRange } from './policy.js';
 
 const variable = (env: Environment, name: string) => env[name] || env[name.toUpperCase()];
 

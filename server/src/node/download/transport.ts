@@ -4,7 +4,8 @@ import type { ConnectionOptions } from 'node:tls';
 import type { NetworkSettings } from '../../base/host.js';
 import type { Environment } from '../paths.js';
 import { connectionFailure, statusFailure } from './failures.js';
-import { hostOf, checkAddresses } from './policy.js';
+import { hostOf } from '../../base/network-policy.js';
+import { checkAddresses } from './policy.js';
 import { proxyFor } from './proxy.js';
 import type { TlsSetup } from './tls.js';
 

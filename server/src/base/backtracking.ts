@@ -23,12 +23,12 @@ const SURROGATE = /[\ud800-\udfff]/;
 
 const patternMatchers = new WeakMap<RegExp, Matcher | undefined>();
 
-/** True only where `pattern.test(text)` is certain to end at once. */
-export function isQuickToMatch(pattern: RegExp, text: string): boolean {
+/** True only where `pattern.test(text)` is certain to end within this many steps. */
+export function isQuickToMatch(pattern: RegExp, text: string, maxSteps = MAX_STEPS): boolean {
   if (!patternMatchers.has(pattern)) patternMatchers.set(pattern, matcherFor(pattern));
   const matcher = patternMatchers.get(pattern);
-  if (!matcher || text.length > MAX_STEPS || SURROGATE.test(text)) return false;
-  const run = { text, stepsLeft: MAX_STEPS };
+  if (!matcher || text.length > maxSteps || SURROGATE.test(text)) return false;
+  const run = { text, stepsLeft: maxSteps };
   try {
     for (let start = 0; start <= text.length && run.stepsLeft > 0; start++) matcher(run, start, end);
   } catch {

@@ -1,0 +1,171 @@
+// VS Code as a new user meets it. Each test leaves a screenshot.
+import assert from 'node:assert/strict';
+import { DROP_CONNECTION, startMirror } from './mirror.js';
+import { eventually, SERVICE } from './support.js';
+import { inVsCode, OURS, TEXTS } from './vscode/scenarios.js';
+
+const WORKFLOW = `on: push
+jobs:
+  build:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+${' '.repeat(8)}
+`;
+
+const files = {
+  'a.service.yaml': TEXTS.yaml,
+  'broken.json': '{"a": 1 "b": 2}',
+  'broken-too.json': '[1 2]',
+  'empty.yaml': '',
+  'package.json': '{}',
+  'pick.yaml': TEXTS.yaml,
+  'config/service.json': SERVICE,
+  '.vscode/settings.json': {
+    'schemawise.schemas': [{ files: 'empty.yaml', schema: 'kubernetes' }],
+  },
+  '.github/workflows/step.yml': WORKFLOW,
+};
+
+inVsCode('at first use', { files }, (step) => {
+  step('the status item says that the server starts, never that it has stopped', async ({ user }) => {
+    const seen = await user.recordStatus();
+    await user.open('a.service.yaml');
+    await user.seesStatus('Service');
+    await user.run('Schemawise: Restart the Server');
+    await eventually(async () => assert.match((await seen()).join('\n'), /Service[^]*is starting[^]*Service/));
+    assert.doesNotMatch((await seen()).join('\n'), /stopped/);
+    await user.screenshot('started');
+  });
+
+  step('a problem takes one row, whose code links to the rule', async ({ user }) => {
+    await user.open('a.service.yaml');
+    await user.seesProblems(OURS);
+    const panel = user.page.locator('.markers-panel');
+    assert.equal(await panel.locator('.monaco-list-row').count(), 2);
+    await user.screenshot('rule-link');
+    await panel.getByText('unknown-key').click();
+    await user.seesText(/"title": "Service"/);
+    await user.seesCursorAt(4, 3);
+    await user.screenshot('rule-link-followed');
+  });
+
+  step("the picker has the workspace's schemas and Kubernetes first, and none of VS Code's own", async ({ user }) => {
+    await user.open('pick.yaml');
+    await user.seesStatus('No schema');
+    await user.status.click();
+    await user.picker.getByText('Message queues').waitFor();
+    const labels = await user.picker.locator('.quick-input-list-row:first-child .label-name').allInnerTexts();
+    const expected = ['None', 'Enter a URL or Path…', 'Kubernetes', 'Service', 'Service', 'Queue'];
+    assert.deepEqual(
+      labels.slice(0, 6).map((label) => label.trim()),
+      expected,
+    );
+    await user.screenshot('picker');
+    await user.picker.locator('input').first().fill('vscode://');
+    await user.picker.locator('.monaco-list-row').first().waitFor({ state: 'hidden' });
+    await user.choose('config/service.json');
+    await user.seesProblems(OURS);
+    await user.pickSchema('Kubernetes');
+    await user.seesStatus('Kubernetes');
+  });
+
+  step('the picker refuses a path that does not exist', async ({ user, read }) => {
+    await user.open('pick.yaml');
+    await user.pickSchema('Enter a URL');
+    await user.picker.getByText('its path from the workspace folder').waitFor();
+    await user.picker.locator('input').first().fill('config/servise.json');
+    await user.picker.getByText('There is no file config/servise.json.').waitFor();
+    await user.press('Enter');
+    await user.screenshot('picker-missing-path');
+    await user.picker.locator('input').first().fill('config/service.json');
+    await user.picker.getByText('its path from the workspace folder').waitFor();
+    await user.press('Enter');
+    await user.seesStatus('Service');
+    const saved = JSON.parse(read('.vscode/settings.json'))['schemawise.schemas'];
+    assert.deepEqual(saved.at(-1), { files: './pick.yaml', schema: './config/service.json' });
+  });
+
+  step('package.json has one lens', async ({ user }) => {
+    await user.open('package.json');
+    const lenses = user.editor.locator('.codelens-decoration a');
+    await lenses.first().waitFor();
+    assert.match((await lenses.allInnerTexts()).join('\n'), /^package\b.*$/);
+    await user.screenshot('package-lens');
+  });
+
+  step('after `with:` the cursor is on the line of its first key', async ({ user }) => {
+    await user.open('.github/workflows/step.yml');
+    await user.seesStatus('GitHub Workflow');
+    await user.goTo(7, 9);
+    await user.suggestions('with');
+    await user.accept('with');
+    await user.seesText(/^ {8}with:$/m);
+    await user.seesCursorAt(8, 11);
+    await user.screenshot('with-accepted');
+  });
+
+  step('an empty manifest offers apiVersion before kind', async ({ user }) => {
+    await user.open('empty.yaml');
+    await user.seesStatus('Kubernetes');
+    assert.deepEqual((await user.suggestions('kind')).slice(0, 2), ['apiVersion', 'kind']);
+    await user.screenshot('empty-manifest');
+  });
+
+  step("the switch from the built-in's messages is offered, once", async ({ user, write }) => {
+    await user.open('broken.json');
+    await user.seesProblems(/generated by json/);
+    const offer = user.notification('built-in JSON support reports');
+    await offer.waitFor();
+    await user.screenshot('json-offer');
+    await offer.getByRole('button', { name: 'Switch to Schemawise' }).click();
+    await user.seesProblems(/generated by schemawise/);
+    await user.screenshot('json-switched');
+
+    write('.vscode/settings.json', { 'json.validate.enable': true });
+    await user.run('Schemawise: Restart the Server');
+    await user.open('broken-too.json');
+    await user.seesStatus('No schema');
+    await user.seesProblems(/generated by json/);
+    assert.equal(await offer.count(), 0);
+  });
+});
+
+let isOnline = false;
+const flaky = await startMirror((url, base) => {
+  const catalog = { schemas: [{ name: 'Service', url: `${base}/service.json`, fileMatch: ['*.service.yaml'] }] };
+  return isOnline ? { '/catalog.json': catalog, '/service.json': SERVICE }[url] : DROP_CONNECTION;
+});
+
+inVsCode(
+  'at first use with no network',
+  { files, settings: { 'schemawise.catalog.url': `${flaky.origin}/catalog.json` } },
+  (step) => {
+    step('one notification offers Retry and the settings', async ({ user }) => {
+      const notice = user.notification('catalog');
+      for (const file of ['pick.yaml', 'a.service.yaml']) {
+        await user.open(file);
+        await user.status.locator('.codicon-warning').waitFor();
+        await user.seesProblems();
+      }
+      await user.run('Notifications: Show Notifications');
+      await notice.waitFor();
+      assert.equal(await notice.count(), 1);
+      await user.screenshot('offline');
+
+      await notice.getByRole('button', { name: 'Retry' }).click();
+      await eventually(() => assert(flaky.requests.length > 3));
+      await notice.getByRole('button', { name: 'Open Settings' }).click();
+      await user.page.locator('.settings-editor .setting-item-label', { hasText: 'Proxy' }).waitFor();
+      await user.screenshot('offline-settings');
+    });
+
+    step('the schemas arrive once the network is back', async ({ user }) => {
+      await user.open('a.service.yaml');
+      isOnline = true;
+      await user.run('Schemawise: Refresh Schemas');
+      await user.seesProblems(OURS);
+      await user.status.locator('.codicon-checklist').waitFor();
+    });
+  },
+);
