@@ -101,3 +101,18 @@ test('provideFormatter and editLimit are honoured', async () => {
   expect(edits).toHaveLength(1);
   expect(TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits)).toBe('{\n  "a": 1,\n  "b": 2\n}');
 });
+
+test('a typed dot offers the names that follow it, and nothing inside a value', async () => {
+  const client = await serve({ files: { 'schema.json': { properties: { version: { enum: ['1.2', '1.3'] } } } } });
+  const afterDot = async (uri, text, triggerCharacter) => {
+    client.open(uri, text);
+    const before = text.slice(0, text.lastIndexOf('.') + 1).split('\n');
+    const position = { line: before.length - 1, character: before.at(-1).length };
+    const { items } = await client.ask('completion', uri, { position, context: { triggerCharacter } });
+    return items.map(({ label }) => label);
+  };
+  const workflow = 'jobs:\n  a:\n    steps:\n      - { id: first, run: x }\n      - run: echo ${{ steps. }}\n';
+  expect(await afterDot(YAML.replace('a.yaml', '.github/workflows/ci.yml'), workflow, '.')).toEqual(['first']);
+  expect(await afterDot(YAML, 'version: 1.', '.')).toEqual([]);
+  expect(await afterDot(YAML, 'version: 1.')).toHaveLength(2);
+});

@@ -156,6 +156,14 @@ export class User {
     await this.press('Enter');
   }
 
+  async rename(from, to) {
+    await this.press('F2');
+    const input = this.editor.locator('.rename-box input:focus');
+    await eventually(async () => assert.equal(await input.inputValue(), from));
+    await input.fill(to);
+    await this.press('Enter');
+  }
+
   async pickSchema(...choices) {
     await this.status.click();
     for (const choice of choices) await eventually(() => this.choose(choice));

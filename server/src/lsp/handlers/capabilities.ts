@@ -10,7 +10,7 @@ export function serverCapabilities(supports: ClientSupport): ServerCapabilities 
     diagnosticProvider: supports.pullDiagnostics
       ? { identifier: 'schemawise', interFileDependencies: true, workspaceDiagnostics: false }
       : undefined,
-    completionProvider: { triggerCharacters: ['"', ':', '*'] },
+    completionProvider: { triggerCharacters: ['"', ':', '*', '.'] },
     hoverProvider: true,
     codeActionProvider: supports.actionLiterals
       ? { codeActionKinds: ['quickfix', 'refactor', 'source', 'source.fixAll.schemawise'] }

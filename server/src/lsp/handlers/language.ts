@@ -6,7 +6,7 @@ import {
   type DocumentFormattingParams,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Range, TextEdit } from 'vscode-languageserver-types';
+import type { CompletionItem, Position, Range, TextEdit } from 'vscode-languageserver-types';
 import type { Limited } from '../../features/structure/index.js';
 import type { Cancellation } from '../../service/time-slicer.js';
 import { familyOf, syntaxOf } from '../../workspace/files/file-types.js';
@@ -25,6 +25,12 @@ export function handleLanguageFeatures(session: ServerSession): void {
   handleNavigation(session);
 }
 
+function startsAt({ textEdit }: CompletionItem, { character }: Position): boolean {
+  return (
+    textEdit !== undefined && ('range' in textEdit ? textEdit.range : textEdit.insert).start.character === character
+  );
+}
+
 /** Answers that come from the schema. Beside the built-in JSON server, they are given only for a schema that it lacks. */
 function handleSchemaFeatures({ builtInJson, connection, files, service, supports }: ServerSession): void {
   async function unlessDuplicate<T>(uri: string, answer: () => Promise<T>): Promise<T | null> {
@@ -36,7 +42,11 @@ function handleSchemaFeatures({ builtInJson, connection, files, service, support
       // After a YAML key's colon the next key is often Enter, which would accept a suggestion.
       const isYaml = familyOf(syntaxOf({ uri, languageId: files.languageOf(uri) })) === 'yaml';
       if (context?.triggerCharacter === ':' && isYaml) return null;
-      return adaptCompletions(await service.complete(uri, position, token), supports);
+      const list = await service.complete(uri, position, token);
+      // A dot starts a name in `steps.`, but not in `1.` or `example.`, where a suggestion would be in the way.
+      const items =
+        context?.triggerCharacter === '.' ? list.items.filter((item) => startsAt(item, position)) : list.items;
+      return adaptCompletions({ ...list, items }, supports);
     }),
   );
   connection.onHover(({ textDocument: { uri }, position }, token) =>
