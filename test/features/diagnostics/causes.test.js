@@ -96,7 +96,7 @@ describe('one cause gives one problem', () => {
       schema: { propertyNames: { pattern: '^[A-Z]+$' }, additionalProperties: string },
       yaml: 'home: 1\n',
       expected: [
-        ['invalid-key', 'home', 'The key "home" is not allowed here. Expected a string that matches ^[A-Z]+$.'],
+        ['invalid-key', 'home', 'The key "home" is not allowed here. Expected a string of only capital letters.'],
       ],
     },
     'a value that breaks several rules': {

@@ -26,7 +26,7 @@ describe('what was found and what is wanted', () => {
         [
           'invalid-value',
           'maybe',
-          'Expected "v1" or a string that matches ^v\\d+$ in any case for "a", but found "maybe".',
+          'Expected "v1" or a string made of "v", then digits in any case for "a", but found "maybe".',
         ],
       ],
     },
@@ -95,7 +95,7 @@ describe('what was found and what is wanted', () => {
     pattern: {
       schema: at({ pattern: '^v\\d+$' }),
       yaml: 'a: x1\n',
-      expected: [['pattern-mismatch', 'x1', 'Expected a string that matches ^v\\d+$ for "a", but found "x1".']],
+      expected: [['pattern-mismatch', 'x1', 'Expected a string made of "v", then digits for "a", but found "x1".']],
     },
     format: {
       schema: at({ format: 'date' }),
@@ -128,7 +128,9 @@ describe('what was found and what is wanted', () => {
     propertyNames: {
       schema: { propertyNames: { pattern: '^[a-z]+$' } },
       yaml: 'Big: 1\n',
-      expected: [['invalid-key', 'Big', 'The key "Big" is not allowed here. Expected a string that matches ^[a-z]+$.']],
+      expected: [
+        ['invalid-key', 'Big', 'The key "Big" is not allowed here. Expected a string of only lowercase letters.'],
+      ],
     },
     dependentRequired: {
       schema: { dependentRequired: { user: ['password'] } },

@@ -8,16 +8,8 @@ import type { Schema } from '../../schema/schema.js';
 import { closest } from '../../base/similarity.js';
 import type { Value } from '../../syntax/value.js';
 import type { Code } from '../../base/codes.js';
-import {
-  count,
-  fitsInMessage,
-  join,
-  joinSome,
-  MAX_LISTED,
-  showPattern,
-  showValue,
-  TYPE_NAMES,
-} from './message-text.js';
+import { count, fitsInMessage, join, joinSome, MAX_LISTED, showValue, TYPE_NAMES } from './message-text.js';
+import { describePattern } from './pattern-words.js';
 
 /** A longer list of values is cut to the few nearest. */
 const NEAREST_SHOWN = 5;
@@ -60,7 +52,7 @@ export function describeExpectations(expectations: readonly Expectation[], shown
   if (types.size > 1) types.delete('null');
   // If any string is valid, listing particular strings adds nothing.
   const takesAnyString = expectations.some(
-    (expected) => expected.kind === 'type' && expected.types.includes('string') && !stringShape(expected.schema),
+    (expected) => expected.kind === 'type' && expected.types.includes('string') && !stringShape(expected.schema, run),
   );
   const listed = [...new Set(shown.filter((value) => !takesAnyString || typeof value !== 'string').map(showValue))];
   const values = listed.length ? listedValues(expectations) : [];
@@ -68,17 +60,19 @@ export function describeExpectations(expectations: readonly Expectation[], shown
   const patterns = [
     ...new Set(
       expectations.flatMap((expected) =>
-        expected.kind === 'pattern' && !onlyVariesCase(expected, values, run) ? [expected.pattern] : [],
+        expected.kind === 'pattern' && !onlyVariesCase(expected, values, run)
+          ? describePattern(expected.schema, expected.pattern, run)
+          : [],
       ),
     ),
   ];
   const phrases = [
     ...(total > shown.length ? [`one of ${total} values (such as ${join(listed, 'or')})`] : listed),
     ...expectations.flatMap((expected) =>
-      expected.kind === 'type' ? typePhrases(expected.schema, expected.types, types) : [],
+      expected.kind === 'type' ? typePhrases(expected.schema, expected.types, types, run) : [],
     ),
     ...expectations.flatMap((expected) => rulePhrase(expected, run) ?? []),
-    ...(patterns.length ? [patternPhrase(...patterns)] : []),
+    ...(patterns.length ? [joinSome(patterns, 'or', MAX_PATTERNS)] : []),
   ];
   return joinSome([...new Set(phrases)], 'or', MAX_LISTED + 2);
 }
@@ -95,23 +89,20 @@ function onlyVariesCase(
 }
 
 /** A string with a `format` or `pattern` is described by that, since "a string" would lead to another error. */
-function typePhrases(schema: Schema, own: readonly string[], shown: ReadonlySet<string>): string[] {
+function typePhrases(schema: Schema, own: readonly string[], shown: ReadonlySet<string>, run: Run): string[] {
   return own
     .filter((type) => shown.has(type))
     .flatMap((type) => {
       if (type === 'boolean') return ['true', 'false'];
-      return (type === 'string' && stringShape(schema)) || TYPE_NAMES[type]!;
+      return (type === 'string' && stringShape(schema, run)) || TYPE_NAMES[type]!;
     });
 }
 
-function stringShape(schema: Schema): string | undefined {
+function stringShape(schema: Schema, run: Run): string | undefined {
   const [format, pattern] = [schema.text('format'), schema.text('pattern')];
   const description = format === undefined ? undefined : formatOf(schema.dialect, format)?.description;
-  return description ?? (pattern === undefined ? undefined : patternPhrase(pattern));
+  return description ?? (pattern === undefined ? undefined : describePattern(schema, pattern, run));
 }
-
-const patternPhrase = (...patterns: string[]) =>
-  `a string that matches ${joinSome(patterns.map(showPattern), 'or', MAX_PATTERNS)}`;
 
 function rulePhrase(expected: Expectation, run: Run): string | undefined {
   switch (expected.kind) {
@@ -137,7 +128,7 @@ function rulePhrase(expected: Expectation, run: Run): string | undefined {
 export function describeSchema(written: Schema, run: Run): string | undefined {
   for (const schema of [written, ...written.referenced(run)]) {
     const [values, types] = [valuesOf(schema), typesOf(schema)];
-    const phrase = values ? joinSome(values.map(showValue), 'or') : stringShape(schema);
+    const phrase = values ? joinSome(values.map(showValue), 'or') : stringShape(schema, run);
     if (phrase) return phrase;
     const isOnlyType = types && Object.keys(schema.keywords).every((key) => /^(type|title|description)$/.test(key));
     if (isOnlyType)

@@ -20,6 +20,7 @@ import {
   showPattern,
   whenClause,
 } from './message-text.js';
+import { patternInWords } from './pattern-words.js';
 
 type KeyFault = FaultOf<'forbidden' | 'bad-key' | 'undeclared'>;
 
@@ -86,8 +87,10 @@ function allowedKeys(
 ): string {
   if (!allowed || node.kind !== 'object' || !locator.mayCompare(allowed.names.size)) return '';
   const absent = [...allowed.names].filter((each) => !memberOf(node, each));
-  const shapes = joinSome(allowed.patterns.map(showPattern), 'or', MAX_LISTED_PATTERNS);
-  const patterns = shapes ? [`a key that matches ${shapes}`] : [];
+  const shapes = allowed.patterns.map(
+    (each) => patternInWords(each, 'a key') ?? `a key that matches ${showPattern(each)}`,
+  );
+  const patterns = shapes.length ? [joinSome(shapes, 'or', MAX_LISTED_PATTERNS)] : [];
   if (!fitsInMessage(absent)) {
     const near = closest(name, absent, String, NEAREST_KEYS).map(quote);
     return ` Expected one of ${absent.length} other keys, such as ${join(near, 'or')}.`;

@@ -25,7 +25,7 @@ export function quote(text: string): string {
 }
 
 /** Patterns have no flags, so schemas spell "in any case" as `[Oo][Nn]`. Gives such a pattern in plain letters. */
-function withoutCasePairs(pattern: string): string | undefined {
+export function withoutCasePairs(pattern: string): string | undefined {
   const pairs = /(?<!\\)\[([a-z])\1\]/gi;
   const hasOtherLetters = /[a-z]/i.test(pattern.replace(pairs, '').replace(/\\./g, ''));
   const plain = pattern.replace(pairs, (pair, letter: string) => (pair[1] === pair[2] ? pair : letter.toLowerCase()));

@@ -29,7 +29,9 @@ export function blockCandidates(text: string, symptom: Symptom, unit: () => numb
   const next = linesBelow(text, line).next().value;
   if (symptom.about === 'value') {
     if (!line.opensBlock || !next) return lineSlips(line);
-    return elsewhere([...lineSlips(next), ...moves(next)]);
+    // A value that is two columns too deep has most likely lost its dash.
+    const hasRoomForDash = next.indent >= bodyColumn(line) + unit() + 2;
+    return elsewhere([...lineSlips(next), ...(hasRoomForDash ? missingDashes(next, 1) : []), ...moves(next)]);
   }
   const above = outerLinesAbove(text, line);
   const parent = above.find((each) => isInside(each, line));
