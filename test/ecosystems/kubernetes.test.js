@@ -332,15 +332,15 @@ ${head('shop.example.com/v1', 'Backup')}spec:
   copies: null
 `;
 
-  test.each(['patches:\n  - path: patches/web.yaml', 'patchesStrategicMerge: [./patches/web.yaml]'])(
+  test.each(['patches:\n  - path: changes/web.yaml', 'patchesStrategicMerge: [./changes/web.yaml]'])(
     'needs no keys once %j lists it, and is still checked',
     async (kustomization) => {
       const { problems, host } = cluster();
-      expect(await problems('prod/patches/web.yaml', PATCH)).not.toEqual([]);
+      expect(await problems('prod/changes/web.yaml', PATCH)).not.toEqual([]);
       host.write('prod/kustomization.yaml', kustomization);
-      expect(await problems('prod/patches/web.yaml', PATCH)).toEqual([]);
+      expect(await problems('prod/changes/web.yaml', PATCH)).toEqual([]);
       expect(
-        await problems('prod/patches/web.yaml', PATCH.replace('template', 'templat').replace('mode', 'colour')),
+        await problems('prod/changes/web.yaml', PATCH.replace('template', 'templat').replace('mode', 'colour')),
       ).toEqual([
         ['unknown-key', 'templat:'],
         ['unknown-key', 'colour: full'],

@@ -12,7 +12,9 @@ export function request(method, url, body) {
     const sent = https.request(API_URL + url, { method, agent, headers }, async (response) => {
       resolve({ status: response.statusCode, body: JSON.parse(Buffer.concat(await response.toArray())) });
     });
-    sent.on('error', reject).end(body);
+    // The server drops the connection where a request makes it panic.
+    sent.on('error', (error) => (error.code === 'ECONNRESET' ? resolve({ status: 500, body: error }) : reject(error)));
+    sent.end(body);
   });
 }
 

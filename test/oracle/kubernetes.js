@@ -63,7 +63,7 @@ for (const manifest of manifests.filter(({ kind }) => !options.only || options.o
     if (isRefused === Boolean(complaint)) counts[0]++;
     else if (options.failures) {
       const said = isRefused ? body.message.replace(/^.*? is invalid: /, '') : complaint;
-      console.log(`${isRefused ? 'MISSED' : 'ALARM'} ${manifest.kind} ${change}: ${said.slice(0, 200)}`);
+      console.log(`${isRefused ? 'MISSED' : 'ALARM'} ${manifest.kind} ${change}: ${said.split('\n')[0].slice(0, 200)}`);
     }
   }
 }

@@ -13,6 +13,7 @@ import { helm } from './helm/index.js';
 import { homeAssistant } from './home-assistant/index.js';
 import { jsonc } from './jsonc/index.js';
 import { kubernetes } from './kubernetes/index.js';
+import { kustomize } from './kustomize/index.js';
 import { maven } from './maven/index.js';
 import { openApi } from './openapi/index.js';
 import { rails } from './rails/index.js';
@@ -32,6 +33,7 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
   envsubst,
   maven,
   kubernetes,
+  kustomize,
   openApi,
   cloudFormation,
   gitlab,

@@ -2,7 +2,6 @@ apiVersion: v1
 kind: Pod
 metadata:
   name: till
-  namespace: shop
   labels: { app.kubernetes.io/name: till, tier: front_end }
   annotations: { example.com/Note: any text }
   finalizers: [example.com/cleanup]
@@ -126,6 +125,7 @@ apiVersion: v1
 kind: Pod
 metadata: { generateName: volumes- }
 spec:
+  serviceAccountName: till
   containers:
     - name: main
       image: till:2

@@ -2,6 +2,10 @@
 import type { Dialect } from '../../schema/dialect.js';
 import type { ResolvedNode } from '../../syntax/tree.js';
 import { isValueList, isValueMap, type Value } from '../../syntax/value.js';
+import type { Source } from '../../syntax/source.js';
+import type { DocumentInFile } from '../../workspace/ecosystem.js';
+import type { LocalFiles } from '../../workspace/files/local-files.js';
+import { kustomizeUseOf } from '../kustomize/listed-files.js';
 import { leadsOut, rewrite, type Entry } from './rewrite.js';
 import { overlayKeywords } from './rules/keywords.js';
 
@@ -11,6 +15,31 @@ import { overlayKeywords } from './rules/keywords.js';
  * - `kustomized`: a kustomization lists it, and may add labels, images and patches.
  */
 export type Incompleteness = 'patch' | 'template' | 'kustomized';
+
+/** `kubectl patch`, kubeadm and overlays in other folders use patches too, and their names tell. */
+const PATCH_NAME = /\/patch(es)?\/[^/]+$|[/._-]patch(es)?([._-][^/]*)?$/i;
+
+/** Tells which files something else completes. A stream asks once for each of its documents. */
+export class IncompleteFiles {
+  private bySource = new WeakMap<Source, Promise<Incompleteness | undefined>>();
+
+  constructor(private readonly files: LocalFiles) {}
+
+  /** Undefined for a manifest that goes to the server as it is. */
+  of({ uri, source }: DocumentInFile): Promise<Incompleteness | undefined> {
+    if (!this.bySource.has(source)) this.bySource.set(source, this.find(uri, source));
+    return this.bySource.get(source)!;
+  }
+
+  clear(): void {
+    this.bySource = new WeakMap();
+  }
+
+  private async find(uri: string, { options }: Source): Promise<Incompleteness | undefined> {
+    if (options.template) return 'template';
+    return (await kustomizeUseOf(uri, this.files)) ?? (PATCH_NAME.test(uri) ? 'patch' : undefined);
+  }
+}
 
 const DIRECTIVES = { '^\\$(patch$|retainKeys$|setElementOrder/|deleteFromPrimitiveList/)': true };
 const INCOMPLETE_KEYWORDS = overlayKeywords(true);
@@ -32,8 +61,9 @@ export function relaxDialect(dialect: Dialect, incompleteness: Incompleteness): 
   return { ...dialect, coerce, keywords, ignoresNull: true, amend: undefined };
 }
 
-/** A schema file's value with nothing required, and with the directives of a strategic merge allowed. */
-export function relaxSchema(value: Value, isRemote: boolean, isPatch: boolean): Value {
+/** A schema file's value with nothing required. A patch may have the directives of a strategic merge too. */
+export function relaxSchema(value: Value, isRemote: boolean, incompleteness: Incompleteness): Value {
+  const isPatch = incompleteness === 'patch';
   return rewrite(value, (object) => {
     const kept = Object.entries(object).filter(
       (entry) => entry[1] !== undefined && !isAboutPresence(entry) && !(isRemote && leadsOut(entry)),
@@ -46,7 +76,9 @@ export function relaxSchema(value: Value, isRemote: boolean, isPatch: boolean): 
     }
     // Branches that differ only in what they require would now all match.
     const entries = kept.map(([key, inner]): Entry => [key === 'oneOf' && isValueList(inner) ? 'anyOf' : key, inner]);
-    return object.type === 'object' && object.properties ? [...entries, ['patternProperties', DIRECTIVES]] : entries;
+    return isPatch && object.type === 'object' && object.properties
+      ? [...entries, ['patternProperties', DIRECTIVES]]
+      : entries;
   });
 }
 

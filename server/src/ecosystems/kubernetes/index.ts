@@ -1,5 +1,5 @@
 import type { Ecosystem } from '../../workspace/ecosystem.js';
-import { hasManifest, isKubernetesLocation, kubernetesEvidence } from './recognise.js';
+import { hasManifest, isKubernetesLocation, kubernetesEvidence, NAMES_OVERLAY } from './recognise.js';
 
 export const kubernetes: Ecosystem = {
   name: 'Kubernetes',
@@ -11,5 +11,6 @@ export const kubernetes: Ecosystem = {
       : settings.sources.kubernetes.enable && kubernetesEvidence(source, document) !== undefined,
   load: async (services) => new (await import('./kubernetes.js')).Kubernetes(services),
   definesSchemas: (text) => text.includes('CustomResourceDefinition'),
+  schemas: { [NAMES_OVERLAY]: async () => (await import('./names/overlay.js')).namesOverlay },
   firstKeys: { apiVersion: { type: 'string', description: 'Starts a Kubernetes manifest.' } },
 };

@@ -11,13 +11,16 @@ import type {
 } from '../../workspace/ecosystem.js';
 import { asFolder, folderOf, KUBERNETES } from '../../workspace/locations.js';
 import type { KubernetesSettings } from '../../workspace/settings/settings.js';
+import type { ToolRules } from '../../workspace/tool-rules.js';
 import type { Path } from '../../syntax/place.js';
 import type { Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
-import { kustomizeUseOf } from '../kustomize/listed-files.js';
-import { groupOf, isOfType, mayBeCustom, type ResourceType } from './resource-type.js';
+import { groupOf, isOfType, mayBeBuiltIn, mayBeCustom, type ResourceType } from './resource-type.js';
 import { crdsIn } from './crds.js';
+import { IncompleteFiles } from './incomplete.js';
 import { resolveList } from './list.js';
+import { ManifestFinder } from './names/manifest-finder.js';
+import { ManifestNames } from './names/rules.js';
 import { noticesAbout } from './notices.js';
 import { CrdOrigins } from './origins.js';
 import { ALL_KINDS, isKubernetesLocation, isType, kubernetesEvidence, writtenType } from './recognise.js';
@@ -39,12 +42,18 @@ export class Kubernetes implements LoadedEcosystem {
   private readonly crds: WorkspaceCrds;
   private readonly origins: CrdOrigins;
   private readonly debouncer: TypeDebouncer;
+  private readonly incomplete: IncompleteFiles;
+  private readonly finder: ManifestFinder;
+  private readonly names: ManifestNames;
   private readonly typesByScope = new Map<string, ResourceTypes>();
 
   constructor(private readonly services: EcosystemServices) {
     this.crds = new WorkspaceCrds(services.host, services.files, services.invalidateSchemaChoices);
     this.origins = new CrdOrigins(services.files);
     this.debouncer = new TypeDebouncer(services.files);
+    this.incomplete = new IncompleteFiles(services.files);
+    this.finder = new ManifestFinder(services.files);
+    this.names = new ManifestNames(this.finder);
   }
 
   async detect(
@@ -104,6 +113,13 @@ export class Kubernetes implements LoadedEcosystem {
     return crdsIn(file.source, file.uri).map((crd) => defineSchema(crd, this.services.sources, this.origins));
   }
 
+  async rulesFor(subject: DocumentInFile, choice: SchemaChoice | undefined): Promise<ToolRules | undefined> {
+    const { apiVersion = '', kind = '' } = writtenType(subject.document.root);
+    if (!choice?.uris.length || choice.origin === 'catalog' || !mayBeBuiltIn(apiVersion)) return undefined;
+    if (subject.folderUri) this.finder.folders.add(asFolder(canonicalUri(subject.folderUri)));
+    return this.names.rulesFor(kind, !(await this.incomplete.of(subject)));
+  }
+
   writtenAt(schemaUri: string, path: Path): Promise<Location | undefined> {
     return this.origins.locate(schemaUri, path);
   }
@@ -115,12 +131,14 @@ export class Kubernetes implements LoadedEcosystem {
   fileChanged(uri: string): void {
     this.crds.fileChanged(uri);
     this.debouncer.fileChanged(uri);
+    this.finder.fileChanged(uri);
     const lacksCrd = [...this.typesByScope.values()].some((types) => types.lacksCrd);
     if (lacksCrd && this.services.files.isOpen(uri)) this.crds.lookForNewFiles();
   }
 
   choicesInvalidated(): void {
     this.typesByScope.clear();
+    this.incomplete.clear();
   }
 
   private typesFor(subject: DocumentInFile, settings: KubernetesSettings): ResourceTypes {
@@ -165,9 +183,7 @@ export class Kubernetes implements LoadedEcosystem {
     demands: Demands,
   ): Promise<ResolvedLocation & { source?: string }> {
     const { document } = subject;
-    const incompleteness = subject.source.options.template
-      ? 'template'
-      : await kustomizeUseOf(subject.uri, this.services.files);
+    const incompleteness = await this.incomplete.of(subject);
     const resolve = async (written: Partial<ResourceType>, strict: boolean): Promise<Resolution> => {
       let resolution = await this.resolveType(written, types, subject, strict);
       const { notice, unknown, name } = resolution;

@@ -56,3 +56,5 @@ const TYPE_LINE = /^\uFEFF?["']?apiVersion["']?: *["']?(?!backstage\.io|scaffold
 /** Whether the start of a YAML text shows a manifest, before it is parsed. */
 export const hasManifest = (head: string): boolean =>
   head.includes('apiVersion') && TYPE_LINE.test(head) && /^\uFEFF?["']?kind["']?:/m.test(head);
+
+export const NAMES_OVERLAY = 'schemawise://bundled/kubernetes-names.json';

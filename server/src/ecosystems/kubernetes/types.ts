@@ -139,14 +139,13 @@ export class ResourceTypes {
   /** The same schema for a manifest that something else completes. */
   async relaxed(uri: string, incompleteness: Incompleteness): Promise<string> {
     const [fileUri, fragment] = splitFragment(uri);
-    const isPatch = incompleteness === 'patch';
     const own = `schemawise://kubernetes/${hashOf(fileUri)}/${incompleteness}.json`;
     let relaxed = this.relaxedFiles.get(own);
     if (!relaxed) {
       relaxed = this.registry.fileAt(fileUri).then(({ value }) => {
         this.origins.addCopy(own, fileUri);
         this.sources.setDialect(own, relaxDialect(this.sources.dialectAt(fileUri) ?? DRAFTS[4], incompleteness));
-        return this.sources.serve(own, relaxSchema(value, isWebUri(fileUri), isPatch), 'ecosystem');
+        return this.sources.serve(own, relaxSchema(value, isWebUri(fileUri), incompleteness), 'ecosystem');
       });
       this.relaxedFiles.set(own, relaxed);
     }

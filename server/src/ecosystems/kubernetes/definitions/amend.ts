@@ -91,8 +91,10 @@ function withMetadata(definition: ValueMap, minor: number): ValueMap {
   const kind = groupVersionKinds(definition)[0]?.kind;
   const isResource = asMap(asMap(definition.properties).metadata).$ref === reference(OBJECT_META).$ref;
   if (typeof kind !== 'string' || !isResource || UNSTORED.test(kind)) return definition;
-  const metadata: Overlay = { ...resourceMetadata(kind, !TABLE.clusterKinds.includes(kind)), 'x-rules': ['hasName'] };
-  return merge(definition, forVersion({ required: ['metadata'], properties: { metadata } }, minor));
+  const metadata = resourceMetadata(kind, !TABLE.clusterKinds.includes(kind));
+  const named: Overlay = { required: ['metadata'], properties: { metadata: { ...metadata, 'x-rules': ['hasName'] } } };
+  // The server makes up a name for a LimitRange that has none.
+  return merge(definition, forVersion(kind === 'LimitRange' ? { properties: { metadata } } : named, minor));
 }
 
 /** `more` wins, but what both require or say of their members is kept. */

@@ -104,12 +104,19 @@ const FLOW_CONTROL = inGroup('flowcontrol.v1', {
     properties: { kind: oneOf('ServiceAccount', 'User', 'Group') },
     allOf: taggedUnion('kind', { ServiceAccount: 'serviceAccount', User: 'user', Group: 'group' }),
   },
-  ServiceAccountSubject: at('namespace', DNS_LABEL),
+  ServiceAccountSubject: { ...at('namespace', DNS_LABEL), if: at('name', oneOf('*')), else: at('name', SUBDOMAIN) },
   ResourcePolicyRule: {
-    properties: { verbs: VERBS, ...each('apiGroups resources namespaces', ALL_OR_SOME) },
+    properties: {
+      verbs: VERBS,
+      ...each('apiGroups resources', ALL_OR_SOME),
+      namespaces: { ...listOf({ if: oneOf('*'), else: DNS_LABEL }), ...ALL_OR_SOME },
+    },
     ...atLeastOne('namespaces', 'clusterScope'),
   },
-  NonResourcePolicyRule: fields({ verbs: VERBS, nonResourceURLs: ALL_OR_SOME }),
+  NonResourcePolicyRule: fields({
+    verbs: VERBS,
+    nonResourceURLs: { ...listOf({ pattern: '^(\\*$|/)' }), ...ALL_OR_SOME },
+  }),
   PriorityLevelConfigurationSpec: {
     properties: { type: oneOf('Limited', 'Exempt') },
     allOf: [when('type', ['Limited'], needs('limited'))],

@@ -33,7 +33,6 @@ const AUTOSCALER: Overlays = {
   CrossVersionObjectReference: fields(each('kind name', is('path-segment'))),
 };
 
-/** With a feature gate, `minReplicas` may be 0 for some metrics. */
 const REPLICA_BOUNDS: Record<string, Overlay> = {
   minReplicas: { ...NON_NEGATIVE, default: 1 },
   maxReplicas: atLeast(1),
@@ -46,12 +45,15 @@ const AUTOSCALING: Overlays = {
     ...AUTOSCALER,
     HorizontalPodAutoscalerSpec: {
       properties: { ...REPLICA_BOUNDS, targetCPUUtilizationPercentage: atLeast(1) },
-      ...rules('replicaBoundsAscend'),
+      ...rules('replicaBoundsAscend', 'zeroReplicasHaveMetric'),
     },
   }),
   ...inGroup('autoscaling.v2', {
     ...AUTOSCALER,
-    HorizontalPodAutoscalerSpec: { properties: REPLICA_BOUNDS, ...rules('replicaBoundsAscend') },
+    HorizontalPodAutoscalerSpec: {
+      properties: REPLICA_BOUNDS,
+      ...rules('replicaBoundsAscend', 'zeroReplicasHaveMetric'),
+    },
     MetricSpec: {
       properties: { type: oneOf('Resource', 'ContainerResource', 'Pods', 'Object', 'External') },
       allOf: taggedUnion('type', {
@@ -131,7 +133,7 @@ const DEVICES = inGroup('resource.v1', {
   DeviceSubRequest: { ...DEVICE_REQUEST, properties: { ...DEVICE_REQUEST.properties, name: DNS_LABEL } },
   DeviceSelector: needs('cel'),
   DeviceConstraint: {
-    properties: { requests: UNIQUE, matchAttribute: is('domain-path') },
+    properties: { requests: UNIQUE, matchAttribute: is('qualified-name-any-case') },
     ...exactlyOne('matchAttribute', 'distinctAttribute'),
   },
   DeviceClaimConfiguration: { required: ['opaque'], properties: { requests: UNIQUE } },

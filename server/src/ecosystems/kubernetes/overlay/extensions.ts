@@ -1,4 +1,5 @@
 // What extends the API or guards it: CRDs, API services, webhooks and admission policies.
+import { SCHEMA_TYPES } from '../rules/structural-schema.js';
 import { SELECTOR } from './metadata.js';
 import {
   at,
@@ -73,7 +74,10 @@ const ADMISSION = inGroup('admissionregistration.v1', {
     },
     ...atLeastOne('validations', 'auditAnnotations'),
   },
-  ParamKind: { required: ['apiVersion', 'kind'], properties: { apiVersion: is('api-version'), kind: is('type-name') } },
+  ParamKind: {
+    required: ['apiVersion', 'kind'],
+    properties: { apiVersion: { ...is('api-version'), allOf: [is('qualified-name')] }, kind: is('type-name') },
+  },
   Validation: at('reason', oneOf('Forbidden', 'Invalid', 'RequestEntityTooLarge', 'Unauthorized')),
   Variable: at('name', is('identifier')),
   AuditAnnotation: at('key', is('label-value')),
@@ -95,20 +99,25 @@ const CRDS = inGroup('apiextensions.v1', {
     properties: {
       group: is('dotted-name'),
       scope: oneOf('Namespaced', 'Cluster'),
+      names: needs('plural', 'kind'),
       versions: { ...uniqueBy('name'), ...rules('oneVersionIsStored') },
     },
     ...forbids('preserveUnknownFields', 'here; use "x-kubernetes-preserve-unknown-fields" in the schema'),
   },
-  CustomResourceDefinitionNames: fields({
-    ...each('plural singular', API_NAME),
-    ...each('kind listKind', is('type-name')),
-    ...each('shortNames categories', listOf(API_NAME)),
-  }),
+  CustomResourceDefinitionNames: {
+    // Generators leave them empty in the status, which has this definition too.
+    optional: ['plural', 'kind'],
+    properties: {
+      ...each('plural singular', API_NAME),
+      ...each('kind listKind', is('type-name')),
+      ...each('shortNames categories', listOf(API_NAME)),
+    },
+  },
   CustomResourceDefinitionVersion: {
     optional: ['served', 'storage'],
     required: ['schema'],
     properties: { name: API_NAME },
-    allOf: [when('deprecated', ['', false], forbids('deprecationWarning', 'unless "deprecated" is true'))],
+    allOf: [{ if: at('deprecated', oneOf(false)), then: forbids('deprecationWarning', 'unless "deprecated" is true') }],
   },
   CustomResourceValidation: {
     required: ['openAPIV3Schema'],
@@ -116,7 +125,7 @@ const CRDS = inGroup('apiextensions.v1', {
   },
   JSONSchemaProps: {
     properties: {
-      type: oneOf('object', 'array', 'string', 'integer', 'number', 'boolean'),
+      type: { examples: SCHEMA_TYPES },
       'x-kubernetes-list-type': oneOf('atomic', 'set', 'map'),
       'x-kubernetes-map-type': oneOf('atomic', 'granular'),
       'x-kubernetes-preserve-unknown-fields': oneOf(true),
@@ -126,7 +135,6 @@ const CRDS = inGroup('apiextensions.v1', {
       '$ref $schema id definitions dependencies patternProperties additionalItems uniqueItems',
       "in a CRD's schema",
     ),
-    ...rules('mapKeysAreFields', 'listTypeFitsSchema'),
   },
   CustomResourceColumnDefinition: fields({
     type: oneOf('string', 'integer', 'number', 'boolean', 'date'),

@@ -46,7 +46,7 @@ const NAMES = new Map<string, Overlay>([
   ['Service', SERVICE_NAME],
   ['Job', limited(63, 'a label of its pods')],
   ['CronJob', limited(52, 'part of the names of its Jobs')],
-  ...kinds('CSIDriver', is('driver-name')),
+  ['CSIDriver', limited(63, 'part of labels')],
   ...kinds('Role ClusterRole RoleBinding ClusterRoleBinding', is('path-segment')),
   ...kinds('APIService CertificateSigningRequest ClusterTrustBundle Event', is('path-segment')),
   ...kinds('IPAddress LeaseCandidate PodDisruptionBudget', is('path-segment')),

@@ -78,7 +78,7 @@ const SERVICES = inGroup('core.v1', {
     name: DNS_LABEL,
     port: PORT,
     targetPort: is('optional-port-or-name'),
-    nodePort: OPTIONAL_PORT,
+    nodePort: rules('nodePortIsInUsualRange'),
     appProtocol: is('qualified-name'),
   }),
   EndpointSubset: {
@@ -104,7 +104,7 @@ const SLICES = inGroup('discovery.v1', {
   },
   Endpoint: fields({ addresses: { maxItems: 100 }, hostname: DNS_LABEL, nodeName: SUBDOMAIN }),
   EndpointHints: fields(each('forZones forNodes', uniqueBy('name'))),
-  ForZone: at('name', is('label-value')),
+  ForZone: { optional: ['name'], ...at('name', is('label-value')) },
   ForNode: at('name', SUBDOMAIN),
   EndpointPort: fields({ name: DNS_LABEL, appProtocol: is('qualified-name') }),
 });
@@ -122,7 +122,10 @@ const NETWORKING = inGroup('networking.v1', {
       when('pathType', ['ImplementationSpecific'], at('path', is('absolute-path'))),
     ],
   },
-  IngressBackend: { properties: { resource: fields(TYPED_REFERENCE) }, ...exactlyOne('service', 'resource') },
+  IngressBackend: {
+    properties: { resource: { required: ['kind'], properties: TYPED_REFERENCE } },
+    ...exactlyOne('service', 'resource'),
+  },
   IngressServiceBackend: { required: ['port'], properties: { name: SERVICE_NAME } },
   ServiceBackendPort: { properties: { name: is('port-name'), number: OPTIONAL_PORT }, ...exactlyOne('number', 'name') },
   IngressClass: needs('spec'),

@@ -86,6 +86,7 @@ export const PODS = inGroup('core.v1', {
       'hostNetworkKeepsPorts',
       'devicesAreClaims',
       'claimsAreDeclared',
+      'sleepsFitGracePeriod',
     ),
   },
   PodSecurityContext: fields({

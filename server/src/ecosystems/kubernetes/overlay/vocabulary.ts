@@ -85,10 +85,11 @@ export const forbids = (keys: string, reason: string): Overlay => ({
 });
 
 /** Applies where a key has one of these values. The empty string among them stands for an absent key. */
-export const when = (key: string, values: readonly (string | boolean)[], then: Overlay): Overlay => ({
-  if: { ...(values.includes('') ? {} : needs(key)), properties: { [key]: { enum: values } } },
-  then,
-});
+export function when(key: string, values: readonly (string | boolean)[], then: Overlay): Overlay {
+  // A pattern, since completion would offer the empty string of an `enum`.
+  if (values.includes('')) return { if: at(key, { pattern: `^(${values.join('|')})$` }), then };
+  return { if: { ...needs(key), ...at(key, oneOf(...values)) }, then };
+}
 
 export const whenSet = (key: string, then: Overlay): Overlay => ({ if: needs(key), then });
 export const unlessSet = (key: string, otherwise: Overlay): Overlay => ({ if: needs(key), else: otherwise });

@@ -39,7 +39,10 @@ const ISCSI = {
   allOf: [when('chapAuthDiscovery', [true], needs('secretRef')), when('chapAuthSession', [true], needs('secretRef'))],
 };
 const SCALE_IO = { optional: ['secretRef'], required: ['volumeName'] };
-const STORAGE_OS: Overlay = { required: ['volumeName'], properties: each('volumeName volumeNamespace', DNS_LABEL) };
+const STORAGE_OS: Overlay = {
+  required: ['volumeName'],
+  properties: { ...each('volumeName volumeNamespace', DNS_LABEL), secretRef: needs('name') },
+};
 const SECRET: Overlay = { required: ['name', 'namespace'], properties: { name: SUBDOMAIN, namespace: DNS_LABEL } };
 const DATA_SOURCE: Overlay = {
   properties: { apiGroup: SUBDOMAIN },
@@ -98,6 +101,7 @@ const SOURCES = inGroup('core.v1', {
     ...exactlyOne('targetWWNs', 'wwids'),
     allOf: [whenSet('targetWWNs', { required: ['lun'], ...at('lun', BYTE) })],
   },
+  CinderVolumeSource: at('secretRef', needs('name')),
   FlockerVolumeSource: exactlyOne('datasetName', 'datasetUUID'),
   ScaleIOVolumeSource: SCALE_IO,
   ScaleIOPersistentVolumeSource: SCALE_IO,
@@ -140,7 +144,9 @@ const CLAIMS = inGroup('core.v1', {
     properties: { accessModes: ACCESS_MODES },
     ...exactlyOne('local', ...DISKS.split(' ')),
   },
-  TopologySelectorTerm: at('matchLabelExpressions', uniqueBy('key')),
+  // The server drops a `dataSource` whose kind it does not know.
+  TypedLocalObjectReference: { optional: ['kind'] },
+  TopologySelectorTerm: { required: ['matchLabelExpressions'], ...at('matchLabelExpressions', uniqueBy('key')) },
   TopologySelectorLabelRequirement: fields({ key: is('label-key'), values: UNIQUE }),
 });
 
@@ -152,7 +158,7 @@ const CLASSES = inGroup('storage.v1', {
   }),
   VolumeAttributesClass: {
     required: ['parameters'],
-    properties: { driverName: is('driver-name'), parameters: { minProperties: 1 } },
+    properties: { driverName: is('qualified-name-any-case'), parameters: { minProperties: 1 } },
   },
   CSIDriver: { optional: ['spec'] },
   CSIDriverSpec: fields({

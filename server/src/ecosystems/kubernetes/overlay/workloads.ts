@@ -128,7 +128,7 @@ const BATCH = inGroup('batch.v1', {
     properties: { type: is('qualified-name'), status: oneOf('True', 'False', 'Unknown') },
   },
   SuccessPolicyRule: {
-    properties: { succeededCount: NON_NEGATIVE, succeededIndexes: { pattern: '^[\\d,+-]*$' } },
+    properties: { succeededCount: NON_NEGATIVE, succeededIndexes: { pattern: '^\\d+(-\\d+)?(,\\d+(-\\d+)?)*$' } },
     ...atLeastOne('succeededCount', 'succeededIndexes'),
   },
   CronJob: needs('spec'),

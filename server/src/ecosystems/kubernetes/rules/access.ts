@@ -9,7 +9,9 @@ export function hasName(metadata: Field): void {
 }
 
 export function atMostOneController(owners: Field): void {
-  const [, second] = owners.items().filter((owner) => owner.get('controller').isNonZero);
+  const [first, ...others] = owners.items().filter((owner) => owner.get('controller').isNonZero);
+  // The server drops an owner that is listed twice.
+  const second = others.find((owner) => owner.get('uid').text !== first!.get('uid').text);
   second?.get('controller').fail('conflicting-values', 'Only one owner can be the controller.');
 }
 

@@ -21,10 +21,9 @@ export function syntaxMistake(name: SyntaxName, value: string | number) {
   return { code: syntax.code, message, meant };
 }
 
-/** An empty string is Go's zero value, and so absent. Only a quantity cannot even be decoded from it. */
 export function checkSyntax(field: Field, name: SyntaxName): void {
   const { value } = field;
-  if (value === undefined || typeof value === 'boolean' || (value === '' && name !== 'quantity')) return;
+  if (value === undefined || typeof value === 'boolean') return;
   const mistake = syntaxMistake(name, value);
   if (mistake) field.fail(mistake.code, mistake.message, mistake.meant);
 }

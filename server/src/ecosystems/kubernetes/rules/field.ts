@@ -9,6 +9,9 @@ const PLACEHOLDER = /\$[{(A-Z]|\{\{|__[A-Z][A-Z\d_]*__/;
 
 export const isPlaceholder = (value: ScalarValue): boolean => typeof value === 'string' && PLACEHOLDER.test(value);
 
+/** `_` or `NAMESPACE`, which a kustomization's `namespace` or `replacements` overwrite. */
+const STAND_IN = /^[A-Z_][A-Z\d_.-]*$/;
+
 /** Ends a rule that needs a value which cannot be known. One instance, since a stack trace would only cost time. */
 export const UNKNOWN = new Error('The value is not known.');
 
@@ -90,6 +93,7 @@ export class Field {
     const { node } = this;
     if (!node && !this.context.isIncomplete) return undefined;
     if (node?.kind !== 'scalar' || isPlaceholder(node.value)) throw UNKNOWN;
+    if (this.context.isIncomplete && STAND_IN.test(String(node.value))) throw UNKNOWN;
     return node.value!;
   }
 

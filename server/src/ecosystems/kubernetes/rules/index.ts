@@ -4,8 +4,9 @@ import * as crds from './crd.js';
 import * as network from './network.js';
 import * as pods from './pods.js';
 import * as resources from './resources.js';
+import { schemaIsStructural } from './structural-schema.js';
 import * as workloads from './workloads.js';
 
-export const RULES = { ...access, ...crds, ...network, ...pods, ...resources, ...workloads };
+export const RULES = { ...access, ...crds, ...network, ...pods, ...resources, ...workloads, schemaIsStructural };
 
 export type RuleName = keyof typeof RULES;

@@ -5,7 +5,7 @@ import type { Dialect } from '../../../schema/dialect.js';
 import type { VendorKeyword } from '../../../schema/evaluate/keywords/vendor.js';
 import type { Schema } from '../../../schema/schema.js';
 import { memberOf, membersOf } from '../../../syntax/members.js';
-import { resolve } from '../../../syntax/tree.js';
+import { resolve, type ScalarValue } from '../../../syntax/tree.js';
 import { isValueList } from '../../../syntax/value.js';
 import type { Overlay } from '../overlay/vocabulary.js';
 import type { SyntaxName } from '../syntaxes/index.js';
@@ -94,12 +94,16 @@ const forbidden = (key: string, reason: string) => (object: Field) => {
   if (field.isNonZero) field.failAtKey('not-allowed', `${quote(key)} is not allowed ${reason}.`);
 };
 
+/** An empty string is the same as an absent key, but an item of a list has no such default. */
+const isForItems = ({ path }: Schema) => path.at(-1) === 'items' && path.at(-2) !== 'properties';
+
 /** Lets `enum` pass an empty string, which stands for the default, and a placeholder. */
-export const passUnsetChoices: Dialect['coerce'] = ({ keywords: { enum: values } }) => {
-  const [first] = isValueList(values) && !values.includes('') ? values : [];
+export const passUnsetChoices: Dialect['coerce'] = (schema) => {
+  const values = schema.keywords.enum;
+  const [first] = isValueList(values) ? values : [];
   if (typeof first !== 'string') return undefined;
-  return (node) =>
-    node.kind === 'scalar' && (node.value === '' || isPlaceholder(node.value)) ? { ...node, value: first } : node;
+  const isUnset = (value: ScalarValue) => (value === '' && !isForItems(schema)) || isPlaceholder(value);
+  return (node) => (node.kind === 'scalar' && isUnset(node.value) ? { ...node, value: first } : node);
 };
 
 /** @param isIncomplete see `FieldContext` */
@@ -132,7 +136,11 @@ export function overlayKeywords(isIncomplete: boolean): Record<string, VendorKey
   return {
     required,
     format: keyword('scalar', (name) => [FORMATS.get(name)]),
-    'x-syntax': keyword<SyntaxName>('scalar', (name) => [(field) => checkSyntax(field, name)]),
+    'x-syntax': keyword<SyntaxName>('scalar', (name, schema) => {
+      // A quantity cannot even be decoded from an empty string.
+      const judgesEmpty = name === 'quantity' || isForItems(schema);
+      return [(field) => void ((judgesEmpty || field.value !== '') && checkSyntax(field, name))];
+    }),
     'x-key-syntax': keySyntax,
     'x-unique-by': keyword<ValueOf<'x-unique-by'>>('array', (lists) => lists.map((keys) => uniqueBy(keys))),
     // Where the overlay is silent, the server only warns of a repeat.

@@ -78,3 +78,14 @@ export function exceptionsLieInRange(block: Field): void {
     }
   }
 }
+
+/** Each cluster sets its own range, and a dry run does not test it. */
+export function nodePortIsInUsualRange(port: Field): void {
+  const number = port.number!;
+  if (number && (number < 30_000 || number > 32_767)) {
+    port.fail(
+      'possible-violation',
+      `${number} is outside the range of node ports that most clusters have: 30000 to 32767.`,
+    );
+  }
+}

@@ -137,3 +137,19 @@ export function isFileMode(mode: Field): void {
   const advice = octal ? `Did you mean the octal 0${digits}, which is ${octal}?` : 'Write one from 0 to 0777 in octal.';
   mode.fail('out-of-range', `${digits} is not a file mode. ${advice}`, octal);
 }
+
+export function sleepsFitGracePeriod(pod: Field): void {
+  for (const container of containersOf(pod)) {
+    for (const hook of ['postStart', 'preStop']) {
+      const seconds = container.get('lifecycle', hook, 'sleep', 'seconds');
+      if (!seconds.isNonZero) continue;
+      const most = pod.get('terminationGracePeriodSeconds').number ?? 30;
+      if (most >= 0 && seconds.number! > most) {
+        seconds.fail(
+          'conflicting-values',
+          `The sleep cannot exceed "terminationGracePeriodSeconds", which is ${most}.`,
+        );
+      }
+    }
+  }
+}

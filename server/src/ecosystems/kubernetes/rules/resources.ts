@@ -4,8 +4,8 @@ import { amountOf } from '../syntaxes/quantities.js';
 import { checkSyntax } from './checks.js';
 import { UNKNOWN, type Field } from './field.js';
 
-/** In thousandths, rounded up as the server does before it compares. */
-function milliOf({ value }: Field): number {
+/** In thousandths, rounded up as the server does before it compares. A key without a value is 0. */
+function milliOf({ value = 0 }: Field): number {
   const amount = typeof value === 'string' || typeof value === 'number' ? amountOf(value) : NaN;
   if (Number.isNaN(amount)) throw UNKNOWN;
   return Math.ceil(Number((amount * 1000).toPrecision(15)));
@@ -20,14 +20,16 @@ const amountsOf = (resources: Field) => [...resources.get('limits').members(), .
 export function requestsFitLimits(resources: Field): void {
   for (const request of resources.get('requests').members()) {
     const { key } = request;
-    const limit = resources.get('limits', key);
+    const limit = resources
+      .get('limits')
+      .members()
+      .find((each) => each.key === key);
     const mustEqual = isExtended(key) || isHugePages(request);
-    if (!request.isSet) continue;
-    if (!limit.isSet) {
+    if (!limit) {
       if (mustEqual) request.failAtKey('missing-key', `${quote(key)} cannot be overcommitted. Add it to "limits".`);
     } else if (mustEqual ? milliOf(request) !== milliOf(limit) : milliOf(request) > milliOf(limit)) {
-      const message = `The request for ${quote(key)} must ${mustEqual ? 'equal' : 'not exceed'} its limit of ${limit.value}.`;
-      request.fail('conflicting-values', message, limit.value as string | number);
+      const message = `The request for ${quote(key)} must ${mustEqual ? 'equal' : 'not exceed'} its limit of ${limit.value ?? 0}.`;
+      request.fail('conflicting-values', message, limit.value as string | number | undefined);
     }
   }
 }
@@ -65,6 +67,18 @@ export function limitRangeAscends(limits: Field): void {
       ratio.fail('out-of-range', 'The ratio of limit to request must be at least 1, and at most "max" over "min".');
     }
   }
+}
+
+/** A feature gate allows 0 replicas, but only with a metric that exists without pods. */
+export function zeroReplicasHaveMetric(spec: Field): void {
+  const least = spec.get('minReplicas');
+  if (least.number !== 0) return;
+  const types = spec
+    .get('metrics')
+    .items()
+    .map((metric) => metric.get('type').text);
+  if (types.includes('Object') || types.includes('External')) return;
+  least.fail('out-of-range', '"minReplicas" must be at least 1.', 1);
 }
 
 export function replicaBoundsAscend(spec: Field): void {
@@ -113,6 +127,6 @@ export function quotaFitsScopes(spec: Field): void {
 export function scaleTargetHasGroup(target: Field): void {
   const [apiVersion, kind] = [target.get('apiVersion'), target.get('kind').text];
   if (kind && kind !== 'ReplicationController' && !/^[^/]+\/[^/]*$/.test(apiVersion.text)) {
-    apiVersion.fail('missing-key', 'The target needs an "apiVersion" with a group, such as apps/v1.');
+    apiVersion.failAtKey('missing-key', 'The target needs an "apiVersion" with a group, such as apps/v1.');
   }
 }

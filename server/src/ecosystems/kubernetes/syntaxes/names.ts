@@ -122,7 +122,7 @@ export const NAME_SYNTAXES = {
   'label-value': syntaxOf(
     'invalid-label',
     'a label value',
-    isLabelValue,
+    (text) => !text || isLabelValue(text),
     `Use at most 63 letters, digits, "-", "_" and ".", ${ENDS}.`,
     asLabelValue,
   ),
