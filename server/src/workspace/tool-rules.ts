@@ -35,6 +35,8 @@ export interface RuleContext {
   readonly files: RelatedFiles;
   /** The chosen schema with the overlays. */
   readonly schema: Schema | undefined;
+  /** Checks a value of the document against another schema, such as one that the document itself holds. */
+  readonly violations: (schema: Schema, place: Place<ValueNode>) => Promise<Problem[]>;
 }
 
 export interface ReviewedViolation {
@@ -46,6 +48,6 @@ export interface ReviewedViolation {
   readonly node: ResolvedNode;
   /** The key that is refused, or those that are missing. */
   readonly keys: readonly string[];
-  /** The key is close to one that the schema has. Even if accepted, it is then reported as a possible typo. */
+  /** The key or value is close to one that the schema has. Even if accepted, it is then reported as a possible typo. */
   readonly isMisspelt: boolean;
 }

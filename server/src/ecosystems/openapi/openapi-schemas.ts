@@ -6,6 +6,14 @@ import v32 from '@seriousme/openapi-schema-validator/schemas/v3.2/schema.json' w
 import { META_SCHEMA_URIS } from '../../schema/dialect.js';
 import type { OpenApiVersion } from './openapi.js';
 
+/** What OpenAPI adds to the keywords of JSON Schema. */
+const OWN_KEYWORDS = {
+  discriminator: { description: 'Names the property whose value says which alternative applies.' },
+  example: { description: 'One example. Prefer "examples".' },
+  externalDocs: { description: 'A link to more documentation.' },
+  xml: { description: 'How the value is written in XML.' },
+};
+
 export function openApiSchema(version: OpenApiVersion, checksSchemas: boolean): object {
   if (version === '2.0') return v2;
   if (version === '3.0') return v30;
@@ -13,6 +21,6 @@ export function openApiSchema(version: OpenApiVersion, checksSchemas: boolean): 
   if (!checksSchemas) return published;
   // The published schemas leave Schema Objects unchecked. Their dynamic anchor carries this rule to every depth.
   const namesDialect = { type: 'object', required: ['$schema'] };
-  const schema = { ...published.$defs.schema, if: namesDialect, else: { $ref: META_SCHEMA_URIS[2020] } };
+  const schema = { ...published.$defs.schema, properties: OWN_KEYWORDS, if: namesDialect, else: { $ref: META_SCHEMA_URIS[2020] } };
   return { ...published, $defs: { ...published.$defs, schema } };
 }

@@ -10,12 +10,14 @@ const VERSIONS = ['2.0', '3.0', '3.1', '3.2'] as const;
 export type OpenApiVersion = (typeof VERSIONS)[number];
 
 /** Without `checksSchemas`, Schema Objects may be anything, as a document with a dialect of its own needs. */
-const uriOf = (version: OpenApiVersion, checksSchemas: boolean) =>
+export const openApiSchemaUri = (version: OpenApiVersion, checksSchemas: boolean) =>
   `schemawise://bundled/openapi-${version}${checksSchemas ? '' : '-any-dialect'}.json`;
+
+export const NAMES_URI = 'schemawise://bundled/openapi-names.json';
 
 export const OPENAPI_SCHEMAS = VERSIONS.flatMap((version) =>
   [true, false].map((checksSchemas): [string, () => Promise<unknown>] => [
-    uriOf(version, checksSchemas),
+    openApiSchemaUri(version, checksSchemas),
     async () => (await import('./openapi-schemas.js')).openApiSchema(version, checksSchemas),
   ]),
 );
@@ -27,14 +29,17 @@ function versionOf(openapi: string | undefined, swagger: string | undefined): Op
   return /^2(\.0(\.0)?)?$/.test(swagger ?? '') ? '2.0' : undefined;
 }
 
+export const openApiVersionOf = (root: ValueNode | undefined): OpenApiVersion | undefined =>
+  versionOf(rootText(root, 'openapi'), rootText(root, 'swagger'));
+
 export function openApiChoice(root: ValueNode | undefined): SchemaChoice | undefined {
-  const version = versionOf(rootText(root, 'openapi'), rootText(root, 'swagger'));
+  const version = openApiVersionOf(root);
   if (!version) return undefined;
   const dialect = stringAt(root, 'jsonSchemaDialect');
   const isStandard = dialect === undefined || dialect.includes('spec.openapis.org') || draftOf(dialect) === 2020;
   const [name, key] = version === '2.0' ? ['Swagger', 'swagger'] : ['OpenAPI', 'openapi'];
   const reason = `its "${key}" key says so`;
-  return { uris: [uriOf(version, isStandard)], origin: 'content', reason, name: `${name} ${version}` };
+  return { uris: [openApiSchemaUri(version, isStandard)], origin: 'content', reason, name: `${name} ${version}` };
 }
 
 /** A keyword that adds null to a declared `type`. */
@@ -47,6 +52,11 @@ const COMPONENTS = '#/components/schemas/';
 const SWAGGER: Dialect = { draft: 4, types: nullableBy('x-nullable'), discriminatorBase: '#/definitions/' };
 const OPENAPI_3_0: Dialect = { draft: 4, types: nullableBy('nullable'), discriminatorBase: COMPONENTS };
 
+const OPENAPI_3_1: Dialect = { draft: 2020, discriminatorBase: COMPONENTS };
+
+export const dialectOfVersion = (version: OpenApiVersion): Dialect =>
+  version === '2.0' ? SWAGGER : version === '3.0' ? OPENAPI_3_0 : OPENAPI_3_1;
+
 const textOf = (value: Value | undefined) =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 
@@ -54,7 +64,6 @@ const textOf = (value: Value | undefined) =>
 export function openApiDialect(root: Value): Dialect | undefined {
   if (!isValueMap(root)) return undefined;
   const version = versionOf(textOf(root.openapi), textOf(root.swagger));
-  if (version === '2.0') return SWAGGER;
-  if (version === '3.0') return OPENAPI_3_0;
-  return version && { draft: draftOf(root.jsonSchemaDialect) ?? 2020, discriminatorBase: COMPONENTS };
+  const draft = version && version >= '3.1' ? draftOf(root.jsonSchemaDialect) : undefined;
+  return draft ? { ...OPENAPI_3_1, draft } : version && dialectOfVersion(version);
 }

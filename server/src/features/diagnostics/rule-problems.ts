@@ -5,6 +5,7 @@ import type { ValueNode } from '../../syntax/tree.js';
 import type { Problem } from '../../workspace/problem.js';
 import type { RuleContext } from '../../workspace/tool-rules.js';
 import type { DocumentSchema, FileContext } from '../context.js';
+import { violations as violationsAt } from './violations.js';
 import { relatedFiles } from '../related-files.js';
 
 /** The rules that found nothing in a tree. Problems are not kept, because an edit elsewhere moves them. */
@@ -20,10 +21,11 @@ export async function ruleProblems(
   const found: (readonly Problem[])[] = [];
   const tools = new Set([...new Set(documentSchemas)].flatMap((each) => each?.choice.rules ?? []));
   const pending = [...tools].flatMap(({ fileRules = [] }) => fileRules.map((rule) => rule({ uri, source })));
+  const violations: RuleContext['violations'] = (schema, place) => file.evaluate((run) => violationsAt(file, schema, place, run));
   documentSchemas.forEach((documentSchema, index) => {
     const root = documentSchema?.choice.rules && rootPlace(source.documents[index]!);
     if (!root) return;
-    const context: RuleContext = { uri, source, settings, root, files, schema: documentSchema.schema };
+    const context: RuleContext = { violations, uri, source, settings, root, files, schema: documentSchema.schema };
     let passed = passedRules.get(root.node);
     if (!passed) passedRules.set(root.node, (passed = new Set()));
     for (const rules of documentSchema.choice.rules!) {

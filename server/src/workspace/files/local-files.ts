@@ -21,7 +21,7 @@ export interface OpenFiles {
 type WatchPurpose = 'schema' | 'surroundings' | 'dependency' | 'index';
 
 /** A check of many files would otherwise keep the tree of each file that any of them names. */
-const MAX_TREES = 2000;
+const MAX_TREES = 10_000;
 
 /** The local files that choices depend on: read from the editor where they are open, and watched from then on. */
 export class LocalFiles {
