@@ -10,9 +10,12 @@ const api = (body, files, version = '3.0.3') => ({
   text: `openapi: ${version}\ninfo: { title: Books, version: "1" }\n${body.includes('paths:') ? '' : 'paths: {}\n'}${body}`,
   files,
 });
-const withSchema = (schema) => `components:\n  schemas:\n    Book: { type: object, properties: { pages: { type: integer } } }\n    A: ${schema}`;
+const withSchema = (schema) =>
+  `components:\n  schemas:\n    Book: { type: object, properties: { pages: { type: integer } } }\n    A: ${schema}`;
 const get = (path, lines) => `paths:\n  ${path}:\n    get: { ${lines ? `${lines}, ` : ''}${OK} }\n`;
-const withBody = (type, media) => get('/a', `requestBody: { content: { ${type}: { schema: { $ref: '#/components/schemas/Book' }, ${media} } } }`) + withSchema('{}');
+const withBody = (type, media) =>
+  get('/a', `requestBody: { content: { ${type}: { schema: { $ref: '#/components/schemas/Book' }, ${media} } } }`) +
+  withSchema('{}');
 
 describe.each(['3.0.3', '3.1.0'])('in OpenAPI %s', (version) => {
   test.each([
@@ -24,11 +27,17 @@ describe.each(['3.0.3', '3.1.0'])('in OpenAPI %s', (version) => {
     [withSchema("{ example: { $ref: '#/no' }, x-a: { $ref: '#/no' } }"), []],
     [`${get('/a', 'operationId: list')}  /b:\n    get: { operationId: list, ${OK} }`, ['duplicate-name list']],
     [get('/a', 'security: [{ key: [] }]'), ['unknown-name key']],
-    [`${get('/a', 'security: [{ key: [] }]')}components: { securitySchemes: { key: { type: http, scheme: basic } } }`, []],
+    [
+      `${get('/a', 'security: [{ key: [] }]')}components: { securitySchemes: { key: { type: http, scheme: basic } } }`,
+      [],
+    ],
     [get('/a/{id}', `parameters: [${ID}]`), []],
     [get('/a/{id}'), ['missing-item get']],
     [get('/a/{book}', `parameters: [${ID}]`), ['unknown-name id']],
-    [`${get('/a/{id}')}    parameters: [$ref: '#/components/parameters/Id']\ncomponents: { parameters: { Id: ${ID} } }`, []],
+    [
+      `${get('/a/{id}')}    parameters: [$ref: '#/components/parameters/Id']\ncomponents: { parameters: { Id: ${ID} } }`,
+      [],
+    ],
     [withSchema('{ type: integer, example: many }'), ['invalid-example many']],
     [withSchema('{ type: integer, default: 1, example: 2 }'), []],
     [withBody('application/json', 'example: { pages: many }'), ['invalid-example many']],
@@ -43,7 +52,9 @@ describe.each(['3.0.3', '3.1.0'])('in OpenAPI %s', (version) => {
 
 test('a misspelt reference has a fix', async () => {
   const fixture = api(withSchema("{ $ref: '#/components/schemas/Bok' }"));
-  expect(await messages(fixture)).toEqual(['This file has nothing at "#/components/schemas/Bok". Did you mean "Book"?']);
+  expect(await messages(fixture)).toEqual([
+    'This file has nothing at "#/components/schemas/Bok". Did you mean "Book"?',
+  ]);
   expect(await fixed(fixture)).toContain("'#/components/schemas/Book'");
 });
 
@@ -65,8 +76,14 @@ describe('a file that a description refers to', () => {
     `paths:\n  /a: { $ref: paths/a.yaml }\n  /b: { get: { operationId: list, ${OK} } }\n` +
       "components:\n  securitySchemes: { key: { type: http, scheme: basic } }\n  parameters: { Id: { $ref: 'shared.yaml#/parameters/Id' } }",
   ).text;
-  const path = "get: { responses: { '200': { description: Fine, content: { text/plain: { schema: { $ref: ../models/book.yaml } } } } } }";
-  const files = { 'api.yaml': description, 'paths/a.yaml': path, 'models/book.yaml': '{}', 'shared.yaml': `parameters: { Id: ${ID} }` };
+  const path =
+    "get: { responses: { '200': { description: Fine, content: { text/plain: { schema: { $ref: ../models/book.yaml } } } } } }";
+  const files = {
+    'api.yaml': description,
+    'paths/a.yaml': path,
+    'models/book.yaml': '{}',
+    'shared.yaml': `parameters: { Id: ${ID} }`,
+  };
 
   test.each([
     ['paths/a.yaml', `get: { sumary: All, ${OK} }`, ['unknown-key sumary']],

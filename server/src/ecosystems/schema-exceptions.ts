@@ -12,7 +12,7 @@ export interface SchemaException {
   /** The key that is unknown or missing. */
   readonly key?: RegExp;
   readonly value?: (node: ResolvedNode) => boolean;
-  /** The tool may refuse it after all, so it stays as information. A misspelt key then stays an error. */
+  /** The tool may refuse it after all, so it stays as information. A misspelt key or value then stays an error. */
   readonly isUnsure?: boolean;
 }
 

@@ -23,12 +23,16 @@ const RULES: ToolRules = {
     {
       codes: ['wrong-type'],
       value: isScalar,
-      at: /\/(roles|tags|notify|listen|vars_files|loop|with_\w+|\w*when|until)(\/\d+)?$/,
+      at: /\/(roles|tags|notify|listen|vars_files|loop|\w*when|until)(\/\d+)?$/,
       isUnsure: true,
     },
+    { at: /\/with_\w+$/, isUnsure: true },
     { codes: ['missing-key', 'not-allowed', 'invalid-key', 'no-match', 'ambiguous-match'], isUnsure: true },
   ),
 };
+
+/** Galaxy passes over what it does not know. */
+const REQUIREMENTS: ToolRules = { dialect: LOOSE_TYPES, review: exceptFor({ isUnsure: true }) };
 
 const isNamedSo = ({ uri, languageId }: FileIdentity) => languageId.includes('ansible') || PATH.test(uri);
 
@@ -41,7 +45,10 @@ export const ansible: Ecosystem = {
   },
   claims: (subject) => isNamedSo(subject) || /\/(tasks|handlers|vars|meta)\/[^/]+$/.test(subject.uri),
   load: () => ({
-    rulesFor: (_subject, choice) => (choice?.uris.some((uri) => /^http.*ansible/.test(uri)) ? RULES : undefined),
+    rulesFor({ uri }, choice) {
+      if (!choice?.uris.some((each) => /^http.*ansible/.test(each))) return undefined;
+      return /requirements\.ya?ml$/.test(uri) ? REQUIREMENTS : RULES;
+    },
   }),
   tags: ['!unsafe', '!vault'],
 };

@@ -26,7 +26,10 @@ export const CATALOG_TOOLS: readonly [RegExp, ToolRules][] = [
   ],
   // Azure DevOps has a Dependabot with keys of its own.
   [/(?<!\/\.github)\/dependabot\.ya?ml$/, rules(undefined, OTHER_VERSIONS)],
-  [/\/dependabot\.ya?ml$/, rules(LOOSE_TYPES)],
+  [
+    /\/dependabot\.ya?ml$/,
+    rules(LOOSE_TYPES, { key: /^reviewers$/, isUnsure: true }, { at: /\/package-ecosystem$/, isUnsure: true }),
+  ],
   // npm and Node read the fields that they need, and other tools add conditions and fields of their own.
   [
     /\/package\.json$/,
@@ -35,9 +38,10 @@ export const CATALOG_TOOLS: readonly [RegExp, ToolRules][] = [
       isUnsure: true,
     }),
   ],
+  [/\/appsettings[^/]*\.json$/i, rules(LOOSE_TYPES, { isUnsure: true })],
   // .NET binds the settings that it knows, and converts their text.
   [
-    /\/(host|appsettings[^/]*|launchSettings|local\.settings|global|dotnet-tools|bundleconfig|compilerconfig|libman|docfx)\.json$/,
+    /\/(host|launchSettings|local\.settings|global|dotnet-tools|bundleconfig|compilerconfig|libman|docfx)\.json$/,
     rules(LOOSE_TYPES, UNKNOWN_KEYS_IGNORED, {
       codes: ['invalid-value', 'pattern-mismatch', 'wrong-length', 'missing-key'],
       isUnsure: true,
@@ -53,6 +57,11 @@ export const CATALOG_TOOLS: readonly [RegExp, ToolRules][] = [
     ),
   ],
   [/\/\.golangci\.[^/]+$/, rules(LOOSE_TYPES, { isUnsure: true })],
+  // Projects pin these, and their options and values come and go with the version.
+  [
+    /\/\.?(yamllint|markdownlint[^/]*|eslintrc|prettierrc|stylelintrc|babelrc|swcrc|mocharc|releaserc|commitlintrc|renovate(rc)?|[jt]sconfig[^/]*|angular|nx|project|lerna|turbo|biome|deno|typedoc|cspell|vercel|firebase|nest-cli|composer|goreleaser|mergify|coderabbit|swiftlint|scrutinizer|gitpod|snapcraft|pnpm-workspace|yarnrc|devcontainer|buf(\.gen)?|crowdin|release-drafter|release-please-config)(\.(json[c5]?|ya?ml))?$/,
+    rules(undefined, { codes: ['unknown-key', 'invalid-value'], isUnsure: true }),
+  ],
   // These warn of what they do not know, and go on.
   [
     /\/(\.pre-commit-(config|hooks)|\.travis|mkdocs|_config|\.?appveyor|pubspec|plugin|\.rubocop|\.clang-(format|tidy))\.ya?ml$/,

@@ -32,7 +32,15 @@ function coerce(schema: Schema): (node: ResolvedNode) => ResolvedNode {
 export function loadCloudFormation({ catalogs }: EcosystemServices, templateSchema: string): LoadedEcosystem {
   // The published schemas lag behind AWS, so errors come from ours, which knows only the frame of a template.
   const withMacros: ToolRules = { dialect: { coerce, ignoresNull: true }, review: exceptFor({ isUnsure: true }) };
-  const plain: ToolRules = { ...withMacros, overlays: [templateSchema] };
+  const plain: ToolRules = {
+    ...withMacros,
+    overlays: [templateSchema],
+    // The serverless transform drops the attributes that it does not know.
+    review: (violation) =>
+      violation.problem.code === 'unknown-key' && stringAt(violation.node, 'Type')?.startsWith('AWS::Serverless::')
+        ? 'unsure'
+        : withMacros.review?.(violation),
+  };
   return {
     async detect({ uri, settings, document: { root } }, next) {
       if (!isTemplate(root)) return next();

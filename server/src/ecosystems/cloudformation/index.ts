@@ -1,4 +1,5 @@
 import type { Ecosystem } from '../../workspace/ecosystem.js';
+import type { Reading } from '../../workspace/files/reading.js';
 import { hasRootKey } from '../root-keys.js';
 
 const PATH = /(\.(cf|cfn|sam)|\/(cloudformation|sam|serverless))\.ya?ml$/i;
@@ -6,8 +7,12 @@ const TAGS = `!And !Base64 !Cidr !Condition !Equals !FindInMap !GetAtt !GetAZs !
               !Split !Sub !Transform`;
 const TEMPLATE_SCHEMA = 'schemawise://bundled/cloudformation.json';
 
+/** CloudFormation takes the last of two equal keys. */
+const READING: Reading = { tolerates: ['duplicate-key'] };
+
 export const cloudFormation: Ecosystem = {
   name: 'CloudFormation',
+  reading: ({ head }) => (head.includes('AWS::') && /^\s+"?Type"?: *["']?AWS::/m.test(head) ? READING : undefined),
   claims: ({ uri, languageId, document }) =>
     languageId.includes('cloudformation') ||
     PATH.test(uri) ||

@@ -18,6 +18,8 @@ const WORKFLOW_READING: Reading = {
 };
 
 const RULES_BY_PATH: readonly [RegExp, ToolRules][] = [
+  // Gitea and Forgejo add keys of their own, and pass over some of GitHub's rules.
+  [/\/\.(gitea|forgejo)\/workflows\//, { review: exceptFor({ isUnsure: true }) }],
   [WORKFLOW, { review: reviewWorkflow }],
   [ACTION, { review: reviewAction }],
   // GitHub's own template leaves the unused platforms empty, and older ones list platforms that have since gone.

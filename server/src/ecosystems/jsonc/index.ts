@@ -32,6 +32,9 @@ const WITH_COMMENTS = anyOf(
 const COMMENTS_BY_CONTENT =
   /"(manifest_version|appid|format_version)"\s*:|\/(\w+D|d)eployment(Template|Parameters)\.json#/;
 
+/** One that others extend may have any name. */
+const TSCONFIG_BY_CONTENT = /"compilerOptions"\s*:/;
+
 /** Editors call such a file JSON. Most of the tools read it as YAML, which also takes bare keys and trailing commas. */
 function isYaml(uri: string, head: string): boolean {
   if (/^\s*[^\s{[/]/.test(head)) return true;
@@ -51,7 +54,7 @@ export const jsonc: Ecosystem = {
     if (syntax !== 'json' && syntax !== 'jsonc') return undefined;
     if (isEitherLanguage(uri) && isYaml(uri, head)) return { syntax: 'yaml' };
     const path = plainPath(uri).toLowerCase();
-    if (WITH_TRAILING_COMMAS.test(path)) return BOTH;
+    if (WITH_TRAILING_COMMAS.test(path) || TSCONFIG_BY_CONTENT.test(head)) return BOTH;
     return WITH_COMMENTS.test(path) || COMMENTS_BY_CONTENT.test(head) ? COMMENTS : undefined;
   },
 };

@@ -25,7 +25,10 @@ export interface ApiDescription {
 }
 
 const FOLDERS_SEARCHED = 6;
-const SEARCHED = [`*.${EXTENSIONS_GLOB}`, `{api,apis,openapi,swagger,spec,specs,specification,docs}/*.${EXTENSIONS_GLOB}`];
+const SEARCHED = [
+  `*.${EXTENSIONS_GLOB}`,
+  `{api,apis,openapi,swagger,spec,specs,specification,docs}/*.${EXTENSIONS_GLOB}`,
+];
 /** In a folder with more files than this, only those with a likely name are read. */
 const FEW_FILES = 30;
 const LIKELY_NAME = /api|swagger|spec|public|index|main|root|v\d/i;
@@ -78,7 +81,8 @@ export class Descriptions {
 
   private async search(folder: string): Promise<string[]> {
     const all = await this.host.findFiles(folder, SEARCHED);
-    const candidates = all.length > FEW_FILES ? all.filter((uri) => LIKELY_NAME.test(fileNameOf(uri))).slice(0, 200) : all;
+    const candidates =
+      all.length > FEW_FILES ? all.filter((uri) => LIKELY_NAME.test(fileNameOf(uri))).slice(0, 200) : all;
     const texts = await Promise.all(candidates.map((uri) => this.files.peek(uri).catch(() => undefined)));
     return candidates.filter((_uri, index) => VERSION_KEY.test(texts[index]?.slice(0, 65_536) ?? ''));
   }

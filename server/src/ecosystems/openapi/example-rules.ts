@@ -31,7 +31,10 @@ class DescriptionGraph extends SchemaGraph {
     private readonly dialect: Dialect,
   ) {
     // Formats are mostly illustrated, not met, by examples.
-    super(new SchemaLoader({ read: () => Promise.resolve({ text: '{}' }) }), 'urn:examples', { checkFormats: false, closeObjects: false });
+    super(new SchemaLoader({ read: () => Promise.resolve({ text: '{}' }) }), 'urn:examples', {
+      checkFormats: false,
+      closeObjects: false,
+    });
   }
 
   locationOf(node: ValueNode, uri: string): SchemaLocation {
@@ -43,7 +46,9 @@ class DescriptionGraph extends SchemaGraph {
     const target = this.finder.findNow(reference, from.uri);
     if (target instanceof Promise) return target;
     this.followed.push([reference, from.uri, target.kind === 'found' ? target.node : undefined]);
-    return target.kind === 'found' && target.node.kind === 'object' ? this.locationOf(target.node, target.uri) : OUT_OF_REACH;
+    return target.kind === 'found' && target.node.kind === 'object'
+      ? this.locationOf(target.node, target.uri)
+      : OUT_OF_REACH;
   }
 }
 
@@ -87,7 +92,9 @@ export async function exampleProblems(
       const place = placeOfPath(root.document, [...part.path, ...path]);
       if (!place || isStandIn(resolve(place.node))) continue;
       // Which keys are required depends on whether it is a request or a response, and alternatives often overlap.
-      const first = (await violations(schema!, place)).find(({ code }) => isViolation(code) && !/^(missing-key|ambiguous-match)$/.test(code));
+      const first = (await violations(schema!, place)).find(
+        ({ code }) => isViolation(code) && !/^(missing-key|ambiguous-match)$/.test(code),
+      );
       if (!first) continue;
       const message = `This ${path[0] === 'default' ? 'default' : 'example'} breaks its own schema. ${first.message}`;
       problems.push({ start: first.start, end: first.end, code: 'invalid-example', message, remedies: first.remedies });

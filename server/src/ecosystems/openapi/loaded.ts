@@ -34,12 +34,17 @@ export class OpenApi implements LoadedEcosystem {
 
   constructor(private readonly services: EcosystemServices) {
     this.descriptions = new Descriptions(services.host, services.files);
-    const common = { dialect: DIALECT, names: this.nameRules(), projectRules: [(context: RuleContext) => this.check(context)] };
+    const common = {
+      dialect: DIALECT,
+      names: this.nameRules(),
+      projectRules: [(context: RuleContext) => this.check(context)],
+    };
     this.ofDescription = {
       ...common,
       overlays: [NAMES_URI],
       // Amazon's API Gateway imports much that the specification forbids.
-      review: ({ source, isMisspelt }) => (!isMisspelt && source.text.includes('x-amazon-apigateway') ? 'unsure' : undefined),
+      review: ({ source, isMisspelt }) =>
+        !isMisspelt && source.text.includes('x-amazon-apigateway') ? 'unsure' : undefined,
     };
     // A schema in a file of its own is often a plain JSON Schema too, which bundlers convert.
     this.ofFragment = {
@@ -52,7 +57,10 @@ export class OpenApi implements LoadedEcosystem {
     };
   }
 
-  async detect({ uri, folderUri, document }: DocumentInFile, next: () => Promise<SchemaChoice | undefined>): Promise<SchemaChoice | undefined> {
+  async detect(
+    { uri, folderUri, document }: DocumentInFile,
+    next: () => Promise<SchemaChoice | undefined>,
+  ): Promise<SchemaChoice | undefined> {
     const choice = openApiChoice(document.root);
     const description = choice ? undefined : await this.descriptions.owning(uri, folderUri);
     if (!description) return choice ?? next();
@@ -122,14 +130,23 @@ export class OpenApi implements LoadedEcosystem {
           elsewhere: async (_query, { uri, document }) => {
             const description = await this.descriptionOf(uri, document.root);
             const all = [...(description?.operations ?? [])];
-            const declarations = all.flatMap(([name, uris]) => [...uris].flatMap((each) => (each === uri ? [] : { name, uri: each })));
+            const declarations = all.flatMap(([name, uris]) =>
+              [...uris].flatMap((each) => (each === uri ? [] : { name, uri: each })),
+            );
             return { declarations, open: description?.open };
           },
         },
         'security scheme': {
           elsewhere: async ({ name }, { uri, document }) => {
-            const { root, uri: declaring } = (await this.descriptionOf(uri, document.root)) ?? { uri, root: document.root };
-            const maps = [nodeAt(root, 'components'), nodeAt(root, 'components', 'securitySchemes'), nodeAt(root, 'securityDefinitions')];
+            const { root, uri: declaring } = (await this.descriptionOf(uri, document.root)) ?? {
+              uri,
+              root: document.root,
+            };
+            const maps = [
+              nodeAt(root, 'components'),
+              nodeAt(root, 'components', 'securitySchemes'),
+              nodeAt(root, 'securityDefinitions'),
+            ];
             const members = declaring === uri ? [] : [...membersAt(maps[1]), ...membersAt(maps[2])];
             // OpenAPI 3.2 also takes a URI there.
             const open = /[#/]/.test(name) || maps.some((map) => nodeAt(map, '$ref') !== undefined);
@@ -141,7 +158,11 @@ export class OpenApi implements LoadedEcosystem {
   }
 }
 
-function repeatsOfOtherFiles(parts: readonly DescriptionPart[], { uri, root }: RuleContext, { operations }: ApiDescription): Problem[] {
+function repeatsOfOtherFiles(
+  parts: readonly DescriptionPart[],
+  { uri, root }: RuleContext,
+  { operations }: ApiDescription,
+): Problem[] {
   return parts.flatMap(({ type, node, path }) => {
     const id = type === 'operation' ? stringAt(node, 'operationId') : undefined;
     const [first] = (id !== undefined && operations.get(id)) || [];

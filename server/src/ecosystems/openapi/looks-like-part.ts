@@ -25,5 +25,8 @@ export function looksLikePart(value: ValueNode | undefined, levels = 1): boolean
   if (!first) return false;
   const isResponse = members.length === 1 && first.name === 'description';
   if (isResponse || members.some(({ name, value: inner }) => isTelling(name, resolve(inner)))) return true;
-  return levels > 0 && looksLikePart(first.value, MAP_KEY.test(first.name) && first.value.kind === 'object' ? levels : levels - 1);
+  return (
+    levels > 0 &&
+    looksLikePart(first.value, MAP_KEY.test(first.name) && first.value.kind === 'object' ? levels : levels - 1)
+  );
 }

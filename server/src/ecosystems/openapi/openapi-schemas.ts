@@ -21,6 +21,11 @@ export function openApiSchema(version: OpenApiVersion, checksSchemas: boolean): 
   if (!checksSchemas) return published;
   // The published schemas leave Schema Objects unchecked. Their dynamic anchor carries this rule to every depth.
   const namesDialect = { type: 'object', required: ['$schema'] };
-  const schema = { ...published.$defs.schema, properties: OWN_KEYWORDS, if: namesDialect, else: { $ref: META_SCHEMA_URIS[2020] } };
+  const schema = {
+    ...published.$defs.schema,
+    properties: OWN_KEYWORDS,
+    if: namesDialect,
+    else: { $ref: META_SCHEMA_URIS[2020] },
+  };
   return { ...published, $defs: { ...published.$defs, schema } };
 }

@@ -40,8 +40,17 @@ export function fragmentSchema(version: OpenApiVersion, types: ReadonlyMap<strin
     const steps = fragment === '/' ? [] : pointerSteps(fragment);
     // A pointer into a list is left to whatever covers the list.
     if (steps.some((step) => /^\d$/.test(step) || step === '__proto__')) continue;
-    const inner = steps.reduce((outer, step) => (Object.hasOwn(outer.properties, step) ? outer.properties[step]! : (outer.properties[step] = { allOf: [], properties: {} })), root);
-    inner.allOf.push(schemaOfType(type, (each) => publishedSchema(version, each)), schemaOfType(type, namesSchema));
+    const inner = steps.reduce(
+      (outer, step) =>
+        Object.hasOwn(outer.properties, step)
+          ? outer.properties[step]!
+          : (outer.properties[step] = { allOf: [], properties: {} }),
+      root,
+    );
+    inner.allOf.push(
+      schemaOfType(type, (each) => publishedSchema(version, each)),
+      schemaOfType(type, namesSchema),
+    );
   }
   return root;
 }
@@ -57,8 +66,11 @@ const NAME_KEYWORDS: Readonly<Record<PartType, object>> = {
 export function namesOverlay(): object {
   const definitions = Object.entries(CHILDREN).map(([type, { '*': others, ...children }]) => {
     if (type === 'securityRequirement') return [type, { propertyNames: { 'x-refers-to': 'security scheme' } }];
-    const leadsToNames = ([, child]: [string, PartType]) => !/schema|parameter|header|mediaType|example|requestBody/.test(child);
-    const properties = Object.entries(children).filter(leadsToNames).map(([key, child]) => [key, schemaOfType(child, namesSchema)]);
+    const leadsToNames = ([, child]: [string, PartType]) =>
+      !/schema|parameter|header|mediaType|example|requestBody/.test(child);
+    const properties = Object.entries(children)
+      .filter(leadsToNames)
+      .map(([key, child]) => [key, schemaOfType(child, namesSchema)]);
     const rest = others ? { patternProperties: { '^(?!x-)': namesSchema(others) } } : {};
     return [type, { properties: { ...Object.fromEntries(properties), ...NAME_KEYWORDS[type] } as object, ...rest }];
   });

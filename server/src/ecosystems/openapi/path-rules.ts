@@ -9,7 +9,10 @@ import { METHODS } from './structure.js';
 import type { NodeInFile, TargetFinder } from './targets.js';
 
 /** The name of each entry of `parameters` that is in the path. Undefined where some entry cannot be read. */
-async function pathParameters({ node, uri }: NodeInFile, finder: TargetFinder): Promise<(string | undefined)[] | undefined> {
+async function pathParameters(
+  { node, uri }: NodeInFile,
+  finder: TargetFinder,
+): Promise<(string | undefined)[] | undefined> {
   const list = nodeAt(node, 'parameters');
   if (list && resolve(list).kind !== 'array') return undefined;
   const names: (string | undefined)[] = [];
@@ -51,7 +54,9 @@ export async function pathProblems(uri: string, root: Place<ValueNode>, finder: 
       const operation = await finder.dereference(written, item.uri);
       const own = operation?.node.kind === 'object' ? await pathParameters(operation, finder) : undefined;
       if (!own) continue;
-      const declared = [...shared, ...own, ...meantByAll, ...checkNames(own, method)].map((name) => name?.replace(/[+*]$/, ''));
+      const declared = [...shared, ...own, ...meantByAll, ...checkNames(own, method)].map((name) =>
+        name?.replace(/[+*]$/, ''),
+      );
       for (const name of variables.filter((each) => !declared.includes(each))) {
         const { start, end } = keyAt(method) ?? keyAt()!;
         const message = `"${method}" needs a parameter "${name}" with "in: path", for the "{${name}}" in its path.`;

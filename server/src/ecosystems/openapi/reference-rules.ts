@@ -28,14 +28,31 @@ export async function referenceProblems(
   return problems;
 }
 
-function problemOf(reference: string, target: ReferenceTarget, place: Place<ValueNode>, uri: string, guesses: boolean): Problem {
+function problemOf(
+  reference: string,
+  target: ReferenceTarget,
+  place: Place<ValueNode>,
+  uri: string,
+  guesses: boolean,
+): Problem {
   const { start, end } = place;
   if (target.kind !== 'no-place') {
-    return { start, end, code: 'missing-file', message: `There is no file ${displayUri('uri' in target ? target.uri : reference)}.` };
+    return {
+      start,
+      end,
+      code: 'missing-file',
+      message: `There is no file ${displayUri('uri' in target ? target.uri : reference)}.`,
+    };
   }
   const { node, step } = target;
   const message = `${target.uri === uri ? 'This file' : fileNameOf(target.uri)} has nothing at "${reference.replace(/^[^#]*/, '')}".`;
-  const meant = guesses && node.kind === 'object' ? nearest(step, membersOf(node).map(({ name }) => name)) : undefined;
+  const meant =
+    guesses && node.kind === 'object'
+      ? nearest(
+          step,
+          membersOf(node).map(({ name }) => name),
+        )
+      : undefined;
   const at = reference.lastIndexOf(`/${step}`) + 1;
   if (meant === undefined || !at) return { start, end, code: 'unknown-name', message };
   const value = reference.slice(0, at) + meant + reference.slice(at + step.length);

@@ -33,7 +33,11 @@ export const CHILDREN: Readonly<Record<PartType, Readonly<Record<string, PartTyp
   ),
   paths: { '*': 'pathItem' },
   callback: { '*': 'pathItem' },
-  pathItem: { ...each(METHODS, 'operation'), additionalOperations: 'map of operation', parameters: 'list of parameter' },
+  pathItem: {
+    ...each(METHODS, 'operation'),
+    additionalOperations: 'map of operation',
+    parameters: 'list of parameter',
+  },
   operation: {
     parameters: 'list of parameter',
     requestBody: 'requestBody',
@@ -52,7 +56,9 @@ export const CHILDREN: Readonly<Record<PartType, Readonly<Record<string, PartTyp
     ...each(['allOf', 'anyOf', 'oneOf', 'prefixItems'], 'list of schema'),
     ...each(['items', 'additionalProperties', 'not', 'if', 'then', 'else', 'contains', 'propertyNames'], 'schema'),
   },
-  ...Object.fromEntries('info server tag example link securityScheme securityRequirement'.split(' ').map((type) => [type, {}])),
+  ...Object.fromEntries(
+    'info server tag example link securityScheme securityRequirement'.split(' ').map((type) => [type, {}]),
+  ),
 };
 
 /** The type of the entries of a map or list. */

@@ -22,15 +22,22 @@ export type ReferenceTarget =
 const UNKNOWN = { kind: 'unknown' } as const;
 const LONGEST_CHAIN = 16;
 
-export const rootOf = (source: Source | undefined): ValueNode | undefined => source?.documents.find(({ root }) => root)?.root;
+export const rootOf = (source: Source | undefined): ValueNode | undefined =>
+  source?.documents.find(({ root }) => root)?.root;
 
 function targetIn(uri: string, root: ValueNode | undefined, fragment: string): ReferenceTarget {
   if (!root || (fragment && !isPointer(fragment))) return UNKNOWN;
   let node = resolve(root);
   for (const step of fragment === '/' ? [] : pointerSteps(fragment)) {
-    const next = node.kind === 'object' ? memberOf(node, step)?.value : node.kind === 'array' ? node.children[Number(step)] : undefined;
+    const next =
+      node.kind === 'object'
+        ? memberOf(node, step)?.value
+        : node.kind === 'array'
+          ? node.children[Number(step)]
+          : undefined;
     if (next) node = resolve(next);
-    else if (node.kind === 'opaque' || (node.kind === 'object' && (!hasAllMembers(node) || memberOf(node, '$ref')))) return UNKNOWN;
+    else if (node.kind === 'opaque' || (node.kind === 'object' && (!hasAllMembers(node) || memberOf(node, '$ref'))))
+      return UNKNOWN;
     else return { kind: 'no-place', uri, node, step };
   }
   return { kind: 'found', uri, node };

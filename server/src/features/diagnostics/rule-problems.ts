@@ -21,7 +21,8 @@ export async function ruleProblems(
   const found: (readonly Problem[])[] = [];
   const tools = new Set([...new Set(documentSchemas)].flatMap((each) => each?.choice.rules ?? []));
   const pending = [...tools].flatMap(({ fileRules = [] }) => fileRules.map((rule) => rule({ uri, source })));
-  const violations: RuleContext['violations'] = (schema, place) => file.evaluate((run) => violationsAt(file, schema, place, run));
+  const violations: RuleContext['violations'] = (schema, place) =>
+    file.evaluate((run) => violationsAt(file, schema, place, run));
   documentSchemas.forEach((documentSchema, index) => {
     const root = documentSchema?.choice.rules && rootPlace(source.documents[index]!);
     if (!root) return;
