@@ -36,8 +36,12 @@ export function fail(message) {
   process.exitCode = 1;
 }
 
-/** Yields `{name, text, skipped}` for each schema, from a fresh service. A crash or a slow answer fails the check. */
-export async function* generatedTexts(method, generateOptions = {}) {
+/** Yields `{name, text, skipped}` for each schema. */
+export const generatedTexts = (method, generateOptions = {}) =>
+  answersFor((service, location) => service[method](location, { ...generateOptions, skipBrokenReferences: true }));
+
+/** Yields what `ask` gives for each schema, with its name, from a fresh service. A crash or a slow answer fails the check. */
+export async function* answersFor(ask) {
   const names = fs.readdirSync(folder).filter((name) => name.endsWith('.json') && name.includes(options.only ?? ''));
   const host = { ...createNodeHost(), download, watch: () => () => {} };
   let [slowest, incomplete] = [{ milliseconds: 0 }, 0];
@@ -45,17 +49,15 @@ export async function* generatedTexts(method, generateOptions = {}) {
     const service = new LanguageService({ host });
     const location = pathToFileURL(path.join(folder, name)).href;
     const start = process.cpuUsage();
-    const result = await service[method](location, { ...generateOptions, skipBrokenReferences: true }).catch((error) =>
-      fail(`${name}: ${error.stack}`),
-    );
+    const result = await ask(service, location).catch((error) => fail(`${name}: ${error.stack}`));
     const { user, system } = process.cpuUsage(start);
     const milliseconds = Math.round((user + system) / 1000);
     service.dispose();
     if (milliseconds > slowest.milliseconds) slowest = { name, milliseconds };
     if (milliseconds > TIME_LIMIT_MS) fail(`${name} took ${milliseconds} ms`);
-    if (result?.skipped.length) incomplete++;
+    if (result?.skipped?.length) incomplete++;
     if (result) yield { name, ...result };
   }
-  console.log(`${names.length} schemas, ${incomplete} with references that lead nowhere here`);
+  console.log(`${names.length} schemas${incomplete ? `, ${incomplete} with references that lead nowhere here` : ''}`);
   console.log(`The slowest, ${slowest.name}, took ${slowest.milliseconds} ms of CPU time`);
 }

@@ -31,6 +31,8 @@ export interface GitRevision {
   readFile(uri: string): Promise<string | undefined>;
   /** The URIs of the commit's files that have been changed or deleted since. */
   changedFiles(): Promise<string[]>;
+  /** The file that Git adds to at each commit and checkout, for watching. */
+  logUri(): Promise<string>;
 }
 
 /** These come from the user's own settings and environment, never from a file in a repository. */

@@ -1,4 +1,4 @@
-// Reads files out of Git. These commands run no hook, filter or other program that a repository's settings can name.
+// Reads files out of Git. Names reach it on standard input, where none can pass for an option.
 import { execFile } from 'node:child_process';
 import path from 'node:path';
 import type { GitRevision } from '../base/host.js';
@@ -31,6 +31,10 @@ export async function openRevision(file: string, name: string, env: Environment)
       const header = output.toString('latin1', 0, output.indexOf('\n') + 1);
       if (/^[0-9a-f]+ blob \d+\n/.test(header)) return decode(output.subarray(header.length, -1));
       return (await isIgnored(relative)) ? readText(pathOf(uri)) : undefined;
+    },
+    async logUri() {
+      const written = await git(['rev-parse', '--git-path', 'logs/HEAD']);
+      return uriOf(path.resolve(root, written.toString().trim()));
     },
     async changedFiles() {
       const names = await git(['diff-index', '--name-only', '--no-renames', '--diff-filter=a', '-z', commit, '--']);

@@ -1,6 +1,6 @@
 // Schemas as a Git revision has them.
 import { Refusal } from '../base/errors.js';
-import type { GitRevision } from '../base/host.js';
+import type { Host } from '../base/host.js';
 import { displayUri, splitFragment } from '../base/uri.js';
 import { ECOSYSTEMS } from '../ecosystems/index.js';
 import { diffSchemas, type DiffOptions, type SchemaDiff } from '../features/diff/diff.js';
@@ -12,11 +12,15 @@ import { Workspace, type WorkspaceOptions } from '../workspace/workspace.js';
 
 export type RevisionOptions = WorkspaceOptions & { readonly ecosystems?: readonly Ecosystem[] };
 
-/** A workspace with the same settings, whose local files come from the revision. It watches nothing. */
-export function environmentAt(revision: GitRevision, options: RevisionOptions, current: Workspace): SchemaEnvironment {
+/** A workspace with the same settings, whose local files come from `readFile`. It watches nothing. */
+export function environmentWith(
+  readFile: Host['readFile'],
+  options: RevisionOptions,
+  current: Workspace,
+): SchemaEnvironment {
   // The host may be an instance of a class, whose methods a copy would lose.
-  const host = Object.assign(Object.create(options.host) as typeof options.host, {
-    readFile: (uri: string) => revision.readFile(uri),
+  const host = Object.assign(Object.create(options.host) as Host, {
+    readFile,
     watch: () => () => undefined,
   });
   const noneOpen = { textOf: () => undefined, invalidate: () => undefined };
@@ -37,6 +41,6 @@ export async function diffSince(
   const revision = await current.host.gitRevision(splitFragment(uri)[0], name).catch((error: unknown) => {
     throw refuse(causeOf(error));
   });
-  const before = environmentAt(revision, serviceOptions, current.workspace);
+  const before = environmentWith((each) => revision.readFile(each), serviceOptions, current.workspace);
   return diffSchemas({ ...before, location: uri }, { ...current, location: uri }, options);
 }

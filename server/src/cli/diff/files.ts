@@ -6,7 +6,7 @@ import { holdsSchemas, type SchemaVersion } from '../../features/diff/schemas.js
 import type { SchemaEnvironment } from '../../features/resolved-schema.js';
 import { pathOf, uriOf } from '../../node/paths.js';
 import { causeOf } from '../../schema/references/loader.js';
-import { environmentAt } from '../../service/revisions.js';
+import { environmentWith } from '../../service/revisions.js';
 import { exclusion, listInputs, pathFrom } from '../inputs.js';
 import type { CommandSession } from '../session.js';
 import { Failure, UsageError } from '../terminal.js';
@@ -91,7 +91,11 @@ async function filesSince(name: string, current: SchemaEnvironment, session: Com
     throw new Failure(`Cannot compare with ${name}: ${causeOf(error)}.`);
   };
   const revision = await current.host.gitRevision!(firstFile, name).catch(refuse);
-  const committed = environmentAt(revision, await session.serviceOptions(current.host), current.workspace);
+  const committed = environmentWith(
+    (uri) => revision.readFile(uri),
+    await session.serviceOptions(current.host),
+    current.workspace,
+  );
   const changed = new Set(await revision.changedFiles().catch(refuse));
   const isExcluded = await exclusion(args.all('exclude'), cwd);
 

@@ -1,8 +1,9 @@
 // An edit to a schema, in the words of those who write its documents.
 import { fileNameOf } from '../../base/uri.js';
 import type { SchemaEdit } from '../../schema/compare/edits/edit.js';
-import type { DocumentStep } from '../../schema/compare/edits/pair.js';
+import type { DocumentStep, PairCondition } from '../../schema/compare/edits/pair.js';
 import type { JudgedEdit } from '../../schema/compare/judge.js';
+import { namesIn } from '../../schema/evaluate/keywords/objects.js';
 import { typesOf, valuesOf } from '../../schema/evaluate/keywords/values.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Value } from '../../syntax/value.js';
@@ -26,8 +27,23 @@ const MAX_ADVICE_LENGTH = 300;
 /** Whole sentences. */
 export function describeEdit(edit: SchemaEdit, effect: JudgedEdit['effect']): string {
   const text = sentencesFor(edit, effect);
-  const isConditional = edit.pair.routes.some((route) => route.isConditional);
-  return isConditional ? `${text} This applies only under a condition.` : text;
+  const conditions = edit.pair.routes.flatMap(({ condition }) => (condition ? [describeCondition(condition)] : []));
+  if (!conditions.length) return text;
+  return `${text} This applies ${conditions.includes('') ? 'only under a condition' : conditions.join(', and ')}.`;
+}
+
+/** Such as `where "tls" is true`. Empty for a condition that does more than test the values or the presence of keys. */
+function describeCondition(condition: PairCondition): string {
+  if ('key' in condition) return `where ${quote(condition.key)} is set`;
+  const { test, holds } = condition;
+  const keys = [...new Set([...test.names('properties'), ...namesIn(test.keywords.required)])];
+  const facts = keys.map((key) => {
+    const judge = test.child('properties', key);
+    const values = judge && valuesOf(judge);
+    return values ? `${quote(key)} is ${listValues(values, 'or')}` : judge ? '' : `${quote(key)} is set`;
+  });
+  const isSimple = Object.keys(test.keywords).every((keyword) => ['type', 'properties', 'required'].includes(keyword));
+  return isSimple && facts.length && !facts.includes('') ? `${holds ? 'where' : 'unless'} ${join(facts, 'and')}` : '';
 }
 
 /** The place in a document that the edit is about, such as `jobs.*.steps[].name`. */
@@ -67,11 +83,13 @@ function nameOf(steps: readonly DocumentStep[]): string {
     case 'matching-keys':
       return `the value of a key that matches ${showPattern(last.pattern)} in ${parent()}`;
     case 'items':
-      return `each item of ${parent()}${last.from ? ` after the first ${last.from}` : ''}`;
+      return `each item of ${parent()}${afterFirst(last.from)}`;
     default:
       return `"${pathText(steps)}"`;
   }
 }
+
+const afterFirst = (count: number) => (count ? ` after the first${count > 1 ? ` ${count}` : ''}` : '');
 
 const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -106,11 +124,11 @@ function sentencesFor(edit: SchemaEdit, effect: JudgedEdit['effect']): string {
     case 'other':
       return effect === 'undecided' ? `${subject} has other rules now.` : `${subject} has stricter rules now.`;
     case 'keyword':
-      return describeKeywordEdit(edit, subject, key);
+      return describeKeywordEdit(edit, effect, subject, key);
   }
 }
 
-function describeKeywordEdit(edit: KeywordEdit, subject: string, key: string): string {
+function describeKeywordEdit(edit: KeywordEdit, effect: JudgedEdit['effect'], subject: string, key: string): string {
   const { keyword, entry, before, after } = edit;
   const steps = stepsOf(edit);
   if (keyword === '') return describeForbidden(steps, after !== undefined);
@@ -121,7 +139,7 @@ function describeKeywordEdit(edit: KeywordEdit, subject: string, key: string): s
   const [was, is] = [before, after].map((schema) => schema && describeDemand(schema, keyword, entry));
   if (is === undefined) return `${subject} no longer has to ${was}.`;
   if (was === is) return `${subject} must ${is}, and the rules for that have changed.`;
-  return `${subject} must now ${is}.${was === undefined ? '' : ` Before, it had to ${was}.`}`;
+  return `${subject} ${effect === 'harmless' ? 'now only has to' : 'must now'} ${is}.${was === undefined ? '' : ` Before, it had to ${was}.`}`;
 }
 
 /** A subschema became `false`, or is no longer. */
@@ -130,8 +148,7 @@ function describeForbidden(steps: readonly DocumentStep[], isForbidden: boolean)
   const may = isForbidden ? 'may no longer' : 'may now';
   if (last?.kind === 'other-keys') return `${parent} ${may} have unlisted keys.`;
   if (last?.kind === 'matching-keys') return `${parent} ${may} have keys that match ${showPattern(last.pattern)}.`;
-  if (last?.kind === 'items')
-    return `${parent} ${may} have ${last.from ? `items after the first ${last.from}` : 'items'}.`;
+  if (last?.kind === 'items') return `${parent} ${may} have items${afterFirst(last.from)}.`;
   return `${capitalised(nameOf(steps))} is ${isForbidden ? 'no longer' : 'now'} allowed.`;
 }
 

@@ -64,6 +64,8 @@ export function describeDemand(schema: Schema, keyword: string, entry: string | 
     case 'anyOf':
     case 'oneOf':
       return 'match one of the alternatives';
+    case 'default':
+      return 'fit with its defaults filled in';
     case 'not':
       return 'differ from what "not" describes';
     case 'unevaluatedProperties':

@@ -9,11 +9,13 @@ import type { Value } from '../../syntax/value.js';
 import { quote } from '../diagnostics/message-text.js';
 import { writtenLocation } from '../schema-location.js';
 import { describeEdit, documentPath } from './describe-edit.js';
-import { schemasAt, type SchemaVersion } from './schemas.js';
+import { pairSchemas, type SchemaVersion } from './schemas.js';
 
 export interface DiffOptions {
   /** Counts it as a break where a new optional key refuses documents that already used that key in another way. */
   readonly strict?: boolean;
+  /** Also compares each of the schema's `$defs` by its name, for a file that other schemas take them from. */
+  readonly definitions?: boolean;
 }
 
 /** The gravest first. A `note` is what `strict` makes a `break`. */
@@ -28,7 +30,7 @@ export interface SchemaChange {
   /** Where it is written in the new schema, or in a file that the new schema refers to. */
   readonly uri: string;
   readonly range: Range;
-  /** Which schema it is in, where a file holds several: an OpenAPI component, or a version of a CRD. */
+  /** Which schema it is in, where a file holds several, such as the versions of a CRD. */
   readonly schema?: string;
   /** For a break or a note: a document that the old schema accepts and the new one refuses. */
   readonly example?: Value;
@@ -48,19 +50,12 @@ export interface SchemaDiff {
 export async function diffSchemas(
   old: SchemaVersion,
   current: SchemaVersion,
-  { strict = false }: DiffOptions = {},
+  { strict = false, definitions = false }: DiffOptions = {},
   pause = () => current.host.pause(),
 ): Promise<SchemaDiff> {
-  const [before, after] = [await schemasAt(old), await schemasAt(current)];
-  // A file with one schema may be compared with any other, whatever they are called.
-  const isSingle =
-    before.schemas.size === 1 && after.schemas.size === 1 && (before.schemas.has('') || after.schemas.has(''));
-  const versions = [...after.schemas].flatMap(([name, schema]) => {
-    const former = isSingle ? [...before.schemas.values()][0] : before.schemas.get(name);
-    return former ? { name, before: former, after: schema } : [];
-  });
-  const names = new Map(versions.map(({ name, after: schema }) => [schema, name]));
-  const { verdict, edits } = await compareSchemas(versions, { strict, run: after.run, pause });
+  const { versions, added, removed, fileUri, run } = await pairSchemas(old, current, definitions);
+  const names = new Map(versions.map(({ name, after }) => [after, name]));
+  const { verdict, edits } = await compareSchemas(versions, { strict, run, pause });
 
   const locate = (schema: Schema, path: Path = []) =>
     writtenLocation(current.workspace, schema.file, [...schema.path, ...path]);
@@ -70,8 +65,7 @@ export async function diffSchemas(
     const name = names.get(pair.root.after[0]!);
     changes.push({ ...changeOf(judged), ...(name && { schema: name }), ...(await locate(schema, path)) });
   }
-  for (const [name, schema] of isSingle ? [] : after.schemas) {
-    if (before.schemas.has(name)) continue;
+  for (const [name, schema] of added) {
     changes.push({
       kind: 'addition',
       message: `The schema ${quote(name)} was added.`,
@@ -79,8 +73,7 @@ export async function diffSchemas(
       ...(await locate(schema)),
     });
   }
-  const removed = isSingle ? [] : [...before.schemas.keys()].filter((name) => !after.schemas.has(name));
-  for (const name of removed) changes.push(removalOf(`The schema ${quote(name)}`, after.fileUri));
+  for (const name of removed) changes.push(removalOf(`The schema ${quote(name)}`, fileUri));
   return { verdict: verdict === 'compatible' && removed.length ? 'undecided' : verdict, changes: inOrder(changes) };
 }
 

@@ -13,8 +13,8 @@ import { Solver } from './solve/solver.js';
 /** A confirmed example, or why none could be found or ruled out. Undefined is a proof that there is none. */
 export type ExampleSearch = { readonly example: Value } | { readonly doubt: string } | undefined;
 
-/** A million steps take about a tenth of a second. */
-const STEPS = { verdict: 20_000_000, edit: 1_000_000, allEdits: 30_000_000 };
+/** How much one search may do, and how much all those for edits may do before each gets only a little. */
+const STEPS = { verdict: 10_000_000, edit: 1_000_000, allEdits: 10_000_000 };
 const STEPS_BETWEEN_PAUSES = 100_000;
 
 /** Finds documents that the old schema accepts and the new one refuses. */
@@ -69,7 +69,7 @@ export class ExampleFinder {
 }
 
 /** Where a dialect closes objects, the evaluator gives an unknown key as a notice on a valid outcome. */
-function isAccepted({ valid, details }: Outcome): boolean {
+export function isAccepted({ valid, details }: Outcome): boolean {
   return (
     valid &&
     details.every((each) =>

@@ -71,7 +71,11 @@ export class EditJudge {
       if ('example' in found) this.judged.push({ edit, effect: 'break', ...found });
       else if (!has('undecided')) this.judged.push({ edit, effect: 'undecided', ...found });
     }
-    return { verdict: has('break') ? 'breaking' : isProven ? 'compatible' : 'undecided', edits: this.judged };
+    // Each changed `oneOf` is tried for an overlap. Beside a break in it, a mere doubt about that is no news.
+    const isIdleDoubt = ({ edit, effect }: JudgedEdit) =>
+      effect === 'undecided' && edit.kind === 'overlap' && this.explained.break.has(edit.pair);
+    const verdict = has('break') ? 'breaking' : isProven ? 'compatible' : 'undecided';
+    return { verdict, edits: this.judged.filter((each) => !isIdleDoubt(each)) };
   }
 
   private async searchAll(root: SchemaPair): Promise<RootSearch> {

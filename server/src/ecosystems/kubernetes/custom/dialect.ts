@@ -30,6 +30,7 @@ export const CRD: Dialect = {
   keywords: { 'x-kubernetes-list-type': listType, 'x-kubernetes-validations': validations },
   // The whole resource gets its defaults first, since a rule or a `oneOf` may read those further down.
   coerce: ({ path, keywords }) => (path.length ? undefined : (node) => withDefaults(node, keywords)),
+  fillsDefaults: true,
 };
 
 export const CATALOG_CRD: Dialect = { ...CRD, amend: amendCatalogSchema };

@@ -5,7 +5,7 @@ import type { Formula } from '../formula/formula.js';
 import { activeNames, DEPENDENCY_KEYWORDS, type Translator } from '../formula/translate.js';
 import type { PairWalker } from './edit.js';
 import { matchBranches } from './match-branches.js';
-import { inAnyBranch, type SchemaPair } from './pair.js';
+import { inAnyBranch, type PairCondition, type SchemaPair } from './pair.js';
 
 /** One `anyOf` or `oneOf`. */
 interface BranchList {
@@ -18,6 +18,7 @@ interface BranchList {
 interface ConditionalSchema {
   readonly schema: Schema;
   readonly test: Formula;
+  readonly condition: PairCondition;
 }
 
 const branchListsOf = (schemas: readonly Schema[]): BranchList[] =>
@@ -88,11 +89,11 @@ export function pairConditions(pair: SchemaPair, walker: PairWalker): void {
     return index < 0 ? undefined : had.splice(index, 1)[0];
   };
   const sameTest = has.map(({ test }) => take((old) => old.test.id === test.id));
-  for (const [index, { schema, test }] of has.entries()) {
+  for (const [index, { schema, test, condition }] of has.entries()) {
     const { id } = translator.formulaOf(schema);
     const old = sameTest[index] ?? take((each) => translator.formulaOf(each.schema).id === id);
     const enter = (inner: Formula) => translator.formulas.and([test, inner]);
-    const route = { parent: pair, isConditional: true, enter };
+    const route = { parent: pair, condition, enter };
     walker.visit(old ? [old.schema] : [], [schema], () => pair.applicableBefore, route);
     if (!old || sameTest[index]) continue;
     const refuses = (current: Translator) => enter(translator.formulas.not(current.formulaOf(schema)));
@@ -113,13 +114,19 @@ export function pairConditions(pair: SchemaPair, walker: PairWalker): void {
 function conditionalsOf(schemas: readonly Schema[], translator: Translator): ConditionalSchema[] {
   const { formulas } = translator;
   const found: ConditionalSchema[] = [];
-  const add = (schema: Schema | undefined, test: () => Formula) => schema && found.push({ schema, test: test() });
   for (const owner of schemas) {
-    const condition = activeChild(owner, 'if');
-    add(condition && activeChild(owner, 'then'), () => translator.conditionOf(condition!));
-    add(condition && activeChild(owner, 'else'), () => formulas.not(translator.conditionOf(condition!)));
+    const written = activeChild(owner, 'if');
+    for (const holds of [true, false]) {
+      const schema = activeChild(owner, holds ? 'then' : 'else');
+      if (!written || !schema) continue;
+      const test = translator.conditionOf(written);
+      found.push({ schema, test: holds ? test : formulas.not(test), condition: { test: written, holds } });
+    }
     for (const keyword of DEPENDENCY_KEYWORDS) {
-      for (const name of activeNames(owner, keyword)) add(owner.child(keyword, name), () => formulas.has(name));
+      for (const key of activeNames(owner, keyword)) {
+        const schema = owner.child(keyword, key);
+        if (schema) found.push({ schema, test: formulas.has(key), condition: { key } });
+      }
     }
   }
   return found;

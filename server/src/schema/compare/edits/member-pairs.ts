@@ -1,6 +1,7 @@
 // Pairs the subschemas for an object's members, and finds the keys that were added or removed.
 import { activeChild } from '../../evaluate/keywords/combinators.js';
 import { namesIn } from '../../evaluate/keywords/objects.js';
+import type { Run } from '../../evaluate/run.js';
 import type { Schema } from '../../schema.js';
 import { childrenOf, declaredFor } from '../../applicable/applicable.js';
 import { append } from '../formula/equivalence.js';
@@ -29,6 +30,10 @@ function ownersOf(schemas: readonly Schema[], keyword: string): Map<string, Sche
   return owners;
 }
 
+/** The subschemas with which one subschema judges a key's value. */
+const judgesOf = (schema: Schema, name: string, run: Run) =>
+  schema.hidesSiblings ? [] : childrenOf(schema, name, run);
+
 const requires = (schemas: readonly Schema[], name: string) =>
   schemas.some((schema) => namesIn(schema.active('required')).includes(name));
 
@@ -36,7 +41,7 @@ function pairNamedKeys(pair: SchemaPair, walker: PairWalker): void {
   const { run } = walker.translator;
   const [had, has] = [ownersOf(pair.allBefore, 'properties'), ownersOf(pair.allAfter, 'properties')];
   for (const [name, owners] of has) {
-    const after = owners.map((owner) => owner.child('properties', name)!);
+    const after = owners.flatMap((owner) => judgesOf(owner, name, run));
     const isListed = had.has(name) || pair.applicableBefore.some((schema) => schema.child('properties', name));
     const isUnheardOf = !isListed && !wasDescribed(pair, name, walker.translator);
     const isNew = isUnheardOf && after.every(({ raw }) => raw !== false);
@@ -47,7 +52,7 @@ function pairNamedKeys(pair: SchemaPair, walker: PairWalker): void {
       walker.add({ kind: 'key-added', name, pair, schema: owners[0]!, path: ['properties', name], refuses });
     }
     if (isNew) continue;
-    const before = (had.get(name) ?? pair.allBefore).flatMap((schema) => childrenOf(schema, name, run));
+    const before = (had.get(name) ?? pair.allBefore).flatMap((schema) => judgesOf(schema, name, run));
     const others = () => pair.applicableBefore.flatMap((schema) => childrenOf(schema, name, run));
     walker.visit(
       before,
@@ -101,7 +106,7 @@ function refusedKey(schemas: readonly Schema[], name: string, translator: Transl
   const isClosed = schemas.some(
     (schema) => schema.dialect.closes?.(schema.keywords) && !childrenOf(schema, name, run).length,
   );
-  const own = schemas.flatMap((schema) => childrenOf(schema, name, run));
+  const own = schemas.flatMap((schema) => judgesOf(schema, name, run));
   const judges = own.length ? own : activeChildren(schemas, 'unevaluatedProperties');
   const accepted = isClosed ? formulas.never : formulas.and(judges.map((schema) => translator.formulaOf(schema)));
   return formulas.has(name, formulas.not(accepted));

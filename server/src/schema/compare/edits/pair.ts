@@ -16,13 +16,15 @@ export type DocumentStep =
   | { readonly kind: 'item'; readonly index: number }
   | { readonly kind: 'items'; readonly from: number };
 
+/** A subschema applies where an `if` holds or fails, or where an object has a key. */
+export type PairCondition = { readonly test: Schema; readonly holds: boolean } | { readonly key: string };
+
 /** How a pair is reached from the one around it. */
 export interface PairRoute {
   readonly parent: SchemaPair;
   /** Absent where both judge the same value, as for a branch of `oneOf`. */
   readonly step?: DocumentStep;
-  /** It applies only under a condition, such as that of an `if`. */
-  readonly isConditional?: boolean;
+  readonly condition?: PairCondition;
   /** From a formula on this pair's value to one on the parent's value. */
   readonly enter: (inner: Formula, translator: Translator) => Formula;
 }

@@ -11,11 +11,11 @@ import { typesOf } from '../../evaluate/keywords/values.js';
 import { compareNumbers, isNumeric } from '../../evaluate/numbers.js';
 import type { Run } from '../../evaluate/run.js';
 import { REFERENCE_KEYWORDS, Schema, type ReferenceKeyword } from '../../schema.js';
+import { dialectFormulas, hasFilledDefault, isFilledIn, skipsNull, withConversions } from './dialect-rules.js';
 import { discriminatorFormula } from './discriminator.js';
 import type { Formula, JsonType } from './formula.js';
 import type { FormulaPart, Formulas } from './formulas.js';
 import { UnevaluatedTranslator } from './unevaluated.js';
-import { vendorFormulas } from './vendor.js';
 
 /** What one keyword demands, or one entry of it, such as one name of `required`. */
 export interface Constraint {
@@ -53,6 +53,7 @@ export class Translator {
     if (this.inProgress.has(schema)) return this.formulas.opaque('circle', 'the schema refers to itself in a circle');
     this.inProgress.add(schema);
     formula = this.formulas.and(this.constraintsOf(schema).map((each) => each.formula));
+    formula = withConversions(schema, formula, this.formulas);
     this.inProgress.delete(schema);
     this.translated.set(schema, formula);
     return formula;
@@ -72,7 +73,7 @@ export class Translator {
     this.addObjectKeywords(schema, add);
     this.addArrayKeywords(schema, add);
     this.addCombinators(schema, add);
-    for (const [keyword, formula] of vendorFormulas(schema, this.formulas)) add(keyword, formula);
+    for (const [keyword, formula] of dialectFormulas(schema, this.formulas)) add(keyword, formula);
     add('unevaluatedProperties', this.unevaluated.properties(schema));
     add('unevaluatedItems', this.unevaluated.items(schema));
     this.constraints.set(schema, constraints);
@@ -80,9 +81,11 @@ export class Translator {
   }
 
   /** For a subschema that judges a member or an item, and so may lead back to its parent. */
-  later(schema: Schema | undefined): FormulaPart {
-    if (schema?.raw === false) return this.formulas.never;
-    return schema && mayRefuse(schema) ? () => this.formulaOf(schema) : this.formulas.always;
+  later(schema: Schema | undefined, orNull = false): FormulaPart {
+    const { formulas } = this;
+    if (schema?.raw === false) return formulas.never;
+    if (!schema || !mayRefuse(schema)) return formulas.always;
+    return () => formulas.or([this.formulaOf(schema), orNull ? formulas.type('null') : formulas.never]);
   }
 
   /** The test of an `if`. */
@@ -153,18 +156,24 @@ export class Translator {
     const { formulas } = this;
     const demand = (names: readonly string[]) => formulas.and(names.map((name) => formulas.has(name)));
     const ifObject = (formula: Formula) => formulas.implies(formulas.type('object'), formula);
-    for (const name of namesIn(schema.active('required'))) add('required', ifObject(formulas.has(name)), name);
+    for (const name of namesIn(schema.active('required'))) {
+      if (!isFilledIn(schema, name)) add('required', ifObject(formulas.has(name)), name);
+    }
     for (const name of activeNames(schema, 'properties')) {
       if (this.isIgnored?.(schema, name)) continue;
-      add('properties', formulas.member(name, this.memberValue(schema.child('properties', name))), name);
+      add(
+        'properties',
+        formulas.member(name, this.later(schema.child('properties', name), skipsNull(schema, name))),
+        name,
+      );
     }
     for (const source of activeNames(schema, 'patternProperties')) {
-      const value = this.memberValue(schema.child('patternProperties', source));
+      const value = this.later(schema.child('patternProperties', source), skipsNull(schema));
       add('patternProperties', formulas.members(this.matching(schema, source), value), source);
     }
     const additional = activeChild(schema, 'additionalProperties');
     if (additional || schema.dialect.closes?.(schema.keywords)) {
-      const value = additional ? this.memberValue(additional) : formulas.never;
+      const value = additional ? this.later(additional, skipsNull(schema)) : formulas.never;
       add('additionalProperties', formulas.members(this.additionalKeys(schema), value));
     }
     const names = activeChild(schema, 'propertyNames');
@@ -181,16 +190,11 @@ export class Translator {
     }
   }
 
-  memberValue(schema: Schema | undefined): FormulaPart {
-    if (!schema?.dialect.ignoresNull || schema.raw === false) return this.later(schema);
-    return () => this.formulas.or([this.formulas.type('null'), this.formulaOf(schema)]);
-  }
-
   private addArrayKeywords(schema: Schema, add: AddConstraint): void {
     const { formulas } = this;
     const { leadingKeyword, leading, restKeyword, rest } = itemRules(schema);
     leading.forEach((item, index) => add(leadingKeyword, formulas.items(index, index + 1, this.later(item)), index));
-    add(restKeyword, formulas.items(leading.length, Infinity, this.later(rest)));
+    add(restKeyword, formulas.items(leading.length, Infinity, this.later(rest, hasFilledDefault(rest))));
     if (schema.active('uniqueItems') === true) add('uniqueItems', formulas.unique());
     const wanted = activeChild(schema, 'contains');
     if (!wanted) return;

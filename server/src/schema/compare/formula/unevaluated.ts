@@ -3,6 +3,7 @@
 import { itemRules } from '../../evaluate/keywords/arrays.js';
 import { activeChild, activeList } from '../../evaluate/keywords/combinators.js';
 import { REFERENCE_KEYWORDS, Schema } from '../../schema.js';
+import { skipsNull } from './dialect-rules.js';
 import { append } from './equivalence.js';
 import type { Formula } from './formula.js';
 import type { Translator } from './translate.js';
@@ -35,7 +36,7 @@ export class UnevaluatedTranslator {
   properties(root: Schema): Formula {
     const { translator } = this;
     const { formulas, run } = translator;
-    const rest = translator.memberValue(activeChild(root, 'unevaluatedProperties'));
+    const rest = translator.later(activeChild(root, 'unevaluatedProperties'), skipsNull(root));
     if (rest === formulas.always) return formulas.always;
     const { contributors, unknown } = this.contributorsOf(root);
     const [names, patterns] = [new Coverage<string>(translator), new Coverage<Formula>(translator)];

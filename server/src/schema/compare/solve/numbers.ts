@@ -61,17 +61,13 @@ function leastCommonMultiple(a: bigint, b: bigint): bigint {
   return (a / divisor) * b;
 }
 
-/** Those nearest to zero first. */
+/** From zero upwards, and then downwards. */
 function* multiplesBetween(stride: bigint, lowest: bigint | undefined, highest: bigint | undefined): Generator<bigint> {
   const awayFromZero = (distance: bigint) => ((distance + stride - 1n) / stride) * stride;
-  let up = lowest !== undefined && lowest > 0n ? awayFromZero(lowest) : 0n;
-  let down = highest !== undefined && highest < 0n ? -awayFromZero(-highest) : -stride;
-  for (; ; up += stride, down -= stride) {
-    const [hasUp, hasDown] = [highest === undefined || up <= highest, lowest === undefined || down >= lowest];
-    if (!hasUp && !hasDown) return;
-    if (hasUp) yield up;
-    if (hasDown) yield down;
-  }
+  const firstUp = lowest !== undefined && lowest > 0n ? awayFromZero(lowest) : 0n;
+  const firstDown = highest !== undefined && highest < 0n ? -awayFromZero(-highest) : -stride;
+  for (let number = firstUp; highest === undefined || number <= highest; number += stride) yield number;
+  for (let number = firstDown; lowest === undefined || number >= lowest; number -= stride) yield number;
 }
 
 function unscaled(number: bigint, scale: number): Numeric {

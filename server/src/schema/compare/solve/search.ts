@@ -53,7 +53,7 @@ export class TypeSearch {
     const literal = { formula, truth, choices };
     this.assigned.set(formula.id, literal);
     this.history.push(formula.id);
-    if (formula.op === 'several' && truth) return this.assert(this.anyTwo(formula.parts), true, choices);
+    if (formula.op === 'several' && truth) return this.assertAnyTwo(formula.parts, choices);
     if (formula.op === (truth ? 'and' : 'or')) {
       for (const part of formula.parts) {
         const conflict = this.assert(part, truth, choices);
@@ -64,10 +64,17 @@ export class TypeSearch {
     return undefined;
   }
 
-  private anyTwo(parts: readonly Formula[]): Formula {
+  /** Spells "at least two" out as a disjunction, over those parts that can still hold. */
+  private assertAnyTwo(all: readonly Formula[], choices: bigint): bigint | undefined {
     const { formulas } = this.context;
-    this.context.step((parts.length ** 2) >> 3);
-    return formulas.or(parts.map((part, index) => formulas.and([part, formulas.or(parts.slice(index + 1))])));
+    const parts = all.filter((part) => {
+      const known = this.known(part);
+      if (known?.truth === false) choices |= known.choices;
+      return known?.truth !== false;
+    });
+    this.context.step(all.length + parts.length ** 2);
+    const options = parts.map((part, index) => formulas.and([part, formulas.or(parts.slice(index + 1))]));
+    return this.assert(formulas.or(options), true, choices);
   }
 
   /** A formula's truth, where it has been assigned or the type alone settles it. */

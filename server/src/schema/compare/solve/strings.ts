@@ -1,4 +1,5 @@
 // Strings of some length that match some patterns and formats, and not others.
+import { compilePattern, isUsablePattern } from '../../evaluate/patterns.js';
 import { atomsOf, MAX_SIZE, sizeRange, TOO_LARGE, type TypeSolver } from './answer.js';
 import { exampleOfFormat, impliesFormat, MALFORMED, patternOfFormat } from './format-shapes.js';
 import { shortestMatch, type RegexDemand } from './shortest-match.js';
@@ -19,9 +20,13 @@ export const solveString: TypeSolver = (atoms, context) => {
   );
   if (typical !== undefined) return { value: typical };
 
-  const demands = atomsOf(atoms, 'pattern').flatMap(({ formula: { pattern }, truth }): RegexDemand[] =>
-    pattern.regex instanceof RegExp ? [{ regex: pattern.regex, truth }] : [],
-  );
+  const patterns = atomsOf(atoms, 'pattern').filter(({ formula }) => formula.pattern.regex);
+  // For a pattern in another engine's syntax, JavaScript's reading helps to find a string, but proves nothing.
+  const foreign = patterns.find(({ formula }) => !(formula.pattern.regex instanceof RegExp))?.formula.pattern;
+  const demands = patterns.flatMap(({ formula: { pattern }, truth }): RegexDemand[] => {
+    if (pattern.regex instanceof RegExp) return [{ regex: pattern.regex, truth }];
+    return isUsablePattern(pattern.source) ? [{ regex: compilePattern(pattern.source), truth }] : [];
+  });
   const excluded = new Set(atomsOf(atoms, 'scalars').flatMap(({ formula }) => [...formula.values.values()]));
   // Strings are ruled out as they turn up, since most of a long list never do.
   const ruledOut: string[] = [];
@@ -37,7 +42,7 @@ export const solveString: TypeSolver = (atoms, context) => {
   };
 
   const match = find([]);
-  if (!match) return atoms;
+  if (!match) return foreign ? { value: '', doubt: `the pattern ${foreign.source} is read by another engine` } : atoms;
   if (fits(match.text)) return { value: match.text };
   const shaped = wanted.map((format) => ({ regex: patternOfFormat(format), truth: true }));
   const misshaped = [...shaped, ...unwanted.map((format) => ({ regex: patternOfFormat(format), truth: false }))];
