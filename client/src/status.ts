@@ -37,6 +37,8 @@ export class StatusItem implements vscode.Disposable {
     };
     this.listeners = [
       server.onDidChange(() => {
+        // The server's commands exist only while it runs.
+        void vscode.commands.executeCommand('setContext', 'schemawise.isServerDown', !server.isRunning);
         this.show();
         this.updateSoon();
       }),

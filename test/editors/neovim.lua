@@ -15,6 +15,18 @@ local function wait_for(what, condition)
   assert(vim.wait(patience, condition, 20), 'timed out waiting for ' .. what)
 end
 
+local SNIPPET = 2
+
+local function accept(item)
+  local is_snippet = item.insertTextFormat == SNIPPET
+  local edit = { range = item.textEdit.range, newText = is_snippet and '' or item.textEdit.newText }
+  vim.lsp.util.apply_text_edits({ edit }, vim.api.nvim_get_current_buf(), 'utf-16')
+  if not is_snippet then return end
+  vim.api.nvim_win_set_cursor(0, { edit.range.start.line + 1, edit.range.start.character })
+  vim.snippet.expand(item.textEdit.newText)
+  vim.snippet.stop()
+end
+
 local function observe()
   wait_for('a diagnostic', function() return #vim.diagnostic.get(0) > 0 end)
   local seen = { version = vim.version().minor, diagnostics = {} }
@@ -24,7 +36,7 @@ local function observe()
   seen.hover = ask('textDocument/hover', vim.env.HOVER_AT).contents.value
   for _, item in ipairs(ask('textDocument/completion', vim.env.COMPLETE_AT).items) do
     if item.label == vim.env.ACCEPT then
-      vim.lsp.util.apply_text_edits({ item.textEdit }, vim.api.nvim_get_current_buf(), 'utf-16')
+      accept(item)
     end
   end
   seen.completed = table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, false), '\n')

@@ -149,8 +149,7 @@ inVsCode('the web extension', { files, settings }, (step) => {
 
   step('the server restarts, and checks the whole workspace', async ({ user }) => {
     await user.open('pick.yaml');
-    await user.run('Schemawise: Restart the Server');
-    await user.seesStatus('No schema');
+    await user.restartServer();
     await user.run('Schemawise: Check the Whole Workspace');
     await user.page.locator('.markers-panel .monaco-list-row', { hasText: 'local.yaml' }).waitFor();
   });

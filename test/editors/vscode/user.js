@@ -83,6 +83,12 @@ export class User {
     return () => seen.jsonValue();
   }
 
+  async restartServer() {
+    const seen = await this.recordStatus();
+    await this.run('Schemawise: Restart the Server');
+    await eventually(async () => assert.match((await seen()).join('\n'), /is starting[^]*Click to pick/));
+  }
+
   async save() {
     await this.run('File: Save All');
     await this.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
@@ -145,14 +151,18 @@ export class User {
     return this.page.locator('.suggest-widget.visible .label-name').getByText(label, { exact: true }).click();
   }
 
-  /** Applies the quick fix with this title, which must be on offer just once. */
-  async fix(title) {
+  /** Opens the quick fixes. The one with this title must come first, and just once. */
+  async showFixes(title) {
     const row = this.page.locator('.action-widget .monaco-list-row', { hasText: title });
     await eventually(async () => {
       await this.press('Escape', 'Control+.');
       await row.and(this.page.locator('.focused')).waitFor(TRY);
     });
     assert.equal(await row.count(), 1);
+  }
+
+  async fix(title) {
+    await this.showFixes(title);
     await this.press('Enter');
   }
 
