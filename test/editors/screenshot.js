@@ -21,15 +21,19 @@ jobs:
       - run: ./deploy.sh
 `;
 
-const settings = { 'workbench.activityBar.location': 'hidden', 'breadcrumbs.enabled': false, 'schemawise.codeLens': false };
+const settings = {
+  'workbench.activityBar.location': 'hidden',
+  'breadcrumbs.enabled': false,
+  'schemawise.codeLens': false,
+};
 
 inVsCode('the README', { files: { [FILE]: WORKFLOW }, settings, viewport: { width: 1060, height: 660 } }, (step) => {
   step('shows mistakes that a schema alone lets through', async ({ user }) => {
     await user.open(FILE);
     await user.run('View: Toggle Primary Side Bar Visibility');
     await user.seesProblems(/25/, /biuld/, /=/, /verison/);
-    await user.goTo(12, 14);
-    await user.showFixes(/"build"/);
+    await user.goTo(10, 41);
+    await user.showFixes(/"version"/);
     await user.screenshot('readme');
   });
 });

@@ -4,10 +4,16 @@ import { ROOT, uriOf } from '../support/memory-host.js';
 import { codesOf, JSON_FILE, SCHEMA, SCHEMA_URI, serve, settingsWith, YAML } from './serve.js';
 
 test('with ruleLinks, the rule is a link on the code and other related places stay', async () => {
-  const client = await serve({ initializationOptions: { ruleLinks: true }, files: { 'schema.json': '{\n  "type": "array"\n}' } });
+  const client = await serve({
+    initializationOptions: { ruleLinks: true },
+    files: { 'schema.json': '{\n  "type": "array"\n}' },
+  });
   client.open(YAML, 'a: 1\na: 2\n');
   const byCode = Object.fromEntries((await client.diagnostics(YAML)).map((each) => [each.code, each]));
-  expect(byCode['wrong-type']).toMatchObject({ codeDescription: { href: `${SCHEMA_URI}#L2,3` }, relatedInformation: [] });
+  expect(byCode['wrong-type']).toMatchObject({
+    codeDescription: { href: `${SCHEMA_URI}#L2,3` },
+    relatedInformation: [],
+  });
   expect(byCode['duplicate-key'].codeDescription).toBeUndefined();
 });
 
@@ -36,7 +42,10 @@ test("the known schemas include the workspace's own, by their content", async ()
 
 test('of the schemas that extensions give a file, the published one has the lens and the name', async () => {
   const published = 'https://schemas.test/package';
-  const schemaAssociations = [uriOf('css.json'), published, uriOf('html.json')].map((uri) => ({ uri, fileMatch: ['package.json'] }));
+  const schemaAssociations = [uriOf('css.json'), published, uriOf('html.json')].map((uri) => ({
+    uri,
+    fileMatch: ['package.json'],
+  }));
   const files = { 'css.json': { required: ['css'] }, 'html.json': {}, [published]: { title: 'npm package' } };
   const client = await serve({ files, initializationOptions: { schemaAssociations } });
   const uri = uriOf('package.json');
