@@ -113,11 +113,16 @@ async function measure(scratch, workload, command) {
 export async function editing(scratch, names) {
   const commands = peers();
   const row = table('Editing: peer / ours, then ours in ms or MB', ['Workload', ...FIGURES]);
+  const results = {};
   for (const name of names.length ? names : Object.keys(WORKLOADS)) {
     const workload = WORKLOADS[name]();
-    const ours = await measure(scratch, workload);
+    const ours = (results[name] = await measure(scratch, workload));
     const peer = await measure(scratch, workload, commands[languageOf(workload.name)]);
     const cells = FIGURES.map((each) => `${figure(peer[each] / ours[each])} (${figure(ours[each])})`);
     row(name + (peer.failure ? ` (peer: ${peer.failure})` : ''), ...cells);
   }
+  const { 'linked-10k': small, 'linked-100k': large } = results;
+  if (!small || !large) return;
+  const growth = table('An edit in a linked workflow: ours at 100,000 lines / at 10,000', ['Figure', 'ratio']);
+  for (const name of ['completion', 'diagnostics']) growth(name, figure(large[name] / small[name]));
 }

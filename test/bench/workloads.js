@@ -11,7 +11,12 @@ const job = { $ref: '#/definitions/job' };
 /** Shaped like a CI workflow's: closed objects, unions, patterns and references. */
 const WORKFLOW = {
   $schema: 'http://json-schema.org/draft-07/schema#',
-  ...closed({ name: text, defaults: map, jobs: { type: 'object', patternProperties: { '^[a-z][\\w-]*$': job } } }),
+  ...closed({
+    name: text,
+    on: text,
+    defaults: map,
+    jobs: { type: 'object', patternProperties: { '^[a-z][\\w-]*$': job } },
+  }),
   definitions: {
     job: {
       oneOf: [
@@ -21,6 +26,7 @@ const WORKFLOW = {
             runner: { anyOf: [{ enum: ['linux', 'windows', 'mac'] }, { type: 'array', items: text }, expression] },
             minutes: { oneOf: [{ type: 'integer', minimum: 1 }, expression] },
             optional: { description: 'Whether the run goes on if it fails.', oneOf: [{ type: 'boolean' }, expression] },
+            needs: text,
             env: map,
             steps: { type: 'array', minItems: 1, items: { $ref: '#/definitions/step' } },
           },
@@ -30,7 +36,15 @@ const WORKFLOW = {
       ],
     },
     step: {
-      ...closed({ name: text, if: text, run: text, uses: text, with: map, shell: { enum: ['bash', 'sh', 'pwsh'] } }),
+      ...closed({
+        name: text,
+        id: text,
+        if: text,
+        run: text,
+        uses: text,
+        with: map,
+        shell: { enum: ['bash', 'sh', 'pwsh'] },
+      }),
       oneOf: [{ required: ['run'] }, { required: ['uses'] }],
     },
   },
@@ -60,9 +74,24 @@ const workflow = (jobs, envOf = (index) => ({ PACKAGE: `package-${index}`, CI: '
   ),
 });
 
+/** A GitHub workflow of 23 lines a job. Each job needs the one before it, and has an expression that names a step. */
+function linkedWorkflow(count) {
+  const value = { on: 'push', ...workflow(count) };
+  Object.values(value.jobs).forEach((each, index) => {
+    if (index) each.needs = `job-${index - 1}`;
+    each.steps[0].uses = 'actions/checkout@v4';
+    each.steps[1].id = 'install';
+    each.steps[2].if = "${{ steps.install.outcome == 'success' && env.CI }}";
+    each.steps[3].uses = 'actions/upload-artifact@v4';
+  });
+  return stringify(value);
+}
+
 /** Each edit adds a line above one that holds `minutes`: `begun` to complete `optional`, and `wrong` to be reported. */
 const YAML = { name: 'a.yaml', schema: WORKFLOW, begun: 'op', cursor: 2, wrong: 'optional: 5' };
 const JSON_ = { name: 'a.json', schema: WORKFLOW, begun: '"op",', cursor: 3, wrong: '"optional": 5,' };
+
+const LINKED = { ...YAML, name: '.github/workflows/ci.yml' };
 
 const json = (value) => JSON.stringify(value, null, 2);
 const flat = () => Object.fromEntries(times(50_000, (index) => [`minutes-${index}`, index]));
@@ -73,6 +102,8 @@ export const WORKLOADS = {
   'yaml-100': () => ({ ...YAML, text: stringify(workflow(5)) }),
   'yaml-10k': () => ({ ...YAML, text: stringify(workflow(450)) }),
   'yaml-100k': () => ({ ...YAML, text: stringify(workflow(4500)) }),
+  'linked-10k': () => ({ ...LINKED, text: linkedWorkflow(435) }),
+  'linked-100k': () => ({ ...LINKED, text: linkedWorkflow(4350) }),
   'yaml-stream': () => ({ ...YAML, text: times(500, () => stringify(workflow(1))).join('---\n') }),
   'yaml-pushed': () => ({ ...YAML, text: stringify(workflow(4500)), pushed: true }),
   'yaml-broken': () => ({

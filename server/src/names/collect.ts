@@ -9,6 +9,7 @@ import {
   holdsAnchorOrAlias,
   resolve,
   type CollectionNode,
+  type ObjectNode,
   type OpaqueNode,
   type PropertyNode,
   type ResolvedNode,
@@ -16,7 +17,18 @@ import {
 } from '../syntax/tree.js';
 import type { NameOccurrence, NameRules, StringContent, StringProblem } from './rules.js';
 import type { SchemaSet } from './schema-set.js';
-import { NameScope, NO_NAMES, openTable, tableOf, union, type NameTable } from './table.js';
+import {
+  areEqualTables,
+  DECLARED,
+  NameScope,
+  NO_NAMES,
+  OPEN,
+  openTable,
+  tableOf,
+  trimmed,
+  union,
+  type NameTable,
+} from './table.js';
 
 export interface NameSummary {
   /** What the scopes around the value get to see. */
@@ -66,19 +78,45 @@ interface KeptSummary {
   readonly owners: NameOwners | undefined;
 }
 
-/** A wide collection's last version. */
-interface KeptChildren {
-  readonly children: readonly (PropertyNode | ValueNode)[];
-  readonly summary: NameSummary;
-  readonly owners: NameOwners | undefined;
+/** By the index of each child. `keys` is empty where keys are no names. */
+interface ChildSummaries {
+  readonly keys: readonly (NameSummary | undefined)[];
+  readonly values: readonly (NameSummary | undefined)[];
 }
+
+const NO_SUMMARIES: ChildSummaries['keys'] = [];
+
+interface WideObjectVersion {
+  readonly members: readonly PropertyNode[];
+  readonly owners: NameOwners | undefined;
+  readonly parts: ChildSummaries;
+  readonly open: NameTable;
+  readonly table: NameTable;
+  readonly hasFaults: boolean;
+}
+
+/** A collection that may have more children than it shows may declare more names. */
+const openTableFor = (node: CollectionNode, set: SchemaSet): NameTable =>
+  (node.kind === 'object' ? hasAllMembers(node) : !node.partial) ? NO_NAMES : openTable(set.declarable);
+
+function tablesOf({ keys, values }: ChildSummaries, open: NameTable): NameTable[] {
+  const tables = open.length ? [open] : [];
+  values.forEach((value, index) => {
+    if (keys[index]?.table.length) tables.push(keys[index].table);
+    if (value?.table.length) tables.push(value.table);
+  });
+  return tables;
+}
+
+const isFaulty = (summary: NameSummary | undefined) => summary?.hasFaults;
+const hasFaults = ({ keys, values }: ChildSummaries): boolean => keys.some(isFaulty) || values.some(isFaulty);
 
 /** A value with fewer characters is quicker to walk again than to remember, unless aliases make it larger. */
 const WORTH_KEEPING = 160;
 const WIDE = 64;
 
 const summaries = new WeakMap<SchemaSet, WeakMap<ResolvedNode, KeptSummary>>();
-const lastVersions = new WeakMap<SchemaSet, WeakMap<object, KeptChildren>>();
+const lastVersions = new WeakMap<SchemaSet, WeakMap<object, WideObjectVersion>>();
 
 function keptFor<T>(all: WeakMap<SchemaSet, WeakMap<object, T>>, set: SchemaSet): WeakMap<object, T> {
   let kept = all.get(set);
@@ -142,56 +180,71 @@ export class NameCollector {
     let table = tableOf(occurrences, this.rules);
     if (content?.isOpaque && set.declarable.length) table = union([table, openTable(set.declarable)], false);
     const problems = content?.problems?.length ? content.problems : undefined;
-    return this.finish(table, set, problems !== undefined, { text, occurrences, problems });
+    return this.finish(table, set, problems !== undefined, { text, occurrences: trimmed(occurrences), problems });
   }
 
   private collection(node: CollectionNode, set: SchemaSet, owners: NameOwners | undefined): NameSummary | undefined {
     const children = node.kind === 'object' ? membersOf(node) : node.children;
     // An item's index may have a subschema of its own, so only an object's members are taken over by position.
-    const versions = node.kind === 'object' && children.length >= WIDE ? keptFor(lastVersions, set) : undefined;
-    let last = versions && (versions.get(children[0]!) ?? versions.get(children.at(-1)!));
-    if (last && !areSameOwners(last.owners, owners)) last = undefined;
-    const shift = children.length - (last?.children.length ?? 0);
-    const keySet = node.kind === 'object' && !set.keys.isEmpty ? set.keys : undefined;
+    if (node.kind === 'object' && children.length >= WIDE) return this.wideObject(node, set, owners);
+    const parts = this.children(children, set, owners);
+    const open = openTableFor(node, set);
+    if (!open.length && !parts.keys.some(Boolean) && !parts.values.some(Boolean)) return undefined;
+    return this.finish(union(tablesOf(parts, open), node.kind === 'array'), set, hasFaults(parts), parts);
+  }
 
-    const keys: (NameSummary | undefined)[] = [];
-    const values: (NameSummary | undefined)[] = [];
-    const tables: NameTable[] = [];
-    let hasFaults = false;
-    let isEmpty = true;
-    const add = (list: (NameSummary | undefined)[], summary: NameSummary | undefined) => {
-      list.push(summary);
-      if (!summary) return;
-      isEmpty = false;
-      hasFaults ||= summary.hasFaults;
-      if (summary.table.length) tables.push(summary.table);
+  /** Takes over the members before and after an edit from the object's last version, and its table if that is equal. */
+  private wideObject(node: ObjectNode, set: SchemaSet, owners: NameOwners | undefined): NameSummary {
+    const members = membersOf(node);
+    const versions = keptFor(lastVersions, set);
+    const found = versions.get(members[0]!) ?? versions.get(members.at(-1)!);
+    const last = found && areSameOwners(found.owners, owners) ? found : undefined;
+    const before = last?.members ?? [];
+    const shortest = Math.min(before.length, members.length);
+    let [head, tail] = [0, 0];
+    while (head < shortest && before[head] === members[head]) head++;
+    while (head + tail < shortest && before[before.length - 1 - tail] === members[members.length - 1 - tail]) tail++;
+
+    const open = openTableFor(node, set);
+    const added = this.children(members.slice(head, members.length - tail), set, owners);
+    const { keys = [], values = [] } = last?.parts ?? {};
+    const end = before.length - tail;
+    const removed = { keys: keys.slice(head, end), values: values.slice(head, end) };
+    const parts = {
+      keys: keys.slice(0, head).concat(added.keys, keys.slice(end)),
+      values: values.slice(0, head).concat(added.values, values.slice(end)),
     };
-    for (let index = 0; index < children.length; index++) {
-      const child = children[index]!;
-      const old = last?.children[index] === child ? index : index - shift;
-      if (last && old >= 0 && last.children[old] === child) {
-        if (keySet) add(keys, last.summary.keys![old]);
-        add(values, last.summary.values![old]);
-      } else if (child.kind === 'property') {
-        if (keySet) add(keys, this.summarize(keyNode(child.name), keySet, undefined, owners));
-        add(values, this.summarize(child.value, set.child(child.name, this.run), child.name, owners));
-      } else add(values, this.summarize(child, set.child(index, this.run), index, owners));
-    }
-    const isComplete = node.kind === 'object' ? hasAllMembers(node) : !node.partial;
-    if (!isComplete && set.declarable.length) tables.push(openTable(set.declarable));
-    else if (isEmpty && !versions) return undefined;
+    const isSame = last && areEqualTables(tablesOf(removed, last.open), tablesOf(added, open));
+    const table = isSame ? last.table : union(tablesOf(parts, open), false);
+    const version = { members, owners, parts, open, table, hasFaults: hasFaults(last?.hasFaults ? parts : added) };
+    if (last) for (const member of [before[0]!, before.at(-1)!]) versions.delete(member);
+    versions.set(members[0]!, version).set(members.at(-1)!, version);
+    return this.finish(table, set, version.hasFaults, parts);
+  }
 
-    const summary = this.finish(union(tables, node.kind === 'array'), set, hasFaults, { keys, values });
-    if (versions) {
-      for (const child of last ? [last.children[0]!, last.children.at(-1)!] : []) versions.delete(child);
-      const version = { children, summary, owners };
-      versions.set(children[0]!, version).set(children.at(-1)!, version);
-    }
-    return summary;
+  private children(
+    children: readonly (PropertyNode | ValueNode)[],
+    set: SchemaSet,
+    owners: NameOwners | undefined,
+  ): ChildSummaries {
+    const { run } = this;
+    const hasKeys = children[0]?.kind === 'property' && !set.keys.isEmpty;
+    return {
+      keys: hasKeys
+        ? children.map((child) => this.summarize(keyNode((child as PropertyNode).name), set.keys, undefined, owners))
+        : NO_SUMMARIES,
+      values: children.map((child, index) =>
+        child.kind === 'property'
+          ? this.summarize(child.value, set.child(child.name, run), child.name, owners)
+          : this.summarize(child, set.child(index, run), index, owners),
+      ),
+    };
   }
 
   private finish(table: NameTable, set: SchemaSet, hasFaults: boolean, parts: Partial<NameSummary>): NameSummary {
-    const scope = set.scope.length ? NameScope.of(table, set.scope, this.rules) : undefined;
+    const isScope =
+      set.scope.length > 0 && table.some(({ kind, flags }) => flags & (DECLARED | OPEN) && set.scope.includes(kind));
+    const scope = isScope ? NameScope.of(table, set.scope, this.rules) : undefined;
     const { text, occurrences, problems, keys, values } = parts;
     hasFaults ||= !!scope?.faulty.length;
     return { table: scope?.outer ?? table, scope, hasFaults, text, occurrences, problems, keys, values };

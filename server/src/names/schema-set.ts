@@ -136,7 +136,8 @@ export class SchemaSet {
   private readonly hasPatterns: boolean;
   private readonly children = new Map<string | number | undefined, SchemaSet>();
   private keySet: SchemaSet | undefined;
-  private unconditional: AppliedSchemas | undefined;
+  private readonly conditions: readonly SchemaCondition[];
+  private readonly extensions = new Map<Schema | undefined, SchemaSet>();
 
   constructor(
     private readonly sets: SchemaSets,
@@ -153,6 +154,7 @@ export class SchemaSet {
     this.namedKeys = new Set(all((schema) => schema.names('properties')));
     this.owners = schemas.flatMap((schema) => ownerRulesOf(schema, sets.rules));
     this.language = inherited.language === undefined ? undefined : sets.rules.languages![inherited.language];
+    this.conditions = schemas.flatMap((schema) => conditionsOf(schema, sets));
     this.hasPatterns = schemas.some((schema) => schema.keywords.patternProperties);
     this.tupleLength = Math.max(
       0,
@@ -166,39 +168,15 @@ export class SchemaSet {
 
   /** With all that these subschemas apply to the same node, through references and the branches that count. */
   applyTo(node: ResolvedNode, selector: BranchSelector, run: Run): AppliedSchemas {
-    if (this.unconditional) return this.unconditional;
-    const { sets } = this;
-    const found = new Set(this.schemas);
-    let { language, unknown } = this.inherited;
+    let set = this.with(undefined, run);
     let isAmbiguous = false;
-    let isConditional = false;
-    for (const schema of found) {
-      language = sets.languageOf(schema) ?? language;
-      unknown = unknownCodeIn(schema) ?? unknown;
-      const next: (Schema | undefined)[] = [...schema.referenced(run), ...schema.list('allOf')];
-      for (const keyword of ['anyOf', 'oneOf'] as const) {
-        if (!schema.list(keyword).some((branch) => sets.isRelevant(branch))) continue;
-        const branches = selector.branches(schema, keyword, node, run);
-        isConditional = true;
-        isAmbiguous ||= branches.length > 1;
-        next.push(...branches);
-      }
-      const condition = schema.child('if');
-      if (condition && (sets.isRelevant(schema.child('then')) || sets.isRelevant(schema.child('else')))) {
-        isConditional = true;
-        next.push(...selector.consequences(condition, node, run).map((keyword) => schema.child(keyword)));
-      }
-      for (const keyword of ['dependentSchemas', 'dependencies']) {
-        for (const name of schema.names(keyword).filter((each) => sets.isRelevant(schema.child(keyword, each)))) {
-          isConditional = true;
-          if (selector.depends(name, node)) next.push(schema.child(keyword, name));
-        }
-      }
-      for (const each of next) if (sets.isRelevant(each)) found.add(each);
+    // A set that is extended keeps its conditions in order, and may add more.
+    for (let index = 0; index < set.conditions.length; index++) {
+      const chosen = set.conditions[index]!(node, selector, run);
+      isAmbiguous ||= chosen.length > 1;
+      for (const schema of chosen) if (this.sets.isRelevant(schema)) set = set.with(schema, run);
     }
-    const applied = { set: sets.of(found, { language, unknown }), isAmbiguous };
-    if (!isConditional) this.unconditional = applied;
-    return applied;
+    return { set, isAmbiguous };
   }
 
   /** The set for one key or index. Call it on the result of `applyTo`. */
@@ -228,6 +206,22 @@ export class SchemaSet {
     );
   }
 
+  /** With one more subschema, and with all that any of them applies without a condition. */
+  private with(added: Schema | undefined, run: Run): SchemaSet {
+    let extended = this.extensions.get(added);
+    if (extended) return extended;
+    const found = new Set(added ? [...this.schemas, added] : this.schemas);
+    let { language, unknown } = this.inherited;
+    for (const schema of found) {
+      language = this.sets.languageOf(schema) ?? language;
+      unknown = unknownCodeIn(schema) ?? unknown;
+      for (const each of [...schema.referenced(run), ...schema.list('allOf')])
+        if (this.sets.isRelevant(each)) found.add(each);
+    }
+    this.extensions.set(added, (extended = this.sets.of(found, { language, unknown })));
+    return extended;
+  }
+
   private findChild(step: string | number, run: Run): SchemaSet {
     const found = this.schemas.flatMap((schema) => childrenOf(schema, step, run));
     const rest = typeof step === 'number' ? 'unevaluatedItems' : 'unevaluatedProperties';
@@ -240,6 +234,30 @@ export interface AppliedSchemas {
   readonly set: SchemaSet;
   /** Several branches fit the node, so that a string need not be what any one of them says. */
   readonly isAmbiguous: boolean;
+}
+
+/** Gives the subschemas that count for a node. */
+type SchemaCondition = (node: ResolvedNode, selector: BranchSelector, run: Run) => readonly (Schema | undefined)[];
+
+/** Only those that decide about names, since testing a condition is an evaluation. */
+function conditionsOf(schema: Schema, sets: SchemaSets): SchemaCondition[] {
+  const conditions: SchemaCondition[] = [];
+  for (const keyword of ['anyOf', 'oneOf'] as const) {
+    if (!schema.list(keyword).some((branch) => sets.isRelevant(branch))) continue;
+    conditions.push((node, selector, run) => selector.branches(schema, keyword, node, run));
+  }
+  const test = schema.child('if');
+  if (test && (sets.isRelevant(schema.child('then')) || sets.isRelevant(schema.child('else')))) {
+    conditions.push((node, selector, run) => selector.consequences(test, node, run).map((each) => schema.child(each)));
+  }
+  for (const keyword of ['dependentSchemas', 'dependencies']) {
+    for (const name of schema.names(keyword)) {
+      const dependent = schema.child(keyword, name);
+      if (sets.isRelevant(dependent))
+        conditions.push((node, selector) => (selector.depends(name, node) ? [dependent] : []));
+    }
+  }
+  return conditions;
 }
 
 /** Only an ecosystem's own kinds have owners. */

@@ -27,12 +27,15 @@ export interface NameEntry extends QualifiedName {
 /** No two entries have the same id. */
 export type NameTable = readonly NameEntry[];
 
-export const NO_NAMES: NameTable = [];
+const NOTHING: readonly never[] = [];
 
-export const openId = (kind: string): string => kind;
+export const NO_NAMES: NameTable = NOTHING;
+
+/** An array that grew by `push` has room for 16 more items, and there are several of these for each name. */
+export const trimmed = <T>(items: readonly T[]): readonly T[] => (items.length ? items.slice() : NOTHING);
 
 export const openTable = (kinds: readonly string[]): NameTable =>
-  kinds.map((kind) => ({ id: openId(kind), kind, owner: undefined, name: '', flags: OPEN }));
+  kinds.map((kind) => ({ id: kind, kind, owner: undefined, name: '', flags: OPEN }));
 
 export function tableOf(occurrences: readonly NameOccurrence[], rules: NameRules): NameTable {
   const entries: NameEntry[] = [];
@@ -44,7 +47,7 @@ export function tableOf(occurrences: readonly NameOccurrence[], rules: NameRules
     const flags = role === 'declaration' ? DECLARED : earlierOnly ? REFERRED | TOO_EARLY : REFERRED;
     entries.push({ id: idOf(rules, occurrence), kind, owner, name, flags });
   }
-  return entries.length > 1 ? merge([entries], false) : entries;
+  return entries.length > 1 ? merge([entries], false) : trimmed(entries);
 }
 
 /** From this many entries, comparing the parts with those of the last union is cheaper than a new one. */
@@ -60,13 +63,13 @@ export function union(parts: readonly NameTable[], areItems: boolean): NameTable
   if (size < LARGE) return merge(parts, areItems);
   // One edit rarely replaces all of these, so they lead to the union from before it.
   const landmarks = [parts[0]!, parts[parts.length >> 1]!, parts.at(-1)!];
-  const last = landmarks.map((each) => unions.get(each)).find((each) => each && areEqual(each.parts, parts));
+  const last = landmarks.map((each) => unions.get(each)).find((each) => each && areEqualTables(each.parts, parts));
   const known = { parts, table: last?.table ?? merge(parts, areItems) };
   for (const landmark of landmarks) unions.set(landmark, known);
   return known.table;
 }
 
-function areEqual(before: readonly NameTable[], now: readonly NameTable[]): boolean {
+export function areEqualTables(before: readonly NameTable[], now: readonly NameTable[]): boolean {
   if (before.length !== now.length) return false;
   for (let index = 0; index < now.length; index++) {
     if (before[index] !== now[index] && !isSameTable(before[index]!, now[index]!)) return false;
@@ -95,7 +98,7 @@ function merge(parts: readonly NameTable[], areItems: boolean): NameTable {
       if (flags !== earlier.flags) byId.set(id, { id, kind, owner, name, flags });
     }
   }
-  return [...byId.values()];
+  return trimmed([...byId.values()]);
 }
 
 /** The names of some kinds that one value keeps to itself, or all names of a document. */
@@ -105,7 +108,7 @@ export class NameScope {
   readonly outer: NameTable;
   /** The ids that are declared here and have a fault: repeated, or referred to before their time. */
   readonly faulty: string[] = [];
-  private readonly open = new Set<string>();
+  private readonly open: string[] = [];
 
   /** @param kinds undefined for all */
   private constructor(
@@ -114,15 +117,15 @@ export class NameScope {
     rules: NameRules,
   ) {
     const outer: NameEntry[] = [];
-    for (const { kind, flags } of table) if (flags & OPEN && this.holds(kind)) this.open.add(kind);
+    for (const { kind, flags } of table) if (flags & OPEN && this.holds(kind)) this.open.push(kind);
     for (const entry of table) {
       const { id, kind, flags } = entry;
       if (this.holds(kind) && flags & DECLARED) {
         this.declared.set(id, entry);
         if (flags & TOO_EARLY || (flags & REPEATED && kindOf(rules, kind).repeated !== false)) this.faulty.push(id);
-      } else if (!this.open.has(kind)) outer.push(entry);
+      } else if (!this.isOpen(kind)) outer.push(entry);
     }
-    this.outer = outer;
+    this.outer = trimmed(outer);
   }
 
   private static readonly known = new WeakMap<NameTable, NameScope[]>();
@@ -140,6 +143,6 @@ export class NameScope {
   }
 
   isOpen(kind: string): boolean {
-    return this.open.has(kind);
+    return this.open.includes(kind);
   }
 }

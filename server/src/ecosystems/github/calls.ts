@@ -1,7 +1,7 @@
 // What a call of a local reusable workflow or action must give it. The index of names finds what it must not.
 import { membersOf, stringAt } from '../../syntax/members.js';
-import { pathOf, stepInto, valuePlace, type Place } from '../../syntax/place.js';
-import { CachedNodeSearch } from '../../syntax/search/cached-node-search.js';
+import { childPlace, childPlaces, isKind, stepInto, valuePlace, type Place } from '../../syntax/place.js';
+import { ListFilter } from '../../syntax/search/list-filter.js';
 import { resolve, type PropertyNode, type ValueNode } from '../../syntax/tree.js';
 import type { Problem } from '../../workspace/problem.js';
 import type { RuleContext } from '../../workspace/tool-rules.js';
@@ -10,22 +10,29 @@ import { membersAt, nodeAt, scalarAt } from '../tree-paths.js';
 import { calleeOf } from './callees.js';
 import { LOCAL } from './uses.js';
 
-const localUses = new CachedNodeSearch(({ node }) => {
-  const uses = node.kind === 'property' && node.name === 'uses' ? scalarAt(node.value) : undefined;
-  return typeof uses === 'string' && LOCAL.test(uses);
-});
+const jobsWithPaths = new ListFilter();
 
-export async function callProblems({ uri, source, files }: RuleContext): Promise<Problem[]> {
-  if (!source.text.includes('./') && !source.text.includes('$/')) return [];
+/** The jobs and steps with a local `uses`. After an edit, only the job that changed is searched for a path again. */
+function localCalls({ root, source }: RuleContext): { call: Place<ValueNode>; isJob: boolean }[] {
+  const jobs = stepInto(root, 'jobs');
+  if (!isKind(jobs, 'object')) return [];
+  return jobsWithPaths
+    .children(jobs, ({ start, end }) => /[.$]\//.test(source.text.slice(start, end)))
+    .flatMap((index) => {
+      const job = valuePlace(childPlace(jobs, index) as Place<PropertyNode>);
+      const steps = stepInto(job, 'steps');
+      const calls = [job, ...(isKind(steps, 'array') ? (childPlaces(steps) as Place<ValueNode>[]) : [])];
+      return calls.map((call) => ({ call, isJob: call === job }));
+    })
+    .filter(({ call }) => call.node.kind === 'object' && LOCAL.test(stringAt(call.node, 'uses') ?? ''));
+}
+
+export async function callProblems(context: RuleContext): Promise<Problem[]> {
   const problems: Problem[] = [];
-  for (const property of localUses.find(source) as Place<PropertyNode>[]) {
-    const call = property.parent as Place<ValueNode>;
-    const path = pathOf(call);
-    const isJob = path.length === 2 && path[0] === 'jobs';
-    if (!isJob && path.at(-2) !== 'steps') continue;
-    const root = (await calleeOf(stringAt(call.node, 'uses'), { uri, files }))?.source.documents[0]!.root;
+  for (const { call, isJob } of localCalls(context)) {
+    const root = (await calleeOf(stringAt(call.node, 'uses'), context))?.source.documents[0]!.root;
     if (!root) continue;
-    const { start, end } = valuePlace(property);
+    const { start, end } = stepInto(call, 'uses')!;
     if (!isJob) {
       // GitHub runs an action without the inputs that it requires.
       const names = missingIn(call.node, 'with', nodeAt(root, 'inputs')).filter(

@@ -3,7 +3,7 @@ import { CompletionItemKind, type CompletionItem, type CompletionList } from 'vs
 import { ownerOf, ownersIn, type NameOwners } from '../../names/collect.js';
 import type { NameLookup, NameSite } from '../../names/lookup.js';
 import { idOf, kindOf, nounOf, type StringLanguage } from '../../names/rules.js';
-import type { SchemaSet } from '../../names/schema-set.js';
+import { schemaSetsFor, type SchemaSet, type SchemaSets } from '../../names/schema-set.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import { ANY, type BranchSelector } from '../../schema/applicable/applicable.js';
 import { INTENDED } from '../../schema/suggest/schemas-at.js';
@@ -12,7 +12,7 @@ import { cursorPathTo, withoutMerges, type CursorPath } from '../../syntax/curso
 import { cursorAt } from '../../syntax/cursor/cursor.js';
 import type { InsertionPoint } from '../../syntax/cursor/insertion-point.js';
 import { isKey, placeAt } from '../../syntax/place.js';
-import type { Span } from '../../syntax/source.js';
+import { documentAt, type Span } from '../../syntax/source.js';
 import { stringOffsets } from '../../syntax/string-offsets.js';
 import { UNKNOWN_VALUE } from '../../syntax/tree.js';
 import { Blank } from '../../syntax/write/value-template.js';
@@ -22,7 +22,7 @@ import { inOrder, RANK, Shortlist, type Suggestion } from '../completion/suggest
 import type { FileContext } from '../context.js';
 import { markupFor, paragraphs } from '../hover/markup.js';
 import { declarationPreview } from './hover.js';
-import { lookupAt } from './lookups.js';
+import { lookupAt, nameSchemasOf } from './lookups.js';
 
 /** Longer lists go without previews. */
 const MAX_PREVIEWS = 200;
@@ -35,17 +35,11 @@ export async function withNameCompletions(
   offset: number,
   ofSchema: CompletionList,
 ): Promise<CompletionList> {
-  const lookup = await lookupAt(file, offset);
-  if (!lookup) return ofSchema;
-  const completer = new NameCompleter(file, lookup, offset);
-  const inText = await completer.inText(
-    lookup.names.rules.fileLanguage,
-    file.source.text,
-    offset,
-    [],
-    undefined,
-    (span) => span,
-  );
+  const documentSchema = await file.bindingOf(documentAt(file.source, offset));
+  if (!documentSchema) return ofSchema;
+  const { roots, rules } = await nameSchemasOf(documentSchema, file);
+  const completer = new NameCompleter(file, await file.evaluate((run) => schemaSetsFor(roots, rules, run)), offset);
+  const inText = await completer.inText(rules.fileLanguage, file.source.text, offset, [], undefined, (span) => span);
   const inside = inText ?? (commentAt(file.source, offset) ? undefined : await completer.inString());
   const items = inside?.isExclusive
     ? inside.items
@@ -61,10 +55,12 @@ interface ItemsInText {
 
 class NameCompleter {
   isIncomplete = false;
+  /** Most completions want no name, and then do not wait for the index. */
+  private lookup: Promise<NameLookup | undefined> | undefined;
 
   constructor(
     private readonly file: FileContext,
-    private readonly lookup: NameLookup,
+    private readonly sets: SchemaSets,
     private readonly offset: number,
   ) {}
 
@@ -83,14 +79,8 @@ class NameCompleter {
       const expected = typed ? [] : (set.language?.expectedAt?.('', 0) ?? []);
       const taken = this.takenAt(path, set, owners);
       for (const { kind, ...rest } of [...set.refersTo.map((kind) => ({ kind, owner: undefined })), ...expected]) {
-        const site = {
-          ...rest,
-          kind,
-          owner: rest.owner ?? ownerOf(owners, kind),
-          name: typed,
-          path: this.lookup.names.scopesAlong(path),
-        };
-        for (const offer of await this.offersAt(site)) {
+        const wanted = { ...rest, kind, owner: rest.owner ?? ownerOf(owners, kind), name: typed };
+        for (const offer of await this.offersAt(wanted, path)) {
           if (taken.has(offer.label)) continue;
           const label = point.addsDash ? `- ${offer.label}` : offer.label;
           suggestions.push({
@@ -111,7 +101,7 @@ class NameCompleter {
     // A string that is still being typed may end in blanks, which are no part of it yet.
     let end = offset;
     while (text[end - 1] === ' ') end--;
-    const { document } = this.lookup.names;
+    const document = documentAt(file.source, offset);
     const place = [placeAt(document, offset), placeAt(document, end)].find((each) => each?.node.kind === 'scalar');
     if (place?.node.kind !== 'scalar' || typeof place.node.value !== 'string' || isKey(place)) return undefined;
     if (offset > place.end && place.node.style !== 'plain' && place.node.style !== 'block') return undefined;
@@ -137,12 +127,11 @@ class NameCompleter {
     const expected = language?.expectedAt?.(text, at) ?? [];
     if (!expected.length) return undefined;
     const items: CompletionItem[] = [];
-    const steps = this.lookup.names.scopesAlong(path);
     for (const { kind, owner = ownerOf(owners, kind), earlierOnly, start, end } of expected) {
       const range = this.file.rangeOf(
         start === end ? { start: this.offset, end: this.offset } : inFile({ start, end }),
       );
-      for (const offer of await this.offersAt({ kind, owner, earlierOnly, name: text.slice(start, at), path: steps })) {
+      for (const offer of await this.offersAt({ kind, owner, earlierOnly, name: text.slice(start, at) }, path)) {
         items.push({ ...offer, textEdit: { range, newText: offer.label } });
       }
     }
@@ -152,7 +141,7 @@ class NameCompleter {
   /** The subschemas and owners at the end of a path. Where the branches that the text fits say nothing, any branch. */
   private describe(path: CursorPath, run: Run): { set: SchemaSet; owners: NameOwners | undefined } {
     const walk = (selector: BranchSelector) => {
-      let set = this.lookup.names.sets.root;
+      let set = this.sets.root;
       let owners: NameOwners | undefined;
       for (const [depth, { node, step }] of path.entries()) {
         const applied = set.applyTo(node, selector, run).set;
@@ -169,7 +158,7 @@ class NameCompleter {
   private takenAt(path: CursorPath, set: SchemaSet, owners: NameOwners | undefined): Set<unknown> {
     const { node, step, index } = path.at(-1) ?? {};
     const siblings = node && typeof step !== 'string' ? node.children.filter((_, at) => at !== index) : [];
-    const dependencies = set.declares.filter((kind) => kindOf(this.lookup.names.rules, kind).acyclic);
+    const dependencies = set.declares.filter((kind) => kindOf(this.sets.rules, kind).acyclic);
     return new Set([
       ...siblings.map((each) =>
         each.kind === 'property' ? each.name : each.kind === 'scalar' ? each.value : undefined,
@@ -178,12 +167,15 @@ class NameCompleter {
     ]);
   }
 
-  private async offersAt(site: NameSite): Promise<Offer[]> {
-    const { rules } = this.lookup.names;
+  private async offersAt(wanted: Omit<NameSite, 'path'>, path: CursorPath): Promise<Offer[]> {
+    const lookup = await (this.lookup ??= lookupAt(this.file, this.offset));
+    if (!lookup) return [];
+    const { rules } = this.sets;
+    const site = { ...wanted, path: lookup.names.scopesAlong(path) };
     const { isPath, predefined } = kindOf(rules, site.kind);
     const markup = markupFor(this.file.client.completionMarkdown);
     const shortlist = new Shortlist(site.name);
-    const declared = shortlist.of(await this.lookup.visibleAt(site), ({ name }) => name);
+    const declared = shortlist.of(await lookup.visibleAt(site), ({ name }) => name);
     // Typing `../` leads to other files.
     this.isIncomplete ||= shortlist.isIncomplete || !!isPath;
     const offers = new Map<string, Offer>();

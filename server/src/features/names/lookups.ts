@@ -36,7 +36,10 @@ interface NameSchemas {
   readonly roots: readonly Schema[];
 }
 
-async function nameSchemasOf({ choice, schema }: DocumentSchema, { workspace }: FileContext): Promise<NameSchemas> {
+export async function nameSchemasOf(
+  { choice, schema }: DocumentSchema,
+  { workspace }: FileContext,
+): Promise<NameSchemas> {
   const all = choice.rules?.flatMap((each) => each.names ?? []) ?? [];
   const own = await Promise.all(all.flatMap(({ schemas = [] }) => schemas.map((uri) => workspace.registry.load(uri))));
   return {

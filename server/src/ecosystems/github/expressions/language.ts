@@ -49,6 +49,8 @@ function meaningsAfter(words: readonly string[], place: ExpressionPlace): NameMe
   }
 }
 
+const isCondition = (place: ExpressionPlace) => place.endsWith(' if');
+
 interface ExpressionSpan extends Span {
   readonly isClosed: boolean;
 }
@@ -65,7 +67,7 @@ function expressionsIn(text: string, place: ExpressionPlace): ExpressionSpan[] {
     spans.push({ start, end, isClosed: end < text.length });
     opener = text.indexOf(OPENER, end);
   }
-  return spans.length || !place.endsWith(' if') ? spans : [{ start: 0, end: text.length, isClosed: true }];
+  return spans.length || !isCondition(place) ? spans : [{ start: 0, end: text.length, isClosed: true }];
 }
 
 function read(text: string, place: ExpressionPlace): StringContent | undefined {
@@ -113,9 +115,22 @@ function expectedAt(text: string, offset: number, place: ExpressionPlace): Expec
   return meanings.map((meaning) => ({ ...meaning, start, end }));
 }
 
-export const EXPRESSION_LANGUAGES: Readonly<Record<string, StringLanguage>> = Object.fromEntries(
-  EXPRESSION_PLACES.map((place): [string, StringLanguage] => [
-    place,
-    { read: (text) => read(text, place), expectedAt: (text, offset) => expectedAt(text, offset, place) },
-  ]),
-);
+const MAX_REMEMBERED = 500;
+const LONGEST_REMEMBERED = 200;
+
+function languageOf(place: ExpressionPlace): StringLanguage {
+  // Workflows repeat their expressions from job to job.
+  const remembered = new Map<string, StringContent | undefined>();
+  return {
+    read(text) {
+      if (!text.includes(OPENER) && !isCondition(place)) return undefined;
+      if (text.length > LONGEST_REMEMBERED) return read(text, place);
+      if (remembered.size >= MAX_REMEMBERED) remembered.clear();
+      if (!remembered.has(text)) remembered.set(text, read(text, place));
+      return remembered.get(text);
+    },
+    expectedAt: (text, offset) => expectedAt(text, offset, place),
+  };
+}
+
+export const EXPRESSION_LANGUAGES = Object.fromEntries(EXPRESSION_PLACES.map((place) => [place, languageOf(place)]));
