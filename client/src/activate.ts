@@ -5,6 +5,7 @@ import { yamlLanguages } from './languages.js';
 import { mentionRedHatOnce, offerOurMessagesOnce } from './other-extensions.js';
 import { pickSchema } from './picker.js';
 import { forgetPick } from './saved-picks.js';
+import { showSchemaDocs } from './schema-docs.js';
 import { Server, type ServerRuntime } from './server.js';
 import { affectsServer } from './settings.js';
 import { StatusItem } from './status.js';
@@ -26,6 +27,7 @@ export async function activateWith(context: vscode.ExtensionContext, runtime: Se
     serveWorkspaceFiles(server.client),
     server.client.onNotification(Method.problemsLeftOut, () => offerOurMessagesOnce(context.globalState)),
     commands.registerCommand('schemawise.pickSchema', () => pickSchema(server)),
+    commands.registerCommand('schemawise.showSchemaDocs', () => showSchemaDocs(server)),
     commands.registerCommand('schemawise.restart', () => server.restart()),
     commands.registerCommand('schemawise.showLog', () => log.show()),
     workspace.onDidChangeConfiguration((event) => affectsServer(event) && server.settingsChanged()),

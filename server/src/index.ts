@@ -4,9 +4,11 @@ export { Cancelled, Refusal } from './base/errors.js';
 export type { BundleOptions } from './features/bundle/bundle.js';
 export type { DiffOptions, SchemaChange, SchemaDiff } from './features/diff/diff.js';
 export type { FixResult } from './features/fixes/fix-all.js';
+export type { DocsOptions } from './features/docs/docs.js';
 export type { GeneratedText, GenerateOptions } from './features/generated.js';
 export type { InferOptions, SampleFile } from './features/infer/samples.js';
 export type { TypesOptions } from './features/types/types.js';
+export type { SchemaTestCase, SchemaTestResults } from './features/schema-tests/results.js';
 export type { SchemaStatus } from './features/status.js';
 export {
   DownloadError,

@@ -6,6 +6,25 @@ const URL = 'https://example.test/schema.json';
 const PUBLISH = 'textDocument/publishDiagnostics';
 const run = (client, command, ...args) => client.request('workspace/executeCommand', { command, arguments: args });
 
+describe('schemawise/schemaDocs', () => {
+  const pageOf = (client, uri) => client.request('schemawise/schemaDocs', { textDocument: { uri } });
+
+  test("gives the reference of a file's schema, or of the schema that the file is", async () => {
+    const client = await serve();
+    client.open(YAML, 'port: 1');
+    expect(await pageOf(client, YAML)).toContain('<section id="port">');
+    const own = uriOf('own.json');
+    client.open(own, '{"$schema": "http://json-schema.org/draft-07/schema#", "title": "Unsaved", "$ref": "gone.json"}');
+    expect(await pageOf(client, own)).toContain('<title>Unsaved</title>');
+  });
+
+  test('refuses a file with no schema', async () => {
+    const client = await serve();
+    client.open(YAML, '# $schema: none');
+    await expect(pageOf(client, YAML)).rejects.toMatchObject({ message: 'This file has no schema.' });
+  });
+});
+
 describe('schemawise.openSchema', () => {
   test("shows the latest file's schema where none is named", async () => {
     const client = await serve();

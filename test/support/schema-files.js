@@ -22,10 +22,11 @@ spec:
           properties:
             spec:
               type: object
-              required: [size]
+              required: [size, tier]
               properties:
                 size: { type: integer, minimum: 0, exclusiveMinimum: true, description: How many. }
                 port: { x-kubernetes-int-or-string: true }
+                tier: { type: string, default: free }
                 note: { type: string, nullable: true }
                 extra: { type: object, x-kubernetes-preserve-unknown-fields: true, properties: { a: { type: string } } }`;
 

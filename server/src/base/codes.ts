@@ -77,6 +77,7 @@ export const DEFAULT_SEVERITIES = {
   'invalid-pattern': 'warning',
   'contradictory-limits': 'warning',
   'invalid-example': 'warning',
+  'failing-test': 'error',
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof DEFAULT_SEVERITIES;

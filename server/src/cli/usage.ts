@@ -128,6 +128,25 @@ export const COMMANDS = {
     notes: `${PATHS}\nEach YAML document and each line of JSON Lines is a sample.`,
     groups: { Options: INFERRING, Files: FILES },
   },
+  test: {
+    summary: 'Run valid and invalid examples against their schemas',
+    operands: '[paths]',
+    notes: `${PATHS} The default is "."\nExits 0 if all pass, 1 if one fails, and 2 when one could not be run.`,
+    groups: {
+      Options: { format: { ...CHECKING.format, choices: ['text', 'json', 'github'] }, color: CHECKING.color },
+      Files: FILES,
+      Downloads: DOWNLOADS,
+    },
+  },
+  docs: {
+    summary: 'Write a reference for the files that a schema describes',
+    operands: 'SCHEMA',
+    notes: SCHEMA,
+    groups: {
+      Options: { format: { short: 'f', choices: ['markdown', 'html'], help: 'The kind of page' }, ...GENERATING },
+      Downloads: DOWNLOADS,
+    },
+  },
   types: {
     summary: 'Write TypeScript types for the values that a schema accepts',
     operands: 'SCHEMA',

@@ -17,6 +17,7 @@ import { kustomize } from './kustomize/index.js';
 import { maven } from './maven/index.js';
 import { openApi } from './openapi/index.js';
 import { rails } from './rails/index.js';
+import { schemaTests } from './schema-tests/index.js';
 import { sops } from './sops/index.js';
 import { templates } from './templates/index.js';
 
@@ -39,6 +40,7 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
   gitlab,
   ansible,
   homeAssistant,
+  schemaTests,
   catalogTools,
   jsonc,
   templates,

@@ -1,7 +1,9 @@
 // What the generators of docs, types and bundles have in common.
 import { Refusal } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
 import { fileNameOf } from '../base/uri.js';
 import type { Schema } from '../schema/schema.js';
+import { isValueList, isValueMap, type Value } from '../syntax/value.js';
 
 export interface GenerateOptions {
   /** Goes on where a reference leads nowhere, and takes it to allow anything. By default that is a `Refusal`. */
@@ -34,6 +36,24 @@ export function withinDepthLimit<T>(work: () => T): T {
     if (!(error instanceof RangeError)) throw error;
     throw new Refusal('The schema is too large, or its references are nested too deeply.');
   }
+}
+
+/** For a value that is about to be written out. */
+export function refuseIfHuge(value: Value, what: string): void {
+  if (countValues(value) > LIMITS.aliasExpansion) {
+    throw new Refusal(`${what} would hold more than ${LIMITS.aliasExpansion} values.`);
+  }
+}
+
+/** With YAML's aliases written out, which can make a short text stand for billions of values. */
+function countValues(value: Value | undefined, counts = new Map<Value, number>()): number {
+  if (!isValueMap(value) && !isValueList(value)) return 1;
+  let count = counts.get(value);
+  if (count === undefined) {
+    count = Object.values(value).reduce<number>((sum, inner) => sum + countValues(inner, counts), 1);
+    counts.set(value, count);
+  }
+  return count;
 }
 
 /** Steps of a path that say how a subschema applies, and not what it is. */

@@ -7,6 +7,7 @@ import { activeList } from '../schema/evaluate/keywords/combinators.js';
 import { discriminatorOf } from '../schema/evaluate/keywords/discriminator.js';
 import { Run } from '../schema/evaluate/run.js';
 import type { BrokenReference } from '../schema/references/broken-references.js';
+import type { EvaluationOptions } from '../schema/references/graph.js';
 import { causeOf } from '../schema/references/loader.js';
 import { REFERENCE_KEYWORDS, Schema } from '../schema/schema.js';
 import { isValueMap, ownValue, type Value } from '../syntax/value.js';
@@ -47,9 +48,7 @@ const APPLICATORS = new Map([...KEYWORDS].filter(([, { holds, vocabulary }]) => 
  */
 export async function resolveSchema({ workspace, host }: SchemaEnvironment, location: string): Promise<ResolvedSchema> {
   const uri = resolveLocation(location, workspace.folderUris[0]);
-  const root = await loadRoot(workspace, uri).catch((error: unknown) => {
-    throw new Refusal(`Cannot load the schema ${displayUri(uri)}: ${causeOf(error)}.`);
-  });
+  const root = await loadSchema(workspace, uri);
   return whenLoaded(host, (run) => {
     const definitions = definitionsOf(root, run);
     const reached = reach([root, ...definitions], run);
@@ -58,11 +57,20 @@ export async function resolveSchema({ workspace, host }: SchemaEnvironment, loca
   });
 }
 
+/** The schema at a URI, whose references load when they are followed. Rejects with a `Refusal`. */
+export async function loadSchema(workspace: Workspace, uri: string, options?: EvaluationOptions): Promise<Schema> {
+  try {
+    return await workspace.registry.load(await registryUriOf(workspace, uri), options);
+  } catch (error) {
+    throw new Refusal(`Cannot load the schema ${displayUri(uri)}: ${causeOf(error)}.`);
+  }
+}
+
 /** In a file of a tool's own format, the fragment chooses among the schemas that it defines. */
-async function loadRoot(workspace: Workspace, uri: string): Promise<Schema> {
+async function registryUriOf(workspace: Workspace, uri: string): Promise<string> {
   const [fileUri, fragment] = splitFragment(uri);
   const defined = await workspace.schemasIn(fileUri);
-  if (!defined.length) return workspace.registry.load(uri);
+  if (!defined.length) return uri;
   const named = decodeLeniently(fragment);
   const fits = ({ name, path }: DefinedSchema) =>
     !named || `.${name}.`.includes(`.${named}.`) || `${named}/`.startsWith(`${pointerTo(path)}/`);
@@ -73,7 +81,7 @@ async function loadRoot(workspace: Workspace, uri: string): Promise<Schema> {
     throw new Error(`a fragment has to choose one of the schemas that it defines: ${choices}`);
   }
   const inner = named.startsWith('/') ? pointerSteps(fragment).slice(chosen.path.length) : [];
-  return workspace.registry.load(`${chosen.uri}#${pointerTo(inner)}`);
+  return `${chosen.uri}#${pointerTo(inner)}`;
 }
 
 /** Runs work that follows references, again and again until all that it asks for has loaded. */
@@ -170,3 +178,7 @@ export function conjunctsOf(schema: Schema, run: Run): Set<Schema> {
   }
   return conjuncts;
 }
+
+/** The keys of a keyword such as `properties`, where that keyword counts. */
+export const activeNames = (schema: Schema, keyword: string): string[] =>
+  schema.active(keyword) ? schema.names(keyword) : [];

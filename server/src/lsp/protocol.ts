@@ -8,6 +8,8 @@ export const Method = {
   knownSchemas: 'schemawise/knownSchemas',
   /** Request: `{textDocument, position, schema}` gives the edit that picks it, or null where a setting can. */
   pickEdit: 'schemawise/pickEdit',
+  /** Request: `{textDocument, position?}` gives the reference of that document's schema, as a page of HTML. */
+  schemaDocs: 'schemawise/schemaDocs',
   /** With the initialization option `statusNotifications`: the answers to `schemas` may have changed. */
   schemasChanged: 'schemawise/schemasChanged',
   /** From the client: a new `ComplementParams`. The first comes as the initialization option `complement`. */

@@ -3,6 +3,8 @@ import type * as lsp from 'vscode-languageserver-types';
 import type { BundleOptions } from '../features/bundle/bundle.js';
 import type { TypesOptions } from '../features/types/types.js';
 import type { DiffOptions, SchemaDiff } from '../features/diff/diff.js';
+import type { DocsOptions } from '../features/docs/docs.js';
+import type { SchemaTestResults } from '../features/schema-tests/results.js';
 import type { GeneratedText } from '../features/generated.js';
 import type { ClientFeatures, FileContext } from '../features/context.js';
 import { diagnose, syntaxReports } from '../features/diagnostics/diagnose.js';
@@ -303,6 +305,18 @@ export class LanguageService {
   /** The text of a schema that accepts all the samples. Rejects with `Refusal` where one does not parse. */
   async infer(samples: readonly SampleFile[], options?: InferOptions): Promise<string> {
     return (await import('../features/infer/samples.js')).inferFromFiles(this.workspace, samples, options);
+  }
+
+  /** Runs the cases in the text of a file of tests, which need not be open. */
+  async test(uri: string, text: string): Promise<SchemaTestResults> {
+    const file = await this.contextOfText(uri, text);
+    if (!file) return { isTestFile: false, cases: [], errors: [] };
+    return (await import('../features/schema-tests/results.js')).testResults(file);
+  }
+
+  /** A reference for the people who write the files that a schema describes. */
+  async docs(location: string, options?: DocsOptions): Promise<GeneratedText> {
+    return (await import('../features/docs/docs.js')).schemaDocs(this.shared, location, options);
   }
 
   /** TypeScript types for the values that a schema accepts. */

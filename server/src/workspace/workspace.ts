@@ -38,7 +38,7 @@ export interface ParsedFile extends FileIdentity {
 export class Workspace {
   readonly registry: SchemaRegistry;
   readonly files: LocalFiles;
-  private readonly sources: SchemaSources;
+  readonly sources: SchemaSources;
   private readonly settings: SettingsStore;
   private readonly projects: Projects;
   private readonly catalogs: Catalogs;

@@ -187,7 +187,9 @@ test("keeps a schema's text out of the code", async () => {
 test('reads a CRD by its own rules', async () => {
   const types = oneLine(await typesOf({}, { files: { 'crd.yaml': CRD }, location: 'crd.yaml' }));
   expect(types).toContain('export interface Widget {');
-  expect(types).toContain('size: number; port?: string | number; note?: string | null;');
+  expect(types).toContain(
+    'size: number; port?: string | number; /** @default "free" */ tier?: string; note?: string | null;',
+  );
 });
 
 test("names what YAML's aliases repeat, so that the output stays small", async () => {

@@ -94,6 +94,7 @@ export const CODE_DESCRIPTIONS: Readonly<Partial<Record<Code, CodeDescription>>>
   'wrong-draft': ["A keyword or its form belongs to another draft than the schema's.", "Use this draft's form."],
   'invalid-pattern': ['A pattern is not a valid regular expression.', 'Correct the pattern.'],
   'contradictory-limits': ['No value can satisfy both of two limits.', 'Correct one of them.'],
+  'failing-test': ['A test of a schema does not get the verdict that it expects.', 'Correct the schema or the test.'],
   'invalid-example': ['A default or an example breaks its own schema.', 'Correct the value or the schema.'],
 };
 

@@ -1,10 +1,8 @@
 import { Refusal } from '../../base/errors.js';
-import { LIMITS } from '../../base/limits.js';
 import { displayUri, pointerTo } from '../../base/uri.js';
-import { isValueList, isValueMap, type Value } from '../../syntax/value.js';
 import { defaultStyle } from '../../syntax/write/style.js';
 import { Writer } from '../../syntax/write/writer.js';
-import { skipOrRefuse, type GeneratedText, type GenerateOptions } from '../generated.js';
+import { refuseIfHuge, skipOrRefuse, type GeneratedText, type GenerateOptions } from '../generated.js';
 import { fileUrisOf, resolveSchema, whenLoaded, type SchemaEnvironment } from '../resolved-schema.js';
 import { Bundler } from './bundler.js';
 
@@ -26,20 +24,7 @@ export async function bundleSchema(
   }
   const bundler = await whenLoaded(environment.host, (run) => new Bundler(resolved, run));
   const skipped = skipOrRefuse(bundler.broken, options);
-  if (countValues(bundler.result) > LIMITS.aliasExpansion) {
-    throw new Refusal(`The bundle would hold more than ${LIMITS.aliasExpansion} values.`);
-  }
+  refuseIfHuge(bundler.result, 'The bundle');
   const text = `${new Writer(defaultStyle(options.format ?? 'json')).value(bundler.result)}\n`;
   return { text, fileUris: fileUrisOf(uri, root), skipped };
-}
-
-/** With YAML's aliases written out, which can make a short text stand for billions of values. */
-function countValues(value: Value | undefined, counts = new Map<Value, number>()): number {
-  if (!isValueMap(value) && !isValueList(value)) return 1;
-  let count = counts.get(value);
-  if (count === undefined) {
-    count = Object.values(value).reduce<number>((sum, inner) => sum + countValues(inner, counts), 1);
-    counts.set(value, count);
-  }
-  return count;
 }

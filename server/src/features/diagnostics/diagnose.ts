@@ -6,6 +6,7 @@ import type { Schema } from '../../schema/schema.js';
 
 import type { DocumentSchema, FileContext } from '../context.js';
 import { loadNameFeatures, usesNames } from '../names/uses-names.js';
+import { TEST_FILE_SCHEMA_URI } from '../schema-tests/recognise.js';
 import { styleProblems } from '../structure/style.js';
 import { DEFAULT_SEVERITIES, isViolation, type Code, type Severity } from '../../base/codes.js';
 import type { Problem } from '../../workspace/problem.js';
@@ -58,6 +59,9 @@ export async function diagnose(file: FileContext): Promise<ReportedProblem[]> {
     problems = problems.concat(await (await loadNameFeatures()).nameProblems(file, bindings));
   }
   if (bindings.some((binding) => binding?.choice.rules)) problems = problems.concat(await ruleProblems(file, bindings));
+  if (bindings.some((binding) => binding?.choice.uris[0] === TEST_FILE_SCHEMA_URI)) {
+    problems = problems.concat(await (await import('../schema-tests/run.js')).testProblems(file));
+  }
   if (schemas.some((schema) => isMetaSchemaUri(schema.file.uri))) {
     const [{ lintSchema }, { mergeLintProblems: withLint }] = await Promise.all([
       import('../authoring/lint.js'),

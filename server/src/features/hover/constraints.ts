@@ -1,55 +1,21 @@
 // What a value may be: its type, allowed values, default, limits and examples.
 import { valuesOf } from '../../schema/evaluate/keywords/values.js';
-import { isNumeric } from '../../schema/evaluate/numbers.js';
 import { everyBranchHas, schemasIn, type SchemaExpression } from '../../schema/applicable/expression.js';
 import { isAnyType, jsonOf, namedValues, typesIn, type NamedValue } from '../../schema/suggest/values.js';
-import type { Schema } from '../../schema/schema.js';
 import type { Value } from '../../syntax/value.js';
 import type { Writer } from '../../syntax/write/writer.js';
 import { descriptionAmong } from './descriptions.js';
+import { limitsOf } from './limits.js';
 import type { Markup } from './markup.js';
 
 const MAX_VALUES = 20;
 const MAX_EXAMPLES = 5;
 const MAX_INLINE_LENGTH = 80;
 
-const LIMITS: readonly (readonly [keyword: string, before: string, unit?: string])[] = [
-  ['minimum', 'at least'],
-  ['exclusiveMinimum', 'more than'],
-  ['maximum', 'at most'],
-  ['exclusiveMaximum', 'less than'],
-  ['multipleOf', 'a multiple of'],
-  ['minLength', 'at least', 'character'],
-  ['maxLength', 'at most', 'character'],
-  ['minItems', 'at least', 'item'],
-  ['maxItems', 'at most', 'item'],
-  ['minProperties', 'at least', 'key'],
-  ['maxProperties', 'at most', 'key'],
-];
-
 /** Such as `string | array`. Undefined where any type will do. */
 export function typeSummary(unfolded: SchemaExpression): string | undefined {
   const types = typesIn(unfolded);
   return isAnyType(types) || !types.length ? undefined : types.join(' | ');
-}
-
-function limitsOf(schema: Schema, markup: Markup): string[] {
-  const { keywords } = schema;
-  const limits = LIMITS.flatMap(([keyword, before, unit]) => {
-    const limit = schema.active(keyword);
-    if (!isNumeric(limit) || (unit && limit === 0 && keyword.startsWith('min'))) return [];
-    // Draft 4 says with a flag that the bound itself is excluded.
-    const strict =
-      (keyword === 'minimum' && keywords.exclusiveMinimum === true && 'more than') ||
-      (keyword === 'maximum' && keywords.exclusiveMaximum === true && 'less than');
-    return `${strict || before} ${String(limit)}${unit ? ` ${unit}${limit === 1 ? '' : 's'}` : ''}`;
-  });
-  if (schema.active('uniqueItems') === true) limits.push('no repeated items');
-  for (const keyword of ['format', 'pattern']) {
-    const text = schema.active(keyword);
-    if (typeof text === 'string' && text) limits.push(`${keyword} ${markup.code(text)}`);
-  }
-  return limits;
 }
 
 /** The first few that differ, and whether there are more. */
@@ -85,7 +51,9 @@ export class ConstraintSummary {
   paragraphs(): (string | undefined)[] {
     const { possible, intended } = this.hovered;
     const type = typeSummary(possible);
-    const limits = [...new Set(schemasIn(intended).flatMap((schema) => limitsOf(schema, this.markup)))];
+    const limits = [
+      ...new Set(schemasIn(intended).flatMap((schema) => limitsOf(schema, this.markup).map(({ text }) => text))),
+    ];
     return [
       type && `Type: ${this.markup.code(type)}`,
       this.access(),

@@ -5,10 +5,10 @@ import { typeOfValue, valuesOf } from '../../schema/evaluate/keywords/values.js'
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Value } from '../../syntax/value.js';
-import { subtypesOf, type ResolvedSchema } from '../resolved-schema.js';
+import { activeNames, subtypesOf, type ResolvedSchema } from '../resolved-schema.js';
 import { Declarations } from './declarations.js';
 import { conditionalSubschemas, hasOwnShape, InPlaceSubschemas } from './in-place.js';
-import { activeNames, arrayType, literalType, objectType } from './shapes.js';
+import { arrayType, literalType, objectType } from './shapes.js';
 import { requiresKey, taggedUnion, type TaggedUnion } from './tags.js';
 import { atom, EVERY, intersection, JSON_TYPES, NEVER, objectOf, union, UNKNOWN } from './ts-type.js';
 import type { JsonType, TsType, TypeDeclaration, TypeMember } from './ts-type.js';

@@ -7,6 +7,7 @@ import { typeOfValue } from '../../schema/evaluate/keywords/values.js';
 import type { Schema } from '../../schema/schema.js';
 import { isSmall } from '../../schema/suggest/values.js';
 import { isValueList, isValueMap, type Value } from '../../syntax/value.js';
+import { activeNames } from '../resolved-schema.js';
 import { stringLiteral } from './names.js';
 import { atom, EVERY, NEVER, objectOf, union, UNKNOWN } from './ts-type.js';
 import type { JsonType, TsType, TypeMember } from './ts-type.js';
@@ -16,9 +17,6 @@ const LONGEST_UNIFORM_TUPLE = 4;
 
 /** A pattern that only asks for a prefix, such as `^x-`. */
 const PREFIX_PATTERN = /^\^([\w-]+)(?:\.\*\$?)?$/;
-
-export const activeNames = (schema: Schema, keyword: string): string[] =>
-  schema.active(keyword) ? schema.names(keyword) : [];
 
 /** @param isCombined other subschemas may list more keys of the same object */
 export function objectType(schema: Schema, isCombined: boolean, convert: (schema: Schema) => TsType): TsType {

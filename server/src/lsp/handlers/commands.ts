@@ -43,6 +43,9 @@ export function handleCommands(session: ServerSession): void {
   connection.onRequest(Method.pickEdit, async (params: unknown) =>
     (await import('./pick-edit.js')).pickEdit(session, params),
   );
+  connection.onRequest(Method.schemaDocs, async (params: unknown) =>
+    (await import('./schema-docs.js')).schemaDocsPage(session, params),
+  );
   connection.onRequest(Method.knownSchemas, async (params: unknown) =>
     (await import('./known-schemas.js')).pickableSchemas(session, requireDocumentUri(params)),
   );

@@ -7,7 +7,7 @@ import { at, stringsIn } from '../untyped.js';
 import { statusAt } from '../protocol.js';
 import type { ServerSession } from '../session.js';
 
-async function schemaOfFile({ files, service }: ServerSession, argument: unknown): Promise<string> {
+export async function schemaOfFile({ files, service }: ServerSession, argument: unknown): Promise<string> {
   const [fileUri = files.latest] = stringsIn(at(argument, 'textDocument', 'uri'));
   const statuses = fileUri === undefined ? [] : await service.schemas(fileUri);
   const position = at(argument, 'position');

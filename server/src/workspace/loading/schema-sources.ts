@@ -63,8 +63,11 @@ export class SchemaSources implements SchemaReader {
 
   /** Answers for `uri` with this schema from now on. */
   serve(uri: string, schema: unknown, author: Author): string {
+    return this.serveText(uri, textOf(schema), author);
+  }
+
+  serveText(uri: string, text: string, author: Author): string {
     const [base] = splitFragment(uri);
-    const text = textOf(schema);
     if (this.written.get(base)?.text !== text) this.forget(base);
     this.written.set(base, { text, author });
     return uri;

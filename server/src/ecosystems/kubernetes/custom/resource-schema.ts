@@ -1,4 +1,5 @@
 // Completes a custom resource's schema with what the API server takes for granted.
+import { namesIn } from '../../../schema/evaluate/keywords/objects.js';
 import { isValueList, isValueMap, valueOf, type Value, type ValueMap } from '../../../syntax/value.js';
 import type { Crd } from '../crds.js';
 import { leadsOut, rewrite } from '../rewrite.js';
@@ -42,6 +43,14 @@ export function amendCatalogSchema(root: Value): Value {
   // The catalog does not say whether `status` has a subresource. Nearly every one does.
   return { ...withResourceKeys(schema), [DROPS_STATUS]: true };
 }
+
+/** The API server fills in defaults before it checks `required`. Types, docs and bundles have to be told so. */
+export const withDefaultedKeysOptional = (root: object): ValueMap =>
+  mapSubschemas(root as ValueMap, (schema) => {
+    const hasDefault = (name: string) => (asMap(asMap(schema.properties)?.[name])?.default ?? null) !== null;
+    const required = namesIn(schema.required);
+    return required.some(hasDefault) ? { ...schema, required: required.filter((name) => !hasDefault(name)) } : schema;
+  });
 
 /** An object that declares no keys and does not preserve unknown ones may have none. */
 function closeIfBare(schema: ValueMap): ValueMap {
