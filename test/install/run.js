@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -82,6 +83,11 @@ function worksAsLibrary(folder) {
   assert.equal(run(folder, process.execPath, ['library.mjs']).trim(), 'invalid-format');
 }
 
+function hasWorker(folder) {
+  const file = createRequire(path.join(folder, 'package.json')).resolve('schemawise/browser');
+  assert.match(fs.readFileSync(file, 'utf8'), /postMessage/);
+}
+
 async function tryRoute(name, source, { global = false } = {}) {
   const folder = path.join(work, name);
   fs.cpSync(path.join(import.meta.dirname, 'consumer'), folder, { recursive: true });
@@ -90,7 +96,7 @@ async function tryRoute(name, source, { global = false } = {}) {
   const command = path.join(folder, global ? 'bin' : 'node_modules/.bin', 'schemawise');
   checksFiles(folder, command);
   await servesAnEditor(folder, command);
-  if (!global) worksAsLibrary(folder);
+  if (!global) for (const check of [worksAsLibrary, hasWorker]) check(folder);
   console.log(`${name}: check, --stdio${global ? '' : ' and the library'} work`);
 }
 

@@ -8,9 +8,16 @@ import { openWorkbench } from './workbench.js';
 
 const KUBERNETES_DEFINITIONS = /\/[^/]+\/[^/]+$/.exec(definitionsUrl())[0];
 
+/** As in the published schema: a map, or one expression. */
+const INPUTS = {
+  oneOf: [
+    { type: 'object', additionalProperties: { type: 'string' } },
+    { type: 'string', pattern: '\\$\\{\\{' },
+  ],
+};
 const STEP = {
   type: 'object',
-  properties: { id: { type: 'string' }, uses: { type: 'string' }, with: { type: 'object' } },
+  properties: { id: { type: 'string' }, uses: { type: 'string' }, with: INPUTS },
 };
 const JOB = { type: 'object', properties: { steps: { type: 'array', items: STEP } } };
 const WORKFLOW = { properties: { jobs: { type: 'object', additionalProperties: JOB } } };
