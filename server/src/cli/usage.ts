@@ -80,6 +80,7 @@ const TYPES = {
 const COMPARING = {
   since: { value: 'GIT-REF', help: 'Compare with the files of this commit, branch or tag' },
   strict: { help: 'Count a new optional key in an open object as a break' },
+  definitions: { help: 'Also compare each of the $defs by its name' },
   format: { short: 'f', choices: ['text', 'markdown', 'github', 'json'], help: 'How to write the changes' },
   color: CHECKING.color,
 } satisfies OptionGroup;

@@ -7,8 +7,8 @@ import type { Numeric } from '../../evaluate/numbers.js';
 import type { Pattern } from '../../evaluate/patterns.js';
 
 /** In the order in which examples are sought. Integers are the numbers that are multiples of 1. */
-export const JSON_TYPES = ['string', 'number', 'boolean', 'null', 'object', 'array'] as const;
-export type JsonType = (typeof JSON_TYPES)[number];
+export const VALUE_TYPES = ['string', 'number', 'boolean', 'null', 'object', 'array'] as const;
+export type ValueType = (typeof VALUE_TYPES)[number];
 
 /** A connective or an atom. The formulas that it is made of are in `parts`. */
 export type Operator =
@@ -17,7 +17,7 @@ export type Operator =
   | { readonly op: 'not' }
   /** At least two of the parts hold. */
   | { readonly op: 'several' }
-  | { readonly op: 'type'; readonly types: readonly JsonType[] }
+  | { readonly op: 'type'; readonly types: readonly ValueType[] }
   /** The value is one of these scalars, which are kept by their `valueKey`. */
   | { readonly op: 'scalars'; readonly values: ReadonlyMap<string, Value> }
   | { readonly op: 'bound'; readonly limit: Numeric; readonly upper: boolean; readonly exclusive: boolean }
@@ -43,7 +43,7 @@ export type Formula = Operator & {
   /** Recursive schemas make circles here, but only through `members`, `items`, `contains` and `opaque`. */
   readonly parts: Formula[];
   /** Where it is set, the formula holds for all values of other types. */
-  readonly appliesTo: JsonType | undefined;
+  readonly appliesTo: ValueType | undefined;
 };
 
 export type FormulaOf<Op extends Formula['op']> = Extract<Formula, { op: Op }>;

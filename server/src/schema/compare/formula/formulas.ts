@@ -4,7 +4,7 @@ import { FORMATS, type Format } from '../../evaluate/formats.js';
 import type { Numeric } from '../../evaluate/numbers.js';
 import type { Pattern } from '../../evaluate/patterns.js';
 import { numberByEquivalence, signatureOf } from './equivalence.js';
-import type { Formula, JsonType, Operator } from './formula.js';
+import type { Formula, ValueType, Operator } from './formula.js';
 import { valueKey } from './value-key.js';
 
 /** A part that is a function is made by `completeParts`, which is how recursive schemas get their formulas. */
@@ -57,7 +57,7 @@ export class Formulas {
     return parts.length < 2 ? this.never : this.make({ op: 'several' }, '', parts);
   }
 
-  type(...types: JsonType[]): Formula {
+  type(...types: ValueType[]): Formula {
     return types.length ? this.make({ op: 'type', types }, types.toSorted().join()) : this.never;
   }
 
@@ -87,7 +87,7 @@ export class Formulas {
     return this.make({ op: 'multiple', divisor }, valueKey(divisor), [], 'number');
   }
 
-  size(type: JsonType, written: number, upper: boolean): Formula {
+  size(type: ValueType, written: number, upper: boolean): Formula {
     const limit = upper ? Math.floor(written) : Math.ceil(written);
     if (!upper && limit <= 0) return this.always;
     return this.make({ op: 'size', limit, upper }, `${type} ${limit} ${upper}`, [], type);
@@ -135,7 +135,7 @@ export class Formulas {
   }
 
   /** `identity` and `parts` must hold all that the test's outcome depends on, apart from the value. */
-  opaque(identity: string, reason: string, parts: readonly FormulaPart[] = [], appliesTo?: JsonType): Formula {
+  opaque(identity: string, reason: string, parts: readonly FormulaPart[] = [], appliesTo?: ValueType): Formula {
     return this.make({ op: 'opaque', reason }, identity, parts, appliesTo);
   }
 
@@ -160,7 +160,7 @@ export class Formulas {
     return parts.size > 1 ? this.make({ op }, '', [...parts.values()]) : ([...parts.values()][0] ?? neutral);
   }
 
-  private make(operator: Operator, detail = '', written: readonly FormulaPart[] = [], appliesTo?: JsonType): Formula {
+  private make(operator: Operator, detail = '', written: readonly FormulaPart[] = [], appliesTo?: ValueType): Formula {
     const text = `${operator.op} ${detail}`;
     let label = this.labels.get(text);
     if (label === undefined) this.labels.set(text, (label = this.labels.size));

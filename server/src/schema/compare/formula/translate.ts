@@ -13,7 +13,7 @@ import type { Run } from '../../evaluate/run.js';
 import { REFERENCE_KEYWORDS, Schema, type ReferenceKeyword } from '../../schema.js';
 import { dialectFormulas, hasFilledDefault, isFilledIn, skipsNull, withConversions } from './dialect-rules.js';
 import { discriminatorFormula } from './discriminator.js';
-import type { Formula, JsonType } from './formula.js';
+import type { Formula, ValueType } from './formula.js';
 import type { FormulaPart, Formulas } from './formulas.js';
 import { UnevaluatedTranslator } from './unevaluated.js';
 
@@ -123,7 +123,7 @@ export class Translator {
     const types = typesOf(schema);
     if (types) {
       const onlyIntegers = types.includes('integer') && !types.includes('number');
-      const allowed = new Set(types.map((type) => (type === 'integer' ? 'number' : (type as JsonType))));
+      const allowed = new Set(types.map((type) => (type === 'integer' ? 'number' : (type as ValueType))));
       add('type', formulas.and([formulas.type(...allowed), onlyIntegers ? formulas.multiple(1) : formulas.always]));
     }
     const [constant, values] = [schema.active('const'), schema.active('enum')];

@@ -135,7 +135,7 @@ class ArrayBuilder {
     demands: readonly Formula[],
     counts: readonly number[],
     at: number,
-  ): Generator<[Solution, readonly number[]]> {
+  ): Generator<[Solution, readonly number[]], void, void> {
     const item = this.context.solve(demands);
     if (!item) return;
     const quota = this.quotas[at];

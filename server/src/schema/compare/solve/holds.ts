@@ -3,31 +3,31 @@ import { isValueList, ownValue, type Value, type ValueMap } from '../../../synta
 import { typeOfValue } from '../../evaluate/keywords/values.js';
 import { compareNumbers, isMultipleOf, type Numeric } from '../../evaluate/numbers.js';
 import type { Run } from '../../evaluate/run.js';
-import type { Formula, JsonType } from '../formula/formula.js';
+import type { Formula, ValueType } from '../formula/formula.js';
 import { valueKey } from '../formula/value-key.js';
 
 /** Undefined where an opaque test decides. */
-type Truth = boolean | undefined;
+type Tristate = boolean | undefined;
 
 export class FormulaTester {
-  private readonly results = new Map<Value, Map<number, Truth>>();
+  private readonly results = new Map<Value, Map<number, Tristate>>();
 
   constructor(
     private readonly run: Run,
     private readonly step: () => void,
   ) {}
 
-  holds(formula: Formula, value: Value): Truth {
+  holds(formula: Formula, value: Value): Tristate {
     if (formula.appliesTo && formula.appliesTo !== typeOfValue(value)) return true;
     this.step();
     if (formula.op !== 'and' && formula.op !== 'or') return this.test(formula, value);
     let results = this.results.get(value);
-    if (!results) this.results.set(value, (results = new Map<number, Truth>()));
+    if (!results) this.results.set(value, (results = new Map<number, Tristate>()));
     if (!results.has(formula.id)) results.set(formula.id, this.test(formula, value));
     return results.get(formula.id);
   }
 
-  private test(formula: Formula, value: Value): Truth {
+  private test(formula: Formula, value: Value): Tristate {
     const { parts } = formula;
     switch (formula.op) {
       case 'and':
@@ -39,7 +39,7 @@ export class FormulaTester {
       case 'not':
         return negate(this.holds(parts[0]!, value));
       case 'type':
-        return formula.types.includes(typeOfValue(value) as JsonType);
+        return formula.types.includes(typeOfValue(value) as ValueType);
       case 'scalars':
         return !['object', 'array'].includes(typeOfValue(value)) && formula.values.has(valueKey(value));
       case 'bound': {
@@ -70,7 +70,7 @@ export class FormulaTester {
     }
   }
 
-  private membersHold(only: string | undefined, keys: Formula, values: Formula, object: ValueMap): Truth {
+  private membersHold(only: string | undefined, keys: Formula, values: Formula, object: ValueMap): Tristate {
     if (only !== undefined) {
       const value = ownValue(object, only);
       return value === undefined || this.holds(values, value);
@@ -89,12 +89,12 @@ function sizeOf(value: Value): number {
   return isValueList(value) ? value.length : Object.keys(value as ValueMap).length;
 }
 
-const negate = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
+const negate = (truth: Tristate): Tristate => (truth === undefined ? undefined : !truth);
 
-const every = <T>(items: readonly T[], test: (item: T) => Truth): Truth =>
+const every = <T>(items: readonly T[], test: (item: T) => Tristate): Tristate =>
   negate(atLeast(1, items, (item) => negate(test(item))));
 
-function atLeast<T>(count: number, items: readonly T[], test: (item: T) => Truth): Truth {
+function atLeast<T>(count: number, items: readonly T[], test: (item: T) => Tristate): Tristate {
   let [sure, unsure] = [0, 0];
   for (const item of items) {
     const truth = test(item);

@@ -3,7 +3,7 @@
 // over the choices that had no part in it.
 import type { Value } from '../../../syntax/value.js';
 import { typeOfValue } from '../../evaluate/keywords/values.js';
-import type { Formula, JsonType } from '../formula/formula.js';
+import type { Formula, ValueType } from '../formula/formula.js';
 import { atomsOf, isConflict, type Conflict, type Literal, type Solution } from './answer.js';
 import type { SolverContext, TypeSolver } from './answer.js';
 import { solveArray } from './arrays.js';
@@ -11,13 +11,13 @@ import { solveNumber } from './numbers.js';
 import { solveObject } from './objects.js';
 import { solveString } from './strings.js';
 
-const SOLVERS: Partial<Record<JsonType, TypeSolver>> = {
+const SOLVERS: Partial<Record<ValueType, TypeSolver>> = {
   string: solveString,
   number: solveNumber,
   object: solveObject,
   array: solveArray,
 };
-const ALL_VALUES: Partial<Record<JsonType, Value[]>> = { boolean: [true, false], null: [null] };
+const ALL_VALUES: Partial<Record<ValueType, Value[]>> = { boolean: [true, false], null: [null] };
 
 /** After this many doubtful solutions, the search stops looking for a sure one. */
 const MAX_GUESSES = 12;
@@ -35,7 +35,7 @@ export class TypeSearch {
   private guesses = 0;
 
   constructor(
-    private readonly type: JsonType,
+    private readonly type: ValueType,
     private readonly context: SolverContext,
   ) {}
 

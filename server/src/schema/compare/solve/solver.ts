@@ -1,6 +1,6 @@
 import type { Value } from '../../../syntax/value.js';
 import { Paused, type Run } from '../../evaluate/run.js';
-import { JSON_TYPES, type Formula } from '../formula/formula.js';
+import { VALUE_TYPES, type Formula } from '../formula/formula.js';
 import type { Formulas } from '../formula/formulas.js';
 import { OutOfSteps, type Solution, type SolverContext } from './answer.js';
 import { FormulaTester } from './holds.js';
@@ -71,7 +71,7 @@ export class Solver implements SolverContext {
 
   private tryEachType(formula: Formula): Solution | undefined {
     let guess: Solution | undefined;
-    for (const type of JSON_TYPES) {
+    for (const type of VALUE_TYPES) {
       const solution = new TypeSearch(type, this).solve(formula);
       if (solution && !solution.doubt) return solution;
       guess ??= solution;
