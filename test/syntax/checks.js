@@ -7,7 +7,8 @@ import { plainScalarValue } from '../../server/src/syntax/scalars.js';
 import { isRealError } from '../../server/src/syntax/yaml/library.js';
 
 export const isMistake = ({ code, start, end }) =>
-  ['syntax', 'tab-indentation', 'limit'].includes(code) || (code === 'undefined-alias' && end === start + 1);
+  ['syntax', 'flow-indentation', 'tab-indentation', 'limit'].includes(code) ||
+  (code === 'undefined-alias' && end === start + 1);
 
 /** Where `yaml` departs from the specification: a colon with no key, a last quote that is escaped, tabs on a blank line. */
 const LIBRARY_QUIRKS = [/^ *:(?:\s|$)/m, /\\"\s*$|'''/m, /^ *\t[ \t]*$/m];

@@ -1,4 +1,4 @@
-// YAML that parses, but that loaders refuse to make values of.
+// Where the usual loaders of YAML are stricter than its grammar, or more lenient.
 import { describe, expect, test } from 'vitest';
 import { editOfRepair } from '../../server/src/syntax/edit/syntax-repair.js';
 import { reparse } from '../../server/src/syntax/parse.js';
@@ -86,6 +86,23 @@ test('a tool may read YAML 1.1 without its numbers in base 60', () => {
   const text = '- 12:30\n- yes\n- ? a\n  : 1:30\n';
   expect(read(text, 'yaml', { yamlVersion: '1.1' }).value).toEqual([750, true, { a: 90 }]);
   expect(read(text, 'yaml', { yamlVersion: '1.1', base60IsText: true }).value).toEqual(['12:30', true, { a: '1:30' }]);
+});
+
+describe('lines inside quotes or brackets that are not indented enough are read as they were meant', () => {
+  test.each([
+    ['a: "{{ {\n  b\n} }}"\nc: 1\n', '} }}"', { a: '{{ { b } }}', c: 1 }],
+    ['a: "x\n\ty\n\t"\n', '\ty', { a: 'x y ' }],
+    ["a:\n  b: 'x\ny: z\n  w'\n", 'y: z', { a: { b: 'x y: z w' } }],
+    ['a: "x\ny"\nb: 1\n', 'y"', { a: 'x y', b: 1 }],
+    ['a: [\nx, y\n]\nb: 1\n', 'x, y', { a: ['x', 'y'], b: 1 }],
+    ['a: [{\n  b: 1\n}]\nc: 1\n', '}]', { a: [{ b: 1 }], c: 1 }],
+    [`a: [\n${'b,\n'.repeat(3000)}]\n`, 'b,', { a: Array(3000).fill('b') }],
+    ['- {\n\ta: 1,\n\tb: 2\n  }\n', 'a: 1,', [{ a: 1, b: 2 }]],
+  ])('%#', (text, underlined, value) => {
+    expect(read(text)).toMatchObject({ problems: [['flow-indentation', underlined]], value });
+  });
+
+  finds('syntax', [['a: "x\nb: "\n  y"\n', '"x']]);
 });
 
 describe('a tool that refuses unknown tags', () => {

@@ -35,6 +35,7 @@ export const DEFAULT_SEVERITIES = {
   'invalid-merge': 'error',
   'invalid-tag': 'error',
   'control-character': 'error',
+  'flow-indentation': 'warning',
   'tab-indentation': 'error',
   comment: 'error',
   'trailing-comma': 'error',

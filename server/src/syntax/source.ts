@@ -54,6 +54,7 @@ export type SyntaxCode =
   | 'invalid-merge'
   | 'invalid-tag'
   | 'control-character'
+  | 'flow-indentation'
   | 'tab-indentation'
   | 'comment'
   | 'trailing-comma'
@@ -64,7 +65,7 @@ export type SyntaxCode =
 export interface SyntaxProblem extends Span {
   readonly code: SyntaxCode;
   readonly message: string;
-  /** Present for the codes `syntax` and `tab-indentation`. */
+  /** Present for the codes `syntax`, `flow-indentation` and `tab-indentation`. */
   readonly kind?: MistakeKind;
   readonly repair?: SyntaxRepair;
   /** A second place that explains it, such as the first use of a repeated key. */

@@ -19,6 +19,10 @@ export const CODE_DESCRIPTIONS: Readonly<Partial<Record<Code, CodeDescription>>>
     'A YAML file holds a raw control character.',
     'Remove it, or write an escape in double quotes.',
   ],
+  'flow-indentation': [
+    'A line inside quotes or brackets is not indented further than their key.',
+    'Indent it, or format the file.',
+  ],
   'tab-indentation': ['A line of YAML is indented with a tab.', 'Indent it with spaces.'],
   comment: ['A JSON file has a comment, and its tools take none.', 'Remove the comment.'],
   'trailing-comma': ['A JSON file has a comma before a closing bracket, and its tools take none.', 'Remove the comma.'],

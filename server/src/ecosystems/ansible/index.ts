@@ -4,6 +4,7 @@ import type { Reading } from '../../workspace/files/reading.js';
 import type { ToolRules } from '../../workspace/tool-rules.js';
 import { LOOSE_TYPES } from '../loose-types.js';
 import { exceptFor, isScalar } from '../schema-exceptions.js';
+import { LIBYAML_TOLERATES } from '../lenient-yaml.js';
 
 const PATH =
   /\/(ansible|playbooks|roles|group_vars|host_vars|molecule)\/|\/(playbook|site|inventory|galaxy|requirements|(meta|tasks|handlers|vars|defaults)\/main)\.ya?ml$/i;
@@ -12,7 +13,11 @@ const PLAY_OR_TASK = /^(?:- | {2})(?:hosts|tasks|when|become|register|loop|with_
 const startsWithList = (head: string) => /^(?!---|#)\S.?/m.exec(head)?.[0] === '- ';
 
 /** Ansible warns of a repeated key, and takes the last. */
-const READING: Reading = { yamlVersion: '1.1', expandsAfterParsing: true, tolerates: ['duplicate-key'] };
+const READING: Reading = {
+  yamlVersion: '1.1',
+  expandsAfterParsing: true,
+  tolerates: [...LIBYAML_TOLERATES, 'duplicate-key'],
+};
 
 /** The catalog's schemas are ansible-lint's, which also hold advice. Ansible itself refuses a wrong keyword or shape. */
 const RULES: ToolRules = {

@@ -1,6 +1,7 @@
 import type { Ecosystem } from '../../workspace/ecosystem.js';
 import type { FileIdentity } from '../../workspace/files/file-types.js';
 import type { Reading } from '../../workspace/files/reading.js';
+import { LIBYAML } from '../lenient-yaml.js';
 
 const PATH =
   /\/(\.?azure-?pipelines?[^/]*|\.vsts-?(ci|pipelines)[^/]*|\.(azure-?)?pipelines\/.*|azure-pipelines\/.*)\.ya?ml$/i;
@@ -9,7 +10,11 @@ const SCHEMA = /azure-pipelines|\/service-schema\.json|\/distributedtask\/yamlsc
 const DIRECTIVE = /^[ \t-]*\$\{\{ *(if|each|else|elseif|insert)\b.*\}\} *:/m;
 
 /** Template expressions, macros and runtime expressions. */
-const READING: Reading = { expandsAfterParsing: true, placeholders: /\$\{\{.*?\}\}|\$\([\w.-]+\)|\$\[.*\]/ };
+const READING: Reading = {
+  ...LIBYAML,
+  expandsAfterParsing: true,
+  placeholders: /\$\{\{.*?\}\}|\$\([\w.-]+\)|\$\[.*\]/,
+};
 
 const isNamedSo = ({ uri, languageId }: FileIdentity) => languageId === 'azure-pipelines' || PATH.test(uri);
 

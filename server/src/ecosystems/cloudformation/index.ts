@@ -1,6 +1,7 @@
 import type { Ecosystem } from '../../workspace/ecosystem.js';
 import type { Reading } from '../../workspace/files/reading.js';
 import { hasRootKey } from '../root-keys.js';
+import { LIBYAML_TOLERATES } from '../lenient-yaml.js';
 
 const PATH = /(\.(cf|cfn|sam)|\/(cloudformation|sam|serverless))\.ya?ml$/i;
 const TAGS = `!And !Base64 !Cidr !Condition !Equals !FindInMap !GetAtt !GetAZs !If !ImportValue !Join !Not !Or !Ref !Select
@@ -8,7 +9,7 @@ const TAGS = `!And !Base64 !Cidr !Condition !Equals !FindInMap !GetAtt !GetAZs !
 const TEMPLATE_SCHEMA = 'schemawise://bundled/cloudformation.json';
 
 /** CloudFormation takes the last of two equal keys. */
-const READING: Reading = { tolerates: ['duplicate-key'] };
+const READING: Reading = { tolerates: [...LIBYAML_TOLERATES, 'duplicate-key'] };
 
 export const cloudFormation: Ecosystem = {
   name: 'CloudFormation',

@@ -6,12 +6,14 @@ import type { ToolRules } from '../../workspace/tool-rules.js';
 import { EMPTY_IS_ABSENT } from '../loose-types.js';
 import { exceptFor, isEmpty, UNKNOWN_KEYS_IGNORED } from '../schema-exceptions.js';
 import { reviewAction, reviewWorkflow } from './catalog-exceptions.js';
+import { LIBYAML } from '../lenient-yaml.js';
 
 /** Gitea and Forgejo run the same workflows. */
 const WORKFLOW = /\/\.(github|gitea|forgejo)\/workflows\/[^/]+\.ya?ml$/;
 const ACTION = /\/action\.ya?ml$/;
 
 const WORKFLOW_READING: Reading = {
+  ...LIBYAML,
   expandsAfterParsing: true,
   refusesUnknownTags: true,
   unknownTagAdvice: 'Write the expression in ${{ }} or in quotes.',

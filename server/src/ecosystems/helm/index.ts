@@ -1,9 +1,10 @@
 import type { Ecosystem, UnparsedFile } from '../../workspace/ecosystem.js';
 import type { Reading } from '../../workspace/files/reading.js';
 import { chartOfTemplate, isHelperOrNotes, mayBeTemplate, placeOfValues } from './paths.js';
+import { LIBYAML_TOLERATES } from '../lenient-yaml.js';
 
 /** Helm's loader takes the last of two equal keys. */
-const VALUES: Reading = { yamlVersion: '1.1', base60IsText: true, tolerates: ['duplicate-key'] };
+const VALUES: Reading = { yamlVersion: '1.1', base60IsText: true, tolerates: [...LIBYAML_TOLERATES, 'duplicate-key'] };
 
 async function readingOf({ uri, files }: UnparsedFile): Promise<Reading | undefined> {
   if (await chartOfTemplate(uri, files)) {

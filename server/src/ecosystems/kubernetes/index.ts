@@ -1,10 +1,13 @@
 import type { Ecosystem } from '../../workspace/ecosystem.js';
 import { hasManifest, isKubernetesLocation, kubernetesEvidence, NAMES_OVERLAY } from './recognise.js';
+import { LIBYAML } from '../lenient-yaml.js';
 
 export const kubernetes: Ecosystem = {
   name: 'Kubernetes',
   reading: ({ head, settings }) =>
-    settings.sources.kubernetes.enable && hasManifest(head) ? { yamlVersion: '1.1', base60IsText: true } : undefined,
+    settings.sources.kubernetes.enable && hasManifest(head)
+      ? { ...LIBYAML, yamlVersion: '1.1', base60IsText: true }
+      : undefined,
   claims: ({ locations, settings, source, document }) =>
     locations.length
       ? locations.some((location) => isKubernetesLocation(location, document))

@@ -30,7 +30,7 @@ function isJsonTemplate(head: string): boolean {
   if (!head.includes('{{') && !head.includes('%')) return false;
   return head
     .split('\n')
-    .some((line) => line.length < LONGEST_LINE && /\{[{%]|<%/.test(line) && TAG_IN_JSON.test(line));
+    .some((line) => line.length < LONGEST_LINE && /\{[{%]|<%/.test(line) && TAG_IN_JSON.test(line.replace(/\\./g, '')));
 }
 
 export const templates: Ecosystem = {

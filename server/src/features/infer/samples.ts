@@ -21,7 +21,15 @@ export interface InferOptions {
 }
 
 /** Syntax problems that do not change the value. */
-const HARMLESS = ['comment', 'trailing-comma', 'recursive-alias', 'control-character', 'invalid-merge', 'invalid-tag'];
+const HARMLESS = [
+  'comment',
+  'trailing-comma',
+  'recursive-alias',
+  'control-character',
+  'invalid-merge',
+  'invalid-tag',
+  'flow-indentation',
+];
 
 /** The root of each document, and the first syntax error as `line:column: message`. */
 export async function parseSample(workspace: Workspace, { uri, text }: SampleFile) {

@@ -17,6 +17,7 @@ const HARMLESS = new Set([
   'control-character',
   'invalid-merge',
   'invalid-tag',
+  'flow-indentation',
 ]);
 
 /** The text and value of one schema file. Its tree is built only when a position in it is wanted. */

@@ -15,6 +15,7 @@ const READABLE = new Set<SyntaxCode>([
   'recursive-alias',
   'invalid-merge',
   'invalid-tag',
+  'flow-indentation',
 ]);
 
 const brokenBySource = new WeakMap<Source, ReadonlySet<Document>>();
@@ -51,7 +52,9 @@ export function verified(source: Source, edits: readonly Edit[], order: Order = 
 export type Order = 'kept' | 'free';
 
 export function hasSameContent(before: Source, after: Source, order: Order = 'kept'): boolean {
-  const problemCodes = ({ problems }: Source) => problems.map(({ code }) => code).sort();
+  // Laying the text out cures `flow-indentation`.
+  const problemCodes = ({ problems }: Source) =>
+    problems.flatMap(({ code }) => (code === 'flow-indentation' ? [] : code)).sort();
   const comments = (source: Source) => {
     const texts = commentsIn(source).map((span) => textOf(source, span).trimEnd());
     return order === 'kept' ? texts : texts.sort();

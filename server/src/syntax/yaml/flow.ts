@@ -2,26 +2,16 @@
 import { CollectionBuilder } from '../read/collection.js';
 import { closerOf, EXTRA_COMMA, MISSING_COMMA, unclosedBracket, wrongBracket } from '../read/mistakes.js';
 import { broken, inQuotes, type ParseState } from '../read/parse-state.js';
-import {
-  codeAt,
-  COLON,
-  COMMA,
-  isCloser,
-  isOpener,
-  isQuote,
-  lineEnd,
-  OPEN_BRACE,
-  skipBlanks,
-  trimmedEnd,
-} from '../text.js';
+import { codeAt, COLON, COMMA, isCloser, isOpener, isQuote, OPEN_BRACE, skipBlanks, trimmedEnd } from '../text.js';
 import type { ValueNode } from '../tree.js';
 import { endsLine, type Lines } from './lines.js';
 import { readProperties, startsProperty, withProperties, type Properties } from './properties.js';
-import { emptyScalar, readAlias, readFoldedPlain, readPlain, readQuoted, setKey } from './scalars.js';
+import { emptyScalar, readAlias, readFoldedPlain, readPlain, readQuoted, reportOutdented, setKey } from './scalars.js';
 import { keyEnd, plainEnd, startsKey, startsPlain } from './scan.js';
 
 /** How many characters ahead to look for the closing bracket, on a line that is not indented enough. */
 const CLOSER_SEARCH = 4096;
+const FAR_CLOSER_SEARCH = 65_536;
 const ENDED = -1;
 
 class FlowFrame extends CollectionBuilder {
@@ -41,6 +31,8 @@ export class FlowReader {
   private readonly parents: FlowFrame[] = [];
   private frame: FlowFrame;
   private isOutdented = false;
+  /** The closing bracket that `findCloser` last found. */
+  private closerAt = -1;
   private readonly mistakeCountBefore: number;
 
   /** @param baseIndent the indentation of the block collection around it */
@@ -89,24 +81,24 @@ export class FlowReader {
     if (lines.indent === baseIndent && !lines.isTabbed && !this.parents.length && isCloser(text.charCodeAt(lines.at)))
       return lines.at;
     this.state.markForReparse(lines.at);
-    if (!this.isClosedSoon(lines.at)) return ENDED;
-    const message = 'This line is inside brackets, so it must be indented further than their key.';
-    if (!this.isOutdented)
-      this.state.report(
-        { kind: 'indentation', message },
-        lines.at,
-        trimmedEnd(text, lines.at, lineEnd(text, lines.at)),
-      );
+    if (lines.at > this.closerAt && !this.findCloser(lines.at, from)) return ENDED;
+    if (!this.isOutdented) reportOutdented(this.state, 'is inside brackets', lines.at);
     this.isOutdented = true;
     return lines.at;
   }
 
-  private isClosedSoon(from: number): boolean {
-    const end = Math.min(this.text.length, from + CLOSER_SEARCH);
+  /** Whether a bracket follows that closes an open collection. After a comma or an opening bracket, one is likely. */
+  private findCloser(from: number, lastTokenEnd: number): boolean {
+    const { text } = this;
+    const last = text.charCodeAt(lastTokenEnd - 1);
+    const end = Math.min(text.length, from + (last === COMMA || isOpener(last) ? FAR_CLOSER_SEARCH : CLOSER_SEARCH));
     for (let at = from, open = 0; at < end; at++) {
-      const code = this.text.charCodeAt(at);
+      const code = text.charCodeAt(at);
       if (isOpener(code)) open++;
-      else if (isCloser(code) && open-- === 0) return true;
+      else if (isCloser(code) && open-- === 0) {
+        this.closerAt = at;
+        return true;
+      }
     }
     return false;
   }

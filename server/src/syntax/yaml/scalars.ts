@@ -22,11 +22,11 @@ import {
 import type { AliasNode, OpaqueNode, ScalarNode } from '../tree.js';
 import { endsLine, isMarker } from './lines.js';
 import { escapeMistake } from './mistakes.js';
-import { isFlowIndicator, nameEnd, quoteOrBreak, startsKey } from './scan.js';
+import { isFlowIndicator, nameEnd, quoteOrBreak } from './scan.js';
 
 const BLOCK_HEADER = /[|>][+-]?/y;
 /** How far to look for the closing quote of a string whose lines are not indented enough. */
-const QUOTE_SEARCH_LINES = 20;
+const QUOTE_SEARCH_LINES = 500;
 
 export const emptyScalar = (): ScalarNode => ({ kind: 'scalar', length: 0, value: null, style: 'empty' });
 
@@ -83,7 +83,7 @@ export function setKey(state: ParseState, object: CollectionBuilder, start: numb
 const isAlwaysText = (plain: string): boolean =>
   plain.charCodeAt(0) > COLON && plainScalarValue(plain, '1.1') === plain;
 
-/** A quoted scalar whose lines are indented further than `margin`. One that is not closed takes its first line. */
+/** A quoted scalar, whose lines should be indented further than `baseIndent`. One that is not closed takes its first line. */
 export function readQuoted(
   state: ParseState,
   start: number,
@@ -99,22 +99,34 @@ export function readQuoted(
     const line = nextLine(text, at);
     if (line >= text.length || isMarker(text, line)) break;
     const content = skipSpaces(text, line);
-    if (content - line <= baseIndent && !isBreak(codeAt(text, content))) {
-      if (startsKey(text, skipBlanks(text, content))) break;
-      if (outdented < 0) outdented = content;
-    }
+    if (outdented < 0 && content - line <= baseIndent && !isBreak(codeAt(text, content))) outdented = content;
     at = quoteOrBreak(text, content, quote);
   }
   if (codeAt(text, at) === quote && (at === firstEnd || mayEndValue(text, at + 1, inFlow))) {
     if (outdented < 0) return decodeQuoted(state, start, at + 1);
-    state.markForReparse(start);
-    const message = 'This line continues a quoted string, so it must be indented further than its key.';
-    state.report({ kind: 'indentation', message }, outdented, Math.min(lineEnd(text, outdented), at + 1));
-    return broken(at + 1 - start);
+    if (!looksLikeOpeningQuote(text, at)) {
+      state.markForReparse(start);
+      reportOutdented(state, 'continues a quoted string', outdented, at + 1);
+      return decodeQuoted(state, start, at + 1);
+    }
   }
   const end = inFlow ? unclosedStringEnd(text, start, firstEnd) : firstEnd;
   state.report(UNCLOSED_QUOTE, start, end);
   return broken(end - start);
+}
+
+const looksLikeOpeningQuote = (text: string, quote: number): boolean => /[:-] /.test(text.slice(quote - 2, quote));
+
+/**
+ * For a line inside quotes or brackets that is indented no further than their key. The standard forbids that, but most
+ * loaders read it as it was meant, and so do we.
+ * @param start where the line's text starts; the problem ends with the line, or at `limit`
+ */
+export function reportOutdented(state: ParseState, situation: string, start: number, limit = Infinity): void {
+  const { text } = state;
+  const end = Math.max(start + 1, Math.min(limit, trimmedEnd(text, start, lineEnd(text, start))));
+  const message = `This line ${situation}, so it should be indented further than the key, with spaces. Strict YAML parsers refuse it.`;
+  state.addProblem({ code: 'flow-indentation', kind: 'indentation', message, start, end });
 }
 
 /** Where other text follows a quote on a later line, that quote opens the next string. */
