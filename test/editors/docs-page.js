@@ -1,4 +1,4 @@
-// The page of `schemawise docs --format html`, in Chromium.
+// The page of `schemawise docs --format html`, in Chromium and in VS Code.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -7,6 +7,7 @@ import path from 'node:path';
 import { after, before, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { REPOSITORY } from './support.js';
+import { inVsCode } from './vscode/scenarios.js';
 import { launchChromium } from './vscode/workbench.js';
 
 const MARKUP =
@@ -113,4 +114,16 @@ test('it fits a phone, and reads without scripts', async () => {
   assert.ok((await page.locator('html').evaluate((html) => html.scrollWidth)) <= 380);
   assert.ok((await headings(page)).includes('step.timeout'));
   assert.equal(await page.getByRole('searchbox').count(), 0);
+});
+
+inVsCode('in VS Code', { files: { 'a.service.yaml': 'name: a\n' } }, (step) => {
+  step("a file's documentation opens beside it, and can be searched", async ({ user }) => {
+    await user.open('a.service.yaml');
+    await user.seesStatus('Service');
+    await user.run("Schemawise: Show the Schema's Documentation");
+    const docs = user.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    await docs.getByRole('searchbox').fill('replicas');
+    await docs.getByRole('status').getByText('1 match').waitFor();
+    await user.screenshot('schema-docs');
+  });
 });

@@ -76,8 +76,8 @@ code_server() (
 for suite in "$@"; do
   case $suite in
     terminal) packages iproute2 neovim emacs-nox elpa-eglot elpa-lsp-mode elpa-yaml-mode tmux; newer_editors; newest_editors ;;
-    vscode | first-use | names | web | screenshot) packages iproute2 chromium fonts-dejavu-core; code_server ;;
+    vscode | first-use | names | web | docs-page | screenshot) packages iproute2 chromium fonts-dejavu-core; code_server ;;
     neovim) packages neovim ;;
-    *) echo "There is no suite \"$suite\". Name terminal, vscode, first-use, names or web." >&2; exit 2 ;;
+    *) echo "There is no suite \"$suite\". Name terminal, vscode, first-use, names, web or docs-page." >&2; exit 2 ;;
   esac
 done

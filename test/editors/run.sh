@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Usage: run.sh [terminal] [vscode] [first-use] [names] [web]   Tests the built server and the packaged extension in real editors.
+# Usage: run.sh [terminal] [vscode] [first-use] [names] [web] [docs-page]   Tests the built server and the packaged extension in real editors.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 export SCHEMAWISE_EDITORS=${SCHEMAWISE_EDITORS:-${XDG_CACHE_HOME:-$HOME/.cache}/schemawise-editors}
-[ $# -gt 0 ] || set -- terminal vscode first-use names web
+[ $# -gt 0 ] || set -- terminal vscode first-use names web docs-page
 bash test/editors/install.sh "$@"
 
 scratch=$(mktemp -d)

@@ -99,6 +99,16 @@ describe('a file of tests', () => {
     );
   });
 
+  test.each([
+    ['a.json', '{"target": "s.json", "tests": [{"va‸"}]}', 'valid'],
+    ['a.json', '[{"schema": {}, "tests": [{‸}]}]', 'data'],
+    ['a.json', '[{"schema": {"‸"}, "tests": []}]', 'minLength'],
+    ['a.test.json', '{"target": "s.json", "‸"}', 'tests'],
+  ])('completes while it is being begun: %s with %s', async (name, text, label) => {
+    const { service, uri, position } = openFixture({ name, text, files });
+    expect((await service.complete(uri, position)).items.map((item) => item.label)).toContain(label);
+  });
+
   test("does not have its cases' names checked against each other", async () => {
     const declaring = { 's.json': { type: 'string', 'x-declares': 'queue' } };
     expect(
@@ -111,6 +121,8 @@ test.each([
   'target: es2020\ntests: [{ name: a }]',
   'target: out.json\ntests: []\nlint: true',
   'target: out.json\ntests: [{ run: a }]',
+  'target: out.json\ntests: [unit, lint]',
+  'target: out.json',
   '- { schema: public, tests: [unique] }',
 ])('%j is no file of tests', async (yaml) => {
   const { service, uri } = openFixture({ yaml });

@@ -4,7 +4,7 @@ import type { Ecosystem } from '../../workspace/ecosystem.js';
 /** The files that `schemawise test` runs. */
 export const schemaTests: Ecosystem = {
   name: 'Schema tests',
-  claims: ({ document, locations }) => !locations.length && isTestFile(document.root),
+  claims: ({ uri, document, locations }) => !locations.length && isTestFile(document.root, uri),
   load: async (services) => (await import('./test-files.js')).testFiles(services),
   schemas: {
     [TEST_FILE_SCHEMA_URI]: async () => (await import('../../features/schema-tests/format.js')).testFileSchema,

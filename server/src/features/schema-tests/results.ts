@@ -1,13 +1,12 @@
 // The tests of one file, as the library and the command line report them.
-import type { Range } from 'vscode-languageserver-types';
-import { DiagnosticSeverity } from 'vscode-languageserver-types';
+import { DiagnosticSeverity, type Range } from 'vscode-languageserver-types';
 import { isViolation } from '../../base/codes.js';
 import { rootPlace } from '../../syntax/place.js';
 import { resolve } from '../../syntax/tree.js';
 import type { FileContext } from '../context.js';
 import { syntaxReports } from '../diagnostics/diagnose.js';
 import { violations } from '../diagnostics/violations.js';
-import { hasCases, isTestFile, TEST_FILE_SCHEMA_URI } from './recognise.js';
+import { hasCases, isNamedAsTest, isTestFile, TEST_FILE_SCHEMA_URI } from './recognise.js';
 import { runTests } from './run.js';
 
 export interface SchemaTestCase {
@@ -31,9 +30,9 @@ export async function testResults(file: FileContext): Promise<SchemaTestResults>
   const roots = file.source.documents.flatMap((document) => rootPlace(document) ?? []);
   const broken = syntaxReports(file).filter(({ diagnostic }) => diagnostic.severity === DiagnosticSeverity.Error);
   // A slip must not turn a file of tests into one that is passed over in silence.
-  const isNamedSo = /\.tests?\.\w+$/i.test(file.uri);
+  const isNamedSo = isNamedAsTest(file.uri);
   const isOne = roots.some(
-    ({ node }) => isTestFile(node) || (isNamedSo && (broken.length > 0 || hasCases(resolve(node)))),
+    ({ node }) => isTestFile(node, file.uri) || (isNamedSo && (broken.length > 0 || hasCases(resolve(node)))),
   );
 
   const format = await file.workspace.registry.load(TEST_FILE_SCHEMA_URI);

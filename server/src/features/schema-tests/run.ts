@@ -6,13 +6,14 @@ import { canonicalUri } from '../../base/uri.js';
 import { explain } from '../../schema/explain/explain.js';
 import type { Schema } from '../../schema/schema.js';
 import { stringAt } from '../../syntax/members.js';
-import { follow, keyPlace, memberPlace, rootPlace, stepInto, type Place } from '../../syntax/place.js';
+import { follow, memberPlace, rootPlace, stepInto, type Place } from '../../syntax/place.js';
 import type { Source, Span } from '../../syntax/source.js';
 import { resolve, type ValueNode } from '../../syntax/tree.js';
 import { valueOf } from '../../syntax/value.js';
 import { resolvePath } from '../../workspace/locations.js';
 import type { Problem } from '../../workspace/problem.js';
 import type { FileContext } from '../context.js';
+import { count } from '../diagnostics/message-text.js';
 import { problemsOf } from '../diagnostics/violations.js';
 import { loadInlineSchema, loadTarget } from './schemas.js';
 
@@ -31,6 +32,7 @@ export interface TestRun {
 
 /** With one of these, part of the schema was not applied. */
 const UNCHECKED: readonly Code[] = ['schema-unavailable', 'broken-reference', 'unusable-pattern'];
+const UNREADABLE: readonly Code[] = ['missing-file', 'syntax', 'limit'];
 /** These leave no doubt about a data file's value. */
 const HARMLESS: readonly Code[] = ['comment', 'trailing-comma', 'recursive-alias'];
 
@@ -47,20 +49,15 @@ export async function runTests(file: FileContext): Promise<TestRun> {
   const roots = file.source.documents.flatMap((document) => rootPlace(document) ?? []);
   const groups = roots.flatMap((root) => (root.node.kind === 'array' ? itemsOf(root) : root));
   for (const [index, group] of groups.entries()) {
-    const [inline, target] = [stepInto(group, 'schema'), stepInto(group, 'target')];
-    const targets = itemsOf(target);
-    for (const place of target ? (targets.length ? targets : [target]) : inline ? [inline] : []) {
-      const written = target && valueOf(place.node);
-      if (target && (typeof written !== 'string' || !written)) continue;
+    const subjects = subjectsOf(file, group, index);
+    for (const { place, name, load } of subjects) {
+      const prefix = [stringAt(group.node, 'description'), subjects.length > 1 ? name : undefined];
       try {
-        const schema = await (typeof written === 'string'
-          ? loadTarget(file, written)
-          : loadInlineSchema(file, place.node, index));
-        const prefix = [stringAt(group.node, 'description'), targets.length > 1 && written];
+        const schema = await load();
         for (const [position, test] of itemsOf(stepInto(group, 'tests')).entries()) {
-          const description = [...prefix, stringAt(test.node, 'description') ?? `case ${position + 1}`];
+          const names = [...prefix, stringAt(test.node, 'description') ?? `case ${position + 1}`];
           const run = await runCase(file, schema, test);
-          if (run) result.cases.push({ ...run, description: description.filter(Boolean).join(': ') });
+          if (run) result.cases.push({ ...run, description: names.filter(Boolean).join(': ') });
         }
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
@@ -71,33 +68,48 @@ export async function runTests(file: FileContext): Promise<TestRun> {
   return result;
 }
 
+/** A schema that a group's cases are run against. */
+interface TestSubject {
+  readonly place: Span;
+  readonly name?: string;
+  readonly load: () => Promise<Schema>;
+}
+
+function subjectsOf(file: FileContext, group: Place<ValueNode>, index: number): TestSubject[] {
+  const [inline, target] = [stepInto(group, 'schema'), stepInto(group, 'target')];
+  if (!target) return inline ? [{ place: inline, load: () => loadInlineSchema(file, inline.node, index) }] : [];
+  return [target, ...itemsOf(target)].flatMap((place) => {
+    const name = valueOf(place.node);
+    return typeof name === 'string' && name ? { place, name, load: () => loadTarget(file, name) } : [];
+  });
+}
+
 async function runCase(file: FileContext, schema: Schema, test: Place<ValueNode>) {
   const valid = memberPlace(test, 'valid');
-  const isValid = valid && valueOf(valid.node.value);
+  const expectsValid = valid && valueOf(valid.node.value);
   const [data, dataPath] = [stepInto(test, 'data'), stringAt(test.node, 'dataPath')];
-  if (!valid || typeof isValid !== 'boolean' || (data === undefined) === (dataPath === undefined)) return undefined;
+  const hasOneValue = (data === undefined) !== (dataPath === undefined);
+  if (!valid || typeof expectsValid !== 'boolean' || !hasOneValue) return undefined;
   const found = data
     ? await problemsOfValue(file, file, schema, data)
     : await problemsOfFile(file, schema, dataPath!, stepInto(test, 'dataPath')!);
-  const [violation, ...others] = found.filter(({ code }) => isViolation(code));
-  const obstacle = found.find(
-    ({ code }) => UNCHECKED.includes(code) || ['missing-file', 'syntax', 'limit'].includes(code),
-  );
+  return { ...spanOf(follow(test)), problem: problemOfCase(found, expectsValid, valid) };
+}
 
-  let problem: Problem | undefined;
-  if (violation && isValid) {
-    const more = others.length
-      ? ` There ${others.length > 1 ? `are ${others.length} more problems` : 'is 1 more problem'}.`
-      : '';
+/** @param expectation where the case says what it expects */
+function problemOfCase(found: readonly Problem[], expectsValid: boolean, expectation: Span): Problem | undefined {
+  const [violation, ...others] = found.filter(({ code }) => isViolation(code));
+  if (violation) {
+    if (!expectsValid) return undefined;
+    const more = others.length ? ` It has ${count(others.length, 'more problem')}.` : '';
     const message = `This case should be valid, but the schema refuses it. ${violation.message}${more}`;
-    problem = { ...spanOf(violation), code: 'failing-test', message, rule: violation.rule };
-  } else if (!violation && obstacle) {
-    problem = { ...spanOf(obstacle), code: obstacle.code, message: obstacle.message };
-  } else if (!violation && !isValid) {
-    const message = 'This case should be invalid, but the schema accepts it.';
-    problem = { start: keyPlace(valid).start, end: valid.end, code: 'failing-test', message };
+    return { ...spanOf(violation), code: 'failing-test', message, rule: violation.rule };
   }
-  return { ...spanOf(follow(test)), problem };
+  // With no violation, the verdict holds only if all the data has met all of the schema.
+  const obstacle = found.find(({ code }) => UNCHECKED.includes(code) || UNREADABLE.includes(code));
+  if (obstacle) return { ...spanOf(obstacle), code: obstacle.code, message: obstacle.message };
+  const message = 'This case should be invalid, but the schema accepts it.';
+  return expectsValid ? undefined : { ...spanOf(expectation), code: 'failing-test', message };
 }
 
 type TextOfValue = Pick<FileContext, 'source' | 'positionAt'>;
