@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
+import { rootsOf } from '../../server/src/syntax/document-list.js';
 import { parse, parseInSteps, reparse } from '../../server/src/syntax/parse.js';
 import { childPlaces, rootPlace } from '../../server/src/syntax/place.js';
 import { shapeFault } from './checks.js';
@@ -83,6 +84,23 @@ test.each([
   },
   60_000,
 );
+
+test('a very long list of documents reads as a fresh one, by index and as a whole', () => {
+  const random = seeded(1);
+  let source = parse(
+    lines(20_100, (index) => `${index}\n`),
+    optionsOf('jsonl'),
+  );
+  rootsOf(source);
+  for (const { edit, text } of editSequence(random, source.text, 'json', 30)) source = reparse(source, edit, text);
+  const fresh = parse(source.text, source.options);
+  const sample = Array.from({ length: 200 }, () => random.below(fresh.documents.length));
+  const single = sample.map((index) => source.documents[index]);
+  expect(single).toEqual(sample.map((index) => fresh.documents[index]));
+  const all = [...source.documents];
+  expect(isDeepStrictEqual([all, rootsOf(source)], [fresh.documents, rootsOf(fresh)])).toBe(true);
+  expect(sample.every((index, at) => all[index] === single[at])).toBe(true);
+});
 
 describe('an edit makes only the nodes above it anew', () => {
   const jobs = lines(300, (index) => `  job${index}:\n    run: x${index}\n    with: [a, b]\n`);

@@ -8,6 +8,7 @@ import { documentIndexAt, type Document } from '../syntax/source.js';
 import { resolve } from '../syntax/tree.js';
 import type { ChoiceNotice, SchemaChoice } from '../workspace/choice/choice.js';
 import { evaluationOptions } from '../workspace/loading/evaluation-options.js';
+import { distinct } from '../base/distinct.js';
 
 /** The folder of the package that a URI leads into. */
 const PACKAGE = /^file:.*\/node_modules\/(?:(?:@|%40)[^/]+\/)?[^/]+\//;
@@ -17,11 +18,14 @@ export async function documentSchemas(
   documents: readonly Document[],
 ): Promise<(DocumentSchema | undefined)[]> {
   const choices = await file.workspace.chooseSchemas(file, documents);
-  const loading = new Map<SchemaChoice, Promise<DocumentSchema>>();
-  for (const choice of choices) if (choice && !loading.has(choice)) loading.set(choice, load(choice, file));
+  const chosen = distinct(choices);
+  const loading = chosen.map((choice) => choice && load(choice, file));
   const loaded = new Map<SchemaChoice | undefined, DocumentSchema>();
-  for (const [choice, each] of loading) loaded.set(choice, await each);
-  const results = choices.map((choice) => loaded.get(choice));
+  for (const [index, each] of loading.entries()) if (each) loaded.set(chosen[index], await each);
+  const results =
+    chosen.length === 1
+      ? new Array<DocumentSchema | undefined>(choices.length).fill(loaded.get(chosen[0]))
+      : choices.map((choice) => loaded.get(choice));
   if ([...loaded.values()].every(isSettled)) return results;
   return Promise.all(results.map(async (each, index) => each && settle(each, file, documents[index]!)));
 }

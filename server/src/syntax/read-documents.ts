@@ -1,5 +1,6 @@
 // Reads the documents of a text in turn. After an edit, only those that it touches.
 import { firstAtLeast, firstFrom } from './binary-search.js';
+import { splicedDocuments } from './document-list.js';
 import { languageOf } from './languages.js';
 import { markUnknown } from './mask/mark-unknown.js';
 import type { MaskedText } from './mask/masked-text.js';
@@ -14,12 +15,6 @@ import { holdsAnchorOrAlias, type ValueNode } from './tree.js';
 const PAUSE_INTERVAL = 64 * 1024;
 /** A document ends at the next `---`, which takes the character after it to tell. */
 const MARKER_LENGTH = 4;
-
-function moved(document: Document, shift: number): Document {
-  if (shift === 0) return document;
-  const { start, end, root, rootStart, yamlVersion } = document;
-  return { start: start + shift, end: end + shift, root, rootStart: rootStart + shift, yamlVersion };
-}
 
 class DocumentsReader {
   private readonly documents: Document[] = [];
@@ -89,17 +84,10 @@ class DocumentsReader {
     this.start = end;
   }
 
-  /** In one allocation, since JSON Lines can have very many. */
   private allDocuments(): readonly Document[] {
     if (!this.previous) return this.documents;
     const old = this.previous.result.documents;
-    const { head, documents, tail: { from, shift } = { from: old.length, shift: 0 } } = this;
-    const all = new Array<Document>(head + documents.length + old.length - from);
-    let at = 0;
-    for (; at < head; at++) all[at] = old[at]!;
-    for (const document of documents) all[at++] = document;
-    for (let index = from; index < old.length; index++) all[at++] = moved(old[index]!, shift);
-    return all;
+    return splicedDocuments(old, this.head, this.documents, this.tail?.from ?? old.length, this.tail?.shift ?? 0);
   }
 
   private withAliasesResolved(root: Placed): ValueNode {

@@ -24,6 +24,7 @@ import { clientAssociations } from './settings/associations.js';
 import type { ReferenceConventions } from './reference-conventions.js';
 import type { Settings } from './settings/settings.js';
 import { SettingsStore, type Folder, type SettingsOptions, type SettingsScope } from './settings/store.js';
+import { distinct } from '../base/distinct.js';
 
 export type { FileIdentity, FileKind, Folder, OpenFiles, ProjectEdit, SettingsScope };
 
@@ -110,7 +111,7 @@ export class Workspace {
     if (!isOpen || !this.files.isOpen(uri)) return found;
     const isWhole = documents.length === source.documents.length;
     const choices = await this.invalidator.urlDebouncer.settled(uri, found, isWhole, isCurrent);
-    if (isCurrent()) this.invalidator.usage.record(uri, new Set(choices), settings, isWhole);
+    if (isCurrent()) this.invalidator.usage.record(uri, new Set(distinct(choices)), settings, isWhole);
     return choices;
   }
 

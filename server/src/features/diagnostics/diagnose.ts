@@ -14,6 +14,7 @@ import { ruleProblems } from './rule-problems.js';
 import { schemaProblems, withFirstGuessExplained } from './schema-problems.js';
 import { withoutSuppressed } from './suppression.js';
 import { setsFlag, syntaxProblems } from './syntax-problems.js';
+import { distinct } from '../../base/distinct.js';
 
 export interface ReportedProblem {
   readonly problem: Problem;
@@ -46,7 +47,8 @@ export const syntaxReports = (file: FileContext): ReportedProblem[] =>
 export async function diagnose(file: FileContext): Promise<ReportedProblem[]> {
   if (!isChecked(file)) return [];
   const bindings = await file.bindingsOf(file.source.documents);
-  const schemas = schemasOf(bindings);
+  const distinctBindings = distinct(bindings);
+  const schemas = distinctBindings.flatMap((binding) => binding?.schema ?? []);
   let problems = await file.evaluate((run) => {
     const allows = (keyword: string) => schemas.some((root) => setsFlag(root, keyword, (each) => each.referenced(run)));
     return syntaxProblems(file, allows).concat(schemaProblems(file, bindings, run));
@@ -55,11 +57,12 @@ export async function diagnose(file: FileContext): Promise<ReportedProblem[]> {
     const { withRepairs } = await import('../repair/with-repairs.js');
     problems = withFirstGuessExplained(file, bindings, await withRepairs(file, problems));
   }
-  if ([...new Set(bindings)].some(usesNames)) {
+  if (distinctBindings.some(usesNames)) {
     problems = problems.concat(await (await loadNameFeatures()).nameProblems(file, bindings));
   }
-  if (bindings.some((binding) => binding?.choice.rules)) problems = problems.concat(await ruleProblems(file, bindings));
-  if (bindings.some((binding) => binding?.choice.uris[0] === TEST_FILE_SCHEMA_URI)) {
+  if (distinctBindings.some((binding) => binding?.choice.rules))
+    problems = problems.concat(await ruleProblems(file, bindings));
+  if (distinctBindings.some((binding) => binding?.choice.uris[0] === TEST_FILE_SCHEMA_URI)) {
     problems = problems.concat(await (await import('../schema-tests/run.js')).testProblems(file));
   }
   if (schemas.some((schema) => isMetaSchemaUri(schema.file.uri))) {
@@ -70,14 +73,6 @@ export async function diagnose(file: FileContext): Promise<ReportedProblem[]> {
     problems = withLint(file, problems, await lintSchema(file));
   }
   return report(file, problems.concat(styleProblems(file)));
-}
-
-function schemasOf(bindings: readonly (DocumentSchema | undefined)[]): Schema[] {
-  const schemas: Schema[] = [];
-  for (const binding of bindings.length > 1 ? new Set(bindings) : bindings) {
-    if (binding?.schema) schemas.push(binding.schema);
-  }
-  return schemas;
 }
 
 function severityOf({ settings: { severities }, kind }: FileContext, code: Code): Severity {

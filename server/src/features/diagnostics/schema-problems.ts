@@ -4,7 +4,7 @@ import { explain } from '../../schema/explain/explain.js';
 import { brokenReferences } from '../../schema/references/broken-references.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import { isKind, placeAt, rootPlace } from '../../syntax/place.js';
-import { documentIndexAt, type Document, type Span } from '../../syntax/source.js';
+import { documentIndexAt, type Document, type Source, type Span } from '../../syntax/source.js';
 import { resolve } from '../../syntax/tree.js';
 import type { DocumentSchema, FileContext } from '../context.js';
 import { schemaName } from '../status.js';
@@ -14,6 +14,10 @@ import type { Problem } from '../../workspace/problem.js';
 import { RangeLocator } from './range-locator.js';
 import { problemsOf } from './violations.js';
 import { quote } from './message-text.js';
+import { distinct } from '../../base/distinct.js';
+import type { Schema } from '../../schema/schema.js';
+import { rootsOf } from '../../syntax/document-list.js';
+import { ListFilter } from '../../syntax/search/list-filter.js';
 
 /** A problem with the schema itself is reported once for the file, however many values meet it. */
 const REPORTED_ONCE: ReadonlySet<Code> = new Set<Code>([
@@ -26,6 +30,8 @@ const REPORTED_ONCE: ReadonlySet<Code> = new Set<Code>([
   'project-file',
 ]);
 
+const MANY_DOCUMENTS = 1000;
+
 const TOO_DEEP = 'The document and its schema are nested too deeply to be checked.';
 
 export function schemaProblems(
@@ -36,7 +42,8 @@ export function schemaProblems(
   const problems: Problem[] = [];
   const reported = new Set<string>();
   const { documents } = file.source;
-  for (let index = 0; index < documents.length && problems.length <= 2 * LIMITS.problemsPerFile; index++) {
+  for (const index of documentsToCheck(file.source, documentSchemas, run)) {
+    if (problems.length > 2 * LIMITS.problemsPerFile) break;
     const documentSchema = documentSchemas[index];
     if (!documentSchema) continue;
     for (const problem of documentProblems(file, documents[index]!, documentSchema, run)) {
@@ -45,6 +52,35 @@ export function schemaProblems(
     }
   }
   return problems;
+}
+
+const withFindings = new WeakMap<Schema, ListFilter>();
+
+/** Where very many documents share a schema, as JSON Lines do, those without findings are remembered and skipped. */
+function documentsToCheck(
+  source: Source,
+  documentSchemas: readonly (DocumentSchema | undefined)[],
+  run: Run,
+): Iterable<number> {
+  if (documentSchemas.length < MANY_DOCUMENTS) return documentSchemas.keys();
+  const [shared, ...others] = distinct(documentSchemas);
+  if (!shared && !others.length) return [];
+  const schema = shared?.schema;
+  if (!schema || others.length || shared.choice.notices?.length) return documentSchemas.keys();
+  let filter = withFindings.get(schema);
+  if (!filter) withFindings.set(schema, (filter = new ListFilter()));
+  const roots = rootsOf(source);
+  try {
+    const found = filter.items(
+      roots,
+      (index) => !!roots[index] && explain(schema, resolve(roots[index]), run).length > 0,
+    );
+    // The first document shows what is wrong with the schema itself.
+    return found[0] === 0 ? found : [0, ...found];
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return documentSchemas.keys();
+  }
 }
 
 /** The first violation of a schema that was chosen by the file's name says so. */

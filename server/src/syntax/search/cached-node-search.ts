@@ -1,3 +1,4 @@
+import { rootsOf } from '../document-list.js';
 import { childPlace, isKind, keyPlace, rootPlace, valuePlace, type Place } from '../place.js';
 import type { Source } from '../source.js';
 import type { Node, ValueNode } from '../tree.js';
@@ -8,15 +9,6 @@ export interface NodeSearchOptions {
   readonly enters?: (node: Node) => boolean;
   /** Leaves out the matches inside a match. */
   readonly outermost?: boolean;
-}
-
-const rootsBySource = new WeakMap<Source, readonly (ValueNode | undefined)[]>();
-
-/** The documents' roots as one list for a `ListFilter`. */
-export function rootsOf(source: Source): readonly (ValueNode | undefined)[] {
-  let roots = rootsBySource.get(source);
-  if (!roots) rootsBySource.set(source, (roots = source.documents.map((document) => document.root)));
-  return roots;
 }
 
 /**

@@ -1,8 +1,9 @@
 // Each node remembers the anchors and aliases in it that are not matched within it, so an edit costs only its own path.
+import { rootsOf } from '../document-list.js';
+import { languageOf } from '../languages.js';
 import type { Source } from '../source.js';
 import { holdsAnchorOrAlias, type CollectionNode, type Node, type ValueNode } from '../tree.js';
 import type { AnchorName } from './anchors.js';
-import { rootsOf } from './cached-node-search.js';
 import { ListFilter } from './list-filter.js';
 
 interface Unmatched {
@@ -22,6 +23,7 @@ const rootsWithUnused = new ListFilter();
 export function* unusedAnchors(source: Source): Generator<AnchorName> {
   // Remembering anything would keep a small file's tree alive for longer than it takes to check it.
   const { documents } = source;
+  if (!languageOf(source).hasAnchors) return;
   if (documents.length < SHORT_LIST && !documents.some(({ root }) => root && holdsAnchorOrAlias(root))) return;
   const roots = rootsOf(source);
   for (const index of rootsWithUnused.items(roots, (at) => unmatchedIn(roots[at]).anchored.length > 0)) {

@@ -41,7 +41,7 @@ export class SchemaChooser {
     const shared = syntax === 'jsonl' ? await (this.shared ??= this.chooseForAllLines(source)) : undefined;
     const { byRoot } = this;
     const choices = new Array<Choice>(documents.length).fill(shared?.choice);
-    if (shared && override) return choices;
+    if (shared && (override || !source.text.includes('$schema'))) return choices;
     const pending: Promise<void>[] = [];
     documents.forEach((document, index) => {
       const { root } = document;

@@ -1,5 +1,6 @@
 import { isWebUri } from '../../base/uri.js';
 import type { SchemaChoice } from './choice.js';
+import { distinct } from '../../base/distinct.js';
 
 const QUIET_MILLISECONDS = 400;
 
@@ -17,7 +18,11 @@ export class UrlDebouncer {
    * @param isWhole they are those of all its documents
    */
   async settled(fileUri: string, choices: Choices, isWhole: boolean, isCurrent: () => boolean): Promise<Choices> {
-    const named = new Set(choices.filter(isInFile).flatMap(({ uris }) => uris));
+    const named = new Set(
+      distinct(choices)
+        .filter(isInFile)
+        .flatMap(({ uris }) => uris),
+    );
     if (!named.size) return choices;
     const before = this.byFile.get(fileUri);
     const isNew = before && [...named].some((uri) => isWebUri(uri) && !before.named.has(uri));
