@@ -11,15 +11,16 @@ export interface PathRules extends Pick<NameKind, 'unknown' | 'describeUnknown'>
   readonly files?: string;
   /** A path may name a folder that holds one of these files. */
   readonly folderWith?: readonly string[];
-  /** What an offered path starts with, such as `./`. */
-  readonly prefix?: string;
 }
+
+/** A missing file is searched for at each keystroke, so the search may not take in a whole repository. */
+const SEARCHED_LEVELS = ['', '*/', '*/*/', '*/*/*/'];
 
 /** A leading slash counts from the folder too. */
 export const uriOfPath = (path: string, folderUri: string): string =>
   resolveUri(`./${path.split('/').map(encodeURIComponent).join('/')}`.replace(/\/+/g, '/'), folderUri);
 
-export function pathKind({ base, except, files: glob, folderWith = [], prefix = '', ...facts }: PathRules): NameKind {
+export function pathKind({ base, except, files: glob, folderWith = [], ...facts }: PathRules): NameKind {
   return {
     noun: 'file',
     unknown: 'missing-file',
@@ -36,16 +37,17 @@ export function pathKind({ base, except, files: glob, folderWith = [], prefix = 
         }
         return { declarations: [] };
       }
-      // Only the dots that are typed lead out of the folder, so that no search takes in more than it must.
-      const lead = /^(?:\.{0,2}\/)+/.exec(name)?.[0] ?? prefix;
-      const top = uriOfPath(lead, folder);
-      const globs = [...(glob ? [glob] : []), ...folderWith].map((each) => `**/${each}`);
-      const found = (await files.find(top, globs)).filter((uri) => uri !== fileUri && uri.startsWith(top));
-      const declarations = found.map((uri): OutsideDeclaration => {
-        const path = decodeLeniently(uri.slice(top.length));
-        return { name: lead + (folderWith.includes(fileNameOf(uri)) ? path.replace(/\/?[^/]*$/, '') : path), uri };
-      });
-      return { declarations: declarations.filter((each) => each.name !== '') };
+      const globs = [...(glob ? [glob] : []), ...folderWith].flatMap((each) => SEARCHED_LEVELS.map((level) => level + each));
+      // The search starts in the folder that is written, and where that is misspelt, in the nearest one above it.
+      for (let lead = name.slice(0, name.lastIndexOf('/') + 1); ; lead = lead.replace(/[^/]*\/$/, '')) {
+        const top = uriOfPath(lead, folder);
+        const found = (await files.find(top, globs)).filter((uri) => uri !== fileUri && uri.startsWith(top));
+        const declarations = found.map((uri): OutsideDeclaration => {
+          const path = lead + decodeLeniently(uri.slice(top.length));
+          return { name: folderWith.includes(fileNameOf(uri)) ? path.replace(/\/?[^/]*$/, '') : path, uri };
+        });
+        if (found.length || /^[./]*$/.test(lead)) return { declarations: declarations.filter((each) => each.name !== '') };
+      }
     },
   };
 }

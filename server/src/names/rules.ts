@@ -47,13 +47,13 @@ export interface NameKind {
   /** Its names are paths, which editors show as links. See `pathKind`. */
   readonly isPath?: boolean;
   /** A whole sentence for a reference that names nothing. */
-  describeUnknown?(name: string, owner: string | undefined): string;
+  readonly describeUnknown?: (name: string, owner: string | undefined) => string;
   /** The names that need no declaration, with their descriptions in Markdown. Must give the same object each time. */
-  predefined?(owner: string | undefined): Readonly<Record<string, string>> | undefined;
+  readonly predefined?: (owner: string | undefined) => Readonly<Record<string, string>> | undefined;
   /** Other files that declare and refer to names of this kind as this one does. A rename reaches into them. */
-  sharedWith?(context: NameContext): Promise<SharedFiles>;
+  readonly sharedWith?: (context: NameContext) => Promise<SharedFiles>;
   /** Declarations that the index cannot see by itself. Asked only about what the document does not declare. */
-  elsewhere?(query: NameQuery, context: NameContext): Promise<OutsideNames>;
+  readonly elsewhere?: (query: NameQuery, context: NameContext) => Promise<OutsideNames>;
 }
 
 export interface SharedFiles {

@@ -217,7 +217,7 @@ describe('local files', () => {
       `${ship('with: {dry: true}, secrets: inherit')}\n  b: {needs: a, if: needs.a.outputs.url || needs.a.outputs.uri, ${RUNS}}`,
       ['undefined-property uri'],
     ],
-    [jobs('a: {uses: ./.github/workflows/shp.yml}'), ['missing-file .github/workflows/shp.yml']],
+    [jobs('a: {uses: ./.github/workflows/shp.yml}'), ['missing-file shp.yml']],
     [jobs('a: {uses: ./.github/workflows/plain.yml}'), ['not-allowed ./.github/workflows/plain.yml']],
   ])('%s', async (text, expected) => {
     expect(await problems(workflow(text, files))).toEqual(expected);
@@ -228,6 +228,7 @@ describe('local files', () => {
   });
 
   test('complete and lead to their declarations', async () => {
+    expect(await labels(workflow(jobs('a:\n    uses: ./.github/workflows/‸'), files))).toEqual(['ship.yml', 'plain.yml']);
     expect(await labels(workflow(job(['uses: ./‸']), files))).toEqual(['setup']);
     expect(await labels(workflow(job(['uses: ./setup\nwith:\n  ‸']), files))).toEqual(['version']);
     expect(await definitions(workflow(job(['{uses: ./setup, with: {ver‸sion: 1}}']), files))).toEqual([

@@ -1,8 +1,9 @@
 import { nearest } from '../../base/similarity.js';
+import type { ScalarValue } from '../../syntax/tree.js';
 import type { NodeRule } from '../rule-keyword.js';
 import { itemsAt, membersAt, scalarAt } from '../tree-paths.js';
 
-const isComputed = (value: unknown) => value === undefined || String(value as string).includes('${{');
+const isComputed = (value: ScalarValue | undefined) => value === undefined || String(value).includes('${{');
 
 /** An exclusion with a value that the matrix never has excludes nothing. */
 export const matrixExclusions: NodeRule = (matrix, context) => {

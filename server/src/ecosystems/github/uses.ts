@@ -27,21 +27,26 @@ function workflowMistake(text: string): UsesMistake | undefined {
   );
 }
 
-function usesLanguage(kind: string, mistakeIn: (text: string) => UsesMistake | undefined): StringLanguage {
+/** @param folder matches what stands before the name of a local file */
+function usesLanguage(kind: string, folder: RegExp, mistakeIn: (text: string) => UsesMistake | undefined): StringLanguage {
   return {
     read(text) {
       const name = text.trim();
       const span = { start: text.indexOf(name), end: text.indexOf(name) + name.length };
       const mistake = text.includes('${{') ? malformed('"uses" cannot hold an expression.') : mistakeIn(name);
-      const path = { role: 'reference', kind, name: name.slice(2), start: span.start + 2, end: span.end } as const;
-      const isLocal = LOCAL.test(name) && mistake?.code !== 'invalid-format';
+      const skipped = folder.exec(name)?.[0].length ?? 0;
+      const path = { role: 'reference', kind, name: name.slice(skipped), start: span.start + skipped, end: span.end } as const;
+      const isLocal = skipped > 0 && mistake?.code !== 'invalid-format';
       return { problems: mistake && [{ ...span, ...mistake }], occurrences: isLocal ? [path] : [] };
     },
-    expectedAt: (text, offset) => (LOCAL.test(text) && offset >= 2 ? [{ kind, start: 2, end: text.length }] : []),
+    expectedAt(text, offset) {
+      const start = folder.exec(text)?.[0].length ?? Infinity;
+      return offset >= start ? [{ kind, start, end: text.length }] : [];
+    },
   };
 }
 
 export const USES_LANGUAGES = {
-  'action reference': usesLanguage('local action', actionMistake),
-  'workflow reference': usesLanguage('local workflow', workflowMistake),
+  'action reference': usesLanguage('local action', LOCAL, actionMistake),
+  'workflow reference': usesLanguage('local workflow', /^[.$]\/\.github\/workflows\//, workflowMistake),
 };
