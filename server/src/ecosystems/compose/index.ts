@@ -11,7 +11,7 @@ const isNamedSo = ({ uri, languageId }: FileIdentity) => languageId === 'dockerc
 export const compose: Ecosystem = {
   name: 'Compose',
   reading: (file) => (isNamedSo(file) ? LIBYAML : undefined),
-  claims: isNamedSo,
+  claims: (subject) => isNamedSo(subject) || subject.locations.some((each) => each.endsWith('/compose-spec.json')),
   load: async () => (await import('./rules.js')).loadCompose(OVERLAY_URI),
   tags: ['!reset', '!override'],
   schemas: { [OVERLAY_URI]: async () => (await import('./overlay.js')).OVERLAY },

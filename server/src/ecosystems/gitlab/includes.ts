@@ -51,10 +51,18 @@ async function includedFrom(start: string, top: string, files: RelatedFiles): Pr
   return { uris, open };
 }
 
-/** The repository's pipeline where that includes the file. Any other file may be included from anywhere. */
-export async function pipelineOf({ uri, files }: PipelineFile): Promise<SharedFiles> {
-  const own = fileNameOf(uri) === MAIN_FILE ? folderOf(uri) : /^.*\/(?=\.gitlab(?:-ci)?\/)/.exec(uri)?.[0];
-  const top = (await repositoryOf(uri, files)) ?? own ?? folderOf(uri);
-  const main = await includedFrom(top + MAIN_FILE, top, files);
-  return main.uris.includes(uri) ? main : { ...(await includedFrom(uri, top, files)), open: true };
+async function topOf({ uri, files }: PipelineFile): Promise<string> {
+  const byName = fileNameOf(uri) === MAIN_FILE ? undefined : /^.*\/(?=\.gitlab(?:-ci)?\/)/.exec(uri)?.[0];
+  return (await repositoryOf(uri, files)) ?? byName ?? folderOf(uri);
 }
+
+/** The repository's own pipeline, where the file is a part of it. */
+export async function mainPipelineWith(file: PipelineFile): Promise<SharedFiles | undefined> {
+  const top = await topOf(file);
+  const main = await includedFrom(top + MAIN_FILE, top, file.files);
+  return main.uris.includes(file.uri) ? main : undefined;
+}
+
+/** A file outside the repository's own pipeline may be included from anywhere. */
+export const pipelineOf = async (file: PipelineFile): Promise<SharedFiles> =>
+  (await mainPipelineWith(file)) ?? { ...(await includedFrom(file.uri, await topOf(file), file.files)), open: true };

@@ -1,10 +1,11 @@
 import { pathKind } from '../../names/paths.js';
 import type { NameKind, StringLanguage } from '../../names/rules.js';
-import type { LoadedEcosystem } from '../../workspace/ecosystem.js';
+import type { EcosystemServices, LoadedEcosystem } from '../../workspace/ecosystem.js';
+import { relatedFiles } from '../../workspace/files/related-files.js';
 import type { ToolRules } from '../../workspace/tool-rules.js';
 import { repositoryOf } from '../repository.js';
 import { hasRootKey } from '../root-keys.js';
-import { pipelineOf } from './includes.js';
+import { mainPipelineWith, pipelineOf } from './includes.js';
 import { DEFAULT_STAGES, jobProblems } from './jobs.js';
 
 /** `.gitlab/` holds the files of other features too. */
@@ -56,11 +57,12 @@ function rulesWith(nameSchema: string, stages: readonly string[]): ToolRules {
   };
 }
 
-export function loadGitLab(nameSchema: string): LoadedEcosystem {
+export function loadGitLab(nameSchema: string, { files, host }: EcosystemServices): LoadedEcosystem {
   const [withStages, withDefaults] = [rulesWith(nameSchema, []), rulesWith(nameSchema, DEFAULT_STAGES)];
   return {
-    rulesFor({ uri, languageId, document }) {
-      if (!PIPELINE_PATH.test(uri) && !languageId.includes('gitlab')) return undefined;
+    async rulesFor({ uri, languageId, source, document }) {
+      const isNamedSo = PIPELINE_PATH.test(uri) || languageId.includes('gitlab');
+      if (!isNamedSo && !(await mainPipelineWith({ uri, files: relatedFiles(uri, source, files, host) }))) return undefined;
       return hasRootKey(document.root, 'stages') ? withStages : withDefaults;
     },
   };

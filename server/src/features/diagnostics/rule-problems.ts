@@ -2,11 +2,11 @@
 import { canonicalUri } from '../../base/uri.js';
 import { rootPlace } from '../../syntax/place.js';
 import type { ValueNode } from '../../syntax/tree.js';
+import { relatedFiles } from '../../workspace/files/related-files.js';
 import type { Problem } from '../../workspace/problem.js';
 import type { RuleContext } from '../../workspace/tool-rules.js';
 import type { DocumentSchema, FileContext } from '../context.js';
 import { violations as violationsAt } from './violations.js';
-import { relatedFiles } from '../related-files.js';
 
 /** The rules that found nothing in a tree. Problems are not kept, because an edit elsewhere moves them. */
 const passedRules = new WeakMap<ValueNode, Set<object>>();
@@ -17,7 +17,7 @@ export async function ruleProblems(
 ): Promise<Problem[]> {
   const { source, settings } = file;
   const uri = canonicalUri(file.uri);
-  const files = relatedFiles(file);
+  const files = relatedFiles(uri, source, file.workspace.files, file.host);
   const found: (readonly Problem[])[] = [];
   const tools = new Set([...new Set(documentSchemas)].flatMap((each) => each?.choice.rules ?? []));
   const pending = [...tools].flatMap(({ fileRules = [] }) => fileRules.map((rule) => rule({ uri, source })));

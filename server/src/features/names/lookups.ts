@@ -10,8 +10,8 @@ import { schemaSetsFor } from '../../names/schema-set.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import { documentAt, type Document, type Source, type Span } from '../../syntax/source.js';
+import { relatedFiles } from '../../workspace/files/related-files.js';
 import type { DocumentSchema, FileContext } from '../context.js';
-import { relatedFiles } from '../related-files.js';
 import { usesNames } from './uses-names.js';
 
 const NO_RULES: NameRules = {};
@@ -68,7 +68,7 @@ export async function lookupsFor(
     throw error;
   });
   const uri = canonicalUri(file.uri);
-  const files = relatedFiles(file);
+  const files = relatedFiles(uri, source, file.workspace.files, file.host);
   const evaluate: FileContext['evaluate'] = (work) => file.evaluate(work);
   return all.map((names) => new NameLookup(names, { uri, source, document: names.document, files }, evaluate));
 }
