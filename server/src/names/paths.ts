@@ -37,7 +37,9 @@ export function pathKind({ base, except, files: glob, folderWith = [], ...facts 
         }
         return { declarations: [] };
       }
-      const globs = [...(glob ? [glob] : []), ...folderWith].flatMap((each) => SEARCHED_LEVELS.map((level) => level + each));
+      const globs = [...(glob ? [glob] : []), ...folderWith].flatMap((each) =>
+        SEARCHED_LEVELS.map((level) => level + each),
+      );
       // The search starts in the folder that is written, and where that is misspelt, in the nearest one above it.
       for (let lead = name.slice(0, name.lastIndexOf('/') + 1); ; lead = lead.replace(/[^/]*\/$/, '')) {
         const top = uriOfPath(lead, folder);
@@ -46,7 +48,8 @@ export function pathKind({ base, except, files: glob, folderWith = [], ...facts 
           const path = lead + decodeLeniently(uri.slice(top.length));
           return { name: folderWith.includes(fileNameOf(uri)) ? path.replace(/\/?[^/]*$/, '') : path, uri };
         });
-        if (found.length || /^[./]*$/.test(lead)) return { declarations: declarations.filter((each) => each.name !== '') };
+        if (found.length || /^[./]*$/.test(lead))
+          return { declarations: declarations.filter((each) => each.name !== '') };
       }
     },
   };

@@ -228,7 +228,10 @@ describe('local files', () => {
   });
 
   test('complete and lead to their declarations', async () => {
-    expect(await labels(workflow(jobs('a:\n    uses: ./.github/workflows/‸'), files))).toEqual(['ship.yml', 'plain.yml']);
+    expect(await labels(workflow(jobs('a:\n    uses: ./.github/workflows/‸'), files))).toEqual([
+      'ship.yml',
+      'plain.yml',
+    ]);
     expect(await labels(workflow(job(['uses: ./‸']), files))).toEqual(['setup']);
     expect(await labels(workflow(job(['uses: ./setup\nwith:\n  ‸']), files))).toEqual(['version']);
     expect(await definitions(workflow(job(['{uses: ./setup, with: {ver‸sion: 1}}']), files))).toEqual([

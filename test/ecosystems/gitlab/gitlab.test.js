@@ -74,6 +74,8 @@ test('names complete, lead to other files and are renamed there', async () => {
 
 test('a file of any name is checked once the pipeline includes it', async () => {
   const text = 'a: {script: x, needs: [b]}';
-  expect(await problems(pipeline(text, { '.gitlab-ci.yml': 'include: ci/a.yml' }, 'ci/a.yml'))).toEqual(['unknown-name b']);
+  expect(await problems(pipeline(text, { '.gitlab-ci.yml': 'include: ci/a.yml' }, 'ci/a.yml'))).toEqual([
+    'unknown-name b',
+  ]);
   expect(await problems(pipeline(text, { '.gitlab-ci.yml': 'b: {script: x}' }, 'ci/a.yml'))).toEqual([]);
 });

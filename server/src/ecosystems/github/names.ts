@@ -115,7 +115,8 @@ const KINDS: Readonly<Record<string, NameKind>> = {
   'local action': { ...pathKind({ base: topOf, folderWith: ACTION_FILES, unknown: false }), noun: 'action' },
   'local workflow': {
     ...pathKind({
-      base: async (context) => (await repositoryOf(context.uri, context.files)) && `${await topOf(context)}.github/workflows/`,
+      base: async (context) =>
+        (await repositoryOf(context.uri, context.files)) && `${await topOf(context)}.github/workflows/`,
       files: '*.{yml,yaml}',
     }),
     noun: 'workflow',

@@ -28,14 +28,24 @@ function workflowMistake(text: string): UsesMistake | undefined {
 }
 
 /** @param folder matches what stands before the name of a local file */
-function usesLanguage(kind: string, folder: RegExp, mistakeIn: (text: string) => UsesMistake | undefined): StringLanguage {
+function usesLanguage(
+  kind: string,
+  folder: RegExp,
+  mistakeIn: (text: string) => UsesMistake | undefined,
+): StringLanguage {
   return {
     read(text) {
       const name = text.trim();
       const span = { start: text.indexOf(name), end: text.indexOf(name) + name.length };
       const mistake = text.includes('${{') ? malformed('"uses" cannot hold an expression.') : mistakeIn(name);
       const skipped = folder.exec(name)?.[0].length ?? 0;
-      const path = { role: 'reference', kind, name: name.slice(skipped), start: span.start + skipped, end: span.end } as const;
+      const path = {
+        role: 'reference',
+        kind,
+        name: name.slice(skipped),
+        start: span.start + skipped,
+        end: span.end,
+      } as const;
       const isLocal = skipped > 0 && mistake?.code !== 'invalid-format';
       return { problems: mistake && [{ ...span, ...mistake }], occurrences: isLocal ? [path] : [] };
     },

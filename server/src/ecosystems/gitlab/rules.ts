@@ -62,7 +62,8 @@ export function loadGitLab(nameSchema: string, { files, host }: EcosystemService
   return {
     async rulesFor({ uri, languageId, source, document }) {
       const isNamedSo = PIPELINE_PATH.test(uri) || languageId.includes('gitlab');
-      if (!isNamedSo && !(await mainPipelineWith({ uri, files: relatedFiles(uri, source, files, host) }))) return undefined;
+      if (!isNamedSo && !(await mainPipelineWith({ uri, files: relatedFiles(uri, source, files, host) })))
+        return undefined;
       return hasRootKey(document.root, 'stages') ? withStages : withDefaults;
     },
   };
