@@ -15,6 +15,8 @@ export interface Problem extends Span {
   readonly rule?: { readonly schema: Schema; readonly keyword: string };
   /** Ways to mend it, best first. */
   readonly remedies?: readonly FixIntent[];
+  /** For a typing mistake, the problems that it is reported in place of. Its repair is sought from the first. */
+  readonly symptoms?: readonly Problem[];
 }
 
 /** What a quick fix should do. `features/fixes` turns it into text in the file's own language and style. */

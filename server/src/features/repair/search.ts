@@ -2,7 +2,8 @@
 // leaves the fewest problems with the least change.
 import { DEFAULT_SEVERITIES, type Code } from '../../base/codes.js';
 import type { Run } from '../../schema/evaluate/run.js';
-import type { RepairCandidate } from '../../syntax/repair/candidate.js';
+import { languageOf } from '../../syntax/languages.js';
+import type { RepairCandidate, Symptom } from '../../syntax/repair/candidate.js';
 import { repairCandidates } from '../../syntax/repair/candidates.js';
 import { excerptAround, type Excerpt } from '../../syntax/repair/excerpt.js';
 import type { Source, Span } from '../../syntax/source.js';
@@ -10,7 +11,7 @@ import { offsetAfter } from '../../syntax/text-edits.js';
 import type { Problem } from '../../workspace/problem.js';
 import type { DocumentSchema } from '../context.js';
 import { isSyntaxError } from '../diagnostics/syntax-problems.js';
-import { Attempt } from './attempt.js';
+import { Attempt, STRUCTURAL } from './attempt.js';
 import { describeMove } from './describe-move.js';
 import { symptomOf } from './symptom.js';
 import { Trial } from './trial.js';
@@ -24,6 +25,8 @@ export interface Repair extends RepairCandidate {
   readonly confidence: 'certain' | 'likely' | 'possible';
   /** The problems that go away with it, the one that it was found for among them. */
   readonly resolves: readonly Problem[];
+  /** It leaves no problem nearby. */
+  readonly curesAll: boolean;
 }
 
 export interface RepairRequest {
@@ -32,23 +35,31 @@ export interface RepairRequest {
   /** All of the file's problems. */
   readonly problems: readonly Problem[];
   readonly documentSchema: DocumentSchema | undefined;
-  /** Whether a repair that is only `possible` is wanted. Ruling those out is much cheaper. */
-  readonly wantsGuesses: boolean;
+  /**
+   * For a fix. A check, which runs on each keystroke, only needs to know which mistake it is: it stops at the first
+   * edit that cures everything, and learns neither of guesses nor whether the repair is certain.
+   */
+  readonly isThorough: boolean;
 }
 
-const MAX_TRIALS = 40;
-/** Once a candidate leaves no problem, those that cost this much more are not tried. */
-const COST_MARGIN = 1.2;
+const EFFORT = { thorough: { trials: 40, margin: 1.2 }, quick: { trials: 14, margin: 0.05 } };
 /** One mistake can cause problems this many characters away. */
 const CASCADE_REACH = 8000;
 const MAX_CASCADE = 12;
 
 export function findRepair(request: RepairRequest, run: Run): Repair | undefined {
-  const { source, problem, problems, documentSchema, wantsGuesses } = request;
-  const candidates = repairCandidates(source, symptomOf(source, problem, documentSchema?.schema, run)).slice(
-    0,
-    MAX_TRIALS,
-  );
+  const { source, problem, documentSchema, isThorough } = request;
+  const symptom = symptomOf(source, problem, documentSchema?.schema, isThorough, run);
+  const repair = repairOf(symptom, request, run);
+  // A line in the wrong place can also look like one that lacks a colon.
+  const mayBeElsewhere = symptom.scope === 'line' ? !repair?.curesAll : !repair && symptom.scope && symptom.diagnosis === 'missing-colon';
+  return mayBeElsewhere && languageOf(source).hasBlockStyle ? repairOf({ ...symptom, scope: undefined }, request, run) : repair;
+}
+
+function repairOf(symptom: Symptom, request: RepairRequest, run: Run): Repair | undefined {
+  const { source, problem, problems, documentSchema, isThorough } = request;
+  const { trials, margin } = isThorough ? EFFORT.thorough : EFFORT.quick;
+  const candidates = repairCandidates(source, symptom).slice(0, trials);
   if (!candidates.length) return undefined;
   const distance = ({ start }: Span) => Math.abs(start - problem.start);
   const nearby = problems.filter((each) => distance(each) <= CASCADE_REACH).sort((a, b) => distance(a) - distance(b));
@@ -57,28 +68,41 @@ export function findRepair(request: RepairRequest, run: Run): Repair | undefined
   const offset = excerpt?.offsetOf(problem.start);
   if (!excerpt || offset === undefined) return undefined;
 
-  const before = new Trial(excerpt.source, offset, documentSchema, run);
   const isSyntax = isSyntaxError(problem);
+  // For a lone mistake within a line, the parser is judge enough of which one it is.
+  const needsSchema = isThorough || !isSyntax || nearby.length > 1 || STRUCTURAL.has(symptom.diagnosis);
+  const isEnough = ({ after, parserAgrees, syntaxGain }: Attempt) =>
+    (!needsSchema && parserAgrees && syntaxGain > 0) || (!after.syntaxErrors.length && !after.otherErrors);
+  const before = new Trial(excerpt.source, offset, needsSchema ? documentSchema : undefined, run);
   const helps = (attempt: Attempt): boolean => {
     if (isSyntax || attempt.syntaxGain !== 0) return attempt.curesSyntax();
     const mayBeLikely = nearby.length > 1 || attempt.declaresMoreKeys;
-    return (wantsGuesses || mayBeLikely) && attempt.keepsEntries && attempt.after.otherErrors < before.otherErrors;
+    return (isThorough || mayBeLikely) && attempt.keepsEntries && attempt.after.otherErrors < before.otherErrors;
   };
-  const [best, ...others] = rankedAttempts(candidates, excerpt, before, helps);
+  const [best, ...others] = rankedAttempts(candidates, excerpt, before, { helps, isEnough, margin });
   if (!best) return undefined;
 
-  const { resolves, added } = compareProblems(nearby, excerpt, before, best);
+  const { resolves, added } =
+    isSyntax && !isThorough && nearby.length === 1 ? { resolves: nearby, added: [] } : compareProblems(nearby, excerpt, before, best);
   if (!resolves.includes(problem) || (!isSyntax && added.length)) return undefined;
   const { candidate, after } = best;
   const isLikely = isSyntax ? !candidate.isGuess : best.declaresMoreKeys || resolves.length > 1;
   const isCertain =
+    isThorough &&
     (isSyntax || best.declaresMoreKeys) &&
     best.assumesNothing &&
     (best.parserAgrees || !added.some(isSyntaxError)) &&
     !others.some((other) => best.isRivalledBy(other));
   const moved = offsetAfter(best.edits, excerpt.offsetOf(candidate.span.start)!)!;
   const message = candidate.shift ? describeMove(after.document, moved, candidate.shift) : candidate.message;
-  return { ...candidate, message, confidence: !isLikely ? 'possible' : isCertain ? 'certain' : 'likely', resolves };
+  return { ...candidate, message, confidence: !isLikely ? 'possible' : isCertain ? 'certain' : 'likely', resolves, curesAll: isEnough(best) };
+}
+
+interface Criteria {
+  helps(attempt: Attempt): boolean;
+  /** No other is likely to do better, so those that cost `margin` more are not tried. */
+  isEnough(attempt: Attempt): boolean;
+  readonly margin: number;
 }
 
 /** The candidates that help, best first. Only those that parse best are shown to the schema. */
@@ -86,7 +110,7 @@ function rankedAttempts(
   candidates: readonly RepairCandidate[],
   { offsetOf }: Excerpt,
   before: Trial,
-  helps: (attempt: Attempt) => boolean,
+  { helps, isEnough, margin }: Criteria,
 ): Attempt[] {
   const attempts: Attempt[] = [];
   let [bestGain, maxCost] = [0, Infinity];
@@ -98,8 +122,7 @@ function rankedAttempts(
     if (attempt.syntaxGain < bestGain || !helps(attempt)) continue;
     bestGain = attempt.syntaxGain;
     attempts.push(attempt);
-    const { after } = attempt;
-    if (!after.syntaxErrors.length && !after.otherErrors) maxCost = Math.min(maxCost, candidate.cost + COST_MARGIN);
+    if (isEnough(attempt)) maxCost = Math.min(maxCost, candidate.cost + margin);
   }
   return attempts.sort((a, b) => a.compareResults(b) || a.cost - b.cost);
 }

@@ -9,12 +9,12 @@ import { mayBeSlip } from './symptom.js';
 /** For one check of one file. Other problems are searched when their fixes are asked for. */
 const MAX_SEARCHES = 6;
 
-async function search(file: FileContext, problem: Problem, problems: readonly Problem[], wantsGuesses: boolean) {
+async function search(file: FileContext, problem: Problem, problems: readonly Problem[], isThorough: boolean) {
   const { source } = file;
   const documentSchema = await file.bindingOf(documentAt(source, problem.start));
   return file.evaluate((run) => {
     try {
-      return findRepair({ source, problem, problems, documentSchema, wantsGuesses }, run);
+      return findRepair({ source, problem, problems, documentSchema, isThorough }, run);
     } catch (error) {
       // Too deep to validate, which is reported already.
       if (error instanceof RangeError) return undefined;
@@ -22,8 +22,6 @@ async function search(file: FileContext, problem: Problem, problems: readonly Pr
     }
   });
 }
-
-const intentOf = ({ title, edits, confidence }: Repair): FixIntent => ({ kind: 'repair', title, edits, confidence });
 
 export async function withRepairs(file: FileContext, found: Problem[]): Promise<Problem[]> {
   const suspects = found.filter(mayBeSlip).sort((a, b) => Number(isSyntaxError(b)) - Number(isSyntaxError(a)));
@@ -35,8 +33,9 @@ export async function withRepairs(file: FileContext, found: Problem[]): Promise<
     const repair = await search(file, problem, problems, false);
     if (!repair || repair.confidence === 'possible') continue;
     const resolved = new Set(repair.resolves);
+    const slip = { ...slipProblem(file, problem, repair), symptoms: [problem, ...repair.resolves.filter((each) => each !== problem)] };
     problems = problems.flatMap((each) =>
-      each === problem ? slipProblem(file, problem, repair) : resolved.has(each) ? [] : each,
+      each === problem ? slip : resolved.has(each) ? [] : each,
     );
   }
   return problems;
@@ -45,7 +44,7 @@ export async function withRepairs(file: FileContext, found: Problem[]): Promise<
 function slipProblem({ source }: FileContext, problem: Problem, repair: Repair): Problem {
   const { span, message } = repair;
   const isAtProblem = span.start <= problem.end && problem.start <= span.end;
-  const remedies = [intentOf(repair), ...(isAtProblem ? (problem.remedies ?? []) : [])];
+  const remedies = isAtProblem ? problem.remedies : undefined;
   const parsed = source.problems.find(({ start, kind }) => kind && start === problem.start);
   const parserAgrees =
     parsed?.kind === repair.kind && span.start === parsed.start && span.end === parsed.end && !repair.shift;
@@ -53,14 +52,15 @@ function slipProblem({ source }: FileContext, problem: Problem, repair: Repair):
   return { code: problem.code, rule: problem.rule, start: span.start, end: span.end, message, remedies };
 }
 
-/** The problem's fixes, with any repair that `withRepairs` did not look for. */
+/** The problem's fixes, with its repair if it has one. */
 export async function intentsWithRepair(file: FileContext, problem: Problem): Promise<readonly FixIntent[]> {
   const { remedies = [] } = problem;
-  if (!mayBeSlip(problem) || remedies[0]?.kind === 'repair') return remedies;
-  const repair = await search(file, problem, [problem], true);
+  const symptoms = problem.symptoms ?? [problem];
+  const repair = mayBeSlip(symptoms[0]!) && (await search(file, symptoms[0]!, symptoms, true));
   if (!repair) return remedies;
+  const { title, edits, confidence } = repair;
   // A mere possibility comes after a hint such as "Put it in quotes", but before any fix that deletes or invents text.
   const isBetter = ({ kind }: FixIntent) =>
-    repair.confidence === 'possible' && !['remove-key', 'remove-item', 'add-keys', 'wrap-in-list'].includes(kind);
-  return [...remedies.filter(isBetter), intentOf(repair), ...remedies.filter((each) => !isBetter(each))];
+    confidence === 'possible' && !['remove-key', 'remove-item', 'add-keys', 'wrap-in-list'].includes(kind);
+  return [...remedies.filter(isBetter), { kind: 'repair', title, edits, confidence }, ...remedies.filter((each) => !isBetter(each))];
 }

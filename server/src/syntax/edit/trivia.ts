@@ -48,7 +48,7 @@ export function entryStart(editor: Editor, entry: Place): number | undefined {
 }
 
 /** False for YAML's single pair in a list, `[a: 1]`, and for a collection that is never closed. */
-export function hasBrackets({ text }: Editor, collection: Place): boolean {
+export function hasBrackets({ text }: Pick<Editor, 'text'>, collection: Place): boolean {
   const [open, close] = collection.node.kind === 'object' ? '{}' : '[]';
   const { node, start, end } = collection;
   const last = 'children' in node ? childPlace(collection, node.children.length - 1) : undefined;

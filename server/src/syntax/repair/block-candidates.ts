@@ -23,7 +23,7 @@ export function blockCandidates(text: string, symptom: Symptom, unit: () => numb
   const moves = (each: BlockLine) => indentSlips(text, each, unit());
   if (symptom.about === 'missing-key') {
     const isMissing = ({ body }: BlockLine) => symptom.missingKeys?.includes(FIRST_WORD.exec(body)?.[1] ?? '');
-    const strays = [line, ...linesBelow(text, line)].filter(isMissing).slice(0, MAX_STRAY_LINES);
+    const strays = linesOfObject(text, line).filter(isMissing).slice(0, MAX_STRAY_LINES);
     return elsewhere(strays.flatMap((each) => [...lineSlips(each), ...moves(each)]));
   }
   const next = linesBelow(text, line).next().value;
@@ -33,15 +33,12 @@ export function blockCandidates(text: string, symptom: Symptom, unit: () => numb
     const hasRoomForDash = next.indent >= bodyColumn(line) + unit() + 2;
     return elsewhere([...lineSlips(next), ...(hasRoomForDash ? missingDashes(next, 1) : []), ...moves(next)]);
   }
+  if (symptom.scope === 'text' && symptom.about === 'syntax') return [...lineSlips(line), ...quotedValue(line)];
   const above = outerLinesAbove(text, line);
   const parent = above.find((each) => isInside(each, line));
-  const common = [
-    ...lineSlips(line),
-    ...moves(line),
-    ...missingDashes(line, 1.3),
-    ...elsewhere(above.flatMap(joinedDash).slice(0, MAX_STRAY_LINES)),
-    ...dashesAbove(line, above),
-  ];
+  const inText = [...lineSlips(line), ...elsewhere(above.flatMap(joinedDash).slice(0, MAX_STRAY_LINES))];
+  if (symptom.scope) return symptom.scope === 'text' ? inText : [...inText, ...moves(line)];
+  const common = [...inText, ...moves(line), ...missingDashes(line, 1.3), ...dashesAbove(line, above)];
   if (symptom.about === 'key') return [...common, ...elsewhere(distinct(parent).flatMap(moves))];
   const [previous] = above;
   const sibling = above.find((each) => each.indent <= line.indent);
@@ -52,6 +49,17 @@ export function blockCandidates(text: string, symptom: Symptom, unit: () => numb
     ...(line.hasTab ? [] : elsewhere(distinct(previous, sibling, parent).flatMap(moves))),
     ...elsewhere(distinct(previous, parent, next).flatMap(lineSlips)),
   ];
+}
+
+/** The lines of the object whose key or first key is on the line, and the one after it. */
+function linesOfObject(text: string, head: BlockLine): BlockLine[] {
+  const lines = [head];
+  for (const line of linesBelow(text, head)) {
+    lines.push(line);
+    // At the margin, the line may be the first of the whole document.
+    if (head.indent > 0 && line.indent <= head.indent) break;
+  }
+  return lines;
 }
 
 const distinct = (...lines: (BlockLine | undefined)[]): BlockLine[] =>

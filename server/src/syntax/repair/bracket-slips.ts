@@ -27,10 +27,10 @@ function lastValue(place: Place): Place | undefined {
 
 export function missingClosers(source: Source, problem: Span): RepairCandidate[] {
   const { text } = source;
-  const editor = editorFor(source, undefined, problem.start);
   let unclosed = placeAt(documentAt(source, problem.start), problem.start);
-  while (unclosed && !(isBracketed(text, unclosed) && !hasBrackets(editor, unclosed))) unclosed = unclosed.parent;
+  while (unclosed && !(isBracketed(text, unclosed) && !hasBrackets(source, unclosed))) unclosed = unclosed.parent;
   if (!unclosed) return [];
+  const editor = editorFor(source, undefined, problem.start);
   const candidate = (collection: Place, edits: Edit[], cost: number): RepairCandidate => ({
     kind: 'unclosed-bracket',
     edits,

@@ -25,6 +25,10 @@ export interface Symptom extends Span {
   /** The parser refused the text, or else a key, a value or the absence of a key was refused. */
   readonly about: 'syntax' | 'key' | 'value' | 'missing-key';
   readonly missingKeys?: readonly string[];
+  /** What the parser takes the mistake to be, for a syntax error. */
+  readonly diagnosis?: MistakeKind;
+  /** What is in question: only the text of the problem's line, its place too, or (by default) the lines around it too. */
+  readonly scope?: 'text' | 'line';
 }
 
 export const replaceAt = (start: number, length: number, text: string): Edit[] => [

@@ -26,6 +26,12 @@ const leading = ({ bodyStart }: BlockLine, length: number) => ({ start: bodyStar
 /** The part of the line that could hold a key's colon. */
 const keyPart = (line: BlockLine): string => line.key ?? withoutComment(line);
 
+/** A key without quotes seldom holds a space, a colon or an equals sign. */
+function oddsOfKey(key: string, rank: number): Pick<RepairCandidate, 'cost' | 'isGuess'> {
+  const isGuess = !STARTS_QUOTED.test(key) && /[\s:=;]/.test(key);
+  return { cost: isGuess ? 2 + rank / 4 : 1, isGuess };
+}
+
 export function joinedDash(line: BlockLine): RepairCandidate[] {
   if (!JOINED_DASH.test(line.body)) return [];
   return [
@@ -50,8 +56,7 @@ function missingSpaces(line: BlockLine): RepairCandidate[] {
     title: special ? 'Use an ordinary space' : 'Add a space after the colon',
     span: leading(line, index + 1),
     message: special ? 'The space after the colon is not an ordinary one.' : 'A space is missing after the colon.',
-    cost: 1 + rank / 2,
-    isGuess: rank > 0,
+    ...oddsOfKey(line.body.slice(0, index), rank),
   }));
 }
 
@@ -81,19 +86,14 @@ function missingColons(line: BlockLine): RepairCandidate[] {
       (end) => /^(?:\s+[^\s:=]|$)/.test(line.body.slice(end)) && !/^=>?$/.test(words.slice(0, end).split(' ').at(-1)!),
     )
     .slice(0, MAX_POSITIONS)
-    .map((end, rank) => {
-      // Keys seldom hold a space, a colon or an equals sign.
-      const isOddKey = !quoted && /[\s:=;]/.test(words.slice(0, end));
-      return {
+    .map((end, rank) => ({
         kind: 'missing-colon',
         edits: replaceAt(line.bodyStart + end, 0, ':'),
         title: 'Add the colon',
         span: leading(line, end),
         message: `A colon is missing after the key ${inQuotes(words.slice(0, end))}.`,
-        cost: isOddKey ? 2 + rank / 4 : 1,
-        isGuess: isOddKey,
-      };
-    });
+        ...oddsOfKey(words.slice(0, end), rank),
+    }));
 }
 
 /** Where the line's value starts in its text, after any key, anchor and tag. */
