@@ -2,7 +2,7 @@
 // every way through the pattern and lets most assertions pass, so it never counts fewer than the real match takes.
 
 type Continuation = (offset: number) => void;
-type Matcher = (run: DryRun, offset: number, next: Continuation) => void;
+type DryMatcher = (run: DryRun, offset: number, next: Continuation) => void;
 
 interface DryRun {
   readonly text: string;
@@ -21,7 +21,7 @@ const UNSUPPORTED = /^(?:\\[1-9k]|\(\?(?:<[=!]|[^<:=!])|\\u[dD][89a-fA-F])/;
 const QUANTIFIER = /^(?:[*+?]|\{(\d+)(,)?(\d+)?\})/;
 const SURROGATE = /[\ud800-\udfff]/;
 
-const patternMatchers = new WeakMap<RegExp, Matcher | undefined>();
+const patternMatchers = new WeakMap<RegExp, DryMatcher | undefined>();
 
 /** True only where `pattern.test(text)` is certain to end within this many steps. */
 export function isQuickToMatch(pattern: RegExp, text: string, maxSteps = MAX_STEPS): boolean {
@@ -40,17 +40,17 @@ export function isQuickToMatch(pattern: RegExp, text: string, maxSteps = MAX_STE
 
 const end: Continuation = () => undefined;
 
-const pass: Matcher = (run, offset, next) => void (--run.stepsLeft > 0 && next(offset));
+const pass: DryMatcher = (run, offset, next) => void (--run.stepsLeft > 0 && next(offset));
 
-function matcherFor({ source, flags }: RegExp): Matcher | undefined {
+function matcherFor({ source, flags }: RegExp): DryMatcher | undefined {
   if (!/^i?s?u$/.test(flags) || source.length > LONGEST_PATTERN) return undefined;
   const tokens: string[] = source.match(TOKEN) ?? [];
   return tokens.some((token) => UNSUPPORTED.test(token)) ? undefined : alternatives(tokens.reverse(), flags);
 }
 
 /** Takes tokens off the end of the list, up to and with the closing parenthesis. */
-function alternatives(tokens: string[], flags: string): Matcher {
-  const branches: Matcher[][] = [[]];
+function alternatives(tokens: string[], flags: string): DryMatcher {
+  const branches: DryMatcher[][] = [[]];
   for (let token = tokens.pop(); token && token !== ')'; token = tokens.pop()) {
     const matchers = branches.at(-1)!;
     if (token === '|') branches.push([]);
@@ -63,11 +63,11 @@ function alternatives(tokens: string[], flags: string): Matcher {
 }
 
 const sequence =
-  (first: Matcher, second: Matcher): Matcher =>
+  (first: DryMatcher, second: DryMatcher): DryMatcher =>
   (run, offset, next) =>
     first(run, offset, (after) => second(run, after, next));
 
-function atom(token: string, tokens: string[], flags: string): Matcher {
+function atom(token: string, tokens: string[], flags: string): DryMatcher {
   if (token === '^') return (run, offset, next) => void (offset === 0 && pass(run, offset, next));
   if (['$', '\\b', '\\B'].includes(token)) return pass;
   if (!token.startsWith('(')) return character(new RegExp(token, flags));
@@ -79,7 +79,7 @@ function atom(token: string, tokens: string[], flags: string): Matcher {
   };
 }
 
-function character(pattern: RegExp): Matcher {
+function character(pattern: RegExp): DryMatcher {
   const ascii: boolean[] = [];
   return (run, offset, next) => {
     if (--run.stepsLeft <= 0 || offset >= run.text.length) return;
@@ -89,7 +89,7 @@ function character(pattern: RegExp): Matcher {
   };
 }
 
-function repeated(body: Matcher, quantifier: string): Matcher {
+function repeated(body: DryMatcher, quantifier: string): DryMatcher {
   const [[sign], from, comma, to] = QUANTIFIER.exec(quantifier)!;
   const least = sign === '+' ? 1 : Number(from ?? 0);
   const most = sign === '?' ? 1 : Number(to ?? (from && !comma ? from : Infinity));

@@ -1,6 +1,6 @@
 import type { ResolvedNode } from '../syntax/tree.js';
 import { isValueMap, type Value, type ValueMap } from '../syntax/value.js';
-import type { Format } from './evaluate/formats.js';
+import type { FormatDefinition } from './evaluate/formats.js';
 import type { VendorKeyword } from './evaluate/keywords/vendor.js';
 import type { PatternCompiler } from './evaluate/patterns.js';
 import type { Schema } from './schema.js';
@@ -23,7 +23,7 @@ export interface DialectOverrides {
   /** Keywords beyond the standard ones, by name. */
   readonly keywords?: Readonly<Record<string, VendorKeyword>>;
   /** Replaces the standard formats. */
-  readonly formats?: ReadonlyMap<string, Format>;
+  readonly formats?: ReadonlyMap<string, FormatDefinition>;
   /** Replaces JavaScript's regular expressions in `pattern` and `patternProperties`. */
   readonly compilePattern?: PatternCompiler;
   /**

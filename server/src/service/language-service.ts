@@ -10,7 +10,7 @@ import type { ClientFeatures, FileContext } from '../features/context.js';
 import { diagnose, syntaxReports } from '../features/diagnostics/diagnose.js';
 import { withRuleLocations } from '../features/diagnostics/rule-locations.js';
 import type { InferOptions, SampleFile } from '../features/infer/samples.js';
-import { loadNameFeatures, nameFeaturesAt } from '../features/names/uses-names.js';
+import { loadNameFeatures, nameFeaturesAt } from '../features/names/load.js';
 import type { FixResult } from '../features/fixes/fix-all.js';
 import { schemaStatus, type SchemaStatus } from '../features/status.js';
 import type { Limited } from '../features/structure/index.js';

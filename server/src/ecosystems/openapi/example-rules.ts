@@ -19,11 +19,11 @@ import type { TargetFinder } from './targets.js';
 const OUT_OF_REACH: UnresolvedReference = { message: 'The reference is not followed.', unavailable: true };
 
 /** A reference that a verdict rests on, and where it led. */
-type FollowedReference = readonly [reference: string, fromUri: string, target: ResolvedNode | undefined];
+type ExampleReference = readonly [reference: string, fromUri: string, target: ResolvedNode | undefined];
 
 /** A graph with no files of its own: references lead into the trees as they are being edited. */
 class DescriptionGraph extends SchemaGraph {
-  followed: FollowedReference[] = [];
+  followed: ExampleReference[] = [];
   private readonly byUri = new Map<string, Resource>();
 
   constructor(
@@ -53,7 +53,7 @@ class DescriptionGraph extends SchemaGraph {
 }
 
 /** The objects whose examples all fit, for as long as these references lead to the same nodes. */
-const fitting = new WeakMap<ResolvedNode, { dialect: Dialect; followed: readonly FollowedReference[] }>();
+const fitting = new WeakMap<ResolvedNode, { dialect: Dialect; followed: readonly ExampleReference[] }>();
 
 function samplesOf({ type, node, path }: DescriptionPart): Path[] {
   const has = (...steps: string[]) => nodeAt(node, ...steps) !== undefined;
@@ -74,7 +74,7 @@ export async function exampleProblems(
   dialect: Dialect,
 ): Promise<Problem[]> {
   const problems: Problem[] = [];
-  const leadsTo = ([reference, fromUri, node]: FollowedReference) => {
+  const leadsTo = ([reference, fromUri, node]: ExampleReference) => {
     const target = finder.findNow(reference, fromUri);
     return !(target instanceof Promise) && (target.kind === 'found' ? target.node : undefined) === node;
   };

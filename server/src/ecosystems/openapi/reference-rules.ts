@@ -6,7 +6,7 @@ import { placeOfPath, type Place } from '../../syntax/place.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import type { Problem } from '../../workspace/problem.js';
 import type { DescriptionPart } from './structure.js';
-import type { ReferenceTarget, TargetFinder } from './targets.js';
+import type { OpenApiTarget, TargetFinder } from './targets.js';
 
 /** Each search for the nearest name reads a whole map. */
 const MAX_GUESSES = 25;
@@ -30,7 +30,7 @@ export async function referenceProblems(
 
 function problemOf(
   reference: string,
-  target: ReferenceTarget,
+  target: OpenApiTarget,
   place: Place<ValueNode>,
   uri: string,
   guesses: boolean,

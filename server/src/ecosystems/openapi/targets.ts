@@ -11,7 +11,7 @@ export interface NodeInFile {
   readonly node: ResolvedNode;
 }
 
-export type ReferenceTarget =
+export type OpenApiTarget =
   | ({ readonly kind: 'found' } & NodeInFile)
   | { readonly kind: 'no-file'; readonly uri: string }
   /** `step` is not in `node`. */
@@ -25,7 +25,7 @@ const LONGEST_CHAIN = 16;
 export const rootOf = (source: Source | undefined): ValueNode | undefined =>
   source?.documents.find(({ root }) => root)?.root;
 
-function targetIn(uri: string, root: ValueNode | undefined, fragment: string): ReferenceTarget {
+function targetIn(uri: string, root: ValueNode | undefined, fragment: string): OpenApiTarget {
   if (!root || (fragment && !isPointer(fragment))) return UNKNOWN;
   let node = resolve(root);
   for (const step of fragment === '/' ? [] : pointerSteps(fragment)) {
@@ -46,7 +46,7 @@ function targetIn(uri: string, root: ValueNode | undefined, fragment: string): R
 /** Lives for one check. */
 export class TargetFinder {
   private readonly roots = new Map<string, ValueNode | undefined | null>();
-  private readonly targets = new Map<string, ReferenceTarget>();
+  private readonly targets = new Map<string, OpenApiTarget>();
 
   constructor(
     private readonly read: (uri: string) => Promise<Source | undefined>,
@@ -56,7 +56,7 @@ export class TargetFinder {
   }
 
   /** The target, or a promise to wait for before asking again. */
-  findNow(reference: string, fromUri: string): ReferenceTarget | Promise<void> {
+  findNow(reference: string, fromUri: string): OpenApiTarget | Promise<void> {
     const key = `${fromUri} ${reference}`;
     let target = this.targets.get(key);
     if (target) return target;
@@ -70,7 +70,7 @@ export class TargetFinder {
     return target;
   }
 
-  async find(reference: string, fromUri: string): Promise<ReferenceTarget> {
+  async find(reference: string, fromUri: string): Promise<OpenApiTarget> {
     const target = this.findNow(reference, fromUri);
     return target instanceof Promise ? target.then(() => this.find(reference, fromUri)) : target;
   }

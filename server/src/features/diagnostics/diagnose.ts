@@ -5,7 +5,8 @@ import { isMetaSchemaUri } from '../../schema/meta/meta-schemas.js';
 import type { Schema } from '../../schema/schema.js';
 
 import type { DocumentSchema, FileContext } from '../context.js';
-import { loadNameFeatures, usesNames } from '../names/uses-names.js';
+import { loadNameFeatures } from '../names/load.js';
+import { usesNames } from '../names/uses-names.js';
 import { TEST_FILE_SCHEMA_URI } from '../schema-tests/recognise.js';
 import { styleProblems } from '../structure/style.js';
 import { DEFAULT_SEVERITIES, isViolation, type Code, type Severity } from '../../base/codes.js';

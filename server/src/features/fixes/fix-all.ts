@@ -30,7 +30,7 @@ interface FixedVersion extends FixResult {
   readonly problems: readonly Problem[];
 }
 
-type Change = readonly Edit[];
+type EditList = readonly Edit[];
 
 /** Two changes of indentation that are nearer than this many characters may be cures of one mistake. */
 const INDENTATION_SPACING = 500;
@@ -60,7 +60,7 @@ async function check(file: FileContext): Promise<Pick<FixedVersion, 'file' | 'pr
 /** Applies the changes all at once or, if that does not work out, a half of them. */
 async function someApplied(
   before: FixedVersion,
-  changes: readonly Change[],
+  changes: readonly EditList[],
   options: FixAllOptions,
 ): Promise<FixedVersion | undefined> {
   const after = await followedThrough(before, changes, options);
@@ -75,7 +75,7 @@ async function someApplied(
  * A fix may uncover problems that its mistake had hidden, and those are fixed in turn. If a new syntax error stays, the
  * first fix was most likely wrong; then, or if more problems stay than there were, all of it is given up.
  */
-async function followedThrough(before: FixedVersion, changes: readonly Change[], options: FixAllOptions) {
+async function followedThrough(before: FixedVersion, changes: readonly EditList[], options: FixAllOptions) {
   let current: FixedVersion | undefined = await applied({ ...before, edits: [] }, changes, options);
   for (let round = 0; current && round < MAX_EVEN_ROUNDS; round++) {
     const { file, edits, problems }: FixedVersion = current;
@@ -97,14 +97,14 @@ async function followedThrough(before: FixedVersion, changes: readonly Change[],
 
 type Located = Pick<SyntaxProblem, 'start' | 'kind'> & Pick<Problem, 'code'>;
 
-function startsOfNew(before: readonly Located[], edits: Change, after: readonly Located[]): Set<number> {
+function startsOfNew(before: readonly Located[], edits: EditList, after: readonly Located[]): Set<number> {
   const known = new Set(before.map(({ code, kind, start }) => `${code} ${kind} ${offsetAfter(edits, start)}`));
   return new Set(
     after.filter(({ code, kind, start }) => !known.has(`${code} ${kind} ${start}`)).map(({ start }) => start),
   );
 }
 
-async function applied(before: FixedVersion, changes: readonly Change[], { withText }: FixAllOptions) {
+async function applied(before: FixedVersion, changes: readonly EditList[], { withText }: FixAllOptions) {
   const batch = independent(before.text, changes);
   const edits = batch.flat();
   const text = applyEdits(before.text, edits);
@@ -115,8 +115,8 @@ async function applied(before: FixedVersion, changes: readonly Change[], { withT
 }
 
 /** Those of the changes that can be made together, in order. The others wait for the next round. */
-function independent(text: string, changes: readonly Change[]): Change[] {
-  const taken: Change[] = [];
+function independent(text: string, changes: readonly EditList[]): EditList[] {
+  const taken: EditList[] = [];
   let [end, lastIndented] = [-1, -Infinity];
   for (const change of changes.toSorted((a, b) => a[0]!.start - b[0]!.start)) {
     const [{ start, text: written }] = change as [Edit];

@@ -6,7 +6,7 @@ import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Value } from '../../syntax/value.js';
 import { activeNames, subtypesOf, type ResolvedSchema } from '../resolved-schema.js';
-import { Declarations } from './declarations.js';
+import { TypeDeclarations } from './declarations.js';
 import { conditionalSubschemas, hasOwnShape, InPlaceSubschemas } from './in-place.js';
 import { arrayType, literalType, objectType } from './shapes.js';
 import { requiresKey, taggedUnion, type TaggedUnion } from './tags.js';
@@ -30,7 +30,7 @@ interface Demand {
 export class TypeConverter {
   private readonly run: Run;
   private readonly inPlace: InPlaceSubschemas;
-  private readonly declarations: Declarations;
+  private readonly declarations: TypeDeclarations;
   /** What is left of a named type where only values of one JSON type are possible. */
   private readonly narrowed = new Map<TypeDeclaration, Map<JsonType, TsType>>();
   private readonly typeOfNarrowed = new Map<TypeDeclaration, JsonType>();
@@ -38,7 +38,7 @@ export class TypeConverter {
   constructor(resolved: ResolvedSchema, rootName: string | undefined) {
     this.run = resolved.run;
     this.inPlace = new InPlaceSubschemas(resolved.subschemas, resolved.run);
-    this.declarations = new Declarations(resolved, rootName);
+    this.declarations = new TypeDeclarations(resolved, rootName);
   }
 
   convertAll(): readonly TypeDeclaration[] {

@@ -9,7 +9,7 @@ import { UNKNOWN, type TypeDeclaration } from './ts-type.js';
 /** The generated code uses these. */
 export const RESERVED_NAMES = ['Record', 'Object', 'NonObject'];
 
-export class Declarations {
+export class TypeDeclarations {
   /** In the order in which they are written: the root, its definitions, and the others as they are first used. */
   readonly all: TypeDeclaration[] = [];
   private readonly names = new UniqueNames(RESERVED_NAMES);

@@ -3,7 +3,7 @@ import type { Dialect, Draft } from '../dialect.js';
 import { isStandardRegex, isUsablePattern } from './patterns.js';
 import type { Run } from './run.js';
 
-export interface Format {
+export interface FormatDefinition {
   /** What a value of this format is, for messages. */
   readonly description: string;
   /** Undefined where it cannot tell, as while `run` waits for a library. */
@@ -19,7 +19,7 @@ let loading: Promise<unknown> | undefined;
 
 /** The library is slow to load, so it loads on first use. */
 const byLibrary =
-  (check: LibraryCheck): Format['test'] =>
+  (check: LibraryCheck): FormatDefinition['test'] =>
   (text, run, draft) => {
     if (!library) {
       run.waitFor((loading ??= import('@hyperjump/json-schema-formats').then((loaded) => (library = loaded))));
@@ -46,7 +46,7 @@ function isTime(text: string, library: typeof Library): boolean {
 const isHostname = (text: string, library: typeof Library, draft: Draft) =>
   draft < 7 ? library.isHostname(text) : library.isAsciiIdn(text);
 
-export const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>([
+export const FORMATS: ReadonlyMap<string, FormatDefinition> = new Map<string, FormatDefinition>([
   ['date', { test: byLibrary('isDate'), description: 'a date such as 2024-12-31' }],
   ['time', { test: byLibrary(isTime), description: 'a time with its zone, such as 23:59:00Z' }],
   ['date-time', { test: byLibrary('isDateTime'), description: 'a date and time such as 2024-12-31T23:59:00Z' }],
@@ -72,4 +72,4 @@ export const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>([
   ['color-hex', { test: isHexColor, description: 'a colour such as #1e90ff' }],
 ]);
 
-export const formatOf = ({ formats = FORMATS }: Dialect, name: string): Format | undefined => formats.get(name);
+export const formatOf = ({ formats = FORMATS }: Dialect, name: string): FormatDefinition | undefined => formats.get(name);

@@ -4,24 +4,24 @@ import type { Source, Span } from '../source.js';
 import { skip } from '../text.js';
 import { quotedEnd } from './words.js';
 
-export interface Token extends Span {
+export interface FlowToken extends Span {
   /** A punctuation mark, or `word` for any scalar. */
   readonly kind: string;
 }
 
 export interface NearbyTokens {
   /** Nearest first. */
-  readonly before: readonly Token[];
+  readonly before: readonly FlowToken[];
   /** The word that starts before the cursor and reaches it. */
-  readonly word: Token | undefined;
+  readonly word: FlowToken | undefined;
   /** Two at most, nearest first. */
-  readonly after: readonly Token[];
+  readonly after: readonly FlowToken[];
 }
 
 const ANCHOR = /&[^\s,[\]{}]+/y;
 
 /** The next token, past white space, comments and anchors. */
-function tokenAt(source: Source, from: number, cursor: number): Token {
+function tokenAt(source: Source, from: number, cursor: number): FlowToken {
   const { text } = source;
   const language = languageOf(source);
   let start = skip(language.trivia, text, from);
@@ -36,9 +36,9 @@ function tokenAt(source: Source, from: number, cursor: number): Token {
 
 /** Reads the span as far as needed. */
 export function tokensAround(source: Source, span: Span, cursor: number): NearbyTokens {
-  const before: Token[] = [];
-  const after: Token[] = [];
-  let word: Token | undefined;
+  const before: FlowToken[] = [];
+  const after: FlowToken[] = [];
+  let word: FlowToken | undefined;
   for (let at = span.start; after.length < 2;) {
     const token = tokenAt(source, at, cursor);
     if (token.start >= span.end) break;

@@ -8,7 +8,7 @@ import { startsLine } from '../whitespace.js';
 import { lineIndent } from '../write/style.js';
 import type { WritePosition } from '../write/writer.js';
 import { cursorPathTo, NEW_KEY, type CursorPath } from './cursor-path.js';
-import { tokensAround, type NearbyTokens, type Token } from './flow-tokens.js';
+import { tokensAround, type NearbyTokens, type FlowToken } from './flow-tokens.js';
 import { mapWritten, type Cursor, type InsertionPoint } from './insertion-point.js';
 import { keyName } from './words.js';
 
@@ -88,7 +88,7 @@ function indexOf(owner: EnclosingBrackets, token: Span | undefined): number {
   return child && child.start === token.start ? child.index : -1;
 }
 
-const startsValue = (token: Token | undefined): token is Token => token !== undefined && /word|[[{]/.test(token.kind);
+const startsValue = (token: FlowToken | undefined): token is FlowToken => token !== undefined && /word|[[{]/.test(token.kind);
 
 /** JSON takes several lines only where its entry has a line to itself. */
 function positionAt(source: Source, entry: number): WritePosition {
@@ -107,7 +107,7 @@ function cursorOf({ source, owner }: FlowContext, { start, end }: Span, point: I
 }
 
 /** What separates new text from the token after it. */
-function commaBefore({ source }: FlowContext, span: Span, next: Token | undefined): string {
+function commaBefore({ source }: FlowContext, span: Span, next: FlowToken | undefined): string {
   if (source.text[span.end] === '#') return startsValue(next) ? ', ' : ' ';
   return startsValue(next) ? (next.start === span.end ? ', ' : ',') : '';
 }

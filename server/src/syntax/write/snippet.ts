@@ -1,9 +1,9 @@
 // LSP's snippet syntax: reading what schemas hold, and writing it with or without its tab stops.
 
-export type SnippetPart = string | Field;
+export type SnippetPart = string | SnippetField;
 
 /** A tab stop, or a variable that the editor fills in. */
-interface Field {
+interface SnippetField {
   readonly name: string;
   readonly content: readonly SnippetPart[];
   readonly choices?: readonly string[];

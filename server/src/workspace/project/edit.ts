@@ -17,7 +17,7 @@ export interface ProjectEdit {
   readonly after: string;
 }
 
-interface Entry {
+interface ProjectEntry {
   readonly files: string;
   readonly schema: string;
 }
@@ -53,7 +53,7 @@ const splice = (text: string, start: number, end: number, inserted: string) =>
 const rootOf = ({ documents }: Source) => documents.map(rootPlace).find((root) => root !== undefined);
 
 /** The text with a new schema in the entry that is already there for this very file. */
-function replaced(source: Source, { files, schema }: Entry): string | undefined {
+function replaced(source: Source, { files, schema }: ProjectEntry): string | undefined {
   const root = rootOf(source);
   const list = root && stepInto(root, 'schemas');
   const items = list?.node.kind === 'array' ? (childPlaces(list) as Place<ValueNode>[]) : [];
@@ -62,7 +62,7 @@ function replaced(source: Source, { files, schema }: Entry): string | undefined 
   return value && splice(source.text, value.start, value.end, JSON.stringify(schema));
 }
 
-function inJson(source: Source, entry: Entry): string | undefined {
+function inJson(source: Source, entry: ProjectEntry): string | undefined {
   const text = source.text.trim() ? source.text : '{}\n';
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
   const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent.length };
@@ -73,7 +73,7 @@ function inJson(source: Source, entry: Entry): string | undefined {
   }
 }
 
-function inYaml(source: Source, entry: Entry): string | undefined {
+function inYaml(source: Source, entry: ProjectEntry): string | undefined {
   const { text } = source;
   const eol = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const indentAt = (offset: number) =>

@@ -6,7 +6,7 @@ import type { Token } from './actions.js';
 import { fieldPathOf, type TemplateBranch } from './parse.js';
 
 /** Undefined where we cannot tell. */
-type Truth = boolean | undefined;
+type ConditionValue = boolean | undefined;
 
 export function isRendered(branch: TemplateBranch, values: ValueNode | undefined): boolean {
   const { parent, keyword } = branch;
@@ -18,9 +18,9 @@ export function isRendered(branch: TemplateBranch, values: ValueNode | undefined
 }
 
 /** Of values and of `not`, `and` and `or`. It uses the tokens up, as far as a closing parenthesis. */
-function truthOf(tokens: Token[], branch: TemplateBranch, values: ValueNode | undefined): Truth {
+function truthOf(tokens: Token[], branch: TemplateBranch, values: ValueNode | undefined): ConditionValue {
   const operator = /^(not|and|or)$/.test(tokens[0]?.text ?? '') ? tokens.shift()!.text : undefined;
-  const operands: Truth[] = [];
+  const operands: ConditionValue[] = [];
   for (let token = tokens.shift(); token && token.text !== ')'; token = tokens.shift()) {
     operands.push(token.text === '(' ? truthOf(tokens, branch, values) : truthOfValue(token, branch, values));
   }
@@ -29,7 +29,7 @@ function truthOf(tokens: Token[], branch: TemplateBranch, values: ValueNode | un
   return operator === 'not' ? !operands[0] : operator === 'and' ? operands.every(Boolean) : operands.some(Boolean);
 }
 
-function truthOfValue(token: Token, branch: TemplateBranch, values: ValueNode | undefined): Truth {
+function truthOfValue(token: Token, branch: TemplateBranch, values: ValueNode | undefined): ConditionValue {
   const [first, ...path] = fieldPathOf(token, branch) ?? [];
   const found = first === 'Values' ? nodeAt(values, ...path) : undefined;
   const node = found && resolve(found);

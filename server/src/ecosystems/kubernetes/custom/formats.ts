@@ -1,5 +1,5 @@
 // The formats that the API server checks in custom resources. It ignores all others.
-import type { Format } from '../../../schema/evaluate/formats.js';
+import type { FormatDefinition } from '../../../schema/evaluate/formats.js';
 import { parseCidr, parseIp } from '../go/ip.js';
 import { parseDate, parseLooseDuration } from '../go/time.js';
 import { isRequestUri } from '../go/url.js';
@@ -102,10 +102,10 @@ export const STRING_FORMATS: Readonly<Record<string, StringFormat>> = {
 };
 
 /** Dashes in a format's name do not count, so `date-time` is `datetime`. */
-class CrdFormats extends Map<string, Format> {
-  override get(name: string): Format | undefined {
+class CrdFormats extends Map<string, FormatDefinition> {
+  override get(name: string): FormatDefinition | undefined {
     return super.get(name.replaceAll('-', ''));
   }
 }
 
-export const CRD_FORMATS: ReadonlyMap<string, Format> = new CrdFormats(Object.entries(STRING_FORMATS));
+export const CRD_FORMATS: ReadonlyMap<string, FormatDefinition> = new CrdFormats(Object.entries(STRING_FORMATS));

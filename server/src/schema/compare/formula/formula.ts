@@ -2,7 +2,7 @@
 // be negated, so that "valid before and invalid now" is a formula too.
 import type { Value } from '../../../syntax/value.js';
 import type { Draft } from '../../dialect.js';
-import type { Format } from '../../evaluate/formats.js';
+import type { FormatDefinition } from '../../evaluate/formats.js';
 import type { Numeric } from '../../evaluate/numbers.js';
 import type { Pattern } from '../../evaluate/patterns.js';
 
@@ -24,7 +24,7 @@ export type Operator =
   | { readonly op: 'multiple'; readonly divisor: Numeric }
   | { readonly op: 'size'; readonly limit: number; readonly upper: boolean }
   | { readonly op: 'pattern'; readonly pattern: Pattern }
-  | { readonly op: 'format'; readonly name: string; readonly format: Format; readonly draft: Draft }
+  | { readonly op: 'format'; readonly name: string; readonly format: FormatDefinition; readonly draft: Draft }
   /** Each member whose key satisfies the first part has a value that satisfies the second. `name` is the only such key. */
   | { readonly op: 'members'; readonly name: string | undefined }
   /** Each item from `from` up to, but not including, `to` satisfies the part. */

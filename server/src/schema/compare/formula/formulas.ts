@@ -1,6 +1,6 @@
 import { isValueList, isValueMap, type Value } from '../../../syntax/value.js';
 import type { Draft } from '../../dialect.js';
-import { FORMATS, type Format } from '../../evaluate/formats.js';
+import { FORMATS, type FormatDefinition } from '../../evaluate/formats.js';
 import type { Numeric } from '../../evaluate/numbers.js';
 import type { Pattern } from '../../evaluate/patterns.js';
 import { numberByEquivalence, signatureOf } from './equivalence.js';
@@ -99,7 +99,7 @@ export class Formulas {
     return this.make({ op: 'pattern', pattern }, label, [], 'string');
   }
 
-  format(name: string, format: Format, draft: Draft): Formula {
+  format(name: string, format: FormatDefinition, draft: Draft): Formula {
     // Host names are the one format whose meaning changed between drafts.
     const label = `${name} ${FORMATS.get(name) === format} ${name === 'hostname' && draft < 7}`;
     return this.make({ op: 'format', name, format, draft }, label, [], 'string');

@@ -4,7 +4,7 @@ import { lineEnd, nextLine, skip } from '../../text.js';
 import { contentStart, keyColumnAt } from '../../whitespace.js';
 import { isBlockCollection } from '../walk.js';
 import { ANCHOR_OR_TAG, isCollection, printFlow, printKey, untagged } from './flow.js';
-import { RARE_FORM, type Printer } from './printer.js';
+import { RARE_FORM, type YamlPrinter } from './printer.js';
 import { isBlockScalar, printBlockScalar, printScalar, readBlockScalarLines } from './scalars.js';
 
 /** The key or dash that a value belongs to, or the start of its document. */
@@ -21,7 +21,7 @@ const DIRECTIVE_OR_MARKER = /%.*|---(?=\s|$)/y;
 export class BlockPrinter {
   /** @param flushLists a list's dashes stand in the column of its key */
   constructor(
-    private readonly printer: Printer,
+    private readonly printer: YamlPrinter,
     private readonly flushLists: boolean,
   ) {}
 

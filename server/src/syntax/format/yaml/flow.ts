@@ -1,7 +1,7 @@
 // Prints collections in brackets: on one line where they fit, and otherwise with an entry on each line.
 import { childCount, childPlace, childPlaces, isKind, keyPlace, valuePlace, type Place } from '../../place.js';
 import { skip } from '../../text.js';
-import { RARE_FORM, type Printer } from './printer.js';
+import { RARE_FORM, type YamlPrinter } from './printer.js';
 import { linesOf } from './scalars.js';
 
 export const ANCHOR_OR_TAG = /!<[^>]*>|[&!][^\s,[\]{}]*/y;
@@ -14,7 +14,7 @@ export const isCollection = (text: string, { node, start }: Place): boolean =>
   'children' in node && !(node.flow && text.startsWith('{{', start));
 
 /** Prints a key, a scalar or an alias that stands on one line. */
-export function printWord(printer: Printer, place: Place): void {
+export function printWord(printer: YamlPrinter, place: Place): void {
   const lines = linesOf(printer, place);
   if (printer.next() !== place.start || lines.length > 1 || !lines[0]) throw RARE_FORM;
   printer.write(lines[0]);
@@ -22,7 +22,7 @@ export function printWord(printer: Printer, place: Place): void {
 }
 
 /** Prints a key and its colon, and says whether it has a colon. */
-export function printKey(printer: Printer, key: Place): boolean {
+export function printKey(printer: YamlPrinter, key: Place): boolean {
   if (key.node.kind === 'object' || key.node.kind === 'array') throw RARE_FORM;
   printWord(printer, key);
   if (printer.peek() !== ':') return false;
@@ -39,7 +39,7 @@ export function printKey(printer: Printer, key: Place): boolean {
  * @param mayMoveDown it follows a key, and starts on the next line if it does not fit on this one
  * @param reserved the width of what follows it on its line
  */
-export function printFlow(printer: Printer, place: Place, column: number, mayMoveDown: boolean, reserved = 0): void {
+export function printFlow(printer: YamlPrinter, place: Place, column: number, mayMoveDown: boolean, reserved = 0): void {
   const width = childCount(place.node) ? printer.layout.printWidth - reserved : Infinity;
   if (mayMoveDown && printer.attempt(() => (printer.space(), printOnOneLine(printer, place, width)))) return;
   // With a comment inside it takes several lines anyway, and a comment after its bracket stays on the key's line.
@@ -58,7 +58,7 @@ function holdsComment(text: string, place: Place): boolean {
   return text.slice(gap, place.end).includes('#');
 }
 
-function copyAnchorAndTag(printer: Printer, value: Place): boolean {
+function copyAnchorAndTag(printer: YamlPrinter, value: Place): boolean {
   let found = false;
   for (let at; (at = printer.next()) < value.start; found = true) {
     const end = skip(ANCHOR_OR_TAG, printer.text, at);
@@ -69,14 +69,14 @@ function copyAnchorAndTag(printer: Printer, value: Place): boolean {
   return found;
 }
 
-const hasAnchorOrTag = (printer: Printer, value: Place): boolean => printer.next() < value.start;
+const hasAnchorOrTag = (printer: YamlPrinter, value: Place): boolean => printer.next() < value.start;
 
-function skipComma(printer: Printer): void {
+function skipComma(printer: YamlPrinter): void {
   if (printer.peek() === ',') printer.at = printer.next() + 1;
 }
 
 /** False where it passes the width or holds a comment. */
-function printOnOneLine(printer: Printer, written: Place, width: number): boolean {
+function printOnOneLine(printer: YamlPrinter, written: Place, width: number): boolean {
   const place = untagged(written);
   if (copyAnchorAndTag(printer, place)) printer.space();
   if (isKind(place, 'property')) {
@@ -102,7 +102,7 @@ function printOnOneLine(printer: Printer, written: Place, width: number): boolea
 
 const hasBrackets = ({ node }: Place): boolean => 'flow' in node && node.flow;
 
-function printOnLines(printer: Printer, place: Place, column: number): void {
+function printOnLines(printer: YamlPrinter, place: Place, column: number): void {
   const inner = column + printer.layout.tabSize;
   const count = childCount(place.node);
   const copyComments = (): void => {
@@ -127,7 +127,7 @@ function printOnLines(printer: Printer, place: Place, column: number): void {
   printer.copyTo(place.end);
 }
 
-function printEntry(printer: Printer, entry: Place, column: number, reserved: number): void {
+function printEntry(printer: YamlPrinter, entry: Place, column: number, reserved: number): void {
   const pair = isKind(entry, 'object') && !hasBrackets(entry) ? childPlace(entry, 0)! : entry;
   const isKeyed = isKind(pair, 'property');
   if (isKeyed && !printKey(printer, keyPlace(pair))) return;

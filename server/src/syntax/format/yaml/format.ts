@@ -9,7 +9,7 @@ import { hasSameContent } from '../verify.js';
 import { isBlockCollection, walk } from '../walk.js';
 import { BlockPrinter } from './block.js';
 import { chunkOf, type FormatChunk } from './chunks.js';
-import { Printer } from './printer.js';
+import { YamlPrinter } from './printer.js';
 import { dependsOnLayout, expressionsIn } from './templates.js';
 
 /** Characters between two pauses. */
@@ -61,7 +61,7 @@ function print(
 ): Edit | undefined {
   const { entries, column, end } = chunk;
   const start = chunk.start + column;
-  const printer = new Printer(text, start, end, layout);
+  const printer = new YamlPrinter(text, start, end, layout);
   const blocks = new BlockPrinter(printer, flushLists);
   if (entries) {
     blocks.entries(entries[0]!.parent!, column, entries[0]!.index, entries.at(-1)!.index + 1);

@@ -9,7 +9,7 @@ export class RareForm extends Error {}
 /** One error serves for all, since a stack trace is slow to make. */
 export const RARE_FORM = new RareForm();
 
-export class Printer {
+export class YamlPrinter {
   /** The column that the output has reached. */
   column: number;
   /** How many line breaks the last `next` has passed. */

@@ -1,7 +1,7 @@
 // Prints scalars: their quotes, and the indentation and wrapping of their lines.
 import type { Place } from '../../place.js';
 import { codeAt, isBreak, lineEnd, nextLine, SPACE } from '../../text.js';
-import type { Printer } from './printer.js';
+import type { YamlPrinter } from './printer.js';
 import { holdsExpression } from './templates.js';
 
 const LINE_BREAK = /\r\n?|\n/;
@@ -22,7 +22,7 @@ function requoted(written: string, singleQuote: boolean): string {
 }
 
 /** The lines of a plain or quoted scalar, or of an alias, without their indentation. */
-export function linesOf({ text, layout }: Printer, { node, start, end }: Place): string[] {
+export function linesOf({ text, layout }: YamlPrinter, { node, start, end }: Place): string[] {
   const source = text.slice(start, end);
   const isQuoted = node.kind === 'scalar' && node.style !== 'plain';
   const written = isQuoted && !holdsExpression(source) ? requoted(source, layout.singleQuote) : source;
@@ -53,12 +53,12 @@ function rewrapped(lines: readonly string[], width: number): string[] {
   return result;
 }
 
-function wrapped({ layout }: Printer, lines: string[], column: number): string[] {
+function wrapped({ layout }: YamlPrinter, lines: string[], column: number): string[] {
   if (layout.proseWrap === 'preserve' || lines.some(holdsExpression)) return lines;
   return rewrapped(lines, layout.proseWrap === 'always' ? layout.printWidth - column : Infinity);
 }
 
-function printLines(printer: Printer, lines: readonly string[], column: number): void {
+function printLines(printer: YamlPrinter, lines: readonly string[], column: number): void {
   for (const line of lines) {
     printer.newLine(line ? column : 0);
     printer.write(line);
@@ -70,7 +70,7 @@ function printLines(printer: Printer, lines: readonly string[], column: number):
  * @param column of its later lines
  * @param mayMoveDown it follows a key, and starts on the next line if it has several and the first is too long
  */
-export function printScalar(printer: Printer, place: Place, column: number, mayMoveDown: boolean): void {
+export function printScalar(printer: YamlPrinter, place: Place, column: number, mayMoveDown: boolean): void {
   const { printWidth, proseWrap } = printer.layout;
   const written = linesOf(printer, place);
   const [first = '', ...rest] = place.node.kind === 'scalar' ? wrapped(printer, written, column) : written;
@@ -114,7 +114,7 @@ export function readBlockScalarLines(text: string, start: number, parentColumn: 
 }
 
 /** @param column the new column of its key or dash, and `sourceColumn` the old one */
-export function printBlockScalar(printer: Printer, { start }: Place, column: number, sourceColumn: number): void {
+export function printBlockScalar(printer: YamlPrinter, { start }: Place, column: number, sourceColumn: number): void {
   const { header, lines, end } = readBlockScalarLines(printer.text, start, sourceColumn);
   printer.copyTo(start + header.length);
   printer.trailingComment();
