@@ -6,7 +6,12 @@ import { offsetAfter } from '../../syntax/text-edits.js';
 import { haveSameValue, type Trial } from './trial.js';
 
 /** Mistakes in where a line stands, rather than in what it says. The parser often takes one for another. */
-export const STRUCTURAL = new Set<MistakeKind | undefined>(['indentation', 'missing-dash', 'extra-dash', 'colon-in-value']);
+export const STRUCTURAL = new Set<MistakeKind | undefined>([
+  'indentation',
+  'missing-dash',
+  'extra-dash',
+  'colon-in-value',
+]);
 /** The parser's recovery may have made an entry or two of the broken text itself. */
 const MAX_LOST_ENTRIES = 2;
 const EMPTY_VALUE_COST = 0.5;

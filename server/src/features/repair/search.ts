@@ -52,8 +52,11 @@ export function findRepair(request: RepairRequest, run: Run): Repair | undefined
   const symptom = symptomOf(source, problem, documentSchema?.schema, isThorough, run);
   const repair = repairOf(symptom, request, run);
   // A line in the wrong place can also look like one that lacks a colon.
-  const mayBeElsewhere = symptom.scope === 'line' ? !repair?.curesAll : !repair && symptom.scope && symptom.diagnosis === 'missing-colon';
-  return mayBeElsewhere && languageOf(source).hasBlockStyle ? repairOf({ ...symptom, scope: undefined }, request, run) : repair;
+  const mayBeElsewhere =
+    symptom.scope === 'line' ? !repair?.curesAll : !repair && symptom.scope && symptom.diagnosis === 'missing-colon';
+  return mayBeElsewhere && languageOf(source).hasBlockStyle
+    ? repairOf({ ...symptom, scope: undefined }, request, run)
+    : repair;
 }
 
 function repairOf(symptom: Symptom, request: RepairRequest, run: Run): Repair | undefined {
@@ -83,7 +86,9 @@ function repairOf(symptom: Symptom, request: RepairRequest, run: Run): Repair | 
   if (!best) return undefined;
 
   const { resolves, added } =
-    isSyntax && !isThorough && nearby.length === 1 ? { resolves: nearby, added: [] } : compareProblems(nearby, excerpt, before, best);
+    isSyntax && !isThorough && nearby.length === 1
+      ? { resolves: nearby, added: [] }
+      : compareProblems(nearby, excerpt, before, best);
   if (!resolves.includes(problem) || (!isSyntax && added.length)) return undefined;
   const { candidate, after } = best;
   const isLikely = isSyntax ? !candidate.isGuess : best.declaresMoreKeys || resolves.length > 1;
@@ -95,7 +100,13 @@ function repairOf(symptom: Symptom, request: RepairRequest, run: Run): Repair | 
     !others.some((other) => best.isRivalledBy(other));
   const moved = offsetAfter(best.edits, excerpt.offsetOf(candidate.span.start)!)!;
   const message = candidate.shift ? describeMove(after.document, moved, candidate.shift) : candidate.message;
-  return { ...candidate, message, confidence: !isLikely ? 'possible' : isCertain ? 'certain' : 'likely', resolves, curesAll: isEnough(best) };
+  return {
+    ...candidate,
+    message,
+    confidence: !isLikely ? 'possible' : isCertain ? 'certain' : 'likely',
+    resolves,
+    curesAll: isEnough(best),
+  };
 }
 
 interface Criteria {

@@ -27,9 +27,14 @@ const SYMPTOMS: Partial<Record<Code, Symptom['about']>> = {
 export const mayBeSlip = ({ code, remedies }: Problem): boolean =>
   code in SYMPTOMS && remedies?.[0]?.kind !== 'rename-key';
 
-
 /** @param isThorough whether to consider moving a line even where nothing speaks for that */
-export function symptomOf(source: Source, problem: Problem, schema: Schema | undefined, isThorough: boolean, run: Run): Symptom {
+export function symptomOf(
+  source: Source,
+  problem: Problem,
+  schema: Schema | undefined,
+  isThorough: boolean,
+  run: Run,
+): Symptom {
   const { code, start, end, remedies = [] } = problem;
   const about = SYMPTOMS[code]!;
   const missingKeys = remedies.flatMap((intent) => (intent.kind === 'add-keys' ? intent.names : []));

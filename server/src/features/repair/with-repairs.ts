@@ -33,10 +33,11 @@ export async function withRepairs(file: FileContext, found: Problem[]): Promise<
     const repair = await search(file, problem, problems, false);
     if (!repair || repair.confidence === 'possible') continue;
     const resolved = new Set(repair.resolves);
-    const slip = { ...slipProblem(file, problem, repair), symptoms: [problem, ...repair.resolves.filter((each) => each !== problem)] };
-    problems = problems.flatMap((each) =>
-      each === problem ? slip : resolved.has(each) ? [] : each,
-    );
+    const slip = {
+      ...slipProblem(file, problem, repair),
+      symptoms: [problem, ...repair.resolves.filter((each) => each !== problem)],
+    };
+    problems = problems.flatMap((each) => (each === problem ? slip : resolved.has(each) ? [] : each));
   }
   return problems;
 }
@@ -62,5 +63,9 @@ export async function intentsWithRepair(file: FileContext, problem: Problem): Pr
   // A mere possibility comes after a hint such as "Put it in quotes", but before any fix that deletes or invents text.
   const isBetter = ({ kind }: FixIntent) =>
     confidence === 'possible' && !['remove-key', 'remove-item', 'add-keys', 'wrap-in-list'].includes(kind);
-  return [...remedies.filter(isBetter), { kind: 'repair', title, edits, confidence }, ...remedies.filter((each) => !isBetter(each))];
+  return [
+    ...remedies.filter(isBetter),
+    { kind: 'repair', title, edits, confidence },
+    ...remedies.filter((each) => !isBetter(each)),
+  ];
 }

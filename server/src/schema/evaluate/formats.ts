@@ -72,4 +72,5 @@ export const FORMATS: ReadonlyMap<string, FormatDefinition> = new Map<string, Fo
   ['color-hex', { test: isHexColor, description: 'a colour such as #1e90ff' }],
 ]);
 
-export const formatOf = ({ formats = FORMATS }: Dialect, name: string): FormatDefinition | undefined => formats.get(name);
+export const formatOf = ({ formats = FORMATS }: Dialect, name: string): FormatDefinition | undefined =>
+  formats.get(name);

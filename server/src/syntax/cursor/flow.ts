@@ -88,7 +88,8 @@ function indexOf(owner: EnclosingBrackets, token: Span | undefined): number {
   return child && child.start === token.start ? child.index : -1;
 }
 
-const startsValue = (token: FlowToken | undefined): token is FlowToken => token !== undefined && /word|[[{]/.test(token.kind);
+const startsValue = (token: FlowToken | undefined): token is FlowToken =>
+  token !== undefined && /word|[[{]/.test(token.kind);
 
 /** JSON takes several lines only where its entry has a line to itself. */
 function positionAt(source: Source, entry: number): WritePosition {

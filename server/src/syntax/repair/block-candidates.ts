@@ -29,8 +29,8 @@ export function blockCandidates(text: string, symptom: Symptom, unit: () => numb
   const next = linesBelow(text, line).next().value;
   if (symptom.about === 'value') {
     if (!line.opensBlock || !next) return lineSlips(line);
-    // A value that is two columns too deep has most likely lost its dash.
-    const hasRoomForDash = next.indent >= bodyColumn(line) + unit() + 2;
+    // With room for an indented dash before it, the value has most likely lost one.
+    const hasRoomForDash = next.indent >= bodyColumn(line) + 4;
     return elsewhere([...lineSlips(next), ...(hasRoomForDash ? missingDashes(next, 1) : []), ...moves(next)]);
   }
   if (symptom.scope === 'text' && symptom.about === 'syntax') return [...lineSlips(line), ...quotedValue(line)];
@@ -72,7 +72,7 @@ function dashesAbove(line: BlockLine, above: readonly BlockLine[]): RepairCandid
   const keys = above.slice(0, end < 0 ? undefined : end).filter((each) => each.indent === column);
   // Items tend to start with the same key.
   const firstKey = line.isItem ? line.key : above[end]?.key;
-  const cost = (each: BlockLine) => (each.key === firstKey ? 0.9 : each === keys.at(-1) && line.isItem ? 1.2 : 1.5);
+  const cost = (each: BlockLine) => (each.key === firstKey ? 0.9 : each === keys.at(-1) && line.isItem ? 1.1 : 1.5);
   const inList = line.isItem || above[end]?.isItem;
   const likeliest = inList ? [line, ...keys].sort((a, b) => cost(a) - cost(b)).slice(0, MAX_DASHLESS_KEYS) : [];
   return likeliest.flatMap((each) => missingDashes(each, cost(each)).slice(0, 1));

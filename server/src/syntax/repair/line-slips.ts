@@ -87,12 +87,12 @@ function missingColons(line: BlockLine): RepairCandidate[] {
     )
     .slice(0, MAX_POSITIONS)
     .map((end, rank) => ({
-        kind: 'missing-colon',
-        edits: replaceAt(line.bodyStart + end, 0, ':'),
-        title: 'Add the colon',
-        span: leading(line, end),
-        message: `A colon is missing after the key ${inQuotes(words.slice(0, end))}.`,
-        ...oddsOfKey(words.slice(0, end), rank),
+      kind: 'missing-colon',
+      edits: replaceAt(line.bodyStart + end, 0, ':'),
+      title: 'Add the colon',
+      span: leading(line, end),
+      message: `A colon is missing after the key ${inQuotes(words.slice(0, end))}.`,
+      ...oddsOfKey(words.slice(0, end), rank),
     }));
 }
 

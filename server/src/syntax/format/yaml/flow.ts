@@ -39,7 +39,13 @@ export function printKey(printer: YamlPrinter, key: Place): boolean {
  * @param mayMoveDown it follows a key, and starts on the next line if it does not fit on this one
  * @param reserved the width of what follows it on its line
  */
-export function printFlow(printer: YamlPrinter, place: Place, column: number, mayMoveDown: boolean, reserved = 0): void {
+export function printFlow(
+  printer: YamlPrinter,
+  place: Place,
+  column: number,
+  mayMoveDown: boolean,
+  reserved = 0,
+): void {
   const width = childCount(place.node) ? printer.layout.printWidth - reserved : Infinity;
   if (mayMoveDown && printer.attempt(() => (printer.space(), printOnOneLine(printer, place, width)))) return;
   // With a comment inside it takes several lines anyway, and a comment after its bracket stays on the key's line.
