@@ -116,6 +116,8 @@ export class Server {
       // Read at each start, also after a crash. The first file must not be checked without these.
       initializationOptions: () => ({
         provideFormatter: false,
+        // This holds if a request for the settings goes unanswered.
+        schemawise: { reportBreakingChanges: vscode.workspace.isTrusted },
         statusNotifications: true,
         ruleLinks: true,
         editorFiles,

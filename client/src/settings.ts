@@ -47,6 +47,8 @@ function ownSection(settings: vscode.WorkspaceConfiguration, picks: readonly unk
     schemas: [...allLevels(settings, 'schemawise.schemas'), ...picks],
     yamlVersion: isSet(settings, 'schemawise.yamlVersion') ? settings.get('schemawise.yamlVersion') : undefined,
     offline,
+    // A repository's own Git configuration can name programs to run.
+    reportBreakingChanges: vscode.workspace.isTrusted && settings.get('schemawise.reportBreakingChanges') !== false,
   };
 }
 

@@ -78,6 +78,7 @@ export const DEFAULT_SEVERITIES = {
   'invalid-pattern': 'warning',
   'contradictory-limits': 'warning',
   'invalid-example': 'warning',
+  'breaking-change': 'information',
   'failing-test': 'error',
 } as const satisfies Record<string, Severity>;
 

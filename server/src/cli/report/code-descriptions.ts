@@ -99,6 +99,10 @@ export const CODE_DESCRIPTIONS: Readonly<Partial<Record<Code, CodeDescription>>>
   'invalid-pattern': ['A pattern is not a valid regular expression.', 'Correct the pattern.'],
   'contradictory-limits': ['No value can satisfy both of two limits.', 'Correct one of them.'],
   'failing-test': ['A test of a schema does not get the verdict that it expects.', 'Correct the schema or the test.'],
+  'breaking-change': [
+    'The schema refuses documents that its committed version accepts.',
+    'Undo the change, or update the documents.',
+  ],
   'invalid-example': ['A default or an example breaks its own schema.', 'Correct the value or the schema.'],
 };
 

@@ -46,6 +46,7 @@ export function parseSettings(
     hoverAnchor: yamlFlag('hoverAnchor', true),
     hoverSchemaSource: yamlFlag('hoverSchemaSource', true),
     codeLens: get.allOn('schemawise.codeLens'),
+    reportBreakingChanges: get.allOn('schemawise.reportBreakingChanges'),
     indent: parseIndent(get, raw, language),
     style: {
       keyOrdering: yamlFlag('keyOrdering', false),

@@ -27,6 +27,8 @@ export interface Settings {
   readonly hoverAnchor: boolean;
   readonly hoverSchemaSource: boolean;
   readonly codeLens: boolean;
+  /** Saved schemas are compared with their committed versions, which runs Git. */
+  readonly reportBreakingChanges: boolean;
   /** The indentation of inserted text where the file shows none, or `forced` where detection is off. */
   readonly indent: { readonly size: number; readonly forced: boolean };
   readonly style: {
@@ -113,6 +115,7 @@ export const DEFAULT_SETTINGS: Settings = {
   hoverAnchor: true,
   hoverSchemaSource: true,
   codeLens: true,
+  reportBreakingChanges: true,
   indent: { size: 2, forced: false },
   style: { keyOrdering: false, flowMapping: 'allow', flowSequence: 'allow' },
   format: {
