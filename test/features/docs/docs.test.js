@@ -141,6 +141,14 @@ describe('a definition', () => {
     expect(markdown).toContain('| [d](#d) | [twice](#definition-twice) | no |');
   });
 
+  test('makes a key required where it is listed again, and so does the object around an alternative', async () => {
+    const $defs = { base: { properties: { id: text }, required: ['id'] }, other: ref('base') };
+    const oneOf = ['a', 'b'].map((kind) => ({ properties: { kind: { const: kind } } }));
+    const markdown = await docsOf({ ...ref('base'), properties: { id: text }, required: ['kind'], oneOf, $defs });
+    expect(markdown).toContain('**Includes:** [base](#definition-base)');
+    expect(markdown.match(/(?<=Required:\*\* )\w+/g)).toEqual(['yes', 'yes', 'yes', 'yes']);
+  });
+
   test('is a link where it is recursive, across files too', async () => {
     const files = {
       'node.yaml': 'properties: { kids: { type: array, items: { $ref: "#" } }, up: { $ref: root.json } }',

@@ -1,13 +1,12 @@
 // Builds the entries of a reference page, key by key from the root, as those who write the files meet them.
-import { namesIn } from '../../schema/evaluate/keywords/objects.js';
 import type { Schema } from '../../schema/schema.js';
 import { join } from '../diagnostics/message-text.js';
 import { referenceName, UniqueNames } from '../generated.js';
 import { deprecationNote, titleOf } from '../hover/descriptions.js';
-import type { ResolvedSchema } from '../resolved-schema.js';
+import { conjunctsOf, type ResolvedSchema } from '../resolved-schema.js';
 import { Alternatives } from './alternatives.js';
 import { code, label, linkTo, MARKDOWN, pathStep, type DocsEntry, type DocsPage } from './entry.js';
-import { addItems, addKeys } from './members.js';
+import { addItems, addKeys, requiredKeys } from './members.js';
 import { Rules } from './rules.js';
 import { Sections, type Conjunction } from './sections.js';
 import { Sentences } from './sentences.js';
@@ -20,6 +19,8 @@ const MAX_ANCHOR_LENGTH = 100;
 interface Owner {
   readonly entry: DocsEntry;
   readonly path: string;
+  /** For an alternative or a condition: the keys that the value must have in any case. */
+  readonly required?: readonly string[];
 }
 
 export class EntryBuilder {
@@ -94,11 +95,11 @@ export class EntryBuilder {
   }
 
   /** The entry of a subschema that applies to the owner's own value, such as an alternative. */
-  private variant({ entry: outer, path }: Owner, schema: Schema, name: string): DocsEntry {
+  private variant({ entry: outer, path, required }: Owner, schema: Schema, name: string): DocsEntry {
     // A link cannot hold another.
     const text = name.replace(/\[((?:\\.|[^\\\]`])*)\]\(#[\w-]+\)/g, '$1');
     const entry = this.newEntry(`${outer.anchor}-${text}`, path ? `${code(path)}, ${text}` : text, text);
-    this.fill({ entry, path }, this.sections.conjunction([schema]));
+    this.fill({ entry, path, required }, this.sections.conjunction([schema]));
     return entry;
   }
 
@@ -116,31 +117,21 @@ export class EntryBuilder {
     entry.description = description(parts) ?? this.titleAsDescription(owner, parts);
     entry.isDescriptionLinked = !entry.description;
     entry.description ??= description(inherited);
-    if (sections.length && !isLink) {
-      entry.facts.push({
-        label: 'Includes',
-        content: join(
-          sections.map((section) => this.link(section)),
-          'and',
-        ),
-      });
-    }
+    const included = isLink ? [] : sections.map((section) => this.link(section));
+    if (included.length) entry.facts.push({ label: 'Includes', content: join(included, 'and') });
 
     const unions = parts.flatMap((part) =>
       ['oneOf', 'anyOf'].map((keyword) => ({ part, keyword, listing: this.alternatives.listingValues(part, keyword) })),
     );
-    entry.facts.push(
-      ...allowedValues(
-        parts,
-        unions.flatMap(({ listing }) => (listing ? [listing] : [])),
-      ),
-    );
+    const listings = unions.map(({ listing }) => listing).filter((listing) => listing !== undefined);
+    entry.facts.push(...allowedValues(parts, listings));
     const fallback = [...parts, ...inherited].find(({ keywords }) => keywords.default !== undefined)?.keywords.default;
     addValueFacts(entry, parts, fallback);
-    const required = parts.flatMap((part) => namesIn(part.active('required')));
+    const conjuncts = [...parts, ...sections.flatMap((section) => [...conjunctsOf(section, this.resolved.run)])];
+    const required = [...(owner.required ?? []), ...conjuncts.flatMap(requiredKeys)];
     addKeys(entry, parts, required, (step, schemas) => this.inner(owner, step, schemas));
     addItems(entry, parts, (step, schemas) => this.inner(owner, step, schemas));
-    const describe = (branch: Schema, name: string) => this.variant(owner, branch, name);
+    const describe = (branch: Schema, name: string) => this.variant({ ...owner, required }, branch, name);
     for (const { part, keyword, listing } of unions) {
       if (!listing) entry.facts.push(...this.alternatives.facts(entry, part, keyword, describe));
     }
@@ -158,7 +149,7 @@ export class EntryBuilder {
   private addRules(owner: Owner, parts: readonly Schema[], required: readonly string[]): void {
     const { facts, children } = owner.entry;
     const rules = new Rules(this.sentences, required, (schema, name) => {
-      const entry = this.variant(owner, schema, name);
+      const entry = this.variant({ ...owner, required }, schema, name);
       children.push(entry);
       return entry;
     });

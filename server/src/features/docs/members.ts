@@ -1,6 +1,7 @@
 // The entries of an object's keys and of a list's items.
 import { itemRules } from '../../schema/evaluate/keywords/arrays.js';
 import { activeChild } from '../../schema/evaluate/keywords/combinators.js';
+import { namesIn } from '../../schema/evaluate/keywords/objects.js';
 import type { Schema } from '../../schema/schema.js';
 import { activeNames } from '../resolved-schema.js';
 import { code, pathStep, type DocsEntry } from './entry.js';
@@ -9,6 +10,9 @@ import { fitsOneLine, saysMoreThanType, summaryOf } from './one-line.js';
 /** Makes the entry of a value inside the owner's. `step` is a key, `*`, `[]` or an index such as `[0]`. */
 type DescribeInner = (step: string, schemas: readonly Schema[]) => DocsEntry;
 
+export const requiredKeys = (schema: Schema): string[] => namesIn(schema.active('required'));
+
+/** @param required all keys that the object must have, whichever subschema says so */
 export function addKeys(
   owner: DocsEntry,
   parts: readonly Schema[],
@@ -30,7 +34,7 @@ export function addKeys(
   for (const [key, schemas] of properties) {
     children.push(Object.assign(describe(pathStep(key), schemas), { isRequired: required.includes(key) }));
   }
-  const unlisted = [...new Set(required)].filter((key) => !properties.has(key));
+  const unlisted = [...new Set(parts.flatMap(requiredKeys))].filter((key) => !properties.has(key));
   if (unlisted.length) facts.push({ label: 'Required keys', content: unlisted.map(code).join(', ') });
 
   const patterns = byKey('patternProperties');
