@@ -5,6 +5,7 @@ import type { ToolRules } from '../../workspace/tool-rules.js';
 import { LOOSE_TYPES } from '../loose-types.js';
 import { exceptFor, isScalar } from '../schema-exceptions.js';
 import { LIBYAML_TOLERATES } from '../lenient-yaml.js';
+import { hasTemplateSign } from '../template-signs.js';
 
 const PATH =
   /\/(ansible|playbooks|roles|group_vars|host_vars|molecule)\/|\/(playbook|site|inventory|galaxy|requirements|(meta|tasks|handlers|vars|defaults)\/main)\.ya?ml$/i;
@@ -44,9 +45,10 @@ const isNamedSo = ({ uri, languageId }: FileIdentity) => languageId.includes('an
 export const ansible: Ecosystem = {
   name: 'Ansible',
   reading(file) {
-    const { head } = file;
+    const { head, syntax } = file;
+    if (syntax !== 'yaml') return undefined;
     if (isNamedSo(file) || (startsWithList(head) && PLAY_OR_TASK.test(head))) return READING;
-    return head.includes('{{') && PLAY_OR_TASK.test(head) ? { expandsAfterParsing: true } : undefined;
+    return hasTemplateSign(head) && PLAY_OR_TASK.test(head) ? { expandsAfterParsing: true } : undefined;
   },
   claims: (subject) => isNamedSo(subject) || /\/(tasks|handlers|vars|meta)\/[^/]+$/.test(subject.uri),
   load: () => ({

@@ -21,7 +21,7 @@ const isNamedSo = ({ uri, languageId }: FileIdentity) => languageId === 'azure-p
 export const azurePipelines: Ecosystem = {
   name: 'Azure Pipelines',
   reading: (file) =>
-    isNamedSo(file) || (file.head.includes('${{') && DIRECTIVE.test(file.head)) ? READING : undefined,
+    isNamedSo(file) || (file.head.includes('}}:') && DIRECTIVE.test(file.head)) ? READING : undefined,
   claims: (subject) => isNamedSo(subject) || subject.locations.some((location) => SCHEMA.test(location)),
   async load() {
     const { AZURE_RULES } = await import('./rules.js');

@@ -29,11 +29,8 @@ const WITH_COMMENTS = anyOf(
 );
 
 /** Browser extensions, uni-app and Minecraft have a `manifest.json` with comments, and Azure takes them in a template. */
-const COMMENTS_BY_CONTENT =
-  /"(manifest_version|appid|format_version)"\s*:|\/(\w+D|d)eployment(Template|Parameters)\.json#/;
-
-/** One that others extend may have any name. */
-const TSCONFIG_BY_CONTENT = /"compilerOptions"\s*:/;
+const hasCommentsByContent = (path: string, head: string) =>
+  path.endsWith('/manifest.json') ? /"(manifest_version|appid|format_version)"/.test(head) : head.includes('//schema.management.azure.com/');
 
 /** Editors call such a file JSON. Most of the tools read it as YAML, which also takes bare keys and trailing commas. */
 function isYaml(uri: string, head: string): boolean {
@@ -54,7 +51,8 @@ export const jsonc: Ecosystem = {
     if (syntax !== 'json' && syntax !== 'jsonc') return undefined;
     if (isEitherLanguage(uri) && isYaml(uri, head)) return { syntax: 'yaml' };
     const path = plainPath(uri).toLowerCase();
-    if (WITH_TRAILING_COMMAS.test(path) || TSCONFIG_BY_CONTENT.test(head)) return BOTH;
-    return WITH_COMMENTS.test(path) || COMMENTS_BY_CONTENT.test(head) ? COMMENTS : undefined;
+    // A tsconfig that others extend may have any name.
+    if (WITH_TRAILING_COMMAS.test(path) || head.includes('"compilerOptions"')) return BOTH;
+    return WITH_COMMENTS.test(path) || hasCommentsByContent(path, head) ? COMMENTS : undefined;
   },
 };

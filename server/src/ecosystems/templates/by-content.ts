@@ -1,5 +1,6 @@
 // Recognises a Go, Jinja or ERB template by its text.
 import type { TemplateLanguage } from '../../syntax/source.js';
+import { hasTemplateSign } from '../template-signs.js';
 
 /** Indentation, dashes and a key: all that can stand before a value on its line. */
 const LEAD = String.raw`^[ \t]*(?:- +)*(?:[\w./"'-]+: +)?`;
@@ -21,7 +22,7 @@ const ANY_SIGN = new RegExp(LEAD + String.raw`(?:\{[{%#]|<%)`, 'm');
  * @param takesBare whether `key: {{ name }}` counts too
  */
 export function templateOf(head: string, takesBare = true): TemplateLanguage | undefined {
-  if (!['{{', '{%', '{#', '<%'].some((opening) => head.includes(opening))) return undefined;
+  if (!hasTemplateSign(head)) return undefined;
   const text = head.replace(/^\uFEFF/, '');
   if (!ANY_SIGN.test(text)) return undefined;
   let blockIndent = Infinity;

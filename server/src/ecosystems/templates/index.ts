@@ -3,16 +3,15 @@ import type { TemplateLanguage } from '../../syntax/source.js';
 import type { Ecosystem } from '../../workspace/ecosystem.js';
 import type { FileIdentity } from '../../workspace/files/file-types.js';
 import type { Reading } from '../../workspace/files/reading.js';
+import { hasTemplateSign } from '../template-signs.js';
 import { templateOf } from './by-content.js';
 
 /** A control line of Terraform's `templatefile`. */
 const TERRAFORM = /^[ \t]*%\{~? *(if|for) /m;
 /** Jekyll and Eleventy render a file that starts with front matter. */
 const FRONT_MATTER = /^---\r?\n/;
-/** A tag after an opening bracket or a comma, and not in a string. */
-const TAG_IN_JSON =
-  /^[^"\r\n]*(?:"[^"\r\n]*"[^"\r\n]*)*?(?:\{%[-+]? *[a-z]+\b.*%\}|\{\{-? *[.$\w][^"\r\n]*(?:"[^"\r\n]*"[^"\r\n]*)*\}\}|<%[=-]? )/m;
-const LONGEST_LINE = 500;
+/** A string, perhaps cut off, or else a template's tag. */
+const STRING_OR_TAG = /"(?:[^"\\\r\n]|\\.)*"?|(\{%[-+]? *[a-z]+\b.*?%\}|\{\{-? *[.$\w].*?\}\}|<%[=-]? )/g;
 
 const OTHER_LANGUAGE: Reading = { isOtherLanguage: true };
 
@@ -26,11 +25,8 @@ function templateByName({ uri, languageId }: FileIdentity): TemplateLanguage | u
 
 /** Only YAML can be read around a template's tags, so a template of JSON is left alone. */
 function isJsonTemplate(head: string): boolean {
-  if (FRONT_MATTER.test(head)) return /\{[{%]/.test(head);
-  if (!head.includes('{{') && !head.includes('%')) return false;
-  return head
-    .split('\n')
-    .some((line) => line.length < LONGEST_LINE && /\{[{%]|<%/.test(line) && TAG_IN_JSON.test(line.replace(/\\./g, '')));
+  if (!hasTemplateSign(head)) return false;
+  return FRONT_MATTER.test(head) || [...head.matchAll(STRING_OR_TAG)].some(([, tag]) => tag);
 }
 
 export const templates: Ecosystem = {
