@@ -56,7 +56,9 @@ test.each([
 });
 
 test("a template's signs inside the strings of JSON make no template", async () => {
-  expect(await errors('a.json', String.raw`{ "a": "{{ .b }} \" {{ b }} {% if c %}", "flag": 1 }`)).toEqual(['wrong-type 1']);
+  expect(await errors('a.json', String.raw`{ "a": "{{ .b }} \" {{ b }} {% if c %}", "flag": 1 }`)).toEqual([
+    'wrong-type 1',
+  ]);
 });
 
 test.each([

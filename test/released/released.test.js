@@ -60,10 +60,7 @@ test('the extension keeps its commands, and the settings their defaults', () => 
   const { commands, configuration } = extensionManifest().contributes;
   expect(commands.map(({ command }) => command)).toEqual(expect.arrayContaining(released.extensionCommands));
   const settings = configuration.flatMap(({ properties }) => Object.entries(properties));
-  expect(Object.fromEntries(settings.map(([name, setting]) => [name, setting.default]))).toMatchObject(
-    // "auto" is 1.2, except for files whose tool reads YAML 1.1.
-    { ...released.settings, 'schemawise.yamlVersion': 'auto' },
-  );
+  expect(Object.fromEntries(settings.map(([name, setting]) => [name, setting.default]))).toMatchObject(released.settings);
 });
 
 describe('the server', () => {

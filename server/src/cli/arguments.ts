@@ -24,7 +24,11 @@ export class Arguments {
   private readonly values = new Map<string, string[]>();
   private readonly known: ReadonlyMap<string, Option>;
 
-  constructor(command: CommandName, args: readonly string[], cwd: string) {
+  constructor(
+    command: CommandName,
+    readonly written: readonly string[],
+    cwd: string,
+  ) {
     const { groups }: Command = COMMANDS[command];
     this.known = new Map([HELP, ...Object.values(groups).flatMap((group) => Object.entries(group))]);
     const options = Object.fromEntries(
@@ -35,7 +39,7 @@ export class Arguments {
     );
     // Strict parsing would throw Node's own messages.
     for (const token of parseArgs({
-      args: args.map((arg) => (isFileWithDash(arg, cwd) ? `./${arg}` : arg)),
+      args: written.map((arg) => (isFileWithDash(arg, cwd) ? `./${arg}` : arg)),
       options,
       strict: false,
       tokens: true,

@@ -28,6 +28,13 @@ export function pathFrom(folder: string, file: string): string {
 
 const withSlashes = (file: string) => (path.sep === '/' ? file : file.replaceAll(path.sep, '/'));
 
+export const inputAt = (file: string, cwd: string, origin: Input['origin']): Input => ({
+  path: file,
+  uri: uriOf(file),
+  name: pathFrom(cwd, file),
+  origin,
+});
+
 /** Each file once, in the order of the paths. A path that does not exist is reported to the session. */
 export async function listInputs(session: CommandSession, named = session.args.paths): Promise<Input[]> {
   const { args, cwd } = session;
@@ -36,9 +43,8 @@ export async function listInputs(session: CommandSession, named = session.args.p
   const isExcluded = await exclusion(args.all('exclude'), cwd);
   const inputs = new Map<string, Input>();
   const add = (file: string, origin: Input['origin']) => {
-    const name = pathFrom(cwd, file);
-    if (isExcluded(name) || (origin === 'found' && inputs.has(file))) return;
-    inputs.set(file, { path: file, uri: uriOf(file), name, origin });
+    const input = inputAt(file, cwd, origin);
+    if (!isExcluded(input.name) && (origin !== 'found' || !inputs.has(file))) inputs.set(file, input);
   };
   for (const written of paths) {
     if (written === STANDARD_INPUT) {

@@ -9,21 +9,21 @@ import type { CommandSession } from './session.js';
 /** Most files fit, and are then read with no allocation and no `stat`. */
 const scratch = Buffer.allocUnsafeSlow(64 * 1024);
 
-/**
- * Undefined where it cannot be read, which is reported to the session.
- * @param bytes its content, where that has been read ahead
- */
-export async function readInput(
-  input: Input,
-  session: CommandSession,
-  bytes?: Buffer,
-): Promise<string | EncodingError | undefined> {
+/** Throws where it cannot be read or decoded. Only standard input has to be waited for. */
+export function readText({ origin, path }: Input, stdin: () => Readable): string | Promise<string> {
+  return origin === 'standard-input' ? readStream(stdin()).then(decode) : decode(readFile(path));
+}
+
+export const cannotRead = ({ name }: Input, error: unknown): string =>
+  `Cannot read ${name}: ${describeFileError(error)}.`;
+
+/** Undefined where it cannot be read, which is reported to the session. */
+export async function readInput(input: Input, session: CommandSession): Promise<string | EncodingError | undefined> {
   try {
-    bytes ??= input.origin === 'standard-input' ? await readStream(session.terminal.stdin) : readFile(input.path);
-    return decode(bytes);
+    return await readText(input, () => session.terminal.stdin);
   } catch (error) {
     if (error instanceof EncodingError) return error;
-    session.fail(`Cannot read ${input.name}: ${describeFileError(error)}.`);
+    session.fail(cannotRead(input, error));
     return undefined;
   }
 }

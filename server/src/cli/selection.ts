@@ -7,7 +7,7 @@ import { listInputs, type Input } from './inputs.js';
 import type { CommandSession } from './session.js';
 
 /** How many files are worked on at once, so that their downloads overlap. */
-const CONCURRENT_FILES = 8;
+export const CONCURRENT_FILES = 8;
 
 /** Includes ignored files, since `isIgnored` is cheapest just before a file is checked. */
 export async function selectInputs(session: CommandSession, { workspace }: LanguageService): Promise<Input[]> {
@@ -28,6 +28,9 @@ export async function selectInputs(session: CommandSession, { workspace }: Langu
 export const isIgnored = async ({ uri }: Input, { workspace }: LanguageService): Promise<boolean> =>
   (await workspace.settingsFor({ uri, languageId: '' })).ignored;
 
+export const failedOn = ({ name }: Input, error: unknown): string =>
+  `Schemawise failed on ${name}: ${error instanceof Error ? error.stack : String(error)}`;
+
 /** Starts the work on several files at once, and yields the results in order. An exception fails only its own file. */
 export async function* resultsOf<T>(
   inputs: readonly Input[],
@@ -36,7 +39,7 @@ export async function* resultsOf<T>(
 ): AsyncGenerator<T> {
   const start = (input: Input, index: number) =>
     work(input, index).catch((error: unknown) => {
-      session.fail(`Schemawise failed on ${input.name}: ${error instanceof Error ? error.stack : String(error)}`);
+      session.fail(failedOn(input, error));
       return undefined;
     });
   const started = inputs.slice(0, CONCURRENT_FILES).map(start);

@@ -6,6 +6,8 @@ export type Output = Writable & { readonly isTTY?: boolean; readonly columns?: n
 /** What a command takes from its process. */
 export interface Terminal {
   cwd(): string;
+  /** Where present, the second element is a script that can run worker threads. */
+  readonly argv?: readonly string[];
   readonly env: Environment;
   readonly stdin: Readable;
   readonly stdout: Output;

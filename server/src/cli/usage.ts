@@ -49,6 +49,7 @@ const CHECKING = {
   quiet: { short: 'q', help: 'Show only the findings that fail the check' },
   strict: { help: 'Let warnings fail the check too' },
   severity: { value: 'CODE=LEVEL', repeats: true, help: 'error, warning, information, hint or off' },
+  jobs: { short: 'j', value: 'N', help: 'How many threads to check on' },
   shard: { value: 'I/N', help: 'Check only the I-th of N equal shares of the files' },
 } satisfies OptionGroup;
 

@@ -6,6 +6,5 @@ export const VARIABLE = /\$\{[^}\r\n]+\}+|\$\([A-Z_][\w.]*\)|\$[A-Z_][A-Z\d_]+/;
 
 export const envsubst: Ecosystem = {
   name: 'envsubst',
-  reading: ({ head }) =>
-    hasManifest(head) && VARIABLE.test(head) ? { placeholders: VARIABLE } : undefined,
+  reading: ({ head }) => (hasManifest(head) && VARIABLE.test(head) ? { placeholders: VARIABLE } : undefined),
 };

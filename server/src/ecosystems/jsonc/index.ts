@@ -30,7 +30,9 @@ const WITH_COMMENTS = anyOf(
 
 /** Browser extensions, uni-app and Minecraft have a `manifest.json` with comments, and Azure takes them in a template. */
 const hasCommentsByContent = (path: string, head: string) =>
-  path.endsWith('/manifest.json') ? /"(manifest_version|appid|format_version)"/.test(head) : head.includes('//schema.management.azure.com/');
+  path.endsWith('/manifest.json')
+    ? /"(manifest_version|appid|format_version)"/.test(head)
+    : head.includes('//schema.management.azure.com/');
 
 /** Editors call such a file JSON. Most of the tools read it as YAML, which also takes bare keys and trailing commas. */
 function isYaml(uri: string, head: string): boolean {

@@ -1,6 +1,6 @@
 // How a file is parsed.
 import type { Code } from '../../base/codes.js';
-import type { ParseOptions } from '../../syntax/source.js';
+import { isSameOptions, type ParseOptions } from '../../syntax/source.js';
 import type { EcosystemRegistry } from '../ecosystem-registry.js';
 import type { Settings } from '../settings/settings.js';
 import type { Syntax } from './file-types.js';
@@ -67,7 +67,7 @@ export async function kindOf(
   const syntax = reading.syntax ?? named;
   const { strict } = settings.sources;
   const accepts = (byTool = false) => syntax === 'jsonc' || (syntax === 'json' && byTool);
-  return unlessSame(profile, {
+  return unlessSame({
     parse: parseOptionsOf(syntax, reading, settings),
     comments: syntax === 'json5' || (accepts(reading.comments) && !strict.comments),
     trailingCommas: syntax === 'json5' || (accepts(reading.trailingCommas) && !strict.trailingCommas),
@@ -77,23 +77,19 @@ export async function kindOf(
 
 function parseOptionsOf(syntax: Syntax, reading: Reading, settings: Settings): ParseOptions {
   const yamlVersion = settings.isYamlVersionSet ? settings.yamlVersion : (reading.yamlVersion ?? settings.yamlVersion);
-  const options = { format: FORMATS[syntax], yamlVersion };
-  const template = syntax === 'yaml' && reading.template !== 'none' ? reading.template : undefined;
-  const given = PASSED_ON.filter((name) => reading[name] !== undefined).map((name) => [name, reading[name]] as const);
-  return { ...options, ...(template && { template }), ...Object.fromEntries(given) };
+  const options: ParseOptions = { format: FORMATS[syntax], yamlVersion };
+  if (syntax === 'yaml' && reading.template && reading.template !== 'none') Object.assign(options, { template: reading.template });
+  for (const name of PASSED_ON) if (reading[name] !== undefined) Object.assign(options, { [name]: reading[name] });
+  return options;
 }
 
-const lastKinds = new WeakMap<FileProfile, FileKind>();
+let last: FileKind | undefined;
 
-const hasSameFields = <T extends object>(a: T, b: T) =>
-  (Object.keys({ ...a, ...b }) as (keyof T)[]).every((name) => a[name] === b[name]);
-
-/** The file's last kind where that is equal, so that callers can compare kinds by identity. */
-function unlessSame(profile: FileProfile, kind: FileKind): FileKind {
-  const last = lastKinds.get(profile);
-  if (last && hasSameFields(last.parse, kind.parse) && hasSameFields(last, { ...kind, parse: last.parse })) return last;
-  lastKinds.set(profile, kind);
-  return kind;
+/** The last kind where that is equal. Edits and neighbouring files mostly have the same. */
+function unlessSame(kind: FileKind): FileKind {
+  const { parse, comments, trailingCommas, tolerated } = kind;
+  const isSame = last?.comments === comments && last.trailingCommas === trailingCommas && last.tolerated === tolerated;
+  return isSame && isSameOptions(last!.parse, parse) ? last! : (last = kind);
 }
 
 const syntaxOfContent = (head: string): Syntax => (/^\s*(\{(?![{%#])|\[|\/[/*])/.test(head) ? 'json' : 'yaml');
