@@ -5,7 +5,8 @@ import { folderWith, sending, serve } from '../node/support.js';
 import { project, SCHEMA } from './support.js';
 
 const name = (index) => `many/${String(index).padStart(4, '0')}.yaml`;
-const manyFiles = (textOf) => Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [name(index), textOf(index)]));
+const manyFiles = (textOf) =>
+  Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [name(index), textOf(index)]));
 
 /** Threads need the built program. */
 function check(folder, ...args) {
@@ -34,8 +35,12 @@ test('the output is the same, in the same order, on any number of threads', { ti
 
 test('all threads share one download', { timeout: 120_000 }, async () => {
   const schema = sending(JSON.stringify(SCHEMA));
-  const server = await serve((request, response) => (request.url === '/s.json' ? schema(request, response) : response.writeHead(404).end()));
-  const { folder } = project(manyFiles((index) => `# $schema: ${server.url}/${index === 2999 ? 'gone' : 's'}.json\nport: 1`));
+  const server = await serve((request, response) =>
+    request.url === '/s.json' ? schema(request, response) : response.writeHead(404).end(),
+  );
+  const { folder } = project(
+    manyFiles((index) => `# $schema: ${server.url}/${index === 2999 ? 'gone' : 's'}.json\nport: 1`),
+  );
   const { out, code } = await check(folder, '--jobs', '3', 'many');
   expect([code, out]).toEqual([2, expect.stringMatching(/404[^]*Checked 3000 files .*: 1 warning/)]);
   expect(server.requests).toHaveLength(2);

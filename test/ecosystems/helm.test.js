@@ -143,6 +143,7 @@ describe("a manifest's branches", () => {
     ['apiVersion: apps/v1', '  rollbackTo: {}', ['unknown-key rollbackTo']],
     ['apiVersion: apps/v1', inBranch('rollbackTo: {}'), ['possible-violation rollbackTo']],
     ['apiVersion: apps/v1', inBranch('replicsa: 1'), ['unknown-key replicsa']],
+    ['apiVersion: apps/v1', `  replicas:\n${inBranch('  a: 1\n    b: 2')}`, ['possible-violation replicas']],
     ['apiVersion: {{ .Values.image.tag }}', inBranch('rollbackTo: {}'), []],
   ])('%s with %j', async (head, body, expected) => {
     expect(await problems(manifest(head, body))).toEqual(expected);

@@ -50,6 +50,14 @@ describe.each(['3.0.3', '3.1.0'])('in OpenAPI %s', (version) => {
   });
 });
 
+test('a wrong object is not told to become a reference', async () => {
+  expect(await problems(api(withSchema('{ id: {}, name: {} }')))).toEqual(['unknown-key id', 'unknown-key name']);
+});
+
+test('a reference completes beside the keys of the object', async () => {
+  expect(await labels(api(withSchema('{ ‸ }')))).toEqual(expect.arrayContaining(['$ref', 'type']));
+});
+
 test('a misspelt reference has a fix', async () => {
   const fixture = api(withSchema("{ $ref: '#/components/schemas/Bok' }"));
   expect(await messages(fixture)).toEqual([

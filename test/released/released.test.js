@@ -60,7 +60,9 @@ test('the extension keeps its commands, and the settings their defaults', () => 
   const { commands, configuration } = extensionManifest().contributes;
   expect(commands.map(({ command }) => command)).toEqual(expect.arrayContaining(released.extensionCommands));
   const settings = configuration.flatMap(({ properties }) => Object.entries(properties));
-  expect(Object.fromEntries(settings.map(([name, setting]) => [name, setting.default]))).toMatchObject(released.settings);
+  expect(Object.fromEntries(settings.map(([name, setting]) => [name, setting.default]))).toMatchObject(
+    released.settings,
+  );
 });
 
 describe('the server', () => {

@@ -14,7 +14,9 @@ export const reviewBranches: ToolRules['review'] = ({ problem, source, place, is
   const start = typeKeys.at(-1)?.start ?? root.start;
   const { branches } = parseTemplate(source.text);
   const holds = (branch: (typeof branches)[number], offset: number) => branch.start <= offset && offset < branch.end;
-  if (!branches.some((branch) => holds(branch, problem.start) && !holds(branch, start))) return undefined;
+  // A block collection starts at its first entry, and has its type only if that is rendered.
+  const isOptional = (offset: number) => branches.some((branch) => holds(branch, offset) && !holds(branch, start));
+  if (!isOptional(problem.start) && !(problem.code === 'wrong-type' && isOptional(place.start))) return undefined;
   // Versions that are no longer served have no schema, so we cannot say what their branches may hold.
   const hasSeveralTypes =
     typeKeys.length > 2 ||

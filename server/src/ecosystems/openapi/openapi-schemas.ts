@@ -14,9 +14,19 @@ const OWN_KEYWORDS = {
   xml: { description: 'How the value is written in XML.' },
 };
 
+/** Lets `$ref` choose between an object and a reference, so that a wrong object is not told to become a reference. */
+function byReferenceKey(_key: string, value: { oneOf?: { $ref?: string }[] } | null): unknown {
+  const branches = Array.isArray(value?.oneOf) ? value.oneOf : [];
+  const reference = branches.find(({ $ref }) => $ref === '#/definitions/Reference');
+  if (!reference) return value;
+  const others = branches.filter((branch) => branch !== reference);
+  const otherwise = others.length > 1 ? { oneOf: others } : others[0];
+  return { ...value, oneOf: undefined, if: { type: 'object', required: ['$ref'] }, then: reference, else: otherwise };
+}
+
 export function openApiSchema(version: OpenApiVersion, checksSchemas: boolean): object {
   if (version === '2.0') return v2;
-  if (version === '3.0') return v30;
+  if (version === '3.0') return JSON.parse(JSON.stringify(v30), byReferenceKey) as object;
   const published = version === '3.1' ? v31 : v32;
   if (!checksSchemas) return published;
   // The published schemas leave Schema Objects unchecked. Their dynamic anchor carries this rule to every depth.

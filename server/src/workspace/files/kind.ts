@@ -78,7 +78,8 @@ export async function kindOf(
 function parseOptionsOf(syntax: Syntax, reading: Reading, settings: Settings): ParseOptions {
   const yamlVersion = settings.isYamlVersionSet ? settings.yamlVersion : (reading.yamlVersion ?? settings.yamlVersion);
   const options: ParseOptions = { format: FORMATS[syntax], yamlVersion };
-  if (syntax === 'yaml' && reading.template && reading.template !== 'none') Object.assign(options, { template: reading.template });
+  if (syntax === 'yaml' && reading.template && reading.template !== 'none')
+    Object.assign(options, { template: reading.template });
   for (const name of PASSED_ON) if (reading[name] !== undefined) Object.assign(options, { [name]: reading[name] });
   return options;
 }
