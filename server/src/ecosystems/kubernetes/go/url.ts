@@ -14,7 +14,7 @@ export interface GoUrl {
 const BAD_ESCAPE = /%(?![\da-f]{2})/i;
 const USER = /^[\w.:~!$&'()*+,;=%@-]*$/;
 /** Only `%` itself and bytes beyond ASCII may be escaped in a host. */
-const HOST = /^(?:[\w.~!$&'()*+,;=:[\]<>"\u0080-\uffff-]|%25|%[89a-f][\da-f])*$/i;
+const HOST = /^(?:[\w.~!$&'()*+,;=:\]<>"\u0080-\uffff-]|%25|%[89a-f][\da-f])*$/i;
 
 /** `url.ParseRequestURI`: an absolute URL or an absolute path. */
 export const isRequestUri = (text: string): boolean => parse(text, true) !== undefined;
@@ -45,7 +45,7 @@ function parse(text: string, isRequest: boolean): GoUrl | undefined {
 }
 
 function isHost(host: string): boolean {
-  if (!host.startsWith('[')) return HOST.test(host) && (!host.includes(':') || /:\d*$/.test(host));
+  if (!host.includes('[')) return HOST.test(host) && (!host.includes(':') || /:\d*$/.test(host));
   const [, address] = /^\[([^\]%]*)(?:%25[^\]]+)?\](?::\d*)?$/.exec(host) ?? [];
   return address !== undefined && parseIp(address)?.width === 128;
 }
