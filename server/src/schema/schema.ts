@@ -24,6 +24,7 @@ export const isSchemaValue = (value: unknown): value is ValueMap | boolean =>
   typeof value === 'boolean' || isValueMap(value);
 
 const NO_KEYWORDS: ValueMap = Object.freeze({});
+const NO_SCHEMAS: readonly Schema[] = [];
 
 /** One subschema, exactly as written. A keyword whose value has the wrong type counts as absent. */
 export class Schema {
@@ -37,6 +38,7 @@ export class Schema {
   /** The evaluator's closures and memoised results. */
   compiled: Compiled | undefined;
   private children: Map<string, Schema> | undefined;
+  private lists: Map<string, readonly Schema[]> | undefined;
   private aliasLookup: ((key: string) => string | undefined) | null | undefined;
   private targets: Map<string, Schema | UnresolvedReference> | undefined;
 
@@ -106,9 +108,12 @@ export class Schema {
   }
 
   /** The subschemas of a keyword that holds a list, such as `oneOf`. */
-  list(keyword: string): Schema[] {
-    const list = this.keywords[keyword];
-    return isValueList(list) ? list.flatMap((_, index) => this.child(keyword, index) ?? []) : [];
+  list(keyword: string): readonly Schema[] {
+    const written = this.keywords[keyword];
+    if (!isValueList(written)) return NO_SCHEMAS;
+    let list = this.lists?.get(keyword);
+    if (!list) (this.lists ??= new Map()).set(keyword, (list = written.flatMap((_, index) => this.child(keyword, index) ?? [])));
+    return list;
   }
 
   /** Where a reference keyword leads. Undefined where there is none, or while `run` waits for its file. */

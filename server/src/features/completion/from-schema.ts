@@ -1,5 +1,6 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import { candidatesAt, type Candidates } from '../../schema/suggest/candidates.js';
+import { typesIn } from '../../schema/suggest/values.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Cursor, InsertionPoint } from '../../syntax/cursor/insertion-point.js';
@@ -11,6 +12,12 @@ import { valueSuggestions } from './values.js';
 
 const mayBeScalar = ({ unfolded }: Candidates): boolean =>
   expectedTypes(unfolded).some((type) => type !== 'object' && type !== 'array');
+
+const mayBeCollection = ({ unfolded }: Candidates): boolean =>
+  typesIn(unfolded).some((type) => type === 'object' || type === 'array');
+
+const isInside = ({ cursorPath: inner }: InsertionPoint, { cursorPath: outer }: InsertionPoint): boolean =>
+  inner.length > outer.length && outer.every(({ step }, depth) => step === inner[depth]!.step);
 
 const namesSomething = ({ kind }: Suggestion): boolean => kind !== CompletionItemKind.Struct;
 
@@ -37,15 +44,17 @@ function suggestionsAt(
   context: CompletionContext,
   run: Run,
 ): Suggestion[] {
-  const candidatesByPoint = new Map(
-    insertionPoints.map((each) => [each, candidatesAt(root, withoutMerges(each.cursorPath), run)]),
-  );
+  const candidatesFor = (point: InsertionPoint) => candidatesAt(root, withoutMerges(point.cursorPath), run);
   const value = insertionPoints.find((point) => point.kind === 'value');
+  const ofValue = value && candidatesFor(value);
   // In `key: wo`, "wo" may begin a value or a child key. Where a scalar is allowed, assume a value.
-  const isTypingScalar = value && context.shortlist.typed !== '' && mayBeScalar(candidatesByPoint.get(value)!);
+  const isTypingScalar = ofValue && context.shortlist.typed !== '' && mayBeScalar(ofValue);
+  const isOnlyScalar = ofValue && !mayBeCollection(ofValue);
   const suggestAt = (point: InsertionPoint): Suggestion[] => {
-    const candidates = candidatesByPoint.get(point)!;
     if (point.opensBlock && isTypingScalar) return [];
+    // Nothing can stand inside a scalar, and finding that out branch by branch is slow.
+    if (isOnlyScalar && isInside(point, value)) return [];
+    const candidates = point === value ? ofValue! : candidatesFor(point);
     if (point.kind === 'value') return valueSuggestions(point, candidates, context, run);
     const hasValuePoint = insertionPoints.some(
       ({ kind, cursorPath }) => kind === 'value' && cursorPath.length === point.cursorPath.length - 1,

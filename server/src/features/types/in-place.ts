@@ -58,7 +58,7 @@ export class InPlaceSubschemas {
   }
 
   /** Lists of subschemas. Every valid value satisfies at least one of each list. */
-  alternatives(schema: Schema): Schema[][] {
+  alternatives(schema: Schema): (readonly Schema[])[] {
     const lists = [activeList(schema, 'oneOf'), activeList(schema, 'anyOf')].filter((list) => list.length);
     if (!lists.length) return lists;
     // A discriminator may also choose what no branch names.

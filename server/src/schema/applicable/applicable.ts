@@ -37,6 +37,7 @@ export function unfold(
   const known = new Map<Schema, SchemaExpression>();
   const visit = (schema: Schema | undefined): SchemaExpression => {
     if (!schema) return ANYTHING;
+    if (!appliesOthers(schema)) return schema;
     let unfolded = known.get(schema);
     if (unfolded) return unfolded;
     // A reference that comes back here adds nothing.
@@ -49,6 +50,10 @@ export function unfold(
   };
   return mapSchemas(expression, visit);
 }
+
+/** Whether it has a keyword that applies another subschema to the same node. */
+const appliesOthers = ({ keywords: k }: Schema): boolean =>
+  (k.$ref ?? k.allOf ?? k.anyOf ?? k.oneOf ?? k.if ?? k.dependencies ?? k.dependentSchemas ?? k.discriminator ?? k.$dynamicRef ?? k.$recursiveRef) !== undefined;
 
 type Visit = (schema: Schema | undefined) => SchemaExpression;
 
@@ -80,7 +85,7 @@ function applied(
 
 /** These subschemas and all that they apply to the same node, as a list. */
 export const expand = (schemas: readonly Schema[], node: ResolvedNode, run: Run, selector: BranchSelector): Schema[] =>
-  schemasIn(unfold(allOf(schemas), node, run, selector));
+  [...schemasIn(unfold(allOf(schemas), node, run, selector))];
 
 /** The subschemas that one subschema's `properties` and `patternProperties` have for a key. */
 export function declaredFor(schema: Schema, name: string, run: Run): Schema[] {

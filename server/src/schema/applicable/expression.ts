@@ -33,8 +33,9 @@ function fold<T>(
   if (expression instanceof Schema) return leaf(expression);
   const known = new Map<SchemaExpression, T>();
   const visit = (part: SchemaExpression): T => {
-    if (!known.has(part)) known.set(part, part instanceof Schema ? leaf(part) : group(part, visit));
-    return known.get(part)!;
+    let result = known.get(part);
+    if (result === undefined) known.set(part, (result = part instanceof Schema ? leaf(part) : group(part, visit)));
+    return result;
   };
   return visit(expression);
 }
@@ -46,6 +47,13 @@ export const someBranchPasses = (expression: SchemaExpression, test: (schema: Sc
     test,
     ({ join, parts }, inner) => join === 'hint' || (join === 'all' ? parts.every(inner) : parts.some(inner)),
   );
+
+/** `someBranchPasses` for several tests at once, each a bit. */
+export const bitsOfSomeBranch = (expression: SchemaExpression, test: (schema: Schema) => number): number =>
+  fold(expression, test, ({ join, parts }, inner) => {
+    if (join === 'any') return parts.reduce((bits, part) => bits | inner(part), 0);
+    return join === 'all' ? parts.reduce((bits, part) => bits & inner(part), ~0) : ~0;
+  });
 
 /** Whether every choice of branches has a subschema that passes the test. */
 export const everyBranchHas = (expression: SchemaExpression, test: (schema: Schema) => boolean): boolean =>
@@ -87,13 +95,19 @@ export function areSameExpressions(
   return one.parts.every((part, index) => areSameExpressions(part, other.parts[index]!, matched));
 }
 
+const flattened = new WeakMap<Group, readonly Schema[]>();
+
 /** Each subschema once, in order. */
-export function schemasIn(expression: SchemaExpression): Schema[] {
+export function schemasIn(expression: SchemaExpression): readonly Schema[] {
+  if (expression instanceof Schema) return [expression];
+  const known = flattened.get(expression);
+  if (known) return known;
   const found: Schema[] = [];
   fold<unknown>(
     expression,
     (schema) => found.push(schema),
-    ({ parts }, inner) => parts.forEach(inner),
+    ({ parts }, inner) => parts.map(inner),
   );
+  flattened.set(expression, found);
   return found;
 }

@@ -9,7 +9,7 @@ import { testCondition } from '../evaluate/keywords/combinators.js';
 import { discriminate } from '../evaluate/keywords/discriminator.js';
 import { exemptSchemaKey } from '../evaluate/keywords/objects.js';
 import type { Run } from '../evaluate/run.js';
-import type { Schema } from '../schema.js';
+import { Schema } from '../schema.js';
 import { stubsAlong } from './stubs.js';
 import { allOf, hint, schemasIn, type SchemaExpression } from '../applicable/expression.js';
 
@@ -23,6 +23,9 @@ export interface Candidates {
   /** A stub of the value as it is written so far. */
   written(): ResolvedNode;
 }
+
+/** Ranking more failed branches than this would hold up a keystroke, so all of them stay. */
+const MAX_RANKED_BRANCHES = 1000;
 
 type Stub = () => ResolvedNode;
 
@@ -38,7 +41,7 @@ function stillPossible(open: Stub, closed: Stub): BranchSelector {
       const possible = all.filter((branch) => matches(branch, node, run));
       if (possible.length) return possible;
       const isEmpty = 'children' in written && written.children.length === 0;
-      return isEmpty ? all : intendedBranches(owner, keyword, node, run);
+      return isEmpty || all.length > MAX_RANKED_BRANCHES ? all : intendedBranches(owner, keyword, node, run);
     },
     consequences(condition, _, run) {
       if (!testCondition(condition, open(), run).valid) return ['else'];
@@ -68,9 +71,17 @@ const UNWRITTEN: BranchSelector = {
   depends: () => false,
 };
 
+/** Keeping these also keeps what is cached for them, which counts where a `oneOf` has thousands of branches. */
+const unwritten = new WeakMap<Schema, SchemaExpression>();
+
 /** Unfolds into every branch, for a value that is not written yet. */
-export const unfoldUnwritten = (expression: SchemaExpression, run: Run): SchemaExpression =>
-  unfold(expression, UNKNOWN_VALUE, run, UNWRITTEN);
+export function unfoldUnwritten(expression: SchemaExpression, run: Run): SchemaExpression {
+  if (!(expression instanceof Schema)) return unfold(expression, UNKNOWN_VALUE, run, UNWRITTEN);
+  const { assumptions } = run;
+  const unfolded = unwritten.get(expression) ?? unfold(expression, UNKNOWN_VALUE, run, UNWRITTEN);
+  if (run.assumptions === assumptions) unwritten.set(expression, unfolded);
+  return unfolded;
+}
 
 /** What `contains` asks of some item of a list. */
 export const containedIn = (unfolded: SchemaExpression): Schema[] =>

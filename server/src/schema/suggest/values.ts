@@ -9,7 +9,7 @@ import { matches } from '../evaluate/evaluate.js';
 import { typeOfValue, TYPES, typesOf, valuesOf, type Type } from '../evaluate/keywords/values.js';
 import type { Run } from '../evaluate/run.js';
 import type { Schema } from '../schema.js';
-import { someBranchPasses, schemasIn, type SchemaExpression } from '../applicable/expression.js';
+import { bitsOfSomeBranch, someBranchPasses, schemasIn, type SchemaExpression } from '../applicable/expression.js';
 
 export interface NamedValue {
   readonly value: Value;
@@ -29,25 +29,32 @@ function narrowestTypeOf(value: Value): Type {
   return isWhole ? 'integer' : (typeOfValue(value) as Type);
 }
 
-const ownTypes = new WeakMap<Schema, ReadonlySet<string>>();
+/** Sets of types are bit masks, so that one pass over the branches answers for all types. */
+const BITS = Object.fromEntries(TYPES.map((type, index) => [type, 1 << index])) as Record<Type, number>;
+const bitsOf = (types: readonly string[]) => types.reduce((bits, type) => bits | BITS[type as Type], 0);
+
+const ownTypes = new WeakMap<Schema, number>();
 
 /** Whether a subschema's own keywords leave room for a value of this type. */
-export function allowsType(schema: Schema, type: Type): boolean {
+export const allowsType = (schema: Schema, type: Type): boolean => (typeBitsOf(schema) & BITS[type]) !== 0;
+
+function typeBitsOf(schema: Schema): number {
   let types = ownTypes.get(schema);
-  if (!types) {
+  if (types === undefined) {
     const excluded = schema.active('not');
     const never = schema.raw === false || excluded === true || (isValueMap(excluded) && !Object.keys(excluded).length);
     const declared = never ? [] : (typesOf(schema) ?? TYPES);
     const wide = declared.includes('number') ? [...declared, 'integer'] : declared;
     const listed = valuesOf(schema)?.map(narrowestTypeOf);
-    ownTypes.set(schema, (types = new Set(listed?.filter((each) => wide.includes(each)) ?? wide)));
+    ownTypes.set(schema, (types = bitsOf(wide) & bitsOf(listed ?? TYPES)));
   }
-  return types.has(type);
+  return types;
 }
 
 /** The types that some branch allows. `number` stands for integers too. */
 export function typesIn(unfolded: SchemaExpression): Type[] {
-  const types = TYPES.filter((type) => someBranchPasses(unfolded, (schema) => allowsType(schema, type)));
+  const allowed = bitsOfSomeBranch(unfolded, typeBitsOf);
+  const types = TYPES.filter((type) => allowed & BITS[type]);
   return types.includes('number') ? types.filter((type) => type !== 'integer') : types;
 }
 

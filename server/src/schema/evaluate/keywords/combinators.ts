@@ -13,7 +13,7 @@ import { typeOf } from './values.js';
 export const activeChild = (schema: Schema, keyword: string): Schema | undefined =>
   schema.active(keyword) === undefined ? undefined : schema.child(keyword);
 
-export const activeList = (schema: Schema, keyword: string): Schema[] =>
+export const activeList = (schema: Schema, keyword: string): readonly Schema[] =>
   schema.active(keyword) === undefined ? [] : schema.list(keyword);
 
 export function combinatorChecks(schema: Schema): Checks {

@@ -23,7 +23,8 @@ export function typeOfValue(value: Value): string {
 
 /** The types that a subschema's own `type` allows, or undefined for any. */
 export function typesOf(schema: Schema): readonly string[] | undefined {
-  const written = [schema.active('type')].flat();
+  const type = schema.active('type');
+  const written = isValueList(type) ? type : [type];
   const known = written.length > 0 && written.every((type) => TYPES.includes(type as Type));
   const declared = known ? (written as string[]) : undefined;
   return schema.dialect.types && !schema.hidesSiblings ? schema.dialect.types(schema.keywords, declared) : declared;
