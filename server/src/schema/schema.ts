@@ -112,7 +112,8 @@ export class Schema {
     const written = this.keywords[keyword];
     if (!isValueList(written)) return NO_SCHEMAS;
     let list = this.lists?.get(keyword);
-    if (!list) (this.lists ??= new Map()).set(keyword, (list = written.flatMap((_, index) => this.child(keyword, index) ?? [])));
+    if (!list)
+      (this.lists ??= new Map()).set(keyword, (list = written.flatMap((_, index) => this.child(keyword, index) ?? [])));
     return list;
   }
 

@@ -213,7 +213,12 @@ describe("the catalog's schemas", () => {
   const schema = object({
     metadata: closed({ name: string }),
     spec: closed(
-      { fuel: string, racks: integer, extra: closed({ a: string }, { 'x-kubernetes-preserve-unknown-fields': true }) },
+      {
+        fuel: string,
+        door: { enum: ['glass'] },
+        racks: integer,
+        extra: closed({ a: string }, { 'x-kubernetes-preserve-unknown-fields': true }),
+      },
       {
         oneOf: [{ properties: { fuel: {} }, required: ['fuel'], additionalProperties: false }],
         ...rules("self.fuel != 'coal'"),
@@ -226,6 +231,12 @@ describe("the catalog's schemas", () => {
     ['are closed at the root', 'sepc: {}', ['unknown-key sepc']],
     ['are closed in metadata', '  lables: {}', ['unknown-key lables']],
     ['stay closed elsewhere', 'spec: {fuel: gas, rakcs: 2}', ['unknown-key rakcs']],
+    [
+      'may lack a newer key or value',
+      'spec: {fuel: gas, steam: 1, door: iron}',
+      ['possible-violation steam', 'possible-violation iron'],
+    ],
+    ['but know a misspelt value', 'spec: {fuel: gas, door: glsas}', ['invalid-value glsas']],
     ['have their rules', 'spec: {fuel: coal}', ['validation-rule spec']],
   ])('%s', async (_title, text, expected) => {
     expect(brief(await findings({ yaml: HEAD + text, files: { [CATALOG_URL]: schema } }))).toEqual(expected);

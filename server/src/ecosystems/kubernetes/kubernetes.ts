@@ -1,5 +1,5 @@
 import type { Location } from 'vscode-languageserver-types';
-import { canonicalUri } from '../../base/uri.js';
+import { canonicalUri, isWebUri } from '../../base/uri.js';
 import type { SchemaFile } from '../../schema/references/schema-file.js';
 import type { Origin, SchemaChoice } from '../../workspace/choice/choice.js';
 import type {
@@ -16,6 +16,7 @@ import type { Path } from '../../syntax/place.js';
 import type { Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import { groupOf, isOfType, mayBeBuiltIn, mayBeCustom, type ResourceType } from './resource-type.js';
+import { CATALOG_RULES } from './catalog-rules.js';
 import { crdsIn } from './crds.js';
 import { IncompleteFiles } from './incomplete.js';
 import { resolveList } from './list.js';
@@ -115,7 +116,9 @@ export class Kubernetes implements LoadedEcosystem {
 
   async rulesFor(subject: DocumentInFile, choice: SchemaChoice | undefined): Promise<ToolRules | undefined> {
     const { apiVersion = '', kind = '' } = writtenType(subject.document.root);
-    if (!choice?.uris.length || choice.origin === 'catalog' || !mayBeBuiltIn(apiVersion)) return undefined;
+    if (!choice?.uris.length || choice.origin === 'catalog') return undefined;
+    if (await this.usesPublicCatalog({ apiVersion, kind }, subject)) return CATALOG_RULES;
+    if (!mayBeBuiltIn(apiVersion)) return undefined;
     if (subject.folderUri) this.finder.folders.add(asFolder(canonicalUri(subject.folderUri)));
     return this.names.rulesFor(kind, !(await this.incomplete.of(subject)));
   }
@@ -139,6 +142,13 @@ export class Kubernetes implements LoadedEcosystem {
   choicesInvalidated(): void {
     this.typesByScope.clear();
     this.incomplete.clear();
+  }
+
+  private async usesPublicCatalog(type: ResourceType, subject: DocumentInFile): Promise<boolean> {
+    const { kubernetes } = subject.settings.sources;
+    if (!mayBeCustom(type.apiVersion) || !isWebUri(kubernetes.crdUrl ?? '')) return false;
+    if (subject.locations.some((location) => location !== KUBERNETES)) return false;
+    return !(await this.local(type, this.typesFor(subject, kubernetes), subject));
   }
 
   private typesFor(subject: DocumentInFile, settings: KubernetesSettings): ResourceTypes {

@@ -18,7 +18,7 @@ export interface Conjunction {
 }
 
 /** A list with one branch leaves no choice, so that branch counts as a part of the conjunction. */
-export function branchesOf(schema: Schema, keyword: string): Schema[] {
+export function branchesOf(schema: Schema, keyword: string): readonly Schema[] {
   const branches = activeList(schema, keyword);
   return branches.length > 1 ? branches : [];
 }

@@ -53,7 +53,16 @@ export function unfold(
 
 /** Whether it has a keyword that applies another subschema to the same node. */
 const appliesOthers = ({ keywords: k }: Schema): boolean =>
-  (k.$ref ?? k.allOf ?? k.anyOf ?? k.oneOf ?? k.if ?? k.dependencies ?? k.dependentSchemas ?? k.discriminator ?? k.$dynamicRef ?? k.$recursiveRef) !== undefined;
+  (k.$ref ??
+    k.allOf ??
+    k.anyOf ??
+    k.oneOf ??
+    k.if ??
+    k.dependencies ??
+    k.dependentSchemas ??
+    k.discriminator ??
+    k.$dynamicRef ??
+    k.$recursiveRef) !== undefined;
 
 type Visit = (schema: Schema | undefined) => SchemaExpression;
 
@@ -84,8 +93,12 @@ function applied(
 }
 
 /** These subschemas and all that they apply to the same node, as a list. */
-export const expand = (schemas: readonly Schema[], node: ResolvedNode, run: Run, selector: BranchSelector): Schema[] =>
-  [...schemasIn(unfold(allOf(schemas), node, run, selector))];
+export const expand = (
+  schemas: readonly Schema[],
+  node: ResolvedNode,
+  run: Run,
+  selector: BranchSelector,
+): Schema[] => [...schemasIn(unfold(allOf(schemas), node, run, selector))];
 
 /** The subschemas that one subschema's `properties` and `patternProperties` have for a key. */
 export function declaredFor(schema: Schema, name: string, run: Run): Schema[] {

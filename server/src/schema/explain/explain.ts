@@ -30,7 +30,12 @@ export function explain(schema: Schema, root: ResolvedNode, run: Run): readonly 
 }
 
 /** Of branches that all fail, those that the author seems to have meant. */
-export function intendedBranches(owner: Schema, keyword: 'anyOf' | 'oneOf', node: ResolvedNode, run: Run): readonly Schema[] {
+export function intendedBranches(
+  owner: Schema,
+  keyword: 'anyOf' | 'oneOf',
+  node: ResolvedNode,
+  run: Run,
+): readonly Schema[] {
   const all = owner.list(keyword);
   const branches = all.map((schema) => ({ schema, outcome: evaluate(schema, node, run) }));
   run.pauseIfWaiting();
