@@ -1,4 +1,5 @@
 // A made-up tool, Oven, is taught to the core from outside, with every part of the `Ecosystem` interface.
+// Its names are in ecosystem-names.test.js.
 import { describe, expect, test, vi } from 'vitest';
 import { stringAt } from '../../server/src/syntax/members.js';
 import { stepInto } from '../../server/src/syntax/place.js';
@@ -16,10 +17,26 @@ const problemAt = (root, key, message) => {
 
 function ovenEcosystem() {
   const spies = { load: vi.fn(), rule: vi.fn(), parsed: vi.fn(), changed: vi.fn(), invalidated: vi.fn() };
-  const load = ({ files, sources }) => {
+  const load = ({ files, sources, registry }) => {
     spies.load();
     const rules = {
       overlays: [LIMITS],
+      dialect: { ignoresNull: true },
+      review: ({ path, node }) =>
+        path[0] === 'fan' && node.value === 'auto'
+          ? 'accepted'
+          : path[0] === 'fan' && node.value === 'eco'
+            ? 'unsure'
+            : undefined,
+      fileRules: [
+        async ({ source }) =>
+          [...source.text.matchAll(/BURNT/g)].map(({ index }) => ({
+            start: index,
+            end: index + 5,
+            code: 'not-allowed',
+            message: 'Too late.',
+          })),
+      ],
       documentRules: [
         ({ root }) => {
           spies.rule();
@@ -28,6 +45,10 @@ function ovenEcosystem() {
         },
       ],
       projectRules: [
+        async ({ root, violations }) => {
+          const next = stepInto(root, 'next');
+          return next ? violations(await registry.load(RECIPE), next) : [];
+        },
         async ({ root }) => {
           const needs = stringAt(root.node, 'needs');
           const pantry = needs && (await files.parsed(uriOf('pantry.yaml')))?.documents[0].root;
@@ -56,6 +77,19 @@ function ovenEcosystem() {
     claims: ({ uri, document }) => uri.endsWith('.oven.yaml') || stringAt(document.root, 'oven') !== undefined,
     load,
     tags: ['!knead'],
+    schemaMaps: [['shelf']],
+    referenceConventions: async () => ({
+      isOwn: (root) => stringAt(root, 'oven') !== undefined,
+      nameMaps: new Set(['shelf']),
+      referenceKeys: ['likeRef'],
+      referenceHolders: [],
+      definitionMaps: () => [['shelf']],
+      isDefinition: () => false,
+      expectedMap: () => undefined,
+      referenceOf: () => undefined,
+      nameError: () => undefined,
+      renameError: async () => undefined,
+    }),
     firstKeys: { oven: { type: 'string' } },
     schemas: {
       [RECIPE]: async () => ({ title: 'Recipe', properties: { fan: { type: 'boolean' } } }),
@@ -106,6 +140,18 @@ describe('an ecosystem from outside the core', () => {
     ],
     ['is turned off by the schema "none"', named('# $schema: none\noven: a\ntray: a\nheat: 900'), []],
     ['resolves a location', named('# $schema: oven:strict\noven: a'), ['missing-key oven']],
+    ['overrides the dialect', named('oven: a\nfan:'), []],
+    ['accepts what the schema refuses', named('oven: a\nfan: auto'), []],
+    ['is unsure of what the schema refuses', named('oven: a\nfan: eco'), ['possible-violation eco']],
+    ["has a rule on the file's text", named('oven: a # BURNT'), ['not-allowed BURNT']],
+    ['checks a value against another schema', named('oven: a\nnext: { fan: 1 }'), ['wrong-type 1']],
+    [
+      'says where its files keep schemas',
+      named('a: 1', {
+        schema: { shelf: { a: { $anchor: 'cake', type: 'string' } }, properties: { a: { $ref: '#cake' } } },
+      }),
+      ['wrong-type 1'],
+    ],
     ['has a rule in code', named('oven: a\ntray: a'), ['invalid-value a']],
     [
       'gives the dialect of its schema files',
@@ -142,6 +188,11 @@ describe('an ecosystem from outside the core', () => {
     const { changes } = await service.rename(uri, position, 'low');
     expect(applied(changes[uri])).toBe('see: "#/shelves/low"\nshelves:\n  low: {}\n');
     await expect(service.rename(uri, position, 'floor')).rejects.toThrow('The floor is no shelf.');
+  });
+
+  test('has references of its own', async () => {
+    const { service, uri, position } = open(named("oven: a\nshelf:\n  cake: {}\nlikeRef: '#/shelf/ca‸ke'"));
+    expect(await service.definition(uri, position)).toMatchObject([{ targetSelectionRange: { start: { line: 2 } } }]);
   });
 
   test('does not load for a file that it does not claim', async () => {
