@@ -62,7 +62,7 @@ inVsCode('beside the built-in JSON support', { files, extensions: [contributor] 
 
   step('the schema opens, and the server restarts', async ({ user }) => {
     await user.open('legacy.yaml');
-    await user.run('Schemawise: Restart the Server');
+    await user.restartServer();
     await user.seesStatus('Service');
     await user.seesProblems(OURS);
     await user.run('Schemawise: Open the Schema of This File');
@@ -71,13 +71,15 @@ inVsCode('beside the built-in JSON support', { files, extensions: [contributor] 
 
   step('Enter indents in YAML', async ({ user }) => {
     await user.open('pick.yaml');
-    // VS Code passes over these rules on a line that it has not coloured yet.
-    await eventually(async () => {
-      await user.run('File: Revert File');
-      await user.goTo(2, 1);
-      await user.page.keyboard.type('list:\n- run: |\ntext\n', { delay: 60 });
-      assert.match(await user.text(), /^a: 1\nlist:\n {2}- run: \|\n {6}text$/m);
-    });
+    await user.goTo(2, 1);
+    for (const line of ['list:', '- run: |']) {
+      await user.page.keyboard.insertText(line);
+      // VS Code passes over these rules on a line that it has not coloured yet.
+      await user.editor.locator('.view-line', { hasText: /\w+:/.exec(line)[0] }).locator('span > span').nth(1).waitFor();
+      await user.press('Escape', 'Enter');
+    }
+    await user.page.keyboard.insertText('text');
+    await user.seesText(/^a: 1\nlist:\n {2}- run: \|\n {6}text$/m);
   });
 
   step('an untitled file is served', async ({ user }) => {
