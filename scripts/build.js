@@ -16,6 +16,12 @@ const script = { ...common, format: 'cjs', banner: { js: '"use strict";' }, supp
 
 const partMetafiles = [];
 
+/** esbuild leaves regular expressions as they are, and one `µ` makes V8 decode and keep the whole script as UTF-16. */
+function escapeNonAscii(file) {
+  const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escape));
+}
+
 fs.mkdirSync(outdir, { recursive: true });
 for (const name of fs.readdirSync(outdir)) {
   if (name !== 'types') fs.rmSync(path.join(outdir, name), { recursive: true });
@@ -54,6 +60,7 @@ const [library, program, worker] = await Promise.all([
     metafile: true,
   }),
 ]);
+escapeNonAscii(path.join(outdir, 'program.js'));
 const metafiles = [library.metafile, program.metafile, worker.metafile, ...partMetafiles];
 fs.writeFileSync(path.join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafiles, root));
 await warmUp();

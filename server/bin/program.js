@@ -9,34 +9,39 @@ const CHECKSUM_BYTES = 4;
 const filename = path.join(__dirname, '../dist/program.js');
 // Bytecode fits one build of V8 only. Any other compiles the source.
 const bytecodeFile = `${filename}.${process.platform}-${process.arch}-${process.versions.v8}.bytecode`;
-const source = fs.readFileSync(filename);
 
 /**
  * V8 compares only the source's length, and would run stale or damaged bytecode. So the file ends in a checksum of
  * the source and the bytecode. Undefined before Node 20.15, which then does without bytecode.
  */
-function checksumOf(bytecode) {
+function checksumOf(source, bytecode) {
   const { crc32 } = require('node:zlib');
   return crc32?.(bytecode, crc32(source));
 }
 
-function readBytecode() {
+function readBytecode(source) {
   try {
     const saved = fs.readFileSync(bytecodeFile);
     const bytecode = saved.subarray(0, -CHECKSUM_BYTES);
-    return saved.readUInt32LE(bytecode.length) === checksumOf(bytecode) ? bytecode : undefined;
+    return saved.readUInt32LE(bytecode.length) === checksumOf(source, bytecode) ? bytecode : undefined;
   } catch {
     return undefined;
   }
 }
 
-const script = new vm.Script(source.toString(), { filename, cachedData: readBytecode() });
+function compile() {
+  const source = fs.readFileSync(filename);
+  // The build writes only ASCII, which is quickest to decode as Latin-1.
+  return new vm.Script(source.toString('latin1'), { filename, cachedData: readBytecode(source) });
+}
+
+const script = compile();
 
 /** Saves the bytecode of every function that has run so far. */
 function saveBytecode() {
   const bytecode = script.createCachedData();
   const checksum = Buffer.alloc(CHECKSUM_BYTES);
-  checksum.writeUInt32LE(checksumOf(bytecode) ?? 0);
+  checksum.writeUInt32LE(checksumOf(fs.readFileSync(filename), bytecode) ?? 0);
   fs.writeFileSync(bytecodeFile, Buffer.concat([bytecode, checksum]));
 }
 

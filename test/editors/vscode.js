@@ -75,7 +75,11 @@ inVsCode('beside the built-in JSON support', { files, extensions: [contributor] 
     for (const line of ['list:', '- run: |']) {
       await user.page.keyboard.insertText(line);
       // VS Code passes over these rules on a line that it has not coloured yet.
-      await user.editor.locator('.view-line', { hasText: /\w+:/.exec(line)[0] }).locator('span > span').nth(1).waitFor();
+      await user.editor
+        .locator('.view-line', { hasText: /\w+:/.exec(line)[0] })
+        .locator('span > span')
+        .nth(1)
+        .waitFor();
       await user.press('Escape', 'Enter');
     }
     await user.page.keyboard.insertText('text');

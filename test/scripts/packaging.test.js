@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
@@ -34,6 +35,10 @@ function copyOfProgram(files) {
   const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
   return { folder, node, script: path.join(folder, 'dist/program.js'), bytecode: path.join(folder, 'dist', bytecode) };
 }
+
+test('the program is ASCII, as its loader assumes', () => {
+  expect(isAscii(fs.readFileSync(path.join(root, 'server/dist/program.js')))).toBe(true);
+});
 
 test('a check against a plain schema reads no part', () => {
   const { folder, node } = copyOfProgram({ 's.json': { additionalProperties: false }, 'a.yaml': 'a: 1\n' });
