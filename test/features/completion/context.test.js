@@ -128,6 +128,11 @@ test.each([
   expect(await labels({ [language]: text })).toEqual(offered);
 });
 
+test('required keys come in the order that the schema lists them', async () => {
+  const manifest = { required: ['version', 'kind'], properties: { kind: {}, meta: {}, version: {} } };
+  expect(await labels({ yaml: '‸', schema: manifest })).toEqual(['version', 'kind', '(required keys)', 'meta']);
+});
+
 test('a relative $schema offers the files there', async () => {
   const files = { 'app.schema.json': {}, 'other.yaml': 'a: 1', 'schemas/b c.json': {} };
   expect(await labels({ yaml: '# $schema: ./‸\n', files })).toEqual([

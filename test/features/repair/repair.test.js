@@ -89,6 +89,17 @@ test('a key that is simply repeated is not taken for a lost dash', async () => {
   expect(found.map(([code]) => code)).toEqual(['duplicate-key']);
 });
 
+test('errors are not explained away by moving them to where nothing is checked', async () => {
+  const open = { properties: { extra: {}, container: schema.properties.container } };
+  const found = await findings({
+    yaml: 'extra:\n  a: 1\ncontainer:\n  user: a\n  user: b\n  image: 1\n',
+    schema: open,
+  });
+  expect(found.map(([code]) => code)).toEqual(['duplicate-key', 'wrong-type']);
+  const nested = await findings({ yaml: 'extra:\n  a: 1\ncontainer:\n  extra: 1\n  image: 1\n', schema: open });
+  expect(nested.map(([code]) => code)).toEqual(['unknown-key', 'wrong-type']);
+});
+
 test('other mistakes beside a slip are still reported', async () => {
   const found = await findings({ yaml: 'name: 1\nsteps:\n  -name: a\n    run: b\ncontainer: {usr: a}\n', schema });
   expect(found.map(([code, at]) => `${code} ${at}`)).toEqual(['wrong-type 1', 'syntax -name', 'unknown-key usr']);

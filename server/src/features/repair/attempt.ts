@@ -75,6 +75,13 @@ export class Attempt {
     return STRUCTURAL.has(before.diagnosis) && this.lostEntries <= 0;
   }
 
+  /** Violations also go away when their text is moved to where the schema does not look. */
+  curesViolation(): boolean {
+    const { before, after } = this;
+    const staysChecked = after.evidence.declaredKeys >= before.evidence.declaredKeys;
+    return this.keepsEntries && staysChecked && after.otherErrors < before.otherErrors;
+  }
+
   /** Negative if this leaves fewer problems than the other, or fits the schema better. */
   compareResults(other: Attempt): number {
     const isUnsure = this.after.syntaxErrors.length > 0;

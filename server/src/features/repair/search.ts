@@ -1,6 +1,5 @@
 // Finds the typing mistake behind a problem: tries the small edits that could undo one, and keeps the edit that
 // leaves the fewest problems with the least change.
-import { DEFAULT_SEVERITIES, type Code } from '../../base/codes.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import { languageOf } from '../../syntax/languages.js';
 import type { RepairCandidate, Symptom } from '../../syntax/repair/candidate.js';
@@ -12,6 +11,7 @@ import type { Problem } from '../../workspace/problem.js';
 import type { DocumentSchema } from '../context.js';
 import { isSyntaxError } from '../diagnostics/syntax-problems.js';
 import { Attempt, STRUCTURAL } from './attempt.js';
+import { compareProblems } from './compare-problems.js';
 import { describeMove } from './describe-move.js';
 import { symptomOf } from './symptom.js';
 import { Trial } from './trial.js';
@@ -80,7 +80,7 @@ function repairOf(symptom: Symptom, request: RepairRequest, run: Run): Repair | 
   const helps = (attempt: Attempt): boolean => {
     if (isSyntax || attempt.syntaxGain !== 0) return attempt.curesSyntax();
     const mayBeLikely = nearby.length > 1 || attempt.declaresMoreKeys;
-    return (isThorough || mayBeLikely) && attempt.keepsEntries && attempt.after.otherErrors < before.otherErrors;
+    return (isThorough || mayBeLikely) && attempt.curesViolation();
   };
   const [best, ...others] = rankedAttempts(candidates, excerpt, before, { helps, isEnough, margin });
   if (!best) return undefined;
@@ -110,9 +110,9 @@ function repairOf(symptom: Symptom, request: RepairRequest, run: Run): Repair | 
 }
 
 interface Criteria {
-  helps(attempt: Attempt): boolean;
+  readonly helps: (attempt: Attempt) => boolean;
   /** No other is likely to do better, so those that cost `margin` more are not tried. */
-  isEnough(attempt: Attempt): boolean;
+  readonly isEnough: (attempt: Attempt) => boolean;
   readonly margin: number;
 }
 
@@ -136,19 +136,4 @@ function rankedAttempts(
     if (isEnough(attempt)) maxCost = Math.min(maxCost, candidate.cost + margin);
   }
   return attempts.sort((a, b) => a.compareResults(b) || a.cost - b.cost);
-}
-
-/** Which of the file's problems the attempt removes, and which new ones it brings. */
-function compareProblems(problems: readonly Problem[], { offsetOf }: Excerpt, before: Trial, attempt: Attempt) {
-  const idOf = (code: Code, start: number | undefined) => `${code} ${start}`;
-  const after = new Map(attempt.after.problems().map((each) => [idOf(each.code, each.start) + each.kind, each]));
-  const gone = new Set<string>();
-  const added = new Map(after);
-  for (const { code, start, kind } of before.problems()) {
-    const moved = idOf(code, offsetAfter(attempt.edits, start)) + kind;
-    if (after.has(moved)) added.delete(moved);
-    else gone.add(idOf(code, start));
-  }
-  const resolves = problems.filter(({ code, start }) => gone.has(idOf(code, offsetOf(start))));
-  return { resolves, added: [...added.values()].filter(({ code }) => DEFAULT_SEVERITIES[code] === 'error') };
 }

@@ -43,6 +43,8 @@ export function symptomOf(
     const scope = STRUCTURAL.has(diagnosis) || diagnosis === 'tab' ? 'line' : 'text';
     return { start, end, about, diagnosis, scope: isThorough ? undefined : scope };
   }
+  // Where a template's line ends up depends on its control lines.
+  if (source.options.template) return { start, end, about: 'key', scope: 'text' };
   const place = placeAt(documentAt(source, start), start);
   const property = schema && isKind(place?.parent, 'property') ? place.parent : undefined;
   if (!property || about === 'missing-key' || code === 'duplicate-key') return { start, end, about, missingKeys };
