@@ -77,19 +77,6 @@ function ovenEcosystem() {
     claims: ({ uri, document }) => uri.endsWith('.oven.yaml') || stringAt(document.root, 'oven') !== undefined,
     load,
     tags: ['!knead'],
-    schemaMaps: [['shelf']],
-    referenceConventions: async () => ({
-      isOwn: (root) => stringAt(root, 'oven') !== undefined,
-      nameMaps: new Set(['shelf']),
-      referenceKeys: ['likeRef'],
-      referenceHolders: [],
-      definitionMaps: () => [['shelf']],
-      isDefinition: () => false,
-      expectedMap: () => undefined,
-      referenceOf: () => undefined,
-      nameError: () => undefined,
-      renameError: async () => undefined,
-    }),
     firstKeys: { oven: { type: 'string' } },
     schemas: {
       [RECIPE]: async () => ({ title: 'Recipe', properties: { fan: { type: 'boolean' } } }),
@@ -145,13 +132,6 @@ describe('an ecosystem from outside the core', () => {
     ['is unsure of what the schema refuses', named('oven: a\nfan: eco'), ['possible-violation eco']],
     ["has a rule on the file's text", named('oven: a # BURNT'), ['not-allowed BURNT']],
     ['checks a value against another schema', named('oven: a\nnext: { fan: 1 }'), ['wrong-type 1']],
-    [
-      'says where its files keep schemas',
-      named('a: 1', {
-        schema: { shelf: { a: { $anchor: 'cake', type: 'string' } }, properties: { a: { $ref: '#cake' } } },
-      }),
-      ['wrong-type 1'],
-    ],
     ['has a rule in code', named('oven: a\ntray: a'), ['invalid-value a']],
     [
       'gives the dialect of its schema files',
@@ -188,11 +168,6 @@ describe('an ecosystem from outside the core', () => {
     const { changes } = await service.rename(uri, position, 'low');
     expect(applied(changes[uri])).toBe('see: "#/shelves/low"\nshelves:\n  low: {}\n');
     await expect(service.rename(uri, position, 'floor')).rejects.toThrow('The floor is no shelf.');
-  });
-
-  test('has references of its own', async () => {
-    const { service, uri, position } = open(named("oven: a\nshelf:\n  cake: {}\nlikeRef: '#/shelf/ca‸ke'"));
-    expect(await service.definition(uri, position)).toMatchObject([{ targetSelectionRange: { start: { line: 2 } } }]);
   });
 
   test('does not load for a file that it does not claim', async () => {
