@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fuzzSession } from './session.js';
+import { fuzzSession, KINDS } from './session.js';
 
 test.each([0, 1, 2, 3])('mutated documents and schemas break no request (part %i)', async (part) => {
   let requests = 0;
@@ -8,5 +8,6 @@ test.each([0, 1, 2, 3])('mutated documents and schemas break no request (part %i
 });
 
 test('a result from inside a circle of references is not reused after an edit', async () => {
-  expect(await fuzzSession(7530)).toBeGreaterThan(0);
+  // The seed gives this session among the first 13 kinds.
+  expect(await fuzzSession(7530, KINDS.slice(0, 13))).toBeGreaterThan(0);
 });

@@ -5,7 +5,7 @@ import { stringify } from 'yaml';
 import { LanguageService, Refusal } from '../../server/src/index.js';
 import { SCHEMA } from '../features/diagnostics/schema.js';
 import { memoryHost, ROOT, uriOf } from '../support/memory-host.js';
-import { editSequence, jsonDocument, jsonLines, seeded, yamlDocument } from '../syntax/generators.js';
+import { editSequence, json5Document, jsonDocument, jsonLines, seeded, yamlDocument } from '../syntax/generators.js';
 import { mutatedSchema } from './mutate.js';
 
 const EDITS = 12;
@@ -17,7 +17,7 @@ const openApi = (random) =>
   `openapi: 3.0.3\n${stringify({ components: { schemas: SCHEMA.$defs } })}paths:\n${yamlDocument(random, 2)}`;
 
 /** `[file name, language of the edits, document, whether the mutated schema applies]` */
-const KINDS = [
+export const KINDS = [
   ['a.yaml', 'yaml', yamlDocument, true],
   ['a.yaml', 'yaml', yamlDocument, true],
   ['a.json', 'json', jsonDocument, true],
@@ -36,6 +36,12 @@ const KINDS = [
     (random) => `schemas:\n  - files: [a]\n    schema: none\n${yamlDocument(random)}`,
     false,
   ],
+  ['a.json5', 'json5', json5Document, true],
+  ['a.yaml', 'loading', yamlDocument, true],
+  ['a.yaml.erb', 'replaced', yamlDocument, true],
+  ['recipe/meta.yaml', 'replaced', yamlDocument, true],
+  ['application.yml', 'replaced', (random) => `id: \${ID}\n${yamlDocument(random)}`, true],
+  ['.github/workflows/a.yml', 'loading', yamlDocument, true],
 ];
 
 const REQUESTS = {
@@ -61,9 +67,9 @@ const REQUESTS = {
 };
 
 /** Gives the number of requests that it made. */
-export async function fuzzSession(seed) {
+export async function fuzzSession(seed, kinds = KINDS) {
   const random = seeded(seed);
-  const [name, language, make, hasSchema] = random.pick(KINDS);
+  const [name, language, make, hasSchema] = random.pick(kinds);
   const uri = uriOf(name);
   const files = { 'schema.json': mutatedSchema(random, SCHEMA), 'chart/Chart.yaml': 'name: chart\n' };
   const options = {

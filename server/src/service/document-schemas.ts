@@ -19,14 +19,17 @@ export async function documentSchemas(
 ): Promise<(DocumentSchema | undefined)[]> {
   const choices = await file.workspace.chooseSchemas(file, documents);
   const chosen = distinct(choices);
-  const loading = chosen.map((choice) => choice && load(choice, file));
-  const loaded = new Map<SchemaChoice | undefined, DocumentSchema>();
-  for (const [index, each] of loading.entries()) if (each) loaded.set(chosen[index], await each);
-  const results =
-    chosen.length === 1
-      ? new Array<DocumentSchema | undefined>(choices.length).fill(loaded.get(chosen[0]))
-      : choices.map((choice) => loaded.get(choice));
-  if ([...loaded.values()].every(isSettled)) return results;
+  if (chosen.length === 1) {
+    const only = chosen[0] && (await load(chosen[0], file));
+    if (!only || isSettled(only)) return new Array<DocumentSchema | undefined>(choices.length).fill(only);
+    return Promise.all(documents.map((document) => settle(only, file, document)));
+  }
+  const loading = await Promise.all(
+    chosen.map(async (choice) => [choice, choice && (await load(choice, file))] as const),
+  );
+  const loaded = new Map(loading);
+  const results = choices.map((choice) => loaded.get(choice));
+  if (loading.every(([, each]) => !each || isSettled(each))) return results;
   return Promise.all(results.map(async (each, index) => each && settle(each, file, documents[index]!)));
 }
 

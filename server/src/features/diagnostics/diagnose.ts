@@ -2,9 +2,8 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver-types';
 import { LIMITS } from '../../base/limits.js';
 import { isMetaSchemaUri } from '../../schema/meta/meta-schemas.js';
-import type { Schema } from '../../schema/schema.js';
 
-import type { DocumentSchema, FileContext } from '../context.js';
+import type { FileContext } from '../context.js';
 import { loadNameFeatures } from '../names/load.js';
 import { usesNames } from '../names/uses-names.js';
 import { TEST_FILE_SCHEMA_URI } from '../schema-tests/recognise.js';
@@ -49,7 +48,7 @@ export async function diagnose(file: FileContext): Promise<ReportedProblem[]> {
   if (!isChecked(file)) return [];
   const bindings = await file.bindingsOf(file.source.documents);
   const distinctBindings = distinct(bindings);
-  const schemas = distinctBindings.flatMap((binding) => binding?.schema ?? []);
+  const schemas = distinctBindings.map((binding) => binding?.schema).filter((schema) => schema !== undefined);
   let problems = await file.evaluate((run) => {
     const allows = (keyword: string) => schemas.some((root) => setsFlag(root, keyword, (each) => each.referenced(run)));
     return syntaxProblems(file, allows).concat(schemaProblems(file, bindings, run));

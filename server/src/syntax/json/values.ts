@@ -1,5 +1,5 @@
-// What a JSON token means. Simple strings and whole numbers are read directly; `jsonc-parser` judges the rest
-// of JSON, and `json5.ts` that of JSON5.
+// What a JSON token means. Simple strings and whole numbers are read directly; `JSON.parse` judges JSON's
+// escapes, `jsonc-parser` its other numbers, and `json5.ts` the rest of JSON5.
 import { createScanner, type ScanError, type SyntaxKind } from 'jsonc-parser';
 import { UNCLOSED_QUOTE } from '../read/mistakes.js';
 import { broken, type ParseState } from '../read/parse-state.js';
@@ -38,9 +38,11 @@ export function readString(state: ParseState, { kind, start, end, isJson5 }: Tok
     return broken(end - start);
   }
   const written = state.slice(start, end);
-  const scanner = createScanner(written);
-  scanner.scan();
-  if (scanner.getTokenError() === NO_ERROR) return scalar(end - start, scanner.getTokenValue(), 'double');
+  try {
+    return scalar(end - start, JSON.parse(written) as string, 'double');
+  } catch {
+    // The engine's message does not say where in a form that we could use.
+  }
   const error = [...written.matchAll(VALID_ESCAPE_OR_ERROR)].find((match) => match[1]);
   const [text, at] = error ? [error[0], start + error.index] : [written, start];
   state.report(stringMistake(text), at, at + text.length);

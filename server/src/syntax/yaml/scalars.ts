@@ -25,6 +25,7 @@ import { escapeMistake } from './mistakes.js';
 import { isFlowIndicator, nameEnd, quoteOrBreak } from './scan.js';
 
 const BLOCK_HEADER = /[|>][+-]?/y;
+const BLANK_AT_LINE_END = /[ \t](?:\n|$)|\r/;
 /** How far to look for the closing quote of a string whose lines are not indented enough. */
 const QUOTE_SEARCH_LINES = 500;
 
@@ -161,13 +162,19 @@ export function readBlockScalar(state: ParseState, start: number, baseIndent: nu
   }
   const source = withoutLoneCr(state.slice(first, line));
   if (indent < 0 && source) return undefined;
+  const length = blockScalarEnd(text, start, line) - start;
+  if ((header === '|' || header === '|-') && source[0] === ' ' && !BLANK_AT_LINE_END.test(source)) {
+    // Each line is empty or has the whole indentation, so there is nothing to decide.
+    const lines = source
+      .slice(indent, trimmedEnd(source, 0, source.length))
+      .replaceAll(`\n${source.slice(0, indent)}`, '\n');
+    return { kind: 'scalar', length, value: header === '|' ? `${lines}\n` : lines, style: 'block' };
+  }
   const props = [{ type: 'block-scalar-header', offset: 0, indent: baseIndent, source: header } as const];
   let isValid = true;
   const token = { type: 'block-scalar', offset: 0, indent: baseIndent, props, source } as const;
   const { value } = CST.resolveAsScalar(token, true, () => (isValid = false));
-  return isValid
-    ? { kind: 'scalar', length: blockScalarEnd(text, start, line) - start, value, style: 'block' }
-    : undefined;
+  return isValid ? { kind: 'scalar', length, value, style: 'block' } : undefined;
 }
 
 /** A block scalar ends with its last character, or with its header if it has none. */

@@ -14,7 +14,8 @@ import { headerOf, modelineOf, spanOfValue } from './modeline.js';
 /** What a chooser consults. */
 export interface ChooserServices {
   readonly ecosystems: EcosystemRegistry;
-  provideSchemas(): Promise<readonly string[]>;
+  /** Absent where no editor can name schemas. */
+  readonly provideSchemas: (() => Promise<readonly string[]>) | undefined;
   catalog(): Promise<CatalogAnswer>;
   /** The one object that stands for all equal choices. */
   intern(choice: SchemaChoice): SchemaChoice;
@@ -26,7 +27,7 @@ type Choice = SchemaChoice | undefined;
 export class SchemaChooser {
   /** A choice follows from a document's value and the comments above it, and an edit leaves most of both alone. */
   private byRoot = new WeakMap<ValueNode, { readonly header: string; readonly choice: Choice }>();
-  private readonly providedBySource = new WeakMap<Source, Promise<readonly string[]>>();
+  private providedBySource: WeakMap<Source, Promise<readonly string[]>> | undefined;
   private provided: readonly string[] = [];
   private shared: Promise<{ choice: Choice } | undefined> | undefined;
 
@@ -37,7 +38,8 @@ export class SchemaChooser {
 
   async choose(source: Source, documents: readonly Document[]): Promise<Choice[]> {
     const { override, syntax } = this.profile;
-    if (!override) await this.askProvider(source);
+    const { provideSchemas } = this.services;
+    if (!override && provideSchemas) await this.askProvider(source, provideSchemas);
     const shared = syntax === 'jsonl' ? await (this.shared ??= this.chooseForAllLines(source)) : undefined;
     const { byRoot } = this;
     const choices = new Array<Choice>(documents.length).fill(shared?.choice);
@@ -55,7 +57,7 @@ export class SchemaChooser {
       });
       pending.push(chosen);
     });
-    await Promise.all(pending);
+    if (pending.length) await (pending.length === 1 ? pending[0] : Promise.all(pending));
     return choices;
   }
 
@@ -66,9 +68,10 @@ export class SchemaChooser {
   }
 
   /** A provider may go by the file's content, so it is asked about each version. */
-  private async askProvider(source: Source): Promise<void> {
+  private async askProvider(source: Source, provideSchemas: () => Promise<readonly string[]>): Promise<void> {
+    this.providedBySource ??= new WeakMap();
     let asked = this.providedBySource.get(source);
-    if (!asked) this.providedBySource.set(source, (asked = this.services.provideSchemas()));
+    if (!asked) this.providedBySource.set(source, (asked = provideSchemas()));
     const provided = await asked;
     if (provided.join(' ') === this.provided.join(' ')) return;
     [this.provided, this.shared, this.byRoot] = [provided, undefined, new WeakMap()];

@@ -78,14 +78,16 @@ export class FileProfiles {
     let listed: Promise<CatalogAnswer> | undefined;
     return {
       ecosystems,
-      provideSchemas: async () => {
-        try {
-          return (await provideSchemas?.(editorUri)) ?? [];
-        } catch (error) {
-          host.log(`The editor gave no schema for ${editorUri}: ${causeOf(error)}.`);
-          return [];
-        }
-      },
+      provideSchemas:
+        provideSchemas &&
+        (async () => {
+          try {
+            return (await provideSchemas(editorUri)) ?? [];
+          } catch (error) {
+            host.log(`The editor gave no schema for ${editorUri}: ${causeOf(error)}.`);
+            return [];
+          }
+        }),
       catalog: () => (listed ??= catalogs.lookUp(uri, settings.sources.catalog)),
       intern: (choice) => this.choices.intern(choice),
     };

@@ -36,6 +36,12 @@ const BY_NAME: readonly [RegExp, Syntax][] = [
   [/^\.(clang-format|clang-tidy|clangd|yamllint|ansible-lint|condarc|gemrc)$/, 'yaml'],
 ];
 
+/** The syntaxes that editors open under another's language id, for want of one of their own. */
+const COVERED_BY_ID: Partial<Record<Syntax, readonly Syntax[]>> = {
+  json: ['jsonc', 'json5', 'jsonl'],
+  jsonc: ['json5'],
+};
+
 const firstMatch = (rules: readonly [RegExp, Syntax][], text: string) => rules.find(([rule]) => rule.test(text))?.[1];
 
 /** Undefined where neither tells, as for `.prettierrc`, which may be either language. */
@@ -43,11 +49,7 @@ export function syntaxOf({ uri, languageId }: FileIdentity): Syntax | undefined 
   const name = fileNameOf(uri).toLowerCase();
   const byName = firstMatch(BY_NAME, name) ?? formatOfFile(name);
   const byId = languageId ? firstMatch(BY_LANGUAGE_ID, languageId.toLowerCase()) : undefined;
-  // Many editors have the one id `json` for all of these, and a `.json5` file is often opened as `jsonc`.
-  const nameSaysMore =
-    byName === 'json5'
-      ? byId === 'json' || byId === 'jsonc'
-      : byId === 'json' && (byName === 'jsonc' || byName === 'jsonl');
+  const nameSaysMore = byId && byName && COVERED_BY_ID[byId]?.includes(byName);
   return nameSaysMore ? byName : (byId ?? byName);
 }
 
