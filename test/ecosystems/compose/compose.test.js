@@ -70,6 +70,16 @@ describe('one file', () => {
   });
 });
 
+test('a published schema is overruled where Compose accepts more', async () => {
+  const unique = { uniqueItems: true };
+  const service = { properties: { ports: unique, depends_on: unique, pull_policy: { enum: ['always'] } } };
+  const files = {
+    'https://example.org/compose-spec.json': { properties: { services: { additionalProperties: service } } },
+  };
+  const text = `# $schema: https://example.org/compose-spec.json\n${web('ports: [1, 1]\ndepends_on: [db, db]\npull_policy: ${PULL}')}`;
+  expect(await problems(compose(text, files, 'stack.yml'))).toEqual(['possible-violation 1', 'duplicate-item db']);
+});
+
 describe('other files', () => {
   const LACKING = 'services: {web: {depends_on: [db]}}';
   const SUPPLYING = 'services: {web: {image: x}, db: {image: x}}';
@@ -95,6 +105,7 @@ describe('other files', () => {
       compose('services: {a: {extends: {file: b.yml, service: wbe}}}', { 'b.yml': SUPPLYING }),
       ['unknown-name wbe'],
     ],
+    ['and misses it', compose('services: {a: {extends: {file: c.yml, service: web}}}'), ['missing-file c.yml']],
   ])('%s', async (_name, fixture, expected) => {
     expect(await problems(fixture)).toEqual(expected);
   });

@@ -66,6 +66,29 @@ describe('a workflow', () => {
   });
 });
 
+test('a published schema is overruled where GitHub accepts more', async () => {
+  const types = { items: { enum: ['opened'] } };
+  const jobKeys = {
+    strategy: { type: 'object' },
+    needs: { minItems: 1 },
+    name: { type: 'string' },
+    steps: {},
+    'runs-on': {},
+  };
+  const schema = {
+    properties: {
+      on: { additionalProperties: { properties: { types } } },
+      jobs: { additionalProperties: { properties: jobKeys } },
+    },
+  };
+  const head =
+    '# $schema: https://example.org/workflow.json\non: {issues: {types: opened}, pull_request: {types: opneed}}';
+  const text = job(['run: x'], 'strategy: ${{ fromJSON(vars.A) }}\n    needs: []\n    name: 1', head);
+  expect(await problems(workflow(text, { 'https://example.org/workflow.json': schema }))).toEqual([
+    'invalid-value opneed',
+  ]);
+});
+
 describe('an expression', () => {
   const MATRIX = 'strategy: {matrix: {os: [a], node: [{v: 1}], include: [{extra: 1}]}}';
   test.each([

@@ -43,6 +43,7 @@ test.each([
     'include: [{template: Jobs/SAST.gitlab-ci.yml}]\nsast: {stage: scan, needs: [c], extends: .t}',
     [],
   ],
+  ['an include that a rule guards', 'include: [{local: a.yml, rules: [{exists: [a.yml]}]}]', []],
   ['a missing include', 'include: ci/gone.yml\na: {extends: .t}', ['missing-file ci/gone.yml']],
 ])('%s', async (_name, text, expected) => {
   expect(await problems(pipeline(text))).toEqual(expected);
@@ -65,6 +66,7 @@ test('names complete, lead to other files and are renamed there', async () => {
   const main = (text) => pipeline(`${files['.gitlab-ci.yml']}\n${text}`, files);
   expect(await labels(main('a:\n  stage: m‸'))).toEqual(['make', '.pre', '.post']);
   expect(await labels(main('a:\n  needs: [‸]'))).toEqual(['lint']);
+  expect(await labels(main('a:\n  needs:\n  - "l‸"'))).toEqual(['lint']);
   expect(await definitions(main('a: {needs: [li‸nt]}'))).toEqual(['.gitlab/ci/base.yml:2:1']);
   expect(await renamedFiles(main('a:\n  script: !reference [.ba‸se, script]'), '.all')).toEqual({
     '.gitlab-ci.yml': `${files['.gitlab-ci.yml']}\na:\n  script: !reference [.all, script]`,

@@ -64,13 +64,12 @@ const SERVICE = {
   properties: {
     depends_on: { ...listOrKeys(SERVICE_NAME), additionalProperties: fields(each('required restart', BOOLEAN)) },
     extends: {
-      ...PARENT_NAME,
       if: { type: 'object', required: ['file'] },
       then: {
         'x-name-owner': { 'service in file': 'file' },
         ...fields({ file: refersTo('compose file'), service: refersTo('service in file') }),
       },
-      else: fields({ service: PARENT_NAME }),
+      else: { ...PARENT_NAME, ...fields({ service: PARENT_NAME }) },
     },
     ...each('links volumes_from', { items: language('link') }),
     ...each('network_mode ipc pid', language('service mode')),

@@ -22,7 +22,12 @@ const JOB_NAME = { 'x-string-language': 'job name' };
 const NEEDED = { ...JOB_NAME, 'x-declares': 'needed job' };
 const PARENT = { 'x-refers-to': 'job', 'x-declares': 'parent job', 'x-unknown-name': 'unknown-name' };
 const LOCAL_FILE = { 'x-refers-to': 'pipeline file' };
-const INCLUDE = { ...LOCAL_FILE, properties: { local: LOCAL_FILE } };
+const INCLUDE = {
+  ...LOCAL_FILE,
+  properties: { local: LOCAL_FILE },
+  // A rule may include the file only where it exists.
+  dependentSchemas: { rules: { 'x-unknown-name': false } },
+};
 
 const NEED = {
   if: { type: 'object' },

@@ -111,9 +111,12 @@ class NameCompleter {
     const written = place.node.value;
     const value = offset > place.end ? written.trimEnd() + text.slice(place.end, offset) : written;
     const offsets = stringOffsets(text, place, value);
-    return this.inText(set.language, value, offsets.inValue(offset), withoutMerges(path), owners, (span) =>
+    const found = await this.inText(set.language, value, offsets.inValue(offset), withoutMerges(path), owners, (span) =>
       offsets.inFile(span),
     );
+    if (!found || found.isExclusive) return found;
+    const taken = this.takenAt(path, set, owners);
+    return { ...found, items: found.items.filter(({ label }) => !taken.has(label)) };
   }
 
   async inText(
@@ -128,9 +131,10 @@ class NameCompleter {
     if (!expected.length) return undefined;
     const items: CompletionItem[] = [];
     for (const { kind, owner = ownerOf(owners, kind), earlierOnly, start, end } of expected) {
-      const range = this.file.rangeOf(
-        start === end ? { start: this.offset, end: this.offset } : inFile({ start, end }),
-      );
+      const span = start === end ? { start: this.offset, end: this.offset } : inFile({ start, end });
+      const range = this.file.rangeOf(span);
+      // The protocol demands one line around the cursor, which may stand outside the quotes.
+      if (this.offset < span.start || span.end < this.offset || range.start.line !== range.end.line) continue;
       for (const offer of await this.offersAt({ kind, owner, earlierOnly, name: text.slice(start, at) }, path)) {
         items.push({ ...offer, textEdit: { range, newText: offer.label } });
       }
