@@ -1,5 +1,6 @@
 // The packaged extension in real VS Code.
 import assert from 'node:assert/strict';
+import { commitAll } from '../support/git.js';
 import { eventually, SERVICE } from './support.js';
 import { edit, inVsCode, origin, OURS, pick, requests, TEXTS } from './vscode/scenarios.js';
 
@@ -138,6 +139,16 @@ inVsCode('with the built-in JSON support disabled', { ...alone, without: 'vscode
 
 const redHat = { name: 'vscode-yaml', publisher: 'redhat' };
 inVsCode("untrusted, and beside Red Hat's extension", { files, extensions: [redHat], trusted: false }, (step) => {
+  const limit = (maximum) => ({ $schema: 'https://json-schema.org/draft/2020-12/schema', title: 'Limit', maximum });
+  step('a changed schema is not compared with Git', async ({ user, folder, write }) => {
+    write('limit.json', limit(9));
+    commitAll(folder);
+    write('limit.json', limit(8));
+    await user.open('limit.json');
+    await user.run('File: Save');
+    await user.seesProblems();
+  });
+
   step('nothing is downloaded until the workspace is trusted', async ({ user }) => {
     requests.length = 0;
     await user.open('modeline.yaml');
@@ -154,5 +165,12 @@ inVsCode("untrusted, and beside Red Hat's extension", { files, extensions: [redH
       .click();
     await user.open('a.service.yaml');
     await user.seesProblems(OURS);
+  });
+
+  step('once it is trusted, the changed schema shows its break', async ({ user }) => {
+    await user.run('View: Close All Editors');
+    await user.open('limit.json');
+    await user.run('File: Save');
+    await user.seesProblems(/must now be at most 8.*The committed version accepts 9/);
   });
 });

@@ -120,3 +120,16 @@ describe('pulled', () => {
     expect(codesOf(await client.diagnostics(YAML)).sort()).toEqual(['duplicate-key', 'wrong-type']);
   });
 });
+
+test('a schema is compared with its committed version when it is opened and when it is saved', async () => {
+  const text = (maximum) => `{"$schema": "https://json-schema.org/draft/2020-12/schema", "maximum": ${maximum}}`;
+  const client = await serve({ capabilities: PUSHED });
+  client.host.gitRevision = async () => ({ readFile: async () => text(9), logUri: async () => uriOf('log') });
+  const nextBreak = () => client.next(PUBLISH, ({ diagnostics }) => codesOf(diagnostics).includes('breaking-change'));
+  client.open(SCHEMA_URI, text(8));
+  expect((await nextBreak()).diagnostics[0].message).toContain('at most 8');
+  client.edit(SCHEMA_URI, text(7));
+  expect((await client.next(PUBLISH, ({ version }) => version === 2)).diagnostics).toEqual([]);
+  client.notify('textDocument/didSave', { textDocument: { uri: SCHEMA_URI } });
+  expect((await nextBreak()).diagnostics[0].message).toContain('at most 7');
+});

@@ -16,7 +16,9 @@ import { schemaStatus, type SchemaStatus } from '../features/status.js';
 import type { Limited } from '../features/structure/index.js';
 import { createContext, type SharedContext } from './file-context.js';
 import { OpenFile } from './open-file.js';
+import type { SavedSchemas } from './saved-schemas.js';
 import { TimeSlicer, type Cancellation } from './time-slicer.js';
+import { Cancelled } from '../base/errors.js';
 import { canonicalUri } from '../base/uri.js';
 import { ECOSYSTEMS } from '../ecosystems/index.js';
 import type { Ecosystem } from '../workspace/ecosystem.js';
@@ -58,6 +60,9 @@ const PLAIN_CLIENT: ClientFeatures = {
   createFiles: false,
 };
 
+/** A file with none of these is no schema worth comparing, and costs nothing when it is saved. */
+const SCHEMA_WORDS = /json-schema\.org\/|properties|\$defs/;
+
 const NOTHING: Limited<never> = { items: [], truncated: false };
 
 const structure = () => import('../features/structure/index.js');
@@ -79,6 +84,7 @@ export class LanguageService {
   readonly workspace: Workspace;
   private readonly files = new Map<string, OpenFile>();
   private readonly shared: SharedContext;
+  private savedSchemas: SavedSchemas | undefined;
 
   constructor(private readonly options: ServiceOptions) {
     const openFiles = { textOf: (uri: string) => this.textOf(uri), invalidate: () => options.onInvalidate?.() };
@@ -107,6 +113,7 @@ export class LanguageService {
   }
 
   close(uri: string): void {
+    this.savedSchemas?.forget(canonicalUri(uri));
     this.fileAt(uri)?.close();
     if (this.files.delete(canonicalUri(uri))) this.workspace.fileChanged(canonicalUri(uri));
   }
@@ -130,7 +137,9 @@ export class LanguageService {
     const slicer = this.slicerWhileCurrent(open, options.token);
     const file = await createContext(open, this.shared, slicer);
     if (!file) return [];
-    const reports = options.syntaxOnly ? syntaxReports(file) : await diagnose(file);
+    const reports = options.syntaxOnly
+      ? syntaxReports(file)
+      : await diagnose(file, this.savedSchemas?.problemsOf(file));
     const diagnostics =
       options.ruleLocations === false ? reports.map((each) => each.diagnostic) : await withRuleLocations(file, reports);
     slicer.check();
@@ -335,7 +344,27 @@ export class LanguageService {
     return (await import('./revisions.js')).diffSince(this.options, this.shared, revision, location, options);
   }
 
+  /**
+   * Call it when a file has been opened or saved. If it is a schema that breaks its committed version, `onInvalidate` is
+   * called, and its diagnostics show the breaks until it is edited.
+   */
+  async compareWithCommit(uri: string): Promise<void> {
+    const open = this.fileAt(uri);
+    if (!open || !this.shared.host.gitRevision || !SCHEMA_WORDS.test(open.text)) return;
+    const slicer = this.slicerWhileCurrent(open, undefined);
+    try {
+      const file = await createContext(open, this.shared, slicer);
+      if (!file?.settings.reportBreakingChanges || !file.settings.validate) return;
+      const { SavedSchemas } = await import('./saved-schemas.js');
+      this.savedSchemas ??= new SavedSchemas(this.options, (each) => this.compareWithCommit(each));
+      await this.savedSchemas.compare(file, slicer);
+    } catch (error) {
+      if (!(error instanceof Cancelled)) throw error;
+    }
+  }
+
   dispose(): void {
+    this.savedSchemas?.dispose();
     this.workspace.dispose();
   }
 

@@ -90,7 +90,7 @@ export async function openWorkbench({ files, settings, extensions = [], trusted 
     await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
     const read = (name) => fs.readFileSync(path.join(home, 'project', name), 'utf8');
     const write = (name, content) => writeFiles(`${home}/project`, { [name]: content });
-    return { user: new User(page), read, write, close };
+    return { user: new User(page), folder: `${home}/project`, read, write, close };
   } catch (error) {
     await close();
     throw error;

@@ -44,7 +44,8 @@ export const syntaxReports = (file: FileContext): ReportedProblem[] =>
       )
     : [];
 
-export async function diagnose(file: FileContext): Promise<ReportedProblem[]> {
+/** @param found problems that were found in the background */
+export async function diagnose(file: FileContext, found: readonly Problem[] = []): Promise<ReportedProblem[]> {
   if (!isChecked(file)) return [];
   const bindings = await file.bindingsOf(file.source.documents);
   const distinctBindings = distinct(bindings);
@@ -72,7 +73,7 @@ export async function diagnose(file: FileContext): Promise<ReportedProblem[]> {
     ]);
     problems = withLint(file, problems, await lintSchema(file));
   }
-  return report(file, problems.concat(styleProblems(file)));
+  return report(file, problems.concat(styleProblems(file), found));
 }
 
 function severityOf({ settings: { severities }, kind }: FileContext, code: Code): Severity {

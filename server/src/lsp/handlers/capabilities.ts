@@ -6,7 +6,7 @@ import { Command } from '../protocol.js';
 export function serverCapabilities(supports: ClientSupport): ServerCapabilities {
   const { openSchema, refreshSchemas, checkWorkspace, applyEdit } = Command;
   return {
-    textDocumentSync: { openClose: true, change: 2 },
+    textDocumentSync: { openClose: true, change: 2, save: true },
     diagnosticProvider: supports.pullDiagnostics
       ? { identifier: 'schemawise', interFileDependencies: true, workspaceDiagnostics: false }
       : undefined,

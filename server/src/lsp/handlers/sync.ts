@@ -20,7 +20,9 @@ export function handleSynchronization(session: ServerSession, onOpen?: (length: 
     service.open(uri, text, languageId, version);
     session.workspaceProblems?.opened(uri);
     diagnostics.changed(uri);
+    return connection.idle().then(() => service.compareWithCommit(uri));
   });
+  connection.onDidSaveTextDocument(({ textDocument: { uri } }) => service.compareWithCommit(uri));
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
     files.touch(uri);
     service.change(uri, contentChanges, version);
