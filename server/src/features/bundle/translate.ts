@@ -6,7 +6,7 @@ import { typesOf } from '../../schema/evaluate/keywords/values.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import { Schema } from '../../schema/schema.js';
 import { isValueMap } from '../../syntax/value.js';
-import { conjunctsOf, subtypesOf } from '../resolved-schema.js';
+import { conjunctsOf, subtypesOf } from '../../schema/subschemas.js';
 import { addToAllOf, referenceTo, templateOf, type KeywordTemplates, type SchemaTemplate } from './template.js';
 
 const isStandard = ({ dialect }: Schema) => dialect === DRAFTS[dialect.draft];

@@ -6,7 +6,7 @@ import type { Value } from '../../syntax/value.js';
 import { join } from '../diagnostics/message-text.js';
 import { referenceName } from '../generated.js';
 import { deprecationNote, titleOf } from '../hover/descriptions.js';
-import { activeNames, subtypesOf } from '../resolved-schema.js';
+import { activeNames, subtypesOf } from '../../schema/subschemas.js';
 import { code, label, linkTo, MARKDOWN, valueCode, type DocsEntry, type DocsFact } from './entry.js';
 import { fitsOneLine, summaryOf } from './one-line.js';
 import { branchesOf, type Sections } from './sections.js';

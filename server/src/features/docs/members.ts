@@ -3,7 +3,7 @@ import { itemRules } from '../../schema/evaluate/keywords/arrays.js';
 import { activeChild } from '../../schema/evaluate/keywords/combinators.js';
 import { namesIn } from '../../schema/evaluate/keywords/objects.js';
 import type { Schema } from '../../schema/schema.js';
-import { activeNames } from '../resolved-schema.js';
+import { activeNames } from '../../schema/subschemas.js';
 import { code, pathStep, type DocsEntry } from './entry.js';
 import { fitsOneLine, saysMoreThanType, summaryOf } from './one-line.js';
 

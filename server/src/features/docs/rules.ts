@@ -5,7 +5,7 @@ import { countAt } from '../../schema/evaluate/keywords/sizes.js';
 import type { Schema } from '../../schema/schema.js';
 import type { ValueMap } from '../../syntax/value.js';
 import { count, join } from '../diagnostics/message-text.js';
-import { activeNames } from '../resolved-schema.js';
+import { activeNames } from '../../schema/subschemas.js';
 import { code, inOneLine, linkTo, type DocsEntry } from './entry.js';
 import { ungrouped, type Sentences, type Voice } from './sentences.js';
 import { description } from './value-facts.js';

@@ -4,7 +4,8 @@ import { valuesOf } from '../../schema/evaluate/keywords/values.js';
 import type { Run } from '../../schema/evaluate/run.js';
 import { isMetaSchemaUri } from '../../schema/meta/meta-schemas.js';
 import type { Schema } from '../../schema/schema.js';
-import { activeNames, appliedSubschemas, type ResolvedSchema } from '../resolved-schema.js';
+import { activeNames, appliedSubschemas } from '../../schema/subschemas.js';
+import type { ResolvedSchema } from '../resolved-schema.js';
 
 /** In subschemas and listed values. What is no larger is quicker to read again than to look up. */
 const MAX_REPEATED_SIZE = 10;

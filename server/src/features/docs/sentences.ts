@@ -7,7 +7,7 @@ import type { Schema } from '../../schema/schema.js';
 import { join } from '../diagnostics/message-text.js';
 import { isDescribed } from '../hover/descriptions.js';
 import { limitsOf, type WordedLimit } from '../hover/limits.js';
-import { activeNames } from '../resolved-schema.js';
+import { activeNames } from '../../schema/subschemas.js';
 import { code, MARKDOWN, pathStep, valueCode } from './entry.js';
 import { branchesOf, type Sections } from './sections.js';
 

@@ -5,7 +5,7 @@ import { typeOfValue, typesOf, valuesOf } from '../../schema/evaluate/keywords/v
 import type { Schema } from '../../schema/schema.js';
 import type { Value } from '../../syntax/value.js';
 import { join } from '../diagnostics/message-text.js';
-import { activeNames } from '../resolved-schema.js';
+import { activeNames } from '../../schema/subschemas.js';
 import { branchesOf, type Conjunction, type Sections } from './sections.js';
 
 const MAX_ALTERNATIVES = 5;

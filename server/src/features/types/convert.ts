@@ -5,7 +5,8 @@ import { typeOfValue, valuesOf } from '../../schema/evaluate/keywords/values.js'
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Value } from '../../syntax/value.js';
-import { activeNames, subtypesOf, type ResolvedSchema } from '../resolved-schema.js';
+import { activeNames, subtypesOf } from '../../schema/subschemas.js';
+import type { ResolvedSchema } from '../resolved-schema.js';
 import { TypeDeclarations } from './declarations.js';
 import { conditionalSubschemas, hasOwnShape, InPlaceSubschemas } from './in-place.js';
 import { arrayType, literalType, objectType } from './shapes.js';

@@ -1,5 +1,6 @@
 // Decides which subschemas get a declaration of their own, and under which name.
-import { appliedSubschemas, type ResolvedSchema } from '../resolved-schema.js';
+import { appliedSubschemas } from '../../schema/subschemas.js';
+import type { ResolvedSchema } from '../resolved-schema.js';
 import type { Schema } from '../../schema/schema.js';
 import { isValueMap } from '../../syntax/value.js';
 import { UniqueNames } from '../generated.js';

@@ -4,7 +4,7 @@ import { typeOfValue, typesOf, valuesOf } from '../../schema/evaluate/keywords/v
 import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Value } from '../../syntax/value.js';
-import { subtypesOf } from '../resolved-schema.js';
+import { subtypesOf } from '../../schema/subschemas.js';
 import { JSON_TYPES, type JsonType } from './ts-type.js';
 
 const SHAPING_KEYWORDS: Partial<Record<JsonType, readonly string[]>> = {

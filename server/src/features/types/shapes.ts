@@ -7,7 +7,7 @@ import { typeOfValue } from '../../schema/evaluate/keywords/values.js';
 import type { Schema } from '../../schema/schema.js';
 import { isSmall } from '../../schema/suggest/values.js';
 import { isValueList, isValueMap, type Value } from '../../syntax/value.js';
-import { activeNames } from '../resolved-schema.js';
+import { activeNames } from '../../schema/subschemas.js';
 import { stringLiteral } from './names.js';
 import { atom, EVERY, NEVER, objectOf, union, UNKNOWN } from './ts-type.js';
 import type { JsonType, TsType, TypeMember } from './ts-type.js';

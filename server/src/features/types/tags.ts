@@ -6,7 +6,7 @@ import type { Run } from '../../schema/evaluate/run.js';
 import type { Schema } from '../../schema/schema.js';
 import { admitsValue } from '../../schema/suggest/values.js';
 import type { Value } from '../../syntax/value.js';
-import { activeNames, conjunctsOf } from '../resolved-schema.js';
+import { activeNames, conjunctsOf } from '../../schema/subschemas.js';
 
 export interface TaggedUnion {
   readonly key: string;
