@@ -147,6 +147,42 @@ test("a custom resource's metadata follows the same rules", async () => {
   ]);
 });
 
+test('the rules hold beside a schema that a comment names, whose further keys are allowed', async () => {
+  const files = { 'pod.json': { properties: { later: {}, spec: { properties: { hostname: { type: 'string' } } } } } };
+  const yaml = `# $schema: pod.json\n${pod('imagePullPolicy: always', 'hostname: 5')}later: 1`;
+  expect(await problems({ yaml, files })).toEqual(['invalid-value always', 'wrong-type 5']);
+});
+
+describe('CEL', () => {
+  const policy = (expression, more = '') => `apiVersion: admissionregistration.k8s.io/v1
+kind: ValidatingAdmissionPolicy
+metadata: { name: a }
+spec:
+  matchConstraints: { resourceRules: [{ apiGroups: [''], apiVersions: [v1], operations: [CREATE], resources: [pods] }] }
+  variables: [{ name: wanted, expression: '1' }]
+  validations: [{ expression: '${expression}' }]
+  ${more}`;
+
+  test.each([
+    ['object.a ==', 'is not valid CEL.'],
+    ['objetc.a == 1', 'Did you mean "object"?'],
+    ['variables.wnated == 1', 'Did you mean "wanted"?'],
+    ['params.a == 1', 'Add "paramKind".'],
+  ])('%s', async (expression, message) => {
+    expect(await messages({ yaml: policy(expression) })).toEqual([expect.stringContaining(message)]);
+  });
+
+  test("a macro's variable and the text of a string are no mistakes", async () => {
+    expect(await messages({ yaml: policy('[1].all(param, param == variables.wanted) || "variables.a" == ""') })).toEqual([]);
+  });
+
+  test("a CRD's rule that does not parse is reported in its place, also below `items`", async () => {
+    const rule = "{ type: array, items: { type: string, x-kubernetes-validations: [{ rule: 'self ==' }] } }";
+    const yaml = BACKUP_CRD.replace(/ +- name: v1alpha1\n.*\n.*\n/, '').replace('schedule: { type: string }', `schedule: ${rule}`);
+    expect(await problems({ yaml })).toEqual(["invalid-expression 'self =='"]);
+  });
+});
+
 describe('another version', () => {
   const under = (version, yaml) =>
     problems({
@@ -159,6 +195,13 @@ describe('another version', () => {
     const yaml = pod('imagePullPolicy: Weekly, ports: [{ containerPort: 0 }]');
     expect(await under('v1.40.0', yaml)).toEqual(['out-of-range 0']);
     expect(await under('v1.30.0', yaml)).toEqual(['invalid-value Weekly', 'out-of-range 0']);
+  });
+
+  test('may have an API that is still in beta here', async () => {
+    const type = { group: 'storage.k8s.io', version: 'v1beta1', kind: 'Shelf' };
+    const files = { [definitionsUrl()]: { definitions: { Shelf: { 'x-kubernetes-group-version-kind': [type] } } } };
+    const yaml = 'apiVersion: storage.k8s.io/v1\nkind: Shelf';
+    expect(await problems({ yaml, files })).toEqual(['unknown-kind storage.k8s.io/v1']);
   });
 
   test('that is older is spared the rules that came later', async () => {
@@ -201,6 +244,17 @@ describe('what something else completes', () => {
     expect(await problems({ name: 'a.yaml', text: manifest('ConfigMap', '', '{ name: _ }'), files })).toEqual([]);
     const old = manifest('CronJob').replace('batch/v1', 'batch/v1beta1');
     expect(await problems({ name: 'a.yaml', text: old, files })).toEqual(['unknown-kind batch/v1beta1']);
+  });
+
+  test("a kustomization's `namespace` renames a Namespace", async () => {
+    const files = { 'kustomization.yaml': 'resources: [a.yaml]' };
+    expect(await problems({ name: 'a.yaml', text: manifest('Namespace', '', '{ name: _ }'), files })).toEqual([]);
+  });
+
+  test('a template that chooses among kinds may have the keys of each', async () => {
+    const kinds = '{{- if .Values.keep }}\nkind: StatefulSet\n{{- else }}\nkind: Deployment\n{{- end }}';
+    const text = `apiVersion: apps/v1\n${kinds}\nmetadata: { name: a }\nspec:\n  serviceName: a\n  paused: 5\n  colour: red`;
+    expect(await problems({ name: 'app.yaml.gotmpl', text })).toEqual(['wrong-type 5', 'unknown-key colour']);
   });
 
   test('Kustomize reads `on` as text', async () => {

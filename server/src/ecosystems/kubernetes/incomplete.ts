@@ -1,12 +1,14 @@
 // Schemas for manifests that something else completes before the server sees them.
+import { isWebUri } from '../../base/uri.js';
 import type { Dialect } from '../../schema/dialect.js';
+import type { SchemaFile } from '../../schema/references/schema-file.js';
 import type { ResolvedNode } from '../../syntax/tree.js';
-import { isValueList, isValueMap, type Value } from '../../syntax/value.js';
-import type { Source } from '../../syntax/source.js';
+import { isValueList, isValueMap, type Value, type ValueMap } from '../../syntax/value.js';
 import type { DocumentInFile } from '../../workspace/ecosystem.js';
 import type { LocalFiles } from '../../workspace/files/local-files.js';
 import { kustomizeUseOf } from '../kustomize/listed-files.js';
-import { leadsOut, rewrite, type Entry } from './rewrite.js';
+import { lazyMap } from './definitions/lazy-map.js';
+import { leadsOut, rewrite, type KeywordEntry } from './rewrite.js';
 import { overlayKeywords } from './rules/keywords.js';
 
 /**
@@ -19,25 +21,21 @@ export type Incompleteness = 'patch' | 'template' | 'kustomized';
 /** `kubectl patch`, kubeadm and overlays in other folders use patches too, and their names tell. */
 const PATCH_NAME = /\/patch(es)?\/[^/]+$|[/._-]patch(es)?([._-][^/]*)?$/i;
 
-/** Tells which files something else completes. A stream asks once for each of its documents. */
+/** Tells which files something else completes. Each answer is kept until a kustomization changes. */
 export class IncompleteFiles {
-  private bySource = new WeakMap<Source, Promise<Incompleteness | undefined>>();
+  private readonly byUri = new Map<string, Promise<Incompleteness | undefined>>();
 
   constructor(private readonly files: LocalFiles) {}
 
   /** Undefined for a manifest that goes to the server as it is. */
-  of({ uri, source }: DocumentInFile): Promise<Incompleteness | undefined> {
-    if (!this.bySource.has(source)) this.bySource.set(source, this.find(uri, source));
-    return this.bySource.get(source)!;
+  async of({ uri, source }: DocumentInFile): Promise<Incompleteness | undefined> {
+    if (source.options.template) return 'template';
+    if (!this.byUri.has(uri)) this.byUri.set(uri, kustomizeUseOf(uri, this.files));
+    return (await this.byUri.get(uri)) ?? (PATCH_NAME.test(uri) ? 'patch' : undefined);
   }
 
   clear(): void {
-    this.bySource = new WeakMap();
-  }
-
-  private async find(uri: string, { options }: Source): Promise<Incompleteness | undefined> {
-    if (options.template) return 'template';
-    return (await kustomizeUseOf(uri, this.files)) ?? (PATCH_NAME.test(uri) ? 'patch' : undefined);
+    this.byUri.clear();
   }
 }
 
@@ -50,39 +48,51 @@ function wordAsText(node: ResolvedNode): ResolvedNode {
   return isWord ? { ...node, value: node.value ? 'yes' : 'no' } : node;
 }
 
-export function relaxDialect(dialect: Dialect, incompleteness: Incompleteness): Dialect {
+/** The dialect for a copy of a schema file, which then requires nothing. */
+export function relaxedDialect(original: SchemaFile, dialect: Dialect, incompleteness: Incompleteness): Dialect {
   const coerce: Dialect['coerce'] = (schema) => {
     const own = dialect.coerce?.(schema);
     if (incompleteness === 'template' || schema.keywords.type !== 'string') return own;
     return own ? (node) => own(wordAsText(node)) : wordAsText;
   };
-  const keywords = dialect.keywords?.['x-rules'] ? INCOMPLETE_KEYWORDS : dialect.keywords;
-  // A patch removes a key by setting it to null. The relaxed value is a copy of one that is amended already.
-  return { ...dialect, coerce, keywords, ignoresNull: true, amend: undefined };
+  const relax = (value: Value) => relaxSchema(value, isWebUri(original.uri), incompleteness);
+  const { definitions } = isValueMap(original.value) ? original.value : {};
+  const isBuiltIn = dialect.keywords?.['x-rules'] !== undefined && isValueMap(definitions);
+  // A patch removes a key by setting it to null.
+  const relaxed = { ...dialect, coerce, ignoresNull: true };
+  if (!isBuiltIn) return { ...relaxed, amend: () => relax(original.value) };
+  const each = lazyMap(Object.getOwnPropertyNames(definitions), (name) => relax(definitions[name]!) as ValueMap);
+  return { ...relaxed, keywords: INCOMPLETE_KEYWORDS, amend: () => ({ definitions: each }) };
 }
 
-/** A schema file's value with nothing required. A patch may have the directives of a strategic merge too. */
-export function relaxSchema(value: Value, isRemote: boolean, incompleteness: Incompleteness): Value {
-  const isPatch = incompleteness === 'patch';
+function relaxSchema(value: Value, isRemote: boolean, incompleteness: Incompleteness): Value {
   return rewrite(value, (object) => {
-    const kept = Object.entries(object).filter(
-      (entry) => entry[1] !== undefined && !isAboutPresence(entry) && !(isRemote && leadsOut(entry)),
-    );
-    if (isPatch && isValueList(object['x-rules']) && object['x-rules'].includes('hasName')) {
-      return kept.map(([key, inner]) => [
-        key,
-        key === 'properties' && isValueMap(inner) ? { ...inner, name: true } : inner,
-      ]);
-    }
-    // Branches that differ only in what they require would now all match.
-    const entries = kept.map(([key, inner]): Entry => [key === 'oneOf' && isValueList(inner) ? 'anyOf' : key, inner]);
-    return isPatch && object.type === 'object' && object.properties
-      ? [...entries, ['patternProperties', DIRECTIVES]]
-      : entries;
+    const kept = Object.entries(object)
+      .filter((entry) => entry[1] !== undefined && !isAboutPresence(entry) && !(isRemote && leadsOut(entry)))
+      // Branches that differ only in what they require would now all match.
+      .map(([key, inner]): KeywordEntry => [key === 'oneOf' && isValueList(inner) ? 'anyOf' : key, inner]);
+    if (incompleteness === 'kustomized') return kept;
+    return [...kept, ...(incompleteness === 'patch' ? forPatch(object) : forTemplate(object))];
   });
 }
 
-function isAboutPresence([key, value]: Entry): boolean {
+/** A patch may have the directives of a strategic merge, and any name. */
+function forPatch({ type, properties, 'x-rules': rules }: ValueMap): KeywordEntry[] {
+  if (!isValueMap(properties)) return [];
+  if (isValueList(rules) && rules.includes('hasName')) return [['properties', { ...properties, name: true }]];
+  return type === 'object' ? [['patternProperties', DIRECTIVES]] : [];
+}
+
+/** A template may choose among kinds, and then has all their schemas. */
+function forTemplate(object: ValueMap): KeywordEntry[] {
+  const { properties } = object;
+  if (!isValueMap(properties) || !isValueMap(properties.kind) || !object['x-kubernetes-group-version-kind']) return [];
+  const { apiVersion, kind } = properties;
+  const anyValue = (schema: Value | undefined) => ({ ...(isValueMap(schema) && schema), enum: undefined });
+  return [['properties', { ...properties, apiVersion: anyValue(apiVersion), kind: anyValue(kind) }]];
+}
+
+function isAboutPresence([key, value]: KeywordEntry): boolean {
   if (key === 'required' || key === 'x-kubernetes-validations') return isValueList(value);
   if (key === 'minItems' || key === 'minProperties') return typeof value === 'number';
   // A condition may turn on a key that is still to come.

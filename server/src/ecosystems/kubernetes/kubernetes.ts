@@ -21,15 +21,15 @@ import { crdsIn } from './crds.js';
 import { IncompleteFiles } from './incomplete.js';
 import { resolveList } from './list.js';
 import { ManifestFinder } from './names/manifest-finder.js';
-import { ManifestNames } from './names/rules.js';
+import { ManifestRules } from './names/rules.js';
 import { noticesAbout } from './notices.js';
 import { CrdOrigins } from './origins.js';
-import { ALL_KINDS, isKubernetesLocation, isType, kubernetesEvidence, writtenType } from './recognise.js';
+import { ALL_KINDS, branchTypes, isKubernetesLocation, isType, kubernetesEvidence, writtenType } from './recognise.js';
 import { TypeDebouncer } from './type-debouncer.js';
-import { LIST, ResourceTypes, type Resolution } from './types.js';
+import { LIST, TypeResolver, type ResolvedType } from './type-resolver.js';
 import { WorkspaceCrds } from './workspace-crds.js';
 
-interface Demands {
+interface Strictness {
   /** A missing `apiVersion` or `kind` is an error. */
   readonly strict: boolean;
   /** The user named the schema. Otherwise it is like a catalog's, whose absence is a notice and fails no check. */
@@ -45,8 +45,8 @@ export class Kubernetes implements LoadedEcosystem {
   private readonly debouncer: TypeDebouncer;
   private readonly incomplete: IncompleteFiles;
   private readonly finder: ManifestFinder;
-  private readonly names: ManifestNames;
-  private readonly typesByScope = new Map<string, ResourceTypes>();
+  private readonly rules: ManifestRules;
+  private readonly typesByScope = new Map<string, TypeResolver>();
 
   constructor(private readonly services: EcosystemServices) {
     this.crds = new WorkspaceCrds(services.host, services.files, services.invalidateSchemaChoices);
@@ -54,7 +54,7 @@ export class Kubernetes implements LoadedEcosystem {
     this.debouncer = new TypeDebouncer(services.files);
     this.incomplete = new IncompleteFiles(services.files);
     this.finder = new ManifestFinder(services.files);
-    this.names = new ManifestNames(this.finder);
+    this.rules = new ManifestRules(this.finder);
   }
 
   async detect(
@@ -116,11 +116,20 @@ export class Kubernetes implements LoadedEcosystem {
 
   async rulesFor(subject: DocumentInFile, choice: SchemaChoice | undefined): Promise<ToolRules | undefined> {
     const { apiVersion = '', kind = '' } = writtenType(subject.document.root);
+    const type = { apiVersion, kind };
     if (!choice?.uris.length || choice.origin === 'catalog') return undefined;
-    if (await this.usesPublicCatalog({ apiVersion, kind }, subject)) return CATALOG_RULES;
+    if (await this.usesPublicCatalog(type, subject)) return CATALOG_RULES;
     if (!mayBeBuiltIn(apiVersion)) return undefined;
     if (subject.folderUri) this.finder.folders.add(asFolder(canonicalUri(subject.folderUri)));
-    return this.names.rulesFor(kind, !(await this.incomplete.of(subject)));
+    const incompleteness = await this.incomplete.of(subject);
+    if (!subject.locations.length || subject.locations.some((each) => isKubernetesLocation(each, subject.document))) {
+      return this.rules.forKind(type.kind, !incompleteness);
+    }
+    // A comment has named another schema, and the server's rules hold beside it.
+    const types = this.typesFor(subject, subject.settings.sources.kubernetes);
+    const uri = (await types.builtIns()).find(type.apiVersion, type.kind)?.uri;
+    if (!uri) return undefined;
+    return this.rules.forKind(type.kind, !incompleteness, incompleteness ? await types.relaxed(uri, incompleteness) : uri);
   }
 
   writtenAt(schemaUri: string, path: Path): Promise<Location | undefined> {
@@ -151,14 +160,14 @@ export class Kubernetes implements LoadedEcosystem {
     return !(await this.local(type, this.typesFor(subject, kubernetes), subject));
   }
 
-  private typesFor(subject: DocumentInFile, settings: KubernetesSettings): ResourceTypes {
+  private typesFor(subject: DocumentInFile, settings: KubernetesSettings): TypeResolver {
     const { registry, sources } = this.services;
     const folderUri = subject.folderUri ? asFolder(canonicalUri(subject.folderUri)) : folderOf(subject.uri);
     const key = `${folderUri} ${settings.url} ${settings.version} ${settings.crdUrl}`;
     let types = this.typesByScope.get(key);
     if (!types) {
       const isWorkspace = subject.folderUri !== undefined;
-      types = new ResourceTypes(settings, registry, sources, this.origins, () => this.crds.all(folderUri, isWorkspace));
+      types = new TypeResolver(settings, registry, sources, this.origins, () => this.crds.all(folderUri, isWorkspace));
       this.typesByScope.set(key, types);
     }
     return types;
@@ -166,19 +175,19 @@ export class Kubernetes implements LoadedEcosystem {
 
   private local(
     type: ResourceType,
-    types: ResourceTypes,
+    types: TypeResolver,
     { uri, source }: DocumentInFile,
-  ): Promise<Resolution | undefined> {
+  ): Promise<ResolvedType | undefined> {
     const own = mayBeCustom(type.apiVersion) && crdsIn(source, uri).find((crd) => isOfType(crd, type));
     return own ? types.custom(own) : types.local(type);
   }
 
   private async resolveType(
     written: Partial<ResourceType>,
-    types: ResourceTypes,
+    types: TypeResolver,
     subject: DocumentInFile,
     strict: boolean,
-  ): Promise<Resolution> {
+  ): Promise<ResolvedType> {
     const type = wholeType(written);
     if (!type) return types.incomplete(written, strict);
     const local = await this.local(type, types, subject);
@@ -189,15 +198,15 @@ export class Kubernetes implements LoadedEcosystem {
 
   private async resolve(
     subject: DocumentInFile,
-    types: ResourceTypes,
-    demands: Demands,
+    types: TypeResolver,
+    strictness: Strictness,
   ): Promise<ResolvedLocation & { source?: string }> {
     const { document } = subject;
     const incompleteness = await this.incomplete.of(subject);
-    const resolve = async (written: Partial<ResourceType>, strict: boolean): Promise<Resolution> => {
+    const resolve = async (written: Partial<ResourceType>, strict: boolean): Promise<ResolvedType> => {
       let resolution = await this.resolveType(written, types, subject, strict);
       const { notice, unknown, name } = resolution;
-      if (notice && demands.isAskedFor)
+      if (notice && strictness.isAskedFor)
         resolution = { ...resolution, notice: { ...notice, code: 'schema-unavailable' } };
       if (!incompleteness) return resolution;
       return {
@@ -209,8 +218,14 @@ export class Kubernetes implements LoadedEcosystem {
     };
     const written = writtenType(document.root);
     if (isOfType({ apiVersion: '', kind: '', ...written }, LIST)) return resolveList(document, types, resolve);
-    const resolution = await resolve(written, demands.strict);
+    const resolution = await resolve(written, strictness.strict);
     const { uris, name, source } = resolution;
+    const choices = incompleteness === 'template' ? branchTypes(document.root) : [];
+    const known = (await Promise.all(choices.map((type) => resolve(type, false)))).filter((each) => each.source);
+    if (known.length) {
+      const names = [...new Set(known.map((each) => each.name))];
+      return { uris: [...new Set(known.flatMap((each) => each.uris))], name: names.join(' or '), source: known[0]!.source };
+    }
     return { uris, name, source, notices: noticesAbout(resolution, document, []) };
   }
 }
@@ -222,7 +237,7 @@ const hasBody = (root: ValueNode | undefined) =>
   root?.kind === 'object' && root.children.some(({ name }) => name === 'metadata');
 
 /** Other tools have a `kind` too, so without a group of Kubernetes' sort it has to be one of Kubernetes' own. */
-async function isPlausible({ apiVersion, kind }: Partial<ResourceType>, types: ResourceTypes): Promise<boolean> {
+async function isPlausible({ apiVersion, kind }: Partial<ResourceType>, types: TypeResolver): Promise<boolean> {
   if (!kind || apiVersion === '') return true;
   if (apiVersion && (mayBeCustom(apiVersion) || CORE_GROUPS.has(groupOf(apiVersion)))) return true;
   if (apiVersion === 'v1' && /^[A-Z]/.test(kind)) return true;

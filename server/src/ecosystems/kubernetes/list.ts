@@ -5,8 +5,8 @@ import type { ResourceType } from './resource-type.js';
 import { itemsAt } from '../tree-paths.js';
 import { noticesAbout } from './notices.js';
 import { writtenType } from './recognise.js';
-import { listSchema } from './schemas.js';
-import type { Resolution, ResourceTypes } from './types.js';
+import { listSchema } from './generic-schemas.js';
+import type { ResolvedType, TypeResolver } from './type-resolver.js';
 
 /** Each type nests the list's schema one level deeper, and may be a download. */
 const MAX_TYPES = 100;
@@ -14,8 +14,8 @@ const TOO_MANY = `A List is checked for at most ${MAX_TYPES} types, so items of 
 
 export async function resolveList(
   document: Document,
-  types: ResourceTypes,
-  resolve: (written: Partial<ResourceType>, strict: boolean) => Promise<Resolution>,
+  types: TypeResolver,
+  resolve: (written: Partial<ResourceType>, strict: boolean) => Promise<ResolvedType>,
 ): Promise<Pick<SchemaChoice, 'uris' | 'name' | 'notices'>> {
   const firstOfType = new Map<string, { written: Partial<ResourceType>; index: number }>();
   for (const [index, item] of itemsAt(document.root, 'items').entries()) {

@@ -1,11 +1,11 @@
 import { placeOfPath, type Path } from '../../syntax/place.js';
 import type { Document } from '../../syntax/source.js';
 import type { ChoiceNotice } from '../../workspace/choice/choice.js';
-import type { Resolution } from './types.js';
+import type { ResolvedType } from './type-resolver.js';
 
 /** @param path of the resource in its document */
 export function noticesAbout(
-  { unknown, notice }: Pick<Resolution, 'unknown' | 'notice'>,
+  { unknown, notice }: Pick<ResolvedType, 'unknown' | 'notice'>,
   document: Document,
   path: Path,
 ): ChoiceNotice[] {

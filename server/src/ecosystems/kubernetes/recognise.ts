@@ -58,3 +58,13 @@ export const hasManifest = (head: string): boolean =>
   head.includes('apiVersion') && TYPE_LINE.test(head) && /^\uFEFF?["']?kind["']?:/m.test(head);
 
 export const NAMES_OVERLAY = 'schemawise://bundled/kubernetes-names.json';
+
+/** Each pairing of the `apiVersion` and `kind` lines in a template's branches. Empty where it has only one of each. */
+export function branchTypes(root: ValueNode | undefined): ResourceType[] {
+  const written = (key: string) =>
+    (root?.kind === 'object' ? root.children : []).flatMap(({ name, value }) =>
+      name === key && value.kind === 'scalar' ? String(value.value) : [],
+    );
+  const types = written('apiVersion').flatMap((apiVersion) => written('kind').map((kind) => ({ apiVersion, kind })));
+  return types.length > 1 ? types : [];
+}

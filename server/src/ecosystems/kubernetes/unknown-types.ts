@@ -41,6 +41,8 @@ const POD_SECURITY = 'PodSecurityPolicy';
 function cannotExist({ apiVersion, kind }: ResourceType, builtIns: BuiltIns, { meant }: Guess): boolean {
   // The table lacks the alpha and beta APIs, which a cluster may turn on.
   if (builtIns.failure && /alpha|beta/.test(apiVersion)) return false;
+  // The API may have matured in a cluster that is newer than the setting says.
+  if (meant && /alpha|beta/.test(meant) && groupOf(meant) === groupOf(apiVersion)) return false;
   // Other programs' files borrow `v1`, and a CRD can add a version to a group with a dot.
   if (apiVersion === 'v1') return meant !== undefined && !OPENSHIFT_KINDS.test(kind);
   const isServed = builtIns.types.some((type) => type.apiVersion === apiVersion);

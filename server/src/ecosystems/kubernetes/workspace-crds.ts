@@ -3,7 +3,7 @@ import type { LocalFiles } from '../../workspace/files/local-files.js';
 import { isWithin } from '../../workspace/locations.js';
 import type { Source } from '../../syntax/source.js';
 import { crdsIn, crdsInText, type Crd } from './crds.js';
-import { projectAround, Search } from './search.js';
+import { projectAround, CrdSearch } from './crd-search.js';
 
 const CANDIDATE = /\.(ya?ml|json)$/i;
 
@@ -20,7 +20,7 @@ const isSame = (a: Crd, b: Crd | undefined) =>
 /** The CRDs in the workspace's own files. A folder is searched when it first has a resource that is not built in. */
 export class WorkspaceCrds {
   private readonly byFile = new Map<string, readonly Crd[]>();
-  private readonly searches = new Map<string, Search>();
+  private readonly searches = new Map<string, CrdSearch>();
   private reloads = Promise.resolve();
 
   constructor(
@@ -34,7 +34,7 @@ export class WorkspaceCrds {
     const top = isWorkspace ? folderUri : await projectAround(folderUri, this.files);
     const start = top ?? folderUri;
     if (start.startsWith('file:') && !this.searches.has(start)) {
-      this.searches.set(start, new Search(this.host, start, top !== undefined, (uri) => this.load(uri)));
+      this.searches.set(start, new CrdSearch(this.host, start, top !== undefined, (uri) => this.load(uri)));
     }
     const gaps = (await this.searches.get(start)?.gaps) ?? [];
     const isInside = (uri: string) => Number(isWithin(start, uri));

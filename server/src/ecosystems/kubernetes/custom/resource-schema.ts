@@ -3,7 +3,7 @@ import { namesIn } from '../../../schema/evaluate/keywords/objects.js';
 import { isValueList, isValueMap, valueOf, type Value, type ValueMap } from '../../../syntax/value.js';
 import type { Crd } from '../crds.js';
 import { leadsOut, rewrite } from '../rewrite.js';
-import { API_VERSION, KIND } from '../schemas.js';
+import { API_VERSION, KIND } from '../generic-schemas.js';
 import { asMap, DROPS_STATUS, EMBEDDED_RESOURCE, PRESERVES_UNKNOWN } from './structure.js';
 
 /** @param metadataUri the schema of its metadata; without one, that is any object */

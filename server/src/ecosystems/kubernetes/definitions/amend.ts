@@ -3,6 +3,7 @@ import { isValueList, isValueMap, type Value, type ValueMap } from '../../../syn
 import { OVERLAYS } from '../overlay/index.js';
 import { resourceMetadata } from '../overlay/metadata.js';
 import type { Overlay } from '../overlay/vocabulary.js';
+import { lazyMap } from './lazy-map.js';
 import { TABLE, TABLE_MINOR } from './table.js';
 
 /** Our own definitions: the metadata of a custom resource, and a resource of which only that is known. */
@@ -11,7 +12,6 @@ export const CUSTOM_RESOURCE = 'CustomResource';
 
 const OBJECT_META = 'io.k8s.apimachinery.pkg.apis.meta.v1.ObjectMeta';
 const CLAIM = 'io.k8s.api.core.v1.PersistentVolumeClaim';
-const STATEFUL_SET_SPEC = 'io.k8s.api.apps.v1.StatefulSetSpec';
 const GVK = 'x-kubernetes-group-version-kind';
 const LIST_KEYS = 'x-kubernetes-list-map-keys';
 
@@ -20,10 +20,13 @@ const asList = (value: Value | undefined): readonly Value[] => (isValueList(valu
 const reference = (name: string) => ({ $ref: `#/definitions/${name}` });
 
 /** The kinds that a definition is the root of. Request options are listed under every group, and are no manifests. */
-export function groupVersionKinds(definition: Value | undefined): ValueMap[] {
+function groupVersionKinds(definition: Value | undefined): ValueMap[] {
   const listed = asList(asMap(definition)[GVK]);
   return listed.length > 2 ? [] : listed.filter(isValueMap);
 }
+
+/** The `group`, `version`, `kind` and `definition` of each resource type in an amended file. */
+export const resourceTypesIn = (file: Value): ValueMap[] => asList(asMap(file)['x-resource-types']).filter(isValueMap);
 
 /** @param minor of the Kubernetes version that the file is to describe */
 export function amendDefinitions(file: Value, minor: number): Value {
@@ -31,24 +34,29 @@ export function amendDefinitions(file: Value, minor: number): Value {
   const published = asMap(file.definitions);
   // For its own version the table is the authority, and fills what a mirror's copy lacks.
   const isTableVersion = minor === TABLE_MINOR;
-  const definitions: Record<string, ValueMap> = {};
-  for (const name of Object.keys({ ...published, ...(isTableVersion && TABLE.definitions) })) {
+  const names = new Set([...Object.keys(published), ...(isTableVersion ? Object.keys(TABLE.definitions) : [])]);
+  const withRules = (name: string) => {
     const facts = TABLE.definitions[name];
-    const definition = name in published ? withFacts(asMap(published[name]), facts, isTableVersion) : facts!;
-    definitions[name] = withOverlay(forVersion(definition, minor), name, minor);
-  }
-  // The server does not hold a claim template to the rules for a claim's metadata.
-  const [claim, statefulSet] = [definitions[CLAIM], definitions[STATEFUL_SET_SPEC]];
-  if (claim && statefulSet) {
-    definitions.ClaimTemplate = { ...claim, [GVK]: undefined };
-    definitions[STATEFUL_SET_SPEC] = merge(statefulSet, {
-      properties: { volumeClaimTemplates: { items: reference('ClaimTemplate') } },
-    });
-  }
-  for (const [name, definition] of Object.entries(definitions)) definitions[name] = withMetadata(definition, minor);
-  definitions[CUSTOM_METADATA] = { ...reference(OBJECT_META), ...forVersion(resourceMetadata(undefined, true), minor) };
-  definitions[CUSTOM_RESOURCE] = { properties: { metadata: reference(CUSTOM_METADATA) } };
-  return { ...file, definitions };
+    const definition = published[name] ? withFacts(asMap(published[name]), facts, isTableVersion) : asMap(facts);
+    // The dialect closes objects instead, which lets a template of several kinds have the keys of all.
+    const open = definition.additionalProperties === false ? { ...definition, additionalProperties: undefined } : definition;
+    return withOverlay(forVersion(open, minor), name, minor);
+  };
+  const own: Record<string, () => ValueMap> = {
+    [CUSTOM_METADATA]: () => ({ ...reference(OBJECT_META), ...forVersion(resourceMetadata(undefined, true), minor) }),
+    [CUSTOM_RESOURCE]: () => ({ properties: { metadata: reference(CUSTOM_METADATA) } }),
+    // The server does not hold a StatefulSet's claim template to the rules for a claim's metadata.
+    ClaimTemplate: () => withRules(CLAIM),
+  };
+  return {
+    ...file,
+    definitions: lazyMap(new Set([...names, ...Object.keys(own)]), (name) =>
+      Object.hasOwn(own, name) ? own[name]!() : withMetadata(withRules(name), minor),
+    ),
+    'x-resource-types': [...names].flatMap((definition) =>
+      groupVersionKinds(published[definition] ?? TABLE.definitions[definition]).map((type) => ({ ...type, definition })),
+    ),
+  };
 }
 
 function withFacts(definition: ValueMap, facts: ValueMap | undefined, isTableVersion: boolean): ValueMap {

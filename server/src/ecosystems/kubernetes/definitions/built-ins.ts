@@ -3,12 +3,12 @@ import { DownloadError } from '../../../base/host.js';
 import { canonicalUri, displayUri, pointerTo } from '../../../base/uri.js';
 import type { Dialect } from '../../../schema/dialect.js';
 import { causeOf } from '../../../schema/references/loader.js';
-import { isValueMap, type Value, type ValueMap } from '../../../syntax/value.js';
+import type { Value, ValueMap } from '../../../syntax/value.js';
 import type { EcosystemServices } from '../../../workspace/ecosystem.js';
 import type { KubernetesSettings } from '../../../workspace/settings/settings.js';
 import { groupOf, type ResourceType } from '../resource-type.js';
 import { overlayKeywords, passUnsetChoices } from '../rules/keywords.js';
-import { amendDefinitions, CUSTOM_METADATA, CUSTOM_RESOURCE, groupVersionKinds } from './amend.js';
+import { amendDefinitions, CUSTOM_METADATA, CUSTOM_RESOURCE, resourceTypesIn } from './amend.js';
 import { minorOf, TABLE, TABLE_MINOR } from './table.js';
 
 export interface BuiltInType extends ResourceType {
@@ -36,11 +36,11 @@ export class BuiltIns {
     readonly version: string,
     readonly failure?: DefinitionsFailure,
   ) {
-    const definitions = isValueMap(content) && isValueMap(content.definitions) ? content.definitions : {};
-    const types = Object.entries(definitions).flatMap(([name, definition]) =>
-      groupVersionKinds(definition).flatMap((each) => typeOf(each, this.uriOf(name)) ?? []),
-    );
-    this.types = types.sort((a, b) => maturity(b) - maturity(a));
+    const ranked = resourceTypesIn(content).flatMap((each) => {
+      const type = typeOf(each, this.uriOf(each.definition as string));
+      return type ? { type, rank: maturity(type) } : [];
+    });
+    this.types = ranked.sort((a, b) => b.rank - a.rank).map(({ type }) => type);
     this.minor = minorOf(version);
   }
 

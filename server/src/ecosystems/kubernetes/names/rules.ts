@@ -75,7 +75,7 @@ function kindsOfNames(finder: ManifestFinder, isComplete: boolean): NameRules {
 }
 
 /** Gives the same rules for the same kind, since caches are keyed on them. */
-export class ManifestNames {
+export class ManifestRules {
   private readonly complete: NameRules;
   private readonly incomplete: NameRules;
   private readonly byKind = new Map<string, ToolRules>();
@@ -85,11 +85,13 @@ export class ManifestNames {
     this.incomplete = kindsOfNames(finder, false);
   }
 
-  rulesFor(kind: string, isComplete: boolean): ToolRules | undefined {
-    const key = `${kind} ${isComplete}`;
-    if (KINDS_WITH_NAMES.has(kind) && !this.byKind.has(key)) {
-      const names = isComplete ? this.complete : this.incomplete;
-      this.byKind.set(key, { overlays: [`${NAMES_OVERLAY}#/$defs/${kind}`], names });
+  /** @param overlay a further schema that is to hold */
+  forKind(kind: string, isComplete: boolean, overlay?: string): ToolRules | undefined {
+    const hasNames = KINDS_WITH_NAMES.has(kind);
+    const key = `${kind} ${isComplete} ${overlay}`;
+    if ((hasNames || overlay) && !this.byKind.has(key)) {
+      const overlays = [...(overlay ? [overlay] : []), ...(hasNames ? [`${NAMES_OVERLAY}#/$defs/${kind}`] : [])];
+      this.byKind.set(key, { overlays, names: isComplete ? this.complete : this.incomplete });
     }
     return this.byKind.get(key);
   }

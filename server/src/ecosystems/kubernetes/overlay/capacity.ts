@@ -132,6 +132,7 @@ const DEVICES = inGroup('resource.v1', {
   ExactDeviceRequest: DEVICE_REQUEST,
   DeviceSubRequest: { ...DEVICE_REQUEST, properties: { ...DEVICE_REQUEST.properties, name: DNS_LABEL } },
   DeviceSelector: needs('cel'),
+  CELDeviceSelector: at('expression', is('cel')),
   DeviceConstraint: {
     properties: { requests: UNIQUE, matchAttribute: is('qualified-name-any-case') },
     ...exactlyOne('matchAttribute', 'distinctAttribute'),

@@ -31,6 +31,7 @@ const CLIENT: Overlays = {
   ServiceReference: fields({ port: PORT, path: is('webhook-path') }),
 };
 
+const CEL = is('cel');
 const API_NAME = is('dns-1035-label');
 const REVIEW_VERSIONS: Overlay = { ...listOf(API_NAME), ...UNIQUE, ...rules('reviewVersionIsKnown') };
 const SELECTORS = each('namespaceSelector objectSelector', SELECTOR);
@@ -62,7 +63,7 @@ const ADMISSION = inGroup('admissionregistration.v1', {
   ...each('MutatingWebhookConfiguration ValidatingWebhookConfiguration', at('webhooks', uniqueBy('name'))),
   ...each('MutatingWebhook ValidatingWebhook', WEBHOOK),
   ...each('RuleWithOperations NamedRuleWithOperations', MATCHED_REQUESTS),
-  MatchCondition: at('name', is('qualified-name')),
+  MatchCondition: fields({ name: is('qualified-name'), expression: CEL }),
   MatchResources: fields(SELECTORS),
   ...each('ValidatingAdmissionPolicy ValidatingAdmissionPolicyBinding', needs('spec')),
   ValidatingAdmissionPolicySpec: {
@@ -73,14 +74,18 @@ const ADMISSION = inGroup('admissionregistration.v1', {
       auditAnnotations: uniqueBy('key'),
     },
     ...atLeastOne('validations', 'auditAnnotations'),
+    ...rules('policyDeclaresVariables'),
   },
   ParamKind: {
     required: ['apiVersion', 'kind'],
     properties: { apiVersion: { ...is('api-version'), allOf: [is('qualified-name')] }, kind: is('type-name') },
   },
-  Validation: at('reason', oneOf('Forbidden', 'Invalid', 'RequestEntityTooLarge', 'Unauthorized')),
-  Variable: at('name', is('identifier')),
-  AuditAnnotation: at('key', is('label-value')),
+  Validation: fields({
+    ...each('expression messageExpression', CEL),
+    reason: oneOf('Forbidden', 'Invalid', 'RequestEntityTooLarge', 'Unauthorized'),
+  }),
+  Variable: fields({ name: is('identifier'), expression: CEL }),
+  AuditAnnotation: fields({ key: is('label-value'), valueExpression: CEL }),
   ValidatingAdmissionPolicyBindingSpec: {
     required: ['policyName', 'validationActions'],
     properties: { policyName: SUBDOMAIN, validationActions: { ...UNIQUE, ...rules('denyExcludesWarn') } },
@@ -121,7 +126,7 @@ const CRDS = inGroup('apiextensions.v1', {
   },
   CustomResourceValidation: {
     required: ['openAPIV3Schema'],
-    properties: { openAPIV3Schema: { properties: { type: oneOf('object') }, ...rules('schemaIsStructural') } },
+    properties: { openAPIV3Schema: { properties: { type: oneOf('object') }, ...rules('schemaIsStructural', 'validationRulesParse') } },
   },
   JSONSchemaProps: {
     properties: {

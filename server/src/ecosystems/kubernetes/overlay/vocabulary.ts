@@ -6,6 +6,7 @@ import type { SyntaxName } from '../syntaxes/index.js';
 export interface Overlay {
   /** Null, `""` and `[]` count as missing, as they do in Go. */
   readonly required?: readonly string[];
+  readonly $ref?: string;
   readonly properties?: Readonly<Record<string, Overlay>>;
   readonly additionalProperties?: Overlay;
   readonly items?: Overlay;

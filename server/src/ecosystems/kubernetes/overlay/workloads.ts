@@ -73,6 +73,7 @@ const APPS = inGroup('apps.v1', {
       revisionHistoryLimit: {},
       template: at('spec', LASTING_POD),
       serviceName: { ...DNS_LABEL, 'x-since': 33 },
+      volumeClaimTemplates: { items: { $ref: '#/definitions/ClaimTemplate' } },
       podManagementPolicy: { default: 'OrderedReady' },
     },
     ...rules('selectorMatchesTemplate', 'mountsHaveVolumesOrClaims'),

@@ -1,6 +1,7 @@
 // Rules of Services, Ingresses and network policies.
 import { quote } from '../../../features/diagnostics/message-text.js';
-import { isCidr, isIp } from '../syntaxes/network.js';
+import { containsIp, parseCidr } from '../go/ip.js';
+import { isIp } from '../syntaxes/network.js';
 import type { Field } from './field.js';
 
 export function serviceHasPorts(spec: Field): void {
@@ -60,20 +61,11 @@ export function portRangeAscends(rule: Field): void {
   else if (end.number! < start) end.fail('conflicting-values', `"endPort" cannot be below "port", which is ${start}.`);
 }
 
-/** The bits of an IPv4 range's prefix. Those of an IPv6 range are only counted. */
-function prefixOf(cidr: string): string {
-  const [address = '', length] = cidr.split('/');
-  if (address.includes(':')) return ':'.repeat(Number(length));
-  const bits = address.split('.').map((part) => Number(part).toString(2).padStart(8, '0'));
-  return bits.join('').slice(0, Number(length));
-}
-
 export function exceptionsLieInRange(block: Field): void {
   const range = block.get('cidr').text;
   for (const exception of block.get('except').items()) {
-    if (!isCidr(range) || !isCidr(exception.text)) continue;
-    const [outer, inner] = [prefixOf(range), prefixOf(exception.text)];
-    if (inner === outer || !inner.startsWith(outer)) {
+    const [outer, inner] = [parseCidr(range, true), parseCidr(exception.text, true)];
+    if (outer && inner && (inner.prefixLength <= outer.prefixLength || !containsIp(outer, inner))) {
       exception.fail('conflicting-values', `An exception must be a smaller range within ${range}.`);
     }
   }

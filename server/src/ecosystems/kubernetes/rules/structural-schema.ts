@@ -1,7 +1,7 @@
 // What the server demands of a CRD's schema. This is code, since the published definitions stop at `items`.
 import { nearest } from '../../../base/similarity.js';
 import { didYouMean, quote, quoteAll } from '../../../features/diagnostics/message-text.js';
-import { checkDeclared } from './checks.js';
+import { checkDeclared, checkSyntax } from './checks.js';
 import type { Field } from './field.js';
 
 export const SCHEMA_TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean'];
@@ -24,6 +24,16 @@ export function schemaIsStructural(schema: Field): void {
   checkMapKeys(schema);
   for (const inner of properties) if (inner.isObject || !inner.isWritten) schemaIsStructural(inner);
   for (const inner of [items, others]) if (inner.isObject) schemaIsStructural(inner);
+}
+
+export function validationRulesParse(schema: Field): void {
+  for (const validation of schema.get('x-kubernetes-validations').items()) {
+    for (const expression of [validation.get('rule'), validation.get('messageExpression')]) {
+      if (expression.isNonZero) checkSyntax(expression, 'cel');
+    }
+  }
+  const inside = [...schema.get('properties').members(), schema.get('items'), schema.get('additionalProperties')];
+  for (const inner of inside) if (inner.isObject) validationRulesParse(inner);
 }
 
 function checkMapKeys(schema: Field): void {

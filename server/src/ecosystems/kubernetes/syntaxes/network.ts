@@ -1,16 +1,13 @@
 // Ports, addresses and host names.
+import { parseCidr, parseIp } from '../go/ip.js';
 import { asDnsLabel, asSubdomain, isDnsLabel, isSubdomain } from './names.js';
 import { syntaxOf, type ValueSyntax } from './value-syntax.js';
 
 /** Leading zeros pass: the server's older fields only warn of them. */
-const isIPv4 = (text: string) => /^\d+(\.\d+){3}$/.test(text) && text.split('.').every((part) => Number(part) < 256);
-const isIPv6 = (text: string) => /^[\da-f.]*:[\da-f:.]+$/i.test(text) && URL.canParse(`http://[${text}]`);
-export const isIp = (text: string): boolean => isIPv4(text) || isIPv6(text);
-
-export function isCidr(text: string): boolean {
-  const [, address = '', bits] = /^([^/]+)\/(\d+)$/.exec(text) ?? [];
-  return isIp(address) && Number(bits) <= (isIPv4(address) ? 32 : 128);
-}
+const widthOf = (text: string) => parseIp(text, true)?.width;
+const isIPv4 = (text: string) => widthOf(text) === 32;
+const isIPv6 = (text: string) => widthOf(text) === 128;
+export const isIp = (text: string): boolean => widthOf(text) !== undefined;
 
 /** Loopback, link-local and unspecified addresses. */
 const LOCAL = /^(127\.|169\.254\.|224\.0\.0\.|0\.0\.0\.0$|::1?$|fe[89ab][\da-f]:|ff02:)/i;
@@ -57,7 +54,7 @@ export const NETWORK_SYNTAXES = {
     'Write None for a headless Service, or leave it out.',
     (text) => (/^none$/i.test(text) ? 'None' : undefined),
   ),
-  cidr: address('a range of addresses', (text) => isCidr(text.trim()), CIDR_ADVICE, asCidr),
+  cidr: address('a range of addresses', (text) => parseCidr(text.trim(), true) !== undefined, CIDR_ADVICE, asCidr),
   'absolute-host': address(
     'a host name',
     (text) => isSubdomain(text.replace(/\.$/, '')),

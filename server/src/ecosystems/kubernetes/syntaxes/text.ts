@@ -1,6 +1,7 @@
 // Paths, encodings, schedules and the other forms of text.
 import { nearest } from '../../../base/similarity.js';
 import { cronMistake } from '../../cron.js';
+import { celSyntaxError } from '../cel/parser.js';
 import { isQualifiedName, isSubdomain } from './names.js';
 import { syntaxOf, type ValueSyntax } from './value-syntax.js';
 
@@ -73,6 +74,14 @@ export const TEXT_SYNTAXES = {
     'Write a name from the tz database, such as Europe/Paris or Etc/UTC.',
     (text) => zoneNamed(text) ?? nearest(text, Intl.supportedValuesOf('timeZone')),
   ),
+  cel: {
+    code: 'invalid-expression',
+    noun: 'valid CEL',
+    advise(text) {
+      const error = celSyntaxError(text);
+      return error && `At character ${error.span.start + 1}, ${error.message}.`;
+    },
+  },
   'relative-path': form(
     'a relative path',
     (text) => !text.startsWith('/') && !climbs(text),

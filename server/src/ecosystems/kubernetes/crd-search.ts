@@ -25,7 +25,7 @@ export async function projectAround(folderUri: string, files: LocalFiles): Promi
   return undefined;
 }
 
-export class Search {
+export class CrdSearch {
   /** Sentences on what the first walk has missed. They are logged too, as the catalog may stand in for a missed CRD. */
   readonly gaps: Promise<readonly string[]>;
   private readonly visited = new Set<string>();

@@ -12,13 +12,13 @@ import { TABLE } from './definitions/table.js';
 import { groupOf, isOfType, mayBeBuiltIn, mayBeCustom, type ResourceType } from './resource-type.js';
 import type { Crd } from './crds.js';
 import { unknownBuiltIn, unknownCustom, type UnknownType } from './unknown-types.js';
-import { relaxDialect, relaxSchema, type Incompleteness } from './incomplete.js';
+import { relaxedDialect, type Incompleteness } from './incomplete.js';
 import type { CrdOrigins } from './origins.js';
-import { anyResourceSchema } from './schemas.js';
+import { anyResourceSchema } from './generic-schemas.js';
 import type { FoundCrds } from './workspace-crds.js';
 
 /** What one type of resource is checked against. */
-export interface Resolution {
+export interface ResolvedType {
   readonly uris: readonly string[];
   readonly name: string;
   /** Where the schema is from, to follow "it is". */
@@ -40,9 +40,9 @@ interface CatalogFailure {
 export const LIST: ResourceType = { apiVersion: 'v1', kind: 'List' };
 
 /** Finds the schemas of resource types, under one folder's settings. Each answer is kept. */
-export class ResourceTypes {
-  private readonly answers = new Map<string, Promise<Resolution | undefined>>();
-  private readonly ofCrds = new WeakMap<Crd, Promise<Resolution>>();
+export class TypeResolver {
+  private readonly answers = new Map<string, Promise<ResolvedType | undefined>>();
+  private readonly ofCrds = new WeakMap<Crd, Promise<ResolvedType>>();
   private readonly relaxedFiles = new Map<string, Promise<string>>();
   private loadedBuiltIns: Promise<BuiltIns> | undefined;
   private loadedCrds: Promise<FoundCrds> | undefined;
@@ -62,7 +62,7 @@ export class ResourceTypes {
   }
 
   /** A built-in type, or one that a CRD in the workspace defines. */
-  local(type: ResourceType): Promise<Resolution | undefined> {
+  local(type: ResourceType): Promise<ResolvedType | undefined> {
     return this.remember(`local ${type.apiVersion} ${type.kind}`, async () => {
       const builtIn = mayBeBuiltIn(type.apiVersion) ? await this.builtIn(type) : undefined;
       if (builtIn || !mayBeCustom(type.apiVersion)) return builtIn;
@@ -81,7 +81,7 @@ export class ResourceTypes {
   }
 
   /** A type that is not local: from the catalog of CRDs, or else unknown. */
-  remote(type: ResourceType): Promise<Resolution> {
+  remote(type: ResourceType): Promise<ResolvedType> {
     return this.remember(`remote ${type.apiVersion} ${type.kind}`, async () => {
       const builtIns = mayBeBuiltIn(type.apiVersion) ? await this.builtIns() : undefined;
       const serveAny = (known: readonly ResourceType[]) => [this.serve(anyResourceSchema(known, type, true))];
@@ -104,7 +104,7 @@ export class ResourceTypes {
   }
 
   /** A manifest whose `apiVersion` or `kind` is missing, or is half typed, empty or a template's expression. */
-  incomplete(written: Partial<ResourceType>, strict: boolean): Promise<Resolution> {
+  incomplete(written: Partial<ResourceType>, strict: boolean): Promise<ResolvedType> {
     return this.remember(`incomplete ${written.apiVersion} ${written.kind} ${strict}`, async () => {
       // An empty document, as after a closing `---`, is not worth a search of the workspace.
       const [builtIns, found] = await Promise.all([
@@ -118,7 +118,7 @@ export class ResourceTypes {
     });
   }
 
-  custom(crd: Crd): Promise<Resolution> {
+  custom(crd: Crd): Promise<ResolvedType> {
     let resolution = this.ofCrds.get(crd);
     if (!resolution) {
       resolution = Promise.all([this.builtIns(), customResources()]).then(
@@ -142,11 +142,15 @@ export class ResourceTypes {
     const own = `schemawise://kubernetes/${hashOf(fileUri)}/${incompleteness}.json`;
     let relaxed = this.relaxedFiles.get(own);
     if (!relaxed) {
-      relaxed = this.registry.fileAt(fileUri).then(({ value }) => {
-        this.origins.addCopy(own, fileUri);
-        this.sources.setDialect(own, relaxDialect(this.sources.dialectAt(fileUri) ?? DRAFTS[4], incompleteness));
-        return this.sources.serve(own, relaxSchema(value, isWebUri(fileUri), incompleteness), 'ecosystem');
-      });
+      relaxed = this.registry.fileAt(fileUri).then(
+        (file) => {
+          this.origins.addCopy(own, fileUri);
+          this.sources.setDialect(own, relaxedDialect(file, this.sources.dialectAt(fileUri) ?? DRAFTS[4], incompleteness));
+          return this.sources.serveText(own, file.text, 'ecosystem');
+        },
+        // Naming the file that would not load has its failure reported like any other schema's.
+        () => fileUri,
+      );
       this.relaxedFiles.set(own, relaxed);
     }
     return (await relaxed) + (fragment && `#${fragment}`);
@@ -164,13 +168,13 @@ export class ResourceTypes {
     return (this.loadedCrds ??= this.findCrds());
   }
 
-  private remember<T extends Resolution | undefined>(key: string, find: () => Promise<T>): Promise<T> {
+  private remember<T extends ResolvedType | undefined>(key: string, find: () => Promise<T>): Promise<T> {
     let answer = this.answers.get(key) as Promise<T> | undefined;
     if (!answer) this.answers.set(key, (answer = find()));
     return answer;
   }
 
-  private async builtIn({ apiVersion, kind }: ResourceType): Promise<Resolution | undefined> {
+  private async builtIn({ apiVersion, kind }: ResourceType): Promise<ResolvedType | undefined> {
     const builtIns = await this.builtIns();
     const type = builtIns.find(apiVersion, kind);
     const source = `built into Kubernetes ${builtIns.failure ? TABLE.version : builtIns.version}`;
@@ -178,7 +182,7 @@ export class ResourceTypes {
   }
 
   /** Undefined where the catalog is off or does not have it. */
-  private async fromCatalog(type: ResourceType): Promise<Resolution | CatalogFailure | undefined> {
+  private async fromCatalog(type: ResourceType): Promise<ResolvedType | CatalogFailure | undefined> {
     const { crdUrl } = this.settings;
     if (!crdUrl) return undefined;
     const [group = '', version] = type.apiVersion.split('/');
