@@ -7,15 +7,18 @@ import { transportFor, watchProcess } from './connection/node-transports.js';
 const LARGE_TEXT = 100_000;
 
 /**
- * Each edit leaves a whole old text behind, which V8 by itself collects late. The flag waits for a large file, because
- * changing one makes Node's cache of its own compiled code useless.
+ * Each edit leaves a whole old text behind, which V8 by itself collects late. Opening makes long-lived trees, for which
+ * it would double its young generation to 32 MB. The flags wait for a large file, because changing one makes Node's
+ * cache of its own compiled code useless.
  */
 function tuneHeapForLargeTexts(): (length: number) => void {
   let isSet = false;
   return (length) => {
     if (isSet || length < LARGE_TEXT) return;
     isSet = true;
-    void import('node:v8').then((v8) => v8.setFlagsFromString('--heap-growing-percent=30'));
+    void import('node:v8').then((v8) =>
+      v8.setFlagsFromString('--heap-growing-percent=30 --semi-space-growth-factor=1'),
+    );
   };
 }
 

@@ -173,12 +173,17 @@ spec:
   });
 
   test("a macro's variable and the text of a string are no mistakes", async () => {
-    expect(await messages({ yaml: policy('[1].all(param, param == variables.wanted) || "variables.a" == ""') })).toEqual([]);
+    expect(
+      await messages({ yaml: policy('[1].all(param, param == variables.wanted) || "variables.a" == ""') }),
+    ).toEqual([]);
   });
 
   test("a CRD's rule that does not parse is reported in its place, also below `items`", async () => {
     const rule = "{ type: array, items: { type: string, x-kubernetes-validations: [{ rule: 'self ==' }] } }";
-    const yaml = BACKUP_CRD.replace(/ +- name: v1alpha1\n.*\n.*\n/, '').replace('schedule: { type: string }', `schedule: ${rule}`);
+    const yaml = BACKUP_CRD.replace(/ +- name: v1alpha1\n.*\n.*\n/, '').replace(
+      'schedule: { type: string }',
+      `schedule: ${rule}`,
+    );
     expect(await problems({ yaml })).toEqual(["invalid-expression 'self =='"]);
   });
 });

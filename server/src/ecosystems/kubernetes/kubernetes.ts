@@ -129,7 +129,11 @@ export class Kubernetes implements LoadedEcosystem {
     const types = this.typesFor(subject, subject.settings.sources.kubernetes);
     const uri = (await types.builtIns()).find(type.apiVersion, type.kind)?.uri;
     if (!uri) return undefined;
-    return this.rules.forKind(type.kind, !incompleteness, incompleteness ? await types.relaxed(uri, incompleteness) : uri);
+    return this.rules.forKind(
+      type.kind,
+      !incompleteness,
+      incompleteness ? await types.relaxed(uri, incompleteness) : uri,
+    );
   }
 
   writtenAt(schemaUri: string, path: Path): Promise<Location | undefined> {
@@ -224,7 +228,11 @@ export class Kubernetes implements LoadedEcosystem {
     const known = (await Promise.all(choices.map((type) => resolve(type, false)))).filter((each) => each.source);
     if (known.length) {
       const names = [...new Set(known.map((each) => each.name))];
-      return { uris: [...new Set(known.flatMap((each) => each.uris))], name: names.join(' or '), source: known[0]!.source };
+      return {
+        uris: [...new Set(known.flatMap((each) => each.uris))],
+        name: names.join(' or '),
+        source: known[0]!.source,
+      };
     }
     return { uris, name, source, notices: noticesAbout(resolution, document, []) };
   }

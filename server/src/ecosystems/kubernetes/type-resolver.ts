@@ -145,7 +145,10 @@ export class TypeResolver {
       relaxed = this.registry.fileAt(fileUri).then(
         (file) => {
           this.origins.addCopy(own, fileUri);
-          this.sources.setDialect(own, relaxedDialect(file, this.sources.dialectAt(fileUri) ?? DRAFTS[4], incompleteness));
+          this.sources.setDialect(
+            own,
+            relaxedDialect(file, this.sources.dialectAt(fileUri) ?? DRAFTS[4], incompleteness),
+          );
           return this.sources.serveText(own, file.text, 'ecosystem');
         },
         // Naming the file that would not load has its failure reported like any other schema's.

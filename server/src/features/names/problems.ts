@@ -8,7 +8,7 @@ import { isInEarlierItem, type NamedString, type PlacedName } from '../../names/
 import { isDeclaration, type NameLookup } from '../../names/lookup.js';
 import { idOf, kindOf, nounOf, predefinedAs, unknownCode } from '../../names/rules.js';
 import type { NameScope } from '../../names/table.js';
-import type { Edit, Span } from '../../syntax/source.js';
+import type { Document, Edit, Span } from '../../syntax/source.js';
 import type { FixIntent, Problem } from '../../workspace/problem.js';
 import type { DocumentSchema, FileContext } from '../context.js';
 import { quote } from '../diagnostics/message-text.js';
@@ -19,11 +19,22 @@ import { nameEdit } from './name-edit.js';
 const MAX_SUGGESTIONS = 100;
 const LONGEST_CYCLE_SHOWN = 8;
 
+/** The trees whose names were all in order under a schema, so that an edit to a stream costs one document. */
+const cleanTrees = new WeakMap<object, DocumentSchema | undefined>();
+
 export async function nameProblems(file: FileContext, documentSchemas: readonly (DocumentSchema | undefined)[]) {
   const problems = new Map<string, Problem>();
-  for (const lookup of await lookupsFor(file, file.source.documents, documentSchemas)) {
-    const { scope, hasFaults, rules } = lookup.names;
-    if (!hasFaults && !scope.outer.length && !scope.faulty.length && !cyclesIn(scope, rules).size) continue;
+  const pending = new Map<Document, DocumentSchema | undefined>();
+  file.source.documents.forEach((document, index) => {
+    const documentSchema = documentSchemas[index];
+    if (!document.root || cleanTrees.get(document.root) !== documentSchema) pending.set(document, documentSchema);
+  });
+  for (const lookup of await lookupsFor(file, [...pending.keys()], [...pending.values()])) {
+    const { scope, hasFaults, rules, document } = lookup.names;
+    if (!hasFaults && !scope.outer.length && !scope.faulty.length && !cyclesIn(scope, rules).size) {
+      if (document.root && !rules.fileLanguage) cleanTrees.set(document.root, pending.get(document));
+      continue;
+    }
     // Aliases may lead to one mistake many times.
     for (const problem of await new NameChecker(file, lookup).problems()) {
       const id = `${problem.start} ${problem.end} ${problem.message}`;

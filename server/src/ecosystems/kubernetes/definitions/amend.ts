@@ -39,7 +39,8 @@ export function amendDefinitions(file: Value, minor: number): Value {
     const facts = TABLE.definitions[name];
     const definition = published[name] ? withFacts(asMap(published[name]), facts, isTableVersion) : asMap(facts);
     // The dialect closes objects instead, which lets a template of several kinds have the keys of all.
-    const open = definition.additionalProperties === false ? { ...definition, additionalProperties: undefined } : definition;
+    const open =
+      definition.additionalProperties === false ? { ...definition, additionalProperties: undefined } : definition;
     return withOverlay(forVersion(open, minor), name, minor);
   };
   const own: Record<string, () => ValueMap> = {
@@ -54,7 +55,10 @@ export function amendDefinitions(file: Value, minor: number): Value {
       Object.hasOwn(own, name) ? own[name]!() : withMetadata(withRules(name), minor),
     ),
     'x-resource-types': [...names].flatMap((definition) =>
-      groupVersionKinds(published[definition] ?? TABLE.definitions[definition]).map((type) => ({ ...type, definition })),
+      groupVersionKinds(published[definition] ?? TABLE.definitions[definition]).map((type) => ({
+        ...type,
+        definition,
+      })),
     ),
   };
 }

@@ -126,7 +126,12 @@ const CRDS = inGroup('apiextensions.v1', {
   },
   CustomResourceValidation: {
     required: ['openAPIV3Schema'],
-    properties: { openAPIV3Schema: { properties: { type: oneOf('object') }, ...rules('schemaIsStructural', 'validationRulesParse') } },
+    properties: {
+      openAPIV3Schema: {
+        properties: { type: oneOf('object') },
+        ...rules('schemaIsStructural', 'validationRulesParse'),
+      },
+    },
   },
   JSONSchemaProps: {
     properties: {

@@ -17,7 +17,9 @@ export function policyDeclaresVariables(spec: Field): void {
     if (celSyntaxError(expression.text)) continue;
     const code = expression.text.replace(STRINGS_AND_COMMENTS, '""');
     // A macro such as `all(x, ...)` declares a variable of its own.
-    const free = [...parseCel(expression.text).variables].filter((name) => !new RegExp(`[(,]\\s*${name}\\s*,`).test(code));
+    const free = [...parseCel(expression.text).variables].filter(
+      (name) => !new RegExp(`[(,]\\s*${name}\\s*,`).test(code),
+    );
     const fail = (name: string, meant: string | undefined, advice = '') =>
       expression.fail('unknown-name', `There is no variable ${quote(name)}.${didYouMean(meant, name) || advice}`);
     for (const name of free) {
@@ -25,7 +27,9 @@ export function policyDeclaresVariables(spec: Field): void {
       if (meant) fail(name, meant);
       else if (name === 'params' && !spec.get('paramKind').isSet) fail(name, undefined, ' Add "paramKind".');
     }
-    for (const [, name = ''] of free.includes('variables') ? code.matchAll(/(?<![\w.?])variables\.(\w+)\b(?!\()/g) : []) {
+    for (const [, name = ''] of free.includes('variables')
+      ? code.matchAll(/(?<![\w.?])variables\.(\w+)\b(?!\()/g)
+      : []) {
       if (!declared.includes(name)) fail(name, nearest(name, declared), ' Add it to "variables".');
     }
   }

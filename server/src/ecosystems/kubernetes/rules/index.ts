@@ -8,6 +8,16 @@ import * as resources from './resources.js';
 import { schemaIsStructural, validationRulesParse } from './structural-schema.js';
 import * as workloads from './workloads.js';
 
-export const RULES = { ...access, ...crds, ...expressions, ...network, ...pods, ...resources, ...workloads, schemaIsStructural, validationRulesParse };
+export const RULES = {
+  ...access,
+  ...crds,
+  ...expressions,
+  ...network,
+  ...pods,
+  ...resources,
+  ...workloads,
+  schemaIsStructural,
+  validationRulesParse,
+};
 
 export type RuleName = keyof typeof RULES;
