@@ -1,8 +1,11 @@
 // npm run fuzz -- [--minutes N] [--seed FIRST] [--sessions N]
 import { parseArgs } from 'node:util';
+import { fuzzCommands } from './commands.js';
 import { fuzzSession } from './session.js';
+import { TOOL_FILES } from './tool-files.js';
 
 const SLOW_SECONDS = 2;
+const RUNS = [fuzzSession, (seed) => fuzzSession(seed, TOOL_FILES), fuzzCommands];
 
 const number = { type: 'string' };
 const { values } = parseArgs({ options: { minutes: number, seed: number, sessions: number } });
@@ -15,7 +18,7 @@ let [seed, requests] = [first, 0];
 for (; seed < last && Date.now() < end; seed++) {
   const before = process.cpuUsage();
   try {
-    requests += await fuzzSession(seed);
+    requests += await RUNS[seed % RUNS.length](seed);
     const seconds = process.cpuUsage(before).user / 1e6;
     if (seconds > SLOW_SECONDS && seed > first + 20) console.log(`Seed ${seed} took ${seconds.toFixed(1)} s.`);
   } catch (error) {

@@ -7,6 +7,7 @@ import { SCHEMA } from '../features/diagnostics/schema.js';
 import { memoryHost, ROOT, uriOf } from '../support/memory-host.js';
 import { editSequence, json5Document, jsonDocument, jsonLines, seeded, yamlDocument } from '../syntax/generators.js';
 import { mutatedSchema } from './mutate.js';
+import { TOOL_NEIGHBOURS } from './tool-files.js';
 
 const EDITS = 12;
 const FORMATTING = { tabSize: 2, insertSpaces: true };
@@ -71,7 +72,11 @@ export async function fuzzSession(seed, kinds = KINDS) {
   const random = seeded(seed);
   const [name, language, make, hasSchema] = random.pick(kinds);
   const uri = uriOf(name);
-  const files = { 'schema.json': mutatedSchema(random, SCHEMA), 'chart/Chart.yaml': 'name: chart\n' };
+  const files = {
+    ...TOOL_NEIGHBOURS,
+    'schema.json': mutatedSchema(random, SCHEMA),
+    'chart/Chart.yaml': 'name: chart\n',
+  };
   const options = {
     folders: [{ uri: ROOT, name: 'project' }],
     schema: hasSchema ? uriOf('schema.json') : undefined,

@@ -79,7 +79,7 @@ export const DEFAULT_SEVERITIES = {
   'contradictory-limits': 'warning',
   'invalid-example': 'warning',
   'breaking-change': 'information',
-  'failing-test': 'error',
+  'failing-test': 'warning',
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof DEFAULT_SEVERITIES;

@@ -10,10 +10,14 @@ export const RULE_LOCATION = 'The rule in the schema';
 
 const locations = new WeakMap<Schema, Map<string, Promise<Location>>>();
 
-function locate(file: FileContext, { schema, keyword }: Rule): Promise<Location> {
+async function locate(file: FileContext, { schema, keyword }: Rule): Promise<Location> {
+  const path = keyword ? [...schema.path, keyword] : schema.path;
+  // A schema that was made out of another file stays the same while edits move it there.
+  const written = await file.workspace.writtenAt(schema.file.uri, path);
+  if (written) return written;
   const byKeyword = locations.get(schema) ?? new Map<string, Promise<Location>>();
   if (!byKeyword.has(keyword)) {
-    byKeyword.set(keyword, schemaLocation(file, schema.file, keyword ? [...schema.path, keyword] : schema.path));
+    byKeyword.set(keyword, schemaLocation(file, schema.file, path));
     locations.set(schema, byKeyword);
   }
   return byKeyword.get(keyword)!;
