@@ -40,7 +40,7 @@ describe('a workflow', () => {
     ['has a word for a boolean', job(['run: x'], 'strategy: {fail-fast: fasle}'), ['pattern-mismatch fasle']],
     [
       'excludes what is not there',
-      job(['run: x'], 'strategy: {matrix: {os: [a], exclude: [{os: b}, {so: a}]}}'),
+      job(['run: x'], 'strategy: {matrix: {os: [a], include: [{os: c}], exclude: [{os: b}, {so: a}, {os: c}]}}'),
       ['no-effect b', 'undefined-property so'],
     ],
     [

@@ -10,7 +10,8 @@ export const matrixExclusions: NodeRule = (matrix, context) => {
   itemsAt(matrix, 'exclude').forEach((exclusion, index) => {
     for (const { name, value: written } of membersAt(exclusion)) {
       const [value, values] = [scalarAt(written), itemsAt(matrix, name).map((item) => scalarAt(item))];
-      const texts = values.map(String);
+      const included = itemsAt(matrix, 'include').flatMap((item) => scalarAt(item, name) ?? []);
+      const texts = [...values, ...included].map(String);
       if (!values.length || [value, ...values].some(isComputed) || texts.includes(String(value))) continue;
       const message = `The matrix has no "${name}" with the value "${value}", so this excludes nothing.`;
       context.fail({
