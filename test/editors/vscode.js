@@ -137,40 +137,42 @@ inVsCode('with the built-in JSON support disabled', { ...alone, without: 'vscode
   });
 });
 
+const limit = (maximum) => ({ $schema: 'https://json-schema.org/draft/2020-12/schema', title: 'Limit', maximum });
+const withLimit = { ...files, 'a.limit.json': limit(9) };
 const redHat = { name: 'vscode-yaml', publisher: 'redhat' };
-inVsCode("untrusted, and beside Red Hat's extension", { files, extensions: [redHat], trusted: false }, (step) => {
-  const limit = (maximum) => ({ $schema: 'https://json-schema.org/draft/2020-12/schema', title: 'Limit', maximum });
-  step('a changed schema is not compared with Git', async ({ user, folder, write }) => {
-    write('limit.json', limit(9));
-    commitAll(folder);
-    write('limit.json', limit(8));
-    await user.open('limit.json');
-    await user.run('File: Save');
-    await user.seesProblems();
-  });
+inVsCode(
+  "untrusted, and beside Red Hat's extension",
+  { files: withLimit, extensions: [redHat], trusted: false },
+  (step) => {
+    step('a changed schema is not compared with Git', async ({ user, folder, write }) => {
+      commitAll(folder);
+      write('a.limit.json', limit(8));
+      await user.open('a.limit.json');
+      await user.seesText(/"maximum": 8/);
+      await user.seesProblems();
+    });
 
-  step('nothing is downloaded until the workspace is trusted', async ({ user }) => {
-    requests.length = 0;
-    await user.open('modeline.yaml');
-    await user.seesStatus('Service');
-    await user.page.locator('.notification-toast', { hasText: "Red Hat's YAML extension is also enabled" }).waitFor();
-    await user.screenshot('untrusted');
-    await user.open('a.service.yaml');
-    await user.seesStatus('No schema');
-    assert.deepEqual(requests, []);
-    await user.run('Workspaces: Manage Workspace Trust');
-    await user.page
-      .getByRole('button', { name: /^Trust\b/ })
-      .first()
-      .click();
-    await user.open('a.service.yaml');
-    await user.seesProblems(OURS);
-  });
+    step('nothing is downloaded until the workspace is trusted', async ({ user }) => {
+      requests.length = 0;
+      await user.open('modeline.yaml');
+      await user.seesStatus('Service');
+      await user.page.locator('.notification-toast', { hasText: "Red Hat's YAML extension is also enabled" }).waitFor();
+      await user.screenshot('untrusted');
+      await user.open('a.service.yaml');
+      await user.seesStatus('No schema');
+      assert.deepEqual(requests, []);
+      await user.run('Workspaces: Manage Workspace Trust');
+      await user.page
+        .getByRole('button', { name: /^Trust\b/ })
+        .first()
+        .click();
+      await user.open('a.service.yaml');
+      await user.seesProblems(OURS);
+    });
 
-  step('once it is trusted, the changed schema shows its break', async ({ user }) => {
-    await user.run('View: Close All Editors');
-    await user.open('limit.json');
-    await user.run('File: Save');
-    await user.seesProblems(/must now be at most 8.*The committed version accepts 9/);
-  });
-});
+    step('once it is trusted, the changed schema shows its break', async ({ user }) => {
+      await user.open('a.limit.json');
+      await user.seesProblems(/must now be at most 8.*The committed version accepts 9/);
+    });
+  },
+);
