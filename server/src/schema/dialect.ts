@@ -31,7 +31,7 @@ export interface DialectOverrides {
    * must return the same node where nothing changes.
    */
   readonly coerce?: (schema: Schema) => ((node: ResolvedNode) => ResolvedNode) | undefined;
-  /** Says that `coerce` fills in the `default` of absent keys and null values, drops other nulls, and does no more. */
+  /** Says that `coerce` fills in the `default` of absent keys and null values, and drops other nulls. */
   readonly fillsDefaults?: boolean;
   /** Whether this subschema's `enum`, `const` and `pattern` take a string in any letter case. */
   readonly ignoresCase?: (keywords: ValueMap) => boolean;

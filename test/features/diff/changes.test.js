@@ -218,3 +218,10 @@ test.each([
 ])("a CRD's defaults and rules: %s", async (_, before, after, verdict) => {
   expect((await diffCrds(before, after)).verdict).toBe(verdict);
 });
+
+test('a status that the server used to drop is not taken to be valid', async () => {
+  const plain = crd(object(SIZE)).replace(/^( +)properties:\n/m, '$&$1  status: {type: object, required: [phase]}\n');
+  const dropping = plain.replace(/^( +)served: true\n/m, '$&$1subresources: {status: {}}\n');
+  expect((await diffCrds(dropping, plain)).verdict).not.toBe('compatible');
+  expect((await diffCrds(dropping, dropping)).verdict).toBe('compatible');
+});

@@ -40,6 +40,12 @@ export function dialectFormulas(schema: Schema, formulas: Formulas): [keyword: s
     const defaults = defaultsNamedIn(READING_ALL_KEYS.includes(keyword) ? undefined : valueKey(keywords[keyword]));
     found.push(['default', formulas.opaque(`defaults ${defaults}`, `"${keyword}" sees the defaults`)]);
   }
+  if (dialect.fillsDefaults && dialect.coerce?.(schema)) {
+    // Flags where the conversion starts can change what it does, such as whether it drops a part of the document.
+    const flags = Object.keys(keywords).filter((name) => !KEYWORDS.has(name) && keywords[name] === true);
+    const reason = 'it depends on what the tool does to a document before it checks it';
+    found.push(['default', formulas.opaque(`flags ${flags.sort().join()}`, reason)]);
+  }
   return found;
 }
 
