@@ -242,6 +242,12 @@ describe("the workspace's CRDs", () => {
     expect(await problems('a.yaml', BACKUP)).toEqual([]);
   });
 
+  test('of one type are chosen by nearness', async () => {
+    const { problems } = cluster({ 'strict/crds/backup.yaml': STRICTER });
+    expect(await problems('strict/samples/a.yaml', BACKUP)).toEqual(WRONG_MODE);
+    expect(await problems('a.yaml', BACKUP)).toEqual([]);
+  });
+
   test('follow changes on disk', async () => {
     const { problems, host, service, open } = cluster();
     const uri = await open('a.yaml', BACKUP);

@@ -100,12 +100,13 @@ describe('a generic name', () => {
 
   test('and a telling one too, yields to a Kubernetes type that is known', async () => {
     const crd = 'https://raw.githubusercontent.com/datreeio/CRDs-catalog/main/db.io/cluster_v1.json';
+    const metadata = expect.stringMatching(/#\/definitions\/CustomResource$/);
     const { uris, problems } = listed({ [crd]: {} });
-    expect(await uris('rke.yaml', 'apiVersion: db.io/v1\nkind: Cluster')).toEqual([crd]);
+    expect(await uris('rke.yaml', 'apiVersion: db.io/v1\nkind: Cluster')).toEqual([crd, metadata]);
     expect(await problems('rke.yaml', 'apiVersion: a.io/v1\nkind: A')).toEqual([
       ['schema-mismatch', 'apiVersion: a.io/v1'],
     ]);
-    expect(await uris('cluster.yaml', 'apiVersion: db.io/v1\nkind: Cluster')).toEqual([crd]);
+    expect(await uris('cluster.yaml', 'apiVersion: db.io/v1\nkind: Cluster')).toEqual([crd, metadata]);
     expect(await uris('cluster.yaml', 'apiVersion: rke.io/v1\nkind: Cluster')).toEqual([at('rke')]);
     expect(
       await uris('kustomization.yaml', 'apiVersion: kustomize.config.k8s.io/v1beta1\nkind: Kustomization'),

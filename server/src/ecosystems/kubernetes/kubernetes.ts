@@ -183,7 +183,7 @@ export class Kubernetes implements LoadedEcosystem {
     { uri, source }: DocumentInFile,
   ): Promise<ResolvedType | undefined> {
     const own = mayBeCustom(type.apiVersion) && crdsIn(source, uri).find((crd) => isOfType(crd, type));
-    return own ? types.custom(own) : types.local(type);
+    return own ? types.custom(own) : types.local(type, uri);
   }
 
   private async resolveType(

@@ -13,6 +13,7 @@ import { groupOf, isOfType, mayBeBuiltIn, mayBeCustom, type ResourceType } from 
 import type { Crd } from './crds.js';
 import { unknownBuiltIn, unknownCustom, type UnknownType } from './unknown-types.js';
 import { relaxedDialect, type Incompleteness } from './incomplete.js';
+import { nearestTo } from './nearness.js';
 import type { CrdOrigins } from './origins.js';
 import { anyResourceSchema } from './generic-schemas.js';
 import type { FoundCrds } from './workspace-crds.js';
@@ -62,13 +63,14 @@ export class TypeResolver {
   }
 
   /** A built-in type, or one that a CRD in the workspace defines. */
-  local(type: ResourceType): Promise<ResolvedType | undefined> {
-    return this.remember(`local ${type.apiVersion} ${type.kind}`, async () => {
-      const builtIn = mayBeBuiltIn(type.apiVersion) ? await this.builtIn(type) : undefined;
-      if (builtIn || !mayBeCustom(type.apiVersion)) return builtIn;
-      const crd = (await this.crds()).crds.find((each) => isOfType(each, type));
-      return crd && this.custom(crd);
-    });
+  async local(type: ResourceType, fileUri: string): Promise<ResolvedType | undefined> {
+    const key = `local ${type.apiVersion} ${type.kind}`;
+    const builtIn = mayBeBuiltIn(type.apiVersion) ? await this.remember(key, () => this.builtIn(type)) : undefined;
+    if (builtIn || !mayBeCustom(type.apiVersion)) return builtIn;
+    // Two charts of one repository may ship different versions of a CRD.
+    const crds = (await this.crds()).crds.filter((each) => isOfType(each, type));
+    const [crd] = crds.sort((a, b) => nearestTo(fileUri)(a.fileUri, b.fileUri));
+    return crd && this.custom(crd);
   }
 
   /** Whether `remote` may have to ask the catalog of CRDs. */

@@ -4,18 +4,13 @@ import type { Source } from '../../../syntax/source.js';
 import type { LocalFiles } from '../../../workspace/files/local-files.js';
 import { folderOf } from '../../../workspace/locations.js';
 import { repositoryOf } from '../../repository.js';
+import { nearestTo } from '../nearness.js';
 
 /** The nearest come first. */
 const MAX_FILES = 2000;
 
 /** The kinds that a text has or generates, and whether it has ports. */
 const WORDS = /(?<=\bkind["']?: *["']?)\w+|\b(?:configMap|secret)(?=Generator)|\bcontainerPort\b/g;
-
-function sharedLength(a: string, b: string): number {
-  let length = 0;
-  while (length < a.length && a[length] === b[length]) length++;
-  return a.lastIndexOf('/', length - 1);
-}
 
 export class ManifestFinder {
   private readonly wordsByFile = new Map<string, Promise<ReadonlySet<string>>>();
@@ -37,7 +32,7 @@ export class ManifestFinder {
       : [];
     const nearest = all
       .filter((uri) => uri !== own)
-      .sort((a, b) => sharedLength(own, b) - sharedLength(own, a))
+      .sort(nearestTo(own))
       .slice(0, MAX_FILES);
     const found = [{ uri: own, source }];
     for (const uri of nearest) {
