@@ -2,7 +2,7 @@
 import { Refusal } from '../base/errors.js';
 import type { Host } from '../base/host.js';
 import { decodeLeniently, displayUri, pointerSteps, pointerTo, splitFragment } from '../base/uri.js';
-import { Run } from '../schema/evaluate/run.js';
+import { runUntilLoaded, type Run } from '../schema/evaluate/run.js';
 import type { BrokenReference } from '../schema/references/broken-references.js';
 import type { EvaluationOptions } from '../schema/references/graph.js';
 import { causeOf } from '../schema/references/loader.js';
@@ -80,14 +80,8 @@ async function registryUriOf(workspace: Workspace, uri: string): Promise<string>
 }
 
 /** Runs work that follows references, again and again until all that it asks for has loaded. */
-export async function whenLoaded<T>(host: Host, work: (run: Run) => T): Promise<T> {
-  for (;;) {
-    const run = new Run({ fileUri: '', matchWithin: host.matchWithin.bind(host) });
-    const result = work(run);
-    if (!run.waits.size) return result;
-    await Promise.all(run.waits);
-  }
-}
+export const whenLoaded = <T>(host: Host, work: (run: Run) => T): Promise<T> =>
+  runUntilLoaded({ fileUri: '', matchWithin: host.matchWithin.bind(host) }, work);
 
 export const fileUrisOf = (uri: string, root: Schema): string[] => [
   ...new Set([splitFragment(uri)[0], ...root.scope.graph.dependencies]),

@@ -4,7 +4,7 @@ import { resolve } from '../../syntax/tree.js';
 import { ExactNumber, isValueList, isValueMap, type Value } from '../../syntax/value.js';
 import { evaluate } from '../evaluate/evaluate.js';
 import type { Outcome } from '../evaluate/outcome.js';
-import { whenLoaded, type Run } from '../evaluate/run.js';
+import { runUntilLoaded, type Run } from '../evaluate/run.js';
 import type { SchemaPair } from './edits/pair.js';
 import type { Formula } from './formula/formula.js';
 import type { Formulas } from './formula/formulas.js';
@@ -53,14 +53,14 @@ export class ExampleFinder {
     }
     const isSpent = purpose === 'edit' && solver.steps > STEPS.verdict + STEPS.allEdits;
     const steps = isSpent ? STEPS.edit / 100 : STEPS[purpose];
-    return whenLoaded(this.run.options, (run) => solver.solveWithin(steps, formula, run));
+    return runUntilLoaded(this.run.options, (run) => solver.solveWithin(steps, formula, run));
   }
 
   private async confirms(value: Value, { before, after }: SchemaPair): Promise<boolean> {
     const { documents, problems } = parse(jsonText(value), { format: 'json', yamlVersion: '1.2' });
     if (problems.length) return false;
     const node = resolve(documents[0]!.root!);
-    const [old, current] = await whenLoaded(
+    const [old, current] = await runUntilLoaded(
       this.run.options,
       (run) => [evaluate(before[0]!, node, run), evaluate(after[0]!, node, run)] as const,
     );

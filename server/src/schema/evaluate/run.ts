@@ -53,7 +53,7 @@ export class Run {
 }
 
 /** Runs work again and again, until all that it asks for has loaded. */
-export async function whenLoaded<T>(options: RunOptions, work: (run: Run) => T): Promise<T> {
+export async function runUntilLoaded<T>(options: RunOptions, work: (run: Run) => T): Promise<T> {
   for (;;) {
     const run = new Run(options);
     const result = work(run);

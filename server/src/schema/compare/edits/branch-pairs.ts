@@ -1,8 +1,9 @@
 // Pairs the subschemas that judge the same value as their parent: alternatives, and those under a condition.
+import { activeNames } from '../../subschemas.js';
 import { activeChild, activeList } from '../../evaluate/keywords/combinators.js';
 import type { Schema } from '../../schema.js';
 import type { Formula } from '../formula/formula.js';
-import { activeNames, DEPENDENCY_KEYWORDS, type Translator } from '../formula/translate.js';
+import { DEPENDENCY_KEYWORDS, type Translator } from '../formula/translate.js';
 import type { PairWalker } from './edit.js';
 import { matchBranches } from './match-branches.js';
 import { inAnyBranch, type PairCondition, type SchemaPair } from './pair.js';

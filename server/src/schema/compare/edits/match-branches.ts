@@ -1,10 +1,10 @@
 // Guesses which branch of the old `anyOf` or `oneOf` became which of the new one. Only the wording rests on the guess.
+import { activeNames, conjunctsOf } from '../../subschemas.js';
 import { typesOf, valuesOf } from '../../evaluate/keywords/values.js';
 import type { Schema } from '../../schema.js';
 import { append } from '../formula/equivalence.js';
-import { activeNames, type Translator } from '../formula/translate.js';
+import type { Translator } from '../formula/translate.js';
 import { valueKey } from '../formula/value-key.js';
-import { conjunctsOf } from './pair.js';
 
 export interface BranchMatch {
   readonly before: Schema;
@@ -59,7 +59,7 @@ export function matchBranches(
 }
 
 function traitsOf(schema: Schema, { run }: Translator): BranchTraits {
-  const all = conjunctsOf([schema], run);
+  const all = [...conjunctsOf(schema, run)];
   const tags = new Map<string, string>();
   const words = new Set<string>();
   for (const each of all) {

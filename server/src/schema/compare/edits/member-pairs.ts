@@ -1,4 +1,5 @@
 // Pairs the subschemas for an object's members, and finds the keys that were added or removed.
+import { activeNames } from '../../subschemas.js';
 import { activeChild } from '../../evaluate/keywords/combinators.js';
 import { namesIn } from '../../evaluate/keywords/objects.js';
 import type { Run } from '../../evaluate/run.js';
@@ -6,7 +7,7 @@ import type { Schema } from '../../schema.js';
 import { childrenOf, declaredFor } from '../../applicable/applicable.js';
 import { append } from '../formula/equivalence.js';
 import type { Formula } from '../formula/formula.js';
-import { activeNames, type Translator } from '../formula/translate.js';
+import type { Translator } from '../formula/translate.js';
 import type { PairWalker } from './edit.js';
 import { activeChildren, inAnyBranch, type DocumentStep, type SchemaPair } from './pair.js';
 

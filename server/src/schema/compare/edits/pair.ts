@@ -1,8 +1,9 @@
 import { UNKNOWN_VALUE } from '../../../syntax/tree.js';
-import { activeChild, activeList } from '../../evaluate/keywords/combinators.js';
+import { activeChild } from '../../evaluate/keywords/combinators.js';
 import type { Run } from '../../evaluate/run.js';
 import type { Schema } from '../../schema.js';
 import { ANY, expand } from '../../applicable/applicable.js';
+import { conjunctsOf } from '../../subschemas.js';
 import type { Formula } from '../formula/formula.js';
 import type { Translator } from '../formula/translate.js';
 
@@ -46,8 +47,8 @@ export class SchemaPair {
     private readonly run: Run,
     readonly route?: PairRoute,
   ) {
-    this.allBefore = conjunctsOf(before, run);
-    this.allAfter = conjunctsOf(after, run);
+    this.allBefore = conjunctsOfAll(before, run);
+    this.allAfter = conjunctsOfAll(after, run);
   }
 
   /** All of the old schema that may apply to this place, in any branch. */
@@ -98,12 +99,9 @@ export const formulaOfAll = (schemas: readonly Schema[], translator: Translator)
 
 export const inAnyBranch = (schemas: readonly Schema[], run: Run): Schema[] => expand(schemas, UNKNOWN_VALUE, run, ANY);
 
-export function conjunctsOf(schemas: readonly Schema[], run: Run): Schema[] {
-  const all = new Set(schemas);
-  for (const schema of all)
-    for (const part of [...schema.referenced(run), ...activeList(schema, 'allOf')]) all.add(part);
-  return [...all];
-}
+const conjunctsOfAll = (schemas: readonly Schema[], run: Run) => [
+  ...new Set([...schemas, ...schemas.flatMap((schema) => [...conjunctsOf(schema, run)])]),
+];
 
 /** What each of the subschemas has under a keyword that holds one subschema. */
 export const activeChildren = (schemas: readonly Schema[], keyword: string): Schema[] =>

@@ -1,8 +1,7 @@
 // OpenAPI's `discriminator`, in the dialects where it decides the verdict.
-import { pointerSteps, pointerTo } from '../../../base/uri.js';
-import { isValueMap, ownValue, type Value } from '../../../syntax/value.js';
+import { subtypesOf } from '../../subschemas.js';
 import { discriminatorOf } from '../../evaluate/keywords/discriminator.js';
-import { Schema } from '../../schema.js';
+import type { Schema } from '../../schema.js';
 import type { Formula } from './formula.js';
 import type { Translator } from './translate.js';
 
@@ -13,16 +12,16 @@ export function discriminatorFormula(
   translator: Translator,
 ): Formula | undefined {
   const { formulas, run } = translator;
-  const discriminator = schema.dialect.discriminatorBase ? discriminatorOf(schema) : undefined;
+  const discriminator = schema.dialect.discriminatorBase && !schema.hidesSiblings ? discriminatorOf(schema) : undefined;
   if (!discriminator) return undefined;
   const { key } = discriminator;
   const branches = [...schema.list('oneOf'), ...schema.list('anyOf')];
-  const references = new Map([...(branches.length ? [] : subtypesOf(schema, translator)), ...discriminator.targets]);
-  const targets = [...references.keys()].sort().flatMap((tag) => {
-    const target = schema.resolve(references.get(tag)!, run);
-    if (!(target instanceof Schema)) return [];
-    return { tag, schema: branches.find((branch) => branch.follow('$ref', run) === target) ?? target };
-  });
+  const targets = [...(subtypesOf(schema, run)?.tags ?? [])]
+    .flatMap(([target, tags]) => {
+      const chosen = branches.find((branch) => branch.follow('$ref', run) === target) ?? target;
+      return tags.map((tag) => ({ tag, schema: chosen }));
+    })
+    .sort((a, b) => (a.tag < b.tag ? -1 : 1));
   const tags = targets.map(({ tag }) => tag);
 
   if (!branches.length) {
@@ -41,28 +40,10 @@ export function discriminatorFormula(
     return own?.enum !== undefined || own?.const !== undefined;
   };
   if (branches.every((branch) => branch.text('$ref') !== undefined && !branch.referenced(run).some(listsTag))) {
-    const known = formulas.values([...references.keys()].flatMap(scalarsSpelled));
+    const known = formulas.values([...discriminator.targets.keys()].flatMap(scalarsSpelled));
     untagged.push(formulas.member(key, formulas.or([known, formulas.type('object', 'array')])));
   }
   return formulas.and([...tagged, formulas.or([formulas.has(key, formulas.values(tags)), formulas.and(untagged)])]);
 }
 
 const scalarsSpelled = (tag: string) => [tag, Number(tag), true, false, null].filter((value) => String(value) === tag);
-
-/** The named schemas that include this one through `allOf`, as references by name. */
-function subtypesOf(parent: Schema, { run }: Translator): [name: string, reference: string][] {
-  const base = parent.dialect.discriminatorBase!;
-  let named: Value | undefined = parent.resource.raw;
-  for (const step of pointerSteps(base.slice(1, -1))) named = isValueMap(named) ? ownValue(named, step) : undefined;
-  const all = Object.keys(isValueMap(named) ? named : {});
-  return all
-    .map((name): [string, string] => [name, base + pointerTo([name]).slice(1)])
-    .filter(([, reference]) => {
-      const start = parent.resolve(reference, run);
-      if (!(start instanceof Schema) || start === parent) return false;
-      const included = new Set([start]);
-      for (const schema of included)
-        [...schema.referenced(run), ...schema.list('allOf')].forEach((each) => included.add(each));
-      return included.has(parent);
-    });
-}

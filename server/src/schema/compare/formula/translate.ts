@@ -1,6 +1,7 @@
 // From a schema to its formula. Each keyword is read as the evaluator reads it.
 import { isWebUri, resolveUri } from '../../../base/uri.js';
 import { isValueList } from '../../../syntax/value.js';
+import { activeNames } from '../../subschemas.js';
 import { KEYWORDS } from '../../dialect.js';
 import { formatOf } from '../../evaluate/formats.js';
 import { itemRules } from '../../evaluate/keywords/arrays.js';
@@ -30,9 +31,6 @@ type AddConstraint = (keyword: string, formula: Formula, entry?: string | number
 export const DEPENDENCY_KEYWORDS = ['dependencies', 'dependentRequired', 'dependentSchemas'];
 
 const SIZES = { Length: 'string', Items: 'array', Properties: 'object' } as const;
-
-export const activeNames = (schema: Schema, keyword: string): string[] =>
-  schema.active(keyword) === undefined ? [] : schema.names(keyword);
 
 export class Translator {
   private readonly constraints = new Map<Schema, readonly Constraint[]>();
