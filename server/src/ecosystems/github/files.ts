@@ -33,10 +33,16 @@ const RULES_BY_PATH: readonly [RegExp, ToolRules][] = [
     /\/\.github\/(ISSUE|DISCUSSION)_TEMPLATE\/[^/]+$/,
     {
       dialect: EMPTY_IS_ABSENT,
-      review: exceptFor({ value: isEmpty }, { codes: ['unknown-key'], key: /^id$/ }, UNKNOWN_KEYS_IGNORED, {
-        at: /^(labels|assignees|projects|title)\b|\/(options\/\d+|render|placeholder|value)$/,
-        isUnsure: true,
-      }),
+      review: exceptFor(
+        { value: isEmpty },
+        { at: /\/render$/ },
+        { codes: ['unknown-key'], key: /^id$/ },
+        UNKNOWN_KEYS_IGNORED,
+        {
+          at: /^(labels|assignees|projects|title)\b|\/(options\/\d+|placeholder|value)$/,
+          isUnsure: true,
+        },
+      ),
     },
   ],
 ];

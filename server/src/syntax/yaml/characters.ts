@@ -6,7 +6,7 @@ import { documentAt, type Source, type SyntaxProblem } from '../source.js';
 import { lineEnd, SPACE } from '../text.js';
 
 // eslint-disable-next-line no-control-regex
-const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]/g;
+const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f]/g;
 
 export const hasForbiddenCharacter = (text: string): boolean => text.search(FORBIDDEN) >= 0;
 
