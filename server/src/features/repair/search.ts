@@ -72,8 +72,8 @@ function repairOf(symptom: Symptom, request: RepairRequest, run: Run): Repair | 
   if (!excerpt || offset === undefined) return undefined;
 
   const isSyntax = isSyntaxError(problem);
-  // For a lone mistake within a line, the parser is judge enough of which one it is.
-  const needsSchema = isThorough || !isSyntax || nearby.length > 1 || STRUCTURAL.has(symptom.diagnosis);
+  // For a mistake within a line that causes no violation, the parser is judge enough of which one it is.
+  const needsSchema = isThorough || !isSyntax || !nearby.every(isSyntaxError) || STRUCTURAL.has(symptom.diagnosis);
   const isEnough = ({ after, parserAgrees, syntaxGain }: Attempt) =>
     (!needsSchema && parserAgrees && syntaxGain > 0) || (!after.syntaxErrors.length && !after.otherErrors);
   const before = new Trial(excerpt.source, offset, needsSchema ? documentSchema : undefined, run);
@@ -91,7 +91,11 @@ function repairOf(symptom: Symptom, request: RepairRequest, run: Run): Repair | 
       : compareProblems(nearby, excerpt, before, best);
   if (!resolves.includes(problem) || (!isSyntax && added.length)) return undefined;
   const { candidate, after } = best;
-  const isLikely = isSyntax ? !candidate.isGuess : best.declaresMoreKeys || resolves.length > 1;
+  // Several violations may go away by chance, but not several repeated keys.
+  const curesRepeats = resolves.filter(({ code }) => code === 'duplicate-key').length > 1;
+  const curesText = candidate.kind === 'missing-space' && resolves.length > 1;
+  const hidesTypo = resolves.some(({ remedies }) => remedies?.[0]?.kind === 'rename-key');
+  const isLikely = isSyntax ? !candidate.isGuess : (best.declaresMoreKeys && !hidesTypo) || curesRepeats || curesText;
   const isCertain =
     isThorough &&
     (isSyntax || best.declaresMoreKeys) &&

@@ -7,7 +7,7 @@ import { findRepair, type Repair } from './search.js';
 import { mayBeSlip } from './symptom.js';
 
 /** For one check of one file. Other problems are searched when their fixes are asked for. */
-const MAX_SEARCHES = 6;
+const MAX_SEARCHES = 4;
 
 async function search(file: FileContext, problem: Problem, problems: readonly Problem[], isThorough: boolean) {
   const { source } = file;

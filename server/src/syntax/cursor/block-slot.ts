@@ -4,7 +4,7 @@ import { childIndexAt, childPlace, isKind, rootPlace, valuePlace, type Place } f
 import type { Document } from '../source.js';
 import type { ArrayNode, ObjectNode } from '../tree.js';
 import { columnOf, type CursorLine } from './block-line.js';
-import { EMPTY_ARRAY, EMPTY_OBJECT, untagged, type CursorPath } from './cursor-path.js';
+import { EMPTY_ARRAY, EMPTY_OBJECT, isFunctionCall, untagged, type CursorPath } from './cursor-path.js';
 
 /** Where a value stands, or will. */
 export interface Slot {
@@ -25,8 +25,9 @@ export const isUnderKey = ({ cursorPath }: Slot): boolean => cursorPath.at(-1)?.
 /** Whether nothing of the slot's value is written before the offset. */
 export function isEmptyBefore({ place }: Slot, offset: number): boolean {
   if (!place) return true;
-  // A word on the line after a tag is read as its argument, but may be the start of a key.
   if (place.node.kind === 'opaque' && place.node.reason === 'template') return true;
+  // A word on the line after any other tag is read as its argument, but may be the start of a key.
+  if (isFunctionCall(place.node)) return false;
   return place.start >= offset || place.node.length === 0;
 }
 

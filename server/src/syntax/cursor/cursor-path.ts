@@ -2,7 +2,7 @@
 import { withAliasKey } from '../members.js';
 import { anchorAndAliasPlaces, childPlace, isKind, type Place } from '../place.js';
 import type { Document } from '../source.js';
-import type { ArrayNode, ObjectNode } from '../tree.js';
+import type { ArrayNode, Node, ObjectNode } from '../tree.js';
 
 export interface CursorPathStep {
   readonly node: ObjectNode | ArrayNode;
@@ -35,17 +35,18 @@ export function cursorPathTo(value: Place): CursorPathStep[] | undefined {
   return cursorPath.reverse();
 }
 
+/** By convention, a tag that names a function has a capital: `!If [a, b]`. */
+export const isFunctionCall = (node: Node): boolean => node.kind === 'opaque' && /^![A-Z]/.test(node.tag ?? '');
+
 /**
  * The collection after a tag, or the place for one. A tag such as `!override` keeps the shape of its value. A scalar
- * after a tag only stands for the value, and so do the arguments of a function, whose tag has a capital: `!If [a, b]`.
+ * after a tag only stands for the value, and so do the arguments of a function.
  */
 export function untagged(place: Place): Place {
   const argument = place.node.kind === 'opaque' ? childPlace(place, 0) : undefined;
-  if (!argument || !isKind(place, 'opaque')) return place;
+  if (!argument) return place;
   const mayHoldEntries = argument.node.kind === 'array' || argument.node.length === 0;
-  return argument.node.kind === 'object' || (mayHoldEntries && !/^![A-Z]/.test(place.node.tag ?? ''))
-    ? argument
-    : place;
+  return argument.node.kind === 'object' || (mayHoldEntries && !isFunctionCall(place.node)) ? argument : place;
 }
 
 const MAX_ALIAS_PATHS = 8;
