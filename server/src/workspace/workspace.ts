@@ -142,10 +142,22 @@ export class Workspace {
   }
 
   /** The custom YAML tags that make sense in this file, with their `!`. */
-  tagsFor({ uri, languageId, source, settings }: ParsedFile): string[] {
+  tagsFor(file: ParsedFile): string[] {
+    return tagsFor(file.settings.sources.customTags, this.ecosystemsOf(file));
+  }
+
+  /** Those that claim the file's first document. Unlike a choice of schemas, this never waits for a download. */
+  ecosystemsOf({ uri, languageId, source, settings }: ParsedFile): Ecosystem[] {
     const document = source.documents[0]!;
-    const subject = { uri, languageId, source, settings, document, folderUri: undefined, locations: [] };
-    return tagsFor(settings.sources.customTags, this.ecosystems.claiming(subject));
+    return this.ecosystems.claiming({
+      uri,
+      languageId,
+      source,
+      settings,
+      document,
+      folderUri: undefined,
+      locations: [],
+    });
   }
 
   /** A made-up file URI whose text is checked against this schema. */
