@@ -230,7 +230,7 @@ export class LanguageService {
   links(uri: string): Promise<lsp.DocumentLink[]> {
     return this.answer(uri, [], async (file) => {
       const found = await (await structure()).links(file);
-      if (!this.workspace.ecosystemsOf(file).length) return found;
+      if (!this.workspace.isClaimedByPath(file)) return found;
       const choices = await this.workspace.chooseSchemas(file, file.source.documents);
       const hasPaths = choices.some((choice) => choice?.rules?.some((rules) => rules.names));
       return hasPaths ? [...found, ...(await (await loadNameFeatures()).links(file))] : found;

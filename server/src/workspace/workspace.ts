@@ -143,12 +143,15 @@ export class Workspace {
 
   /** The custom YAML tags that make sense in this file, with their `!`. */
   tagsFor(file: ParsedFile): string[] {
-    return tagsFor(file.settings.sources.customTags, this.ecosystemsOf(file));
+    return tagsFor(file.settings.sources.customTags, this.claiming(file, file.source.documents[0]!));
   }
 
-  /** Those that claim the file's first document. Unlike a choice of schemas, this never waits for a download. */
-  ecosystemsOf({ uri, languageId, source, settings }: ParsedFile): Ecosystem[] {
-    const document = source.documents[0]!;
+  /** Whether its path alone makes it some tool's file. Unlike a choice of schemas, this never waits for a download. */
+  isClaimedByPath(file: ParsedFile): boolean {
+    return this.claiming(file, { ...file.source.documents[0]!, root: undefined }).length > 0;
+  }
+
+  private claiming({ uri, languageId, source, settings }: ParsedFile, document: Document): Ecosystem[] {
     return this.ecosystems.claiming({
       uri,
       languageId,
