@@ -16,12 +16,19 @@ function noticeOf(folder) {
   return `${[`${name} ${version} (${license})`, ...texts].join('\n\n').replaceAll(RULE, '\n\n')}\n`;
 }
 
+const KUBERNETES_TABLE = 'server/src/ecosystems/kubernetes/definitions/table.json';
+
+function tableNotice(root) {
+  const { version, licence } = JSON.parse(fs.readFileSync(path.join(root, KUBERNETES_TABLE), 'utf8'));
+  return `Facts from the API of Kubernetes ${version} (${licence})\n\nhttps://www.apache.org/licenses/LICENSE-2.0\n`;
+}
+
 /** `metafiles` are esbuild's, with paths from `root`. The notices in `others`, texts from this function, are merged in. */
 export function noticesFor(metafiles, root, ...others) {
   const outputs = metafiles.flatMap((metafile) => Object.values(metafile.outputs));
   const bundled = outputs.flatMap(({ inputs }) => Object.keys(inputs));
   const folders = new Set(bundled.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
   const notices = [...folders].map((folder) => noticeOf(path.join(root, folder)));
-  const merged = new Set([...notices, ...others.flatMap((text) => text.split(RULE).slice(1))]);
+  const merged = new Set([...notices, tableNotice(root), ...others.flatMap((text) => text.split(RULE).slice(1))]);
   return [HEADING, ...[...merged].sort()].join(RULE);
 }
