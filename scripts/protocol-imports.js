@@ -1,4 +1,5 @@
 // An esbuild plugin that takes needless work out of loading vscode-languageserver, which every start of the server does.
+import fs from 'node:fs';
 
 const isInPackage = (file) => file.includes('node_modules');
 
@@ -12,6 +13,14 @@ export const quickProtocolImports = {
     bundler.onLoad({ filter: /./, namespace: 'shared' }, ({ path }) => ({
       contents: `export * from '${path}';`,
       resolveDir: import.meta.dirname,
+    }));
+
+    // TypeScript's helpers define a getter for each name at each level of re-exports. These exports never change.
+    bundler.onLoad({ filter: /node_modules.vscode-(jsonrpc|languageserver(-protocol)?).lib.*\.js$/ }, ({ path }) => ({
+      contents: fs
+        .readFileSync(path, 'utf8')
+        .replace('(this && this.__createBinding)', '((to, from, name) => { to[name] = from[name]; })')
+        .replace('(this && this.__importStar)', '((exported) => exported)'),
     }));
 
     // vscode-jsonrpc requires this slow module at once, and hardly ever uses it.

@@ -2,6 +2,8 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import http from 'node:http';
+import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createMessageConnection } from 'vscode-languageserver/node';
@@ -20,10 +22,21 @@ const EDITS = [
   { name: 'mailer.json', languageId: 'json', typed: '  "re",\n' },
 ];
 
+const JSON_SCHEMA = './service.schema.json';
+
 const SETTINGS = {
-  schemawise: { offline: true, catalog: { enable: false } },
+  schemawise: { catalog: { enable: false } },
+  json: { schemas: [{ fileMatch: ['mailer.json'], url: JSON_SCHEMA }] },
   yaml: { schemas: { 'service.schema.json': '*.yaml' } },
 };
+
+/** Most schemas are downloaded, so the JSON file's comes from a server on loopback. */
+async function serveSchema() {
+  const schema = fs.readFileSync(path.join(examples, 'service.schema.json'));
+  const server = http.createServer((_request, response) => response.end(schema)).unref();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return `http://127.0.0.1:${server.address().port}/service.schema.json`;
+}
 
 const CAPABILITIES = {
   workspace: { configuration: true, diagnostics: { refreshSupport: true } },
@@ -36,12 +49,12 @@ const CAPABILITIES = {
   },
 };
 
-async function openAndEdit(editor, { name, languageId, typed }) {
+async function openAndEdit(editor, { name, languageId, typed }, schemaUrl) {
   const file = path.join(examples, name);
   const uri = pathToFileURL(file).href;
   const ask = (method, position) => editor.sendRequest(`textDocument/${method}`, { textDocument: { uri }, position });
   const start = { line: 2, character: 0 };
-  const text = fs.readFileSync(file, 'utf8');
+  const text = fs.readFileSync(file, 'utf8').replace(JSON_SCHEMA, schemaUrl);
   await editor.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId, version: 1, text } });
   for (const method of ['diagnostic', 'documentSymbol', 'foldingRange', 'documentLink', 'codeLens']) await ask(method);
   await ask('hover', { line: 2, character: 4 });
@@ -53,7 +66,11 @@ async function openAndEdit(editor, { name, languageId, typed }) {
 
 export async function warmUp() {
   spawnSync(process.execPath, [...program, 'check', '--offline', '--no-catalog', examples]);
-  const server = spawn(process.execPath, [...program, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  // A sandbox may forbid listening, and the program only starts a little more slowly for it.
+  const schemaUrl = await serveSchema().catch(() => JSON_SCHEMA);
+  const cache = fs.mkdtempSync(path.join(os.tmpdir(), 'schemawise-'));
+  const env = { ...process.env, SCHEMAWISE_CACHE_DIR: cache, no_proxy: '*' };
+  const server = spawn(process.execPath, [...program, '--stdio'], { env, stdio: ['pipe', 'pipe', 'inherit'] });
   const exited = once(server, 'exit');
   const editor = createMessageConnection(server.stdout, server.stdin);
   server.on('close', () => editor.dispose());
@@ -65,8 +82,9 @@ export async function warmUp() {
   await editor.sendRequest('initialize', { processId: process.pid, rootUri, capabilities: CAPABILITIES });
   await editor.sendNotification('initialized', {});
   await editor.sendNotification('workspace/didChangeConfiguration', { settings: SETTINGS });
-  for (const edit of EDITS) await openAndEdit(editor, edit);
+  for (const edit of EDITS) await openAndEdit(editor, edit, schemaUrl);
   await editor.sendRequest('shutdown');
   await editor.sendNotification('exit');
   await exited;
+  fs.rmSync(cache, { recursive: true, force: true });
 }

@@ -7,8 +7,10 @@ const vm = require('node:vm');
 const CHECKSUM_BYTES = 4;
 
 const filename = path.join(__dirname, '../dist/program.js');
+// Saved bytecode is loaded whole, so the server and the commands each have their own.
+const frontEnd = /^--(?!check-worker)/.test(process.argv[2]) ? 'server' : 'commands';
 // Bytecode fits one build of V8 only. Any other compiles the source.
-const bytecodeFile = `${filename}.${process.platform}-${process.arch}-${process.versions.v8}.bytecode`;
+const bytecodeFile = `${filename}.${frontEnd}-${process.platform}-${process.arch}-${process.versions.v8}.bytecode`;
 
 /**
  * V8 compares only the source's length, and would run stale or damaged bytecode. So the file ends in a checksum of

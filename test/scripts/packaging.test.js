@@ -31,7 +31,7 @@ function copyOfProgram(files) {
   for (const name of ['bin', 'dist']) {
     fs.cpSync(path.join(root, 'server', name), path.join(folder, name), { recursive: true });
   }
-  const bytecode = fs.readdirSync(path.join(folder, 'dist')).find((name) => name.endsWith('.bytecode'));
+  const bytecode = fs.readdirSync(path.join(folder, 'dist')).find((name) => /commands.*\.bytecode$/.test(name));
   const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
   return { folder, node, script: path.join(folder, 'dist/program.js'), bytecode: path.join(folder, 'dist', bytecode) };
 }

@@ -22,7 +22,8 @@ export class Failure extends Error {}
 export class UsageError extends Failure {}
 
 /** Control characters, line separators, and the marks that reorder the text around them. */
-export const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+// eslint-disable-next-line no-control-regex -- a Unicode property would be looked up at each start
+export const UNSAFE = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 export const escapeUnsafe = (text: string): string =>
   text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);

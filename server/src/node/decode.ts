@@ -11,7 +11,7 @@ const BYTE_ORDER_MARKS: readonly [WideEncoding, Buffer][] = [
   ['UTF-16BE', Buffer.of(0xfe, 0xff)],
 ];
 const SAMPLE_BYTES = 4096;
-const LONE_SURROGATE = /\p{Surrogate}/u;
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
 /** UTF-8, UTF-16 or UTF-32, with or without a byte order mark. Throws an `EncodingError` for anything else. */
 export function decode(bytes: Buffer): string {

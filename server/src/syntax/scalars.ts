@@ -102,7 +102,8 @@ export const plainScalarValue = (text: string, version: YamlVersion): ScalarValu
   plainScalarNode(text, text.length, version).value;
 
 /** Characters that only an escape can write. */
-export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
+// eslint-disable-next-line no-control-regex -- a Unicode property would be looked up at each start
+export const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029\ufeff\ufffe\uffff]/u;
 
 /** The text as it stands between double quotes, in escapes that JSON and YAML share. */
 export const doubleQuoteEscaped = (text: string): string =>

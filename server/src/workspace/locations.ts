@@ -54,7 +54,9 @@ export function pathWithin(folderUri: string, uri: string): string | undefined {
 export function resolvePath(path: string, baseUri: string | undefined): string {
   const slashed = path.replaceAll('\\', '/');
   if (DRIVE.test(path) || path.startsWith('\\\\')) return URI.file(slashed).toString();
-  const escaped = slashed.replace(/[^/]+/g, (segment) => encodeURIComponent(segment.replace(/\p{Cs}/gu, '\uFFFD')));
+  const escaped = slashed.replace(/[^/]+/g, (segment) =>
+    encodeURIComponent(segment.replace(/[\ud800-\udfff]/gu, '\uFFFD')),
+  );
   const base = baseUri && /^[\w+.-]+:\//.test(baseUri) ? baseUri : 'file:///';
   const drive = slashed.startsWith('/') ? /^file:\/\/(\/[a-z]%3A)\//i.exec(base)?.[1] : undefined;
   return resolveUri(drive && !/^\/[a-z]:/i.test(slashed) ? drive + escaped : escaped, base);

@@ -5,11 +5,11 @@ import { UNSAFE } from '../terminal.js';
 const CONTEXT_BEFORE = 40;
 const WIDTH = 110;
 
-const WIDE =
+const wide = () =>
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]/gu;
-const WITHOUT_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
+const withoutWidth = () => /[\p{Mn}\p{Me}\p{Cf}]/gu;
 
-const widthOf = (text: string) => [...text.replace(WITHOUT_WIDTH, '').replace(WIDE, '  ')].length;
+const widthOf = (text: string) => [...text.replace(withoutWidth(), '').replace(wide(), '  ')].length;
 
 const visible = (text: string) => text.replaceAll('\t', '    ').replace(UNSAFE, '\ufffd');
 

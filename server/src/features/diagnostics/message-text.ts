@@ -15,13 +15,13 @@ const MAX_CONDITION_KEYS = 2;
 export const shorten = (text: string, most = MAX_QUOTE_LENGTH): string =>
   text.length > most ? `${text.slice(0, most - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 
-const INVISIBLE = /[\p{Cf}\p{Zl}\p{Zp}]|(?! )\p{Zs}/gu;
+const invisible = () => /[\p{Cf}\p{Zl}\p{Zp}]|(?! )\p{Zs}/gu;
 
 /** Characters that cannot be seen are escaped, since one of them may be all that is wrong. */
 export function quote(text: string): string {
   const quoted = JSON.stringify(shorten(text));
   const escape = (char: string) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return isAscii(quoted) ? quoted : quoted.replace(INVISIBLE, escape);
+  return isAscii(quoted) ? quoted : quoted.replace(invisible(), escape);
 }
 
 /** Patterns have no flags, so schemas spell "in any case" as `[Oo][Nn]`. Gives such a pattern in plain letters. */

@@ -10,7 +10,7 @@ export type PatternAtom =
 export type PatternTerm = PatternAtom & { readonly min: number; readonly max: number };
 
 const ANY: PatternAtom = { kind: 'class', members: [], isNegated: true };
-const TOKEN =
+const tokenPattern = () =>
   /(\(\.\|\[(?:\\[rn]){1,2}\]\)|\[\\s\\S\]|\.)|\[(\^?)((?:\\.|[^\]\\])+)\]|\\([dwsDWS])|\\([^\p{L}\d])|(\((?:\?:|(?!\?)))|([|)^$])|([^\\[(*+?])/uy;
 const QUANTIFIER = /(?:([*+?])|\{(\d+)(,(\d*))?\})\??/y;
 const MAX_LENGTH = 300;
@@ -20,8 +20,9 @@ export function readPattern(pattern: string): PatternTerm[][] | undefined {
   const open: PatternTerm[][][] = [[[]]];
   if (pattern.length > MAX_LENGTH) return undefined;
   for (let at = 0; at < pattern.length;) {
-    TOKEN.lastIndex = at;
-    const [token, any, caret, members, shorthand, escaped, opener, mark, character] = TOKEN.exec(pattern) ?? [];
+    const tokens = tokenPattern();
+    tokens.lastIndex = at;
+    const [token, any, caret, members, shorthand, escaped, opener, mark, character] = tokens.exec(pattern) ?? [];
     if (!token) return undefined;
     at += token.length;
     if (opener) open.push([[]]);

@@ -5,7 +5,7 @@ import { parse } from '../parse.js';
 import type { Source, Span } from '../source.js';
 import { lineEnd, skip } from '../text.js';
 
-const NAME_CHARACTERS = /[\p{L}\p{N}_$.-]*/uy;
+const nameCharacters = () => /[\p{L}\p{N}_$.-]*/uy;
 
 /** The end of the quoted string at `start`. One that the cursor has only just opened ends with the cursor's word. */
 export function quotedEnd(source: Source, start: number, cursor: number): number {
@@ -20,7 +20,7 @@ export function quotedEnd(source: Source, start: number, cursor: number): number
   const closed = text[at] === quote;
   const holdsCursor = start < cursor && cursor <= at;
   // A quote with text right after it opens the next string.
-  if (holdsCursor && !(closed && /^$|[\s,:\]}/]/.test(text[at + 1] ?? ''))) return skip(NAME_CHARACTERS, text, cursor);
+  if (holdsCursor && !(closed && /^$|[\s,:\]}/]/.test(text[at + 1] ?? ''))) return skip(nameCharacters(), text, cursor);
   return closed ? at + 1 : lineEnd(text, start);
 }
 

@@ -8,7 +8,7 @@ import { hasRareForm } from './rare-forms.js';
 import { entryStart } from './trivia.js';
 
 /** What a block cannot hold as it is: control characters, white space at the start, and blank lines at the end. */
-const NOT_FOR_BLOCK = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]|^\s|\n\s+$/u;
+const notForBlock = () => /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]|^\s|\n\s+$/u;
 
 /** Writes a string of several lines as a `|` block, or a long one as a `>` block. Undefined for any other. */
 export function toBlockScalar(editor: Editor, place: Place<ScalarNode>, indicator: '|' | '>', width: number): Change {
@@ -18,7 +18,7 @@ export function toBlockScalar(editor: Editor, place: Place<ScalarNode>, indicato
     !editor.language.hasBlockStyle ||
     typeof value !== 'string' ||
     place.node.style === 'block' ||
-    NOT_FOR_BLOCK.test(value)
+    notForBlock().test(value)
   )
     return undefined;
   if (!place.parent || isKey(place) || isFlow(containerOf(place)) || hasRareForm(editor, place)) return undefined;

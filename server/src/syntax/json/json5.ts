@@ -4,8 +4,6 @@ import { inQuotes } from '../read/parse-state.js';
 import { numberNode } from '../scalars.js';
 import type { ScalarNode } from '../tree.js';
 
-const EXTRA_SPACE = /[\v\f\ufeff\u2028\u2029\p{Zs}]/u;
-const IDENTIFIER = /^[\p{L}\p{Nl}$_][\p{L}\p{Nl}$_\p{Mn}\p{Mc}\p{Nd}\p{Pc}\u200c\u200d]*$/u;
 const DECIMAL = /^[-+]?(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 /** Converting between bases takes more than linear time, and no real number is longer. */
 const HEXADECIMAL = /^([-+]?)(0[xX][\da-fA-F]{1,4096})$/;
@@ -24,9 +22,10 @@ const CONTROL_ESCAPES: Readonly<Record<string, string>> = {
 
 /** White space in JSON5, beyond the four characters of JSON. */
 export const isExtraSpace = (code: number): boolean =>
-  (code < 0x20 || code > 0x7f) && EXTRA_SPACE.test(String.fromCharCode(code));
+  (code < 0x20 || code > 0x7f) && /[\v\f\ufeff\u2028\u2029\p{Zs}]/u.test(String.fromCharCode(code));
 
-export const isIdentifier = (text: string): boolean => IDENTIFIER.test(text);
+export const isIdentifier = (text: string): boolean =>
+  /^[\p{L}\p{Nl}$_][\p{L}\p{Nl}$_\p{Mn}\p{Mc}\p{Nd}\p{Pc}\u200c\u200d]*$/u.test(text);
 
 const characterOf = (hex: string): string => String.fromCharCode(parseInt(hex, 16));
 

@@ -3,7 +3,7 @@ import type { Mistake, MistakeKind, SyntaxRepair } from '../mistake.js';
 import { inQuotes } from '../read/parse-state.js';
 
 const IN_OTHER_QUOTES = /^(?:'(.*)'|[\u2018-\u201f](.*)[\u2018-\u201f])$/;
-const BARE = /^[\p{L}\p{N}_$@./+-][^"']*$/u;
+const bareWord = () => /^[\p{L}\p{N}_$@./+-][^"']*$/u;
 const KEYWORD = /^(?:true|false|null)$/i;
 /** Unquoted text runs to the end of its line, so it may have taken a comment along. */
 const COMMENT = /\s+\/[/*].*/;
@@ -69,7 +69,7 @@ function quotesRepair(word: string): SyntaxRepair | undefined {
 
 function inDoubleQuotes(word: string): string | undefined {
   const inner = IN_OTHER_QUOTES.exec(word)?.slice(1).join('');
-  if (inner === undefined) return BARE.test(word) ? JSON.stringify(word) : undefined;
+  if (inner === undefined) return bareWord().test(word) ? JSON.stringify(word) : undefined;
   // The escapes that JSON has keep their meaning.
   const respelt = inner.replace(/\\(?:["\\/bfnrt']|u[\da-fA-F]{4})|[\\"\t]/g, (part) =>
     part === "\\'" ? "'" : part.length > 1 ? part : JSON.stringify(part).slice(1, -1),

@@ -4,7 +4,7 @@ import type { SyntaxProblem } from '../source.js';
 import { resolve, type PropertyNode, type ValueNode } from '../tree.js';
 import { inQuotes } from './parse-state.js';
 
-const ANCHOR_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u;
+const anchorName = () => /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u;
 
 /** An opaque value may turn out to be a mapping. */
 const isNoMapping = (node: ValueNode): boolean => ['scalar', 'array'].includes(resolve(node).kind);
@@ -42,7 +42,7 @@ function mergeProblem(node: ValueNode, start: number, keyStart: number): SyntaxP
   }
   if (node.length === 0) return problem('Add an alias such as "*defaults", or remove the line.', keyStart, '<<'.length);
   const word = node.kind === 'scalar' && node.style === 'plain' ? node.value : undefined;
-  if (typeof word !== 'string' || !ANCHOR_NAME.test(word)) {
+  if (typeof word !== 'string' || !anchorName().test(word)) {
     return problem(`This is ${node.kind === 'array' ? 'a list' : 'a single value'}.`, start, node.length);
   }
   return problem(`To use an anchor, write ${inQuotes(`*${word}`)}.`, start, node.length, toAlias(word, 0));
