@@ -29,6 +29,7 @@ export function noticesFor(metafiles, root, ...others) {
   const bundled = outputs.flatMap(({ inputs }) => Object.keys(inputs));
   const folders = new Set(bundled.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
   const notices = [...folders].map((folder) => noticeOf(path.join(root, folder)));
-  const merged = new Set([...notices, tableNotice(root), ...others.flatMap((text) => text.split(RULE).slice(1))]);
+  if (bundled.includes(KUBERNETES_TABLE)) notices.push(tableNotice(root));
+  const merged = new Set([...notices, ...others.flatMap((text) => text.split(RULE).slice(1))]);
   return [HEADING, ...[...merged].sort()].join(RULE);
 }

@@ -100,7 +100,9 @@ export async function fuzzSession(seed, kinds = KINDS) {
       step = 'diagnostics';
       const diagnostics = await service.diagnostics(uri);
       checkAnswer(diagnostics, document);
-      for (const { message } of diagnostics) assert.doesNotMatch(message, /\bundefined\b|\[object|\bNaN\b|^$/);
+      // JSON5 has a value NaN, which a message may quote.
+      const unfinished = text.includes('NaN') ? /\bundefined\b|\[object|^$/ : /\bundefined\b|\[object|\bNaN\b|^$/;
+      for (const { message } of diagnostics) assert.doesNotMatch(message, unfinished);
       if (random.chance(0.25)) assert.deepStrictEqual(diagnostics, await start(text).diagnostics(uri));
       for (const [method, request] of Object.entries(REQUESTS)) {
         const range =
