@@ -29,7 +29,7 @@ export async function ruleProblems(
     const context: RuleContext = { violations, uri, source, settings, root, files, schema: documentSchema.schema };
     let passed = passedRules.get(root.node);
     if (!passed) passedRules.set(root.node, (passed = new Set()));
-    for (const rules of documentSchema.choice.rules!) {
+    for (const rules of documentSchema.choice.rules) {
       for (const rule of rules.projectRules ?? []) pending.push(rule(context));
       if (passed.has(rules)) continue;
       const problems = rules.documentRules?.flatMap((rule) => rule(context)) ?? [];
