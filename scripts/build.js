@@ -1,8 +1,9 @@
-// Bundles the source into server/dist: the library as ES modules, the program as one script, and the web worker as another.
+// Bundles the source into server/dist: the library as ES modules, the program as scripts, and the web worker as one script.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { BUNDLING } from './bundling.js';
+import { keepCoreTogether, writeChunks } from './chunks.js';
 import { noticesFor } from './notices.js';
 import { splitIntoParts } from './parts.js';
 import { quickProtocolImports } from './protocol-imports.js';
@@ -15,12 +16,6 @@ const common = { ...BUNDLING, drop: ['console'], absWorkingDir: root, minifyWhit
 const script = { ...common, format: 'cjs', banner: { js: '"use strict";' }, supported: { 'dynamic-import': false } };
 
 const partMetafiles = [];
-
-/** esbuild leaves regular expressions as they are, and one `µ` makes V8 decode and keep the whole script as UTF-16. */
-function escapeNonAscii(file) {
-  const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escape));
-}
 
 fs.mkdirSync(outdir, { recursive: true });
 for (const name of fs.readdirSync(outdir)) {
@@ -35,16 +30,16 @@ const [library, program, worker] = await Promise.all([
     chunkNames: 'chunks/[name]-[hash]',
     metafile: true,
   }),
-  // Its value is a function of `require`, which server/bin/schemawise.js calls.
   build({
-    ...script,
+    ...common,
     entryPoints: ['server/src/main.ts'],
-    outfile: path.join(outdir, 'program.js'),
-    banner: { js: '(function(require){"use strict";' },
-    footer: { js: '})' },
-    // The script's text stays in memory, and this takes a third off it.
+    outdir: path.join(outdir, 'program'),
+    splitting: true,
+    banner: {},
+    write: false,
+    // The scripts' text stays in memory, and this takes a third off it.
     minifyIdentifiers: true,
-    plugins: [quickProtocolImports, splitIntoParts(outdir, script, partMetafiles)],
+    plugins: [keepCoreTogether, quickProtocolImports, splitIntoParts(outdir, script, partMetafiles)],
     metafile: true,
   }),
   // One file with no imports runs as a classic worker, as a module worker, and through any bundler.
@@ -60,7 +55,7 @@ const [library, program, worker] = await Promise.all([
     metafile: true,
   }),
 ]);
-escapeNonAscii(path.join(outdir, 'program.js'));
+writeChunks(program.outputFiles);
 const metafiles = [library.metafile, program.metafile, worker.metafile, ...partMetafiles];
 fs.writeFileSync(path.join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafiles, root));
 await warmUp();

@@ -17,7 +17,7 @@ const vsix = path.resolve(process.argv[2] ?? path.join(root, `${manifest.name}-$
 const copy = (from, to = path.basename(from), skipped = []) =>
   fs.cpSync(path.join(root, from), path.join(stage, to), {
     recursive: true,
-    filter: (file) => !skipped.includes(path.basename(file)),
+    filter: (file) => !skipped.includes(path.basename(file)) && !file.endsWith('.bytecode'),
   });
 
 await import('./build.js');
@@ -42,7 +42,7 @@ const metafiles = await Promise.all([
 ]);
 
 // The saved bytecode stays behind: it fits no other build of V8 than this one.
-for (const file of ['server/bin', 'server/dist/program.js', 'server/dist/parts', 'server/dist/browser.js'])
+for (const file of ['server/bin', 'server/dist/program', 'server/dist/parts', 'server/dist/browser.js'])
   copy(file, file);
 copy('syntaxes', 'syntaxes', ['tests']);
 for (const file of ['client/README.md', 'client/icon.png', 'LICENSE']) copy(file);

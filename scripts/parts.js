@@ -1,4 +1,4 @@
-// Keeps packages and large JSON files out of the program's script, in files of their own ("parts"). A part is read
+// Keeps packages and large JSON files out of the program's chunks, in files of their own ("parts"). A part is read
 // when the first module that imports it runs, so one that only lazily loaded modules import costs start-up nothing.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -6,8 +6,8 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
 
-/** Nearly every run needs these packages. They stay in the script, where the saved bytecode covers them. */
-const IN_SCRIPT = /^(vscode-[^/]+|jsonc-parser|yaml|picomatch|ignore)(\/|$)/;
+/** Nearly every run needs these packages. They stay in the chunks, where the saved bytecode covers them. */
+const IN_CHUNKS = /^(vscode-[^/]+|jsonc-parser|yaml|picomatch|ignore)(\/|$)/;
 const MAX_INLINE_JSON_BYTES = 16 * 1024;
 
 const quote = JSON.stringify;
@@ -20,7 +20,7 @@ export function splitIntoParts(outdir, options, metafiles) {
   const specifiers = new Set();
 
   function resolvePackage({ path: specifier, importer }) {
-    if (isBuiltin(specifier) || IN_SCRIPT.test(specifier) || importer.includes('node_modules')) return undefined;
+    if (isBuiltin(specifier) || IN_CHUNKS.test(specifier) || importer.includes('node_modules')) return undefined;
     specifiers.add(specifier);
     return { path: specifier, namespace: 'package-part' };
   }

@@ -1,16 +1,18 @@
-// Compiles the bundled program. CommonJS and the bytecode that the build saved each take a good part off start-up.
+// Loads the chunks of the bundled program. CommonJS and the bytecode that the build saved each take a good part off start-up.
 const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const path = require('node:path');
 const vm = require('node:vm');
 
 const CHECKSUM_BYTES = 4;
-
-const filename = path.join(__dirname, '../dist/program.js');
-// Saved bytecode is loaded whole, so the server and the commands each have their own.
-const frontEnd = /^--(?!check-worker)/.test(process.argv[2]) ? 'server' : 'commands';
 // Bytecode fits one build of V8 only. Any other compiles the source.
-const bytecodeFile = `${filename}.${frontEnd}-${process.platform}-${process.arch}-${process.versions.v8}.bytecode`;
+const BYTECODE_SUFFIX = `.${process.platform}-${process.arch}-${process.versions.v8}.bytecode`;
+
+const folder = path.join(__dirname, '../dist/program');
+const requireFromDist = createRequire(folder);
+
+/** The chunks that have been loaded, by name. */
+const chunks = new Map();
 
 /**
  * V8 compares only the source's length, and would run stale or damaged bytecode. So the file ends in a checksum of
@@ -21,9 +23,10 @@ function checksumOf(source, bytecode) {
   return crc32?.(bytecode, crc32(source));
 }
 
-function readBytecode(source) {
+function readBytecode(file, source) {
   try {
-    const saved = fs.readFileSync(bytecodeFile);
+    if (!fs.existsSync(file)) return undefined;
+    const saved = fs.readFileSync(file);
     const bytecode = saved.subarray(0, -CHECKSUM_BYTES);
     return saved.readUInt32LE(bytecode.length) === checksumOf(source, bytecode) ? bytecode : undefined;
   } catch {
@@ -31,20 +34,27 @@ function readBytecode(source) {
   }
 }
 
-function compile() {
-  const source = fs.readFileSync(filename);
-  // The build writes only ASCII, which is quickest to decode as Latin-1.
-  return new vm.Script(source.toString('latin1'), { filename, cachedData: readBytecode(source) });
+/** Runs a chunk on first use, and returns its exports. Its name starts with `./`. */
+function loadChunk(name) {
+  if (!chunks.has(name)) {
+    const filename = folder + path.sep + name.slice(2);
+    const source = fs.readFileSync(filename);
+    const cachedData = readBytecode(filename + BYTECODE_SUFFIX, source);
+    // The build writes only ASCII, which is quickest to decode as Latin-1.
+    const script = new vm.Script(source.toString('latin1'), { filename, cachedData });
+    chunks.set(name, { filename, script, exports: script.runInThisContext()(requireFromDist, loadChunk) });
+  }
+  return chunks.get(name).exports;
 }
-
-const script = compile();
 
 /** Saves the bytecode of every function that has run so far. */
 function saveBytecode() {
-  const bytecode = script.createCachedData();
-  const checksum = Buffer.alloc(CHECKSUM_BYTES);
-  checksum.writeUInt32LE(checksumOf(fs.readFileSync(filename), bytecode) ?? 0);
-  fs.writeFileSync(bytecodeFile, Buffer.concat([bytecode, checksum]));
+  for (const { filename, script } of chunks.values()) {
+    const bytecode = script.createCachedData();
+    const checksum = Buffer.alloc(CHECKSUM_BYTES);
+    checksum.writeUInt32LE(checksumOf(fs.readFileSync(filename), bytecode) ?? 0);
+    fs.writeFileSync(filename + BYTECODE_SUFFIX, Buffer.concat([bytecode, checksum]));
+  }
 }
 
-module.exports = { script, saveBytecode, run: () => script.runInThisContext()(createRequire(filename)) };
+module.exports = { chunks, loadChunk, saveBytecode, run: () => loadChunk('./main.js') };

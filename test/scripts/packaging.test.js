@@ -25,19 +25,33 @@ test('`dependencies` lists the packages that the source imports, and no others',
   expect(Object.keys(manifest.dependencies).sort()).toEqual([...imported].sort());
 });
 
+const chunksIn = (dist) =>
+  fs
+    .readdirSync(path.join(dist, 'program'))
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => path.join(dist, 'program', name));
+
 /** The built program in a folder of its own, with the path of each file that a test may change. */
 function copyOfProgram(files) {
   const folder = folderWith(files);
   for (const name of ['bin', 'dist']) {
     fs.cpSync(path.join(root, 'server', name), path.join(folder, name), { recursive: true });
   }
-  const bytecode = fs.readdirSync(path.join(folder, 'dist')).find((name) => /commands.*\.bytecode$/.test(name));
+  const script = chunksIn(path.join(folder, 'dist')).find((file) => fs.readFileSync(file).includes('no problems'));
+  const bytecode = `${script}.${process.platform}-${process.arch}-${process.versions.v8}.bytecode`;
   const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
-  return { folder, node, script: path.join(folder, 'dist/program.js'), bytecode: path.join(folder, 'dist', bytecode) };
+  return { folder, node, script, bytecode };
 }
 
 test('the program is ASCII, as its loader assumes', () => {
-  expect(isAscii(fs.readFileSync(path.join(root, 'server/dist/program.js')))).toBe(true);
+  expect(chunksIn(path.join(root, 'server/dist')).filter((file) => !isAscii(fs.readFileSync(file)))).toEqual([]);
+});
+
+test('every chunk loads, and gives each of its exports a value by then', () => {
+  const script = `const { loadChunk } = require('./server/bin/program.js');
+    const names = fs.readdirSync('server/dist/program').filter((name) => /-\\w+\\.js$/.test(name));
+    names.filter((name) => Object.values(loadChunk('./' + name) ?? {}).includes(undefined))`;
+  expect(spawnSync(process.execPath, ['-p', script], { cwd: root, encoding: 'utf8' }).stdout).toBe('[]\n');
 });
 
 test('a check against a plain schema reads no part', () => {
@@ -60,7 +74,13 @@ test('no package writes to standard output, from the program or the library', ()
 });
 
 describe.skipIf(!zlib.crc32)('saved bytecode', () => {
-  const isUsed = ({ node }) => node('-p', 'require("./bin/program.js").script.cachedDataRejected').stdout === 'false\n';
+  const isUsed = ({ node, script }) => {
+    const name = JSON.stringify(`./${path.basename(script)}`);
+    const probe = `const { chunks, loadChunk } = require('./bin/program.js');
+      loadChunk(${name});
+      chunks.get(${name}).script.cachedDataRejected`;
+    return node('-p', probe).stdout === 'false\n';
+  };
   const rewrite = (file, change) => fs.writeFileSync(file, change(fs.readFileSync(file)));
 
   test('is used as the build left it', () => {
@@ -78,7 +98,7 @@ describe.skipIf(!zlib.crc32)('saved bytecode', () => {
   test.each([
     ['empty', () => ''],
     ['cut short', (bytes) => bytes.subarray(0, bytes.length >> 1)],
-    ['overwritten in the middle', (bytes) => bytes.fill(0xff, 5000, 9000)],
+    ['overwritten in the middle', (bytes) => bytes.fill(0xff, bytes.length >> 2, bytes.length >> 1)],
   ])('is passed over when it is %s', (_name, damage) => {
     const program = copyOfProgram();
     rewrite(program.bytecode, damage);
