@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { BUNDLING } from './bundling.js';
-import { keepCoreTogether, writeChunks } from './chunks.js';
+import { keepCoreTogether, loadYamlOnUse, writeChunks } from './chunks.js';
 import { noticesFor } from './notices.js';
 import { splitIntoParts } from './parts.js';
 import { quickProtocolImports } from './protocol-imports.js';
@@ -32,14 +32,14 @@ const [library, program, worker] = await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: ['server/src/main.ts'],
+    entryPoints: { main: 'server/src/main.ts', yaml: BUNDLING.alias.yaml },
     outdir: path.join(outdir, 'program'),
     splitting: true,
     banner: {},
     write: false,
     // The scripts' text stays in memory, and this takes a third off it.
     minifyIdentifiers: true,
-    plugins: [keepCoreTogether, quickProtocolImports, splitIntoParts(outdir, script, partMetafiles)],
+    plugins: [keepCoreTogether, loadYamlOnUse, quickProtocolImports, splitIntoParts(outdir, script, partMetafiles)],
     metafile: true,
   }),
   // One file with no imports runs as a classic worker, as a module worker, and through any bundler.

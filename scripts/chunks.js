@@ -26,6 +26,21 @@ export const keepCoreTogether = {
   },
 };
 
+/**
+ * An esbuild plugin. The source calls the `yaml` library synchronously, but only for rare forms of YAML. So it is an
+ * entry point of its own, which loads when one of its exports is first read.
+ */
+export const loadYamlOnUse = {
+  name: 'yaml',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^yaml$/ }, ({ path }) => ({ path, namespace: 'on-use' }));
+    // An import copies a module's own properties, and keeps its prototype.
+    bundler.onLoad({ filter: /./, namespace: 'on-use' }, () => ({
+      contents: `module.exports = Object.create(new Proxy({}, { get: (_, name) => loadChunk('./yaml.js')[name] }));`,
+    }));
+  },
+};
+
 const SPECIFIER = String.raw`"(node:[\w/]+|\./[\w.-]+-[A-Z\d]{8}\.js)"`;
 const STATIC_IMPORT = new RegExp(String.raw`\bimport(?: ([\w$]+),?)?(?:\{([^{}]*)\})? ?(?:from)?${SPECIFIER};`, 'g');
 const DYNAMIC_IMPORT = new RegExp(String.raw`\bimport\(${SPECIFIER}(?:,\{with:\{type:"json"\}\})?\)`, 'g');

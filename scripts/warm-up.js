@@ -22,6 +22,21 @@ const EDITS = [
   { name: 'mailer.json', languageId: 'json', typed: '  "re",\n' },
 ];
 
+/** What the examples lack and real files have: a valid document, the forms that the `yaml` library reads, more keywords. */
+const FILES = {
+  'valid.yaml': '? a\n: "\\t"\nb: >\n  text\nc: [1, true, null]\n',
+  'valid.json': JSON.stringify({ a: '\t', b: 'text', c: [1, true, null] }),
+  'schema.json': JSON.stringify({
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    $id: 'urn:warm-up',
+    definitions: { text: { type: ['string', 'null'], minLength: 1 } },
+    allOf: [{ minProperties: 1 }, { not: { required: ['z'] } }],
+    dependencies: { a: ['b'] },
+    patternProperties: { '^[ab]$': { anyOf: [{ type: 'number' }, { $ref: '#/definitions/text' }] } },
+    additionalProperties: { minItems: 1, uniqueItems: true, items: { if: { type: 'number' }, then: { maximum: 1 } } },
+  }),
+};
+
 const JSON_SCHEMA = './service.schema.json';
 
 const SETTINGS = {
@@ -65,11 +80,14 @@ async function openAndEdit(editor, { name, languageId, typed }, schemaUrl) {
 }
 
 export async function warmUp() {
-  spawnSync(process.execPath, [...program, 'check', '--offline', '--no-catalog', examples]);
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'schemawise-'));
+  for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(folder, name), text);
+  const check = (...args) => spawnSync(process.execPath, [...program, 'check', '--offline', '--no-catalog', ...args]);
+  check(examples);
+  check('--schema', ...['schema.json', 'valid.json', 'valid.yaml'].map((name) => path.join(folder, name)));
   // A sandbox may forbid listening, and the program only starts a little more slowly for it.
   const schemaUrl = await serveSchema().catch(() => JSON_SCHEMA);
-  const cache = fs.mkdtempSync(path.join(os.tmpdir(), 'schemawise-'));
-  const env = { ...process.env, SCHEMAWISE_CACHE_DIR: cache, no_proxy: '*' };
+  const env = { ...process.env, SCHEMAWISE_CACHE_DIR: folder, no_proxy: '*' };
   const server = spawn(process.execPath, [...program, '--stdio'], { env, stdio: ['pipe', 'pipe', 'inherit'] });
   const exited = once(server, 'exit');
   const editor = createMessageConnection(server.stdout, server.stdin);
@@ -86,5 +104,5 @@ export async function warmUp() {
   await editor.sendRequest('shutdown');
   await editor.sendNotification('exit');
   await exited;
-  fs.rmSync(cache, { recursive: true, force: true });
+  fs.rmSync(folder, { recursive: true, force: true });
 }

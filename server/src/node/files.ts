@@ -1,7 +1,13 @@
-import fs from 'node:fs/promises';
+import fs from 'node:fs';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import { LIMITS } from '../base/limits.js';
 import { decode } from './decode.js';
+
+// `node:fs/promises` is slow to load, and a run that only reads does without it.
+export const stat = promisify(fs.stat);
+export const readFile = promisify(fs.readFile);
+export const readdir = promisify(fs.readdir);
 
 /** UTF-32 takes four bytes for each character that the limits count. */
 export const MAX_FILE_BYTES = 4 * LIMITS.fileSize;
@@ -30,11 +36,11 @@ export const describeFileError = (error: unknown): string => CAUSES[codeOf(error
 export async function readText(file: string): Promise<string | undefined> {
   let bytes: Buffer;
   try {
-    const stats = await fs.stat(file);
+    const stats = await stat(file);
     // A document can name any path as its schema, and a pipe or a device might never end.
     if (!stats.isFile()) throw new Error(stats.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file');
     if (stats.size > MAX_FILE_BYTES) throw new Error(TOO_LARGE);
-    bytes = await fs.readFile(file);
+    bytes = await readFile(file);
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw new Error(describeFileError(error), { cause: error });
@@ -44,13 +50,13 @@ export async function readText(file: string): Promise<string | undefined> {
 
 /** Readers see the old content or the new, never a part. Makes the folders that are missing. */
 export async function writeAtomically(file: string, content: string, mode: number): Promise<void> {
-  await fs.mkdir(path.dirname(file), { recursive: true });
+  await fs.promises.mkdir(path.dirname(file), { recursive: true });
   const temporary = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
-    await fs.writeFile(temporary, content, { mode, flag: 'wx' });
-    await fs.rename(temporary, file);
+    await fs.promises.writeFile(temporary, content, { mode, flag: 'wx' });
+    await fs.promises.rename(temporary, file);
   } catch (error) {
-    await fs.rm(temporary, { force: true }).catch(() => undefined);
+    await fs.promises.rm(temporary, { force: true }).catch(() => undefined);
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Ignore } from 'ignore';
+import { readFile } from './files.js';
 
 interface IgnoreFile {
   /** With its closing separator. */
@@ -29,7 +29,7 @@ export class IgnoreRules {
   }
 
   async withFile(folder: string, name = '.gitignore'): Promise<IgnoreRules> {
-    const text = await fs.readFile(path.join(folder, name), 'utf8').catch(() => '');
+    const text = await readFile(path.join(folder, name), 'utf8').catch(() => '');
     if (!text) return this;
     const { default: ignore } = await import('ignore');
     const patterns = ignore({ ignorecase: process.platform !== 'linux', allowRelativePaths: true }).add(text);

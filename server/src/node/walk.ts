@@ -1,7 +1,7 @@
 import type { Dirent } from 'node:fs';
-import fs from 'node:fs/promises';
 import path from 'node:path';
 import { globFilter, SKIPPED_FOLDERS } from '../base/walk-globs.js';
+import { readdir, stat } from './files.js';
 import { IgnoreRules } from './gitignore.js';
 
 export interface WalkOptions {
@@ -20,7 +20,7 @@ export async function walk(top: string, options: WalkOptions): Promise<string[]>
   const { wants, gitignore = true, onUnreadable } = options;
   const found: string[] = [];
   const visit = async (folder: string, relative: string, inherited: IgnoreRules, depth: number) => {
-    const entries = await fs.readdir(folder, { withFileTypes: true }).catch((error) => {
+    const entries = await readdir(folder, { withFileTypes: true }).catch((error) => {
       onUnreadable?.(folder, error);
       return [];
     });
@@ -49,7 +49,7 @@ export const globOptions = (globs: readonly string[]): WalkOptions => globFilter
 const byName = (a: Dirent, b: Dirent) => (a.name < b.name ? -1 : 1);
 
 const leadsToFile = (link: string) =>
-  fs.stat(link).then(
+  stat(link).then(
     (stats) => stats.isFile(),
     () => false,
   );

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import fs from 'node:fs/promises';
+import fs from 'node:fs';
 import path from 'node:path';
 import { displayUri } from '../../base/uri.js';
-import { describeFileError, writeAtomically } from '../files.js';
+import { describeFileError, readFile, stat, writeAtomically } from '../files.js';
 
 /** Part of the folder's name, so that releases with different formats can share one cache. */
 const VERSION = 1;
@@ -45,8 +45,8 @@ export class Cache {
     if (this.unsaved.has(url)) return this.unsaved.get(url);
     try {
       const file = this.fileOf(url);
-      const { mtimeMs } = await fs.stat(file);
-      const bytes = await fs.readFile(file);
+      const { mtimeMs } = await stat(file);
+      const bytes = await readFile(file);
       const headerStart = bytes.indexOf('\n') + 1;
       if (bytes.toString('latin1', 0, headerStart - 1) !== sha256(bytes.subarray(headerStart))) return undefined;
       const textStart = bytes.indexOf('\n', headerStart) + 1;
@@ -81,7 +81,7 @@ export class Cache {
 
   /** Records that the server confirmed the copy just now. A read-only cache merely asks again next time. */
   async confirm(url: string): Promise<void> {
-    await fs.utimes(this.fileOf(url), new Date(), new Date()).catch(() => undefined);
+    await fs.promises.utimes(this.fileOf(url), new Date(), new Date()).catch(() => undefined);
   }
 
   /** Records that the server answered 404 just now. A read-only cache merely asks again next time. */
@@ -91,7 +91,7 @@ export class Cache {
 
   /** Whether the server answered 404 within the last day. */
   async isMissing(url: string): Promise<boolean> {
-    const stats = await fs.stat(this.fileOf(url) + MISSING_SUFFIX).catch(() => undefined);
+    const stats = await stat(this.fileOf(url) + MISSING_SUFFIX).catch(() => undefined);
     return stats !== undefined && Math.abs(Date.now() - stats.mtimeMs) < DAY;
   }
 
@@ -102,15 +102,15 @@ export class Cache {
   private async prune(): Promise<void> {
     this.pruned = true;
     const ageOf = (name: string) =>
-      fs.stat(path.join(this.folder, name)).then(
+      stat(path.join(this.folder, name)).then(
         ({ mtimeMs }) => Date.now() - mtimeMs,
         () => Infinity,
       );
     if ((await ageOf(LAST_PRUNED_FILE)) < DAY) return;
-    await fs.writeFile(path.join(this.folder, LAST_PRUNED_FILE), '');
-    for (const name of await fs.readdir(this.folder)) {
+    await fs.promises.writeFile(path.join(this.folder, LAST_PRUNED_FILE), '');
+    for (const name of await fs.promises.readdir(this.folder)) {
       const limit = name.endsWith('.tmp') || name.endsWith(MISSING_SUFFIX) ? DAY : MAX_ENTRY_AGE;
-      if ((await ageOf(name)) > limit) await fs.rm(path.join(this.folder, name), { force: true });
+      if ((await ageOf(name)) > limit) await fs.promises.rm(path.join(this.folder, name), { force: true });
     }
   }
 }
