@@ -6,12 +6,12 @@ const isInPackage = (file) => file.includes('node_modules');
 export const quickProtocolImports = {
   name: 'protocol-imports',
   setup(bundler) {
-    // Each module that imports a CommonJS package copies all its exports, here hundreds. A shared ES module does it once.
+    // Each module that imports a CommonJS package copies all its exports, here hundreds. Inherited ones are not copied.
     bundler.onResolve({ filter: /^vscode-languageserver$/ }, ({ path, importer, namespace }) =>
-      namespace === 'file' && !isInPackage(importer) ? { path, namespace: 'shared' } : undefined,
+      namespace === 'file' && !isInPackage(importer) ? { path, namespace: 'inherited' } : undefined,
     );
-    bundler.onLoad({ filter: /./, namespace: 'shared' }, ({ path }) => ({
-      contents: `export * from '${path}';`,
+    bundler.onLoad({ filter: /./, namespace: 'inherited' }, ({ path }) => ({
+      contents: `module.exports = Object.create(require('${path}'));`,
       resolveDir: import.meta.dirname,
     }));
 
