@@ -1,5 +1,11 @@
 // The settings that decide a file's syntax and schema.
-import { jsonAssociations, ownAssociations, peerGlobs, yamlAssociations, type AssociationBase } from './associations.js';
+import {
+  jsonAssociations,
+  ownAssociations,
+  peerGlobs,
+  yamlAssociations,
+  type AssociationBase,
+} from './associations.js';
 import { GlobIndex } from '../globs.js';
 import type { LanguageFamily } from '../files/file-types.js';
 import { resolveLocation } from '../locations.js';
