@@ -61,6 +61,8 @@ export class Kubernetes implements LoadedEcosystem {
     subject: DocumentInFile,
     next: () => Promise<SchemaChoice | undefined>,
   ): Promise<SchemaChoice | undefined> {
+    // The file that made this ecosystem load was parsed before it could be told.
+    if (this.services.files.isOpenWith(subject.uri, subject.source.text)) this.fileParsed(subject.uri, subject.source);
     const hasType = kubernetesEvidence(subject.source, subject.document) === 'type';
     // A known type beats any file name: `prometheus.yaml` is as often a custom resource as that tool's configuration.
     const typed = hasType ? await this.recognise(subject) : undefined;
