@@ -28,12 +28,25 @@ export function pathFrom(folder: string, file: string): string {
 
 const withSlashes = (file: string) => (path.sep === '/' ? file : file.replaceAll(path.sep, '/'));
 
-export const inputAt = (file: string, cwd: string, origin: Input['origin']): Input => ({
-  path: file,
-  uri: uriOf(file),
-  name: pathFrom(cwd, file),
-  origin,
-});
+/** Works out its URI and name when asked, since keeping them for 100,000 files would take most of the heap. */
+class InputAtPath implements Input {
+  constructor(
+    readonly path: string,
+    private readonly cwd: string,
+    readonly origin: Input['origin'],
+  ) {}
+
+  get uri(): string {
+    return uriOf(this.path);
+  }
+
+  get name(): string {
+    return pathFrom(this.cwd, this.path);
+  }
+}
+
+export const inputAt = (file: string, cwd: string, origin: Input['origin']): Input =>
+  new InputAtPath(file, cwd, origin);
 
 /** Each file once, in the order of the paths. A path that does not exist is reported to the session. */
 export async function listInputs(session: CommandSession, named = session.args.paths): Promise<Input[]> {

@@ -25,7 +25,7 @@ export async function selectInputs(session: CommandSession, { workspace }: Langu
   return selected;
 }
 
-export const isIgnored = async ({ uri }: Input, { workspace }: LanguageService): Promise<boolean> =>
+export const isIgnored = async (uri: string, { workspace }: LanguageService): Promise<boolean> =>
   (await workspace.settingsFor({ uri, languageId: '' })).ignored;
 
 export const failedOn = ({ name }: Input, error: unknown): string =>

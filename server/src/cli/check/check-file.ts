@@ -58,7 +58,8 @@ export async function checkFiles(
 }
 
 async function checkFile(input: Input, service: LanguageService, stdin: () => Readable): Promise<FileResult> {
-  if (await isIgnored(input, service)) return IGNORED;
+  const { uri } = input;
+  if (await isIgnored(uri, service)) return IGNORED;
   let text: string;
   try {
     const read = readText(input, stdin);
@@ -66,7 +67,7 @@ async function checkFile(input: Input, service: LanguageService, stdin: () => Re
   } catch (error) {
     return error instanceof EncodingError ? wrongEncoding(input, error, service) : failed(cannotRead(input, error));
   }
-  const { diagnostics, schemaUris } = await service.check(input.uri, text);
+  const { diagnostics, schemaUris } = await service.check(uri, text);
   const clean = schemaUris.length ? CLEAN : WITHOUT_SCHEMA;
   if (!diagnostics.length) return clean;
   const all = diagnostics.map(findingOf);

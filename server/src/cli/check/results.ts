@@ -11,6 +11,17 @@ import { BATCH_SIZE, batchOf } from './protocol.js';
 /** A new thread has to load the program and its schemas, and runs slowly until its code is optimised. */
 const FILES_PER_THREAD = 2000;
 
+/** From about here, V8 spends much of the run on optimising. */
+const FILES_TO_TUNE_FOR = 300;
+
+/**
+ * With less inlining, the optimised code is ready sooner and takes less time from the threads that check. It waits
+ * for those to start, since a thread that starts under other flags cannot use any saved bytecode.
+ */
+async function limitInlining(): Promise<void> {
+  (await import('node:v8')).setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+}
+
 /** A host whose downloads several threads can share. */
 export function withSharedDownloads(host: Host): Host {
   const downloads = new Map<string, Promise<Download>>();
@@ -51,6 +62,7 @@ export async function* checkAll(
     workers > 0 && program
       ? new (await import('./threads.js')).CheckThreads(workers, program, inputs, session, host, checkBatch)
       : undefined;
+  if (program && inputs.length >= FILES_TO_TUNE_FOR) void (threads?.started ?? Promise.resolve()).then(limitInlining);
   const batches = Math.ceil(inputs.length / BATCH_SIZE);
   for (let batch = 0; batch < batches; batch++) {
     printer.progress(batch * BATCH_SIZE, inputs.length);

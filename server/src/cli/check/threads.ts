@@ -8,6 +8,8 @@ import type { FileResult } from './check-file.js';
 import { takeBatch, WORKER_FLAG, type DownloadAnswer, type FromWorker, type WorkerJob } from './protocol.js';
 
 export class CheckThreads {
+  /** Resolves once every worker has loaded the program. */
+  readonly started: Promise<unknown>;
   private readonly nextBatch = new Int32Array(new SharedArrayBuffer(4));
   private readonly finished = new Map<number, readonly FileResult[]>();
   private running = 0;
@@ -27,9 +29,11 @@ export class CheckThreads {
       paths: inputs.map(({ path }) => path).join('\0'),
       nextBatch: this.nextBatch,
     };
+    const firstMessages: Promise<unknown>[] = [];
     for (; this.running < count; this.running++) {
       const worker = new Worker(program, { argv: [WORKER_FLAG], execArgv: [], workerData: job });
       worker.on('message', (message: FromWorker) => this.receive(message, worker));
+      firstMessages.push(new Promise((resolve) => worker.once('message', resolve)));
       // Its batches are then left to this thread, which reports whatever fails again.
       worker.on('error', () => undefined);
       worker.on('exit', () => {
@@ -38,6 +42,7 @@ export class CheckThreads {
       });
       session.onClose(() => worker.terminate());
     }
+    this.started = Promise.all(firstMessages);
   }
 
   /** Ask in order. While another thread has the batch, this one works ahead. */

@@ -17,7 +17,7 @@ export async function run(session: CommandSession): Promise<number> {
   const schemas = new Set<string>();
   // A check downloads all that a check needs, catalogs and Kubernetes schemas included.
   const results = resultsOf(inputs, session, async (input) => {
-    const text = (await isIgnored(input, service)) ? undefined : await readInput(input, session);
+    const text = (await isIgnored(input.uri, service)) ? undefined : await readInput(input, session);
     return typeof text === 'string' ? service.check(input.uri, text) : undefined;
   });
   for await (const result of results) {

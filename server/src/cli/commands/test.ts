@@ -48,7 +48,7 @@ async function testFile(
   session: CommandSession,
 ): Promise<TestedFile | undefined> {
   const isFound = input.origin === 'found';
-  if (isFound && (await isIgnored(input, service))) return undefined;
+  if (isFound && (await isIgnored(input.uri, service))) return undefined;
   const text = await (isFound ? readInput : readUnicode)(input, session);
   if (typeof text !== 'string' || (isFound && !text.includes('tests'))) return undefined;
   const results = await service.test(input.uri, text);

@@ -39,7 +39,7 @@ async function answerFor(
   service: LanguageService,
   session: CommandSession,
 ): Promise<WhichResult | undefined> {
-  if (await isIgnored(input, service)) return { file: input.name, ignored: true, documents: [], notes: [] };
+  if (await isIgnored(input.uri, service)) return { file: input.name, ignored: true, documents: [], notes: [] };
   const text = await readUnicode(input, session);
   if (text === undefined) return undefined;
   const { diagnostics } = await service.check(input.uri, text);
