@@ -15,8 +15,10 @@ export function rootValue(root: ValueNode | undefined, name: string): ResolvedNo
   return undefined;
 }
 
-export const hasRootKey = (root: ValueNode | undefined, ...names: string[]): boolean =>
-  names.some((name) => rootValue(root, name) !== undefined);
+export function hasRootKey(root: ValueNode | undefined, ...names: string[]): boolean {
+  for (let index = 0; index < names.length; index++) if (rootValue(root, names[index]!)) return true;
+  return false;
+}
 
 /** A scalar as text. A value that is still to come, as in a template, is the empty string. */
 export function rootText(root: ValueNode | undefined, name: string): string | undefined {

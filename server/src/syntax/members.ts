@@ -29,7 +29,7 @@ export function memberOf(object: ObjectNode, name: string): PropertyNode | undef
     // Each edit makes a new object, and most are asked for only a few names.
     if (++index.lookups > 16) return (index.byName ??= new Map(members.map((each) => [each.name, each]))).get(name);
   }
-  for (const member of members) if (member.name === name) return member;
+  for (let at = 0; at < members.length; at++) if (members[at]!.name === name) return members[at];
   return undefined;
 }
 

@@ -44,7 +44,13 @@ export const isRendered = ({ template, placeholders, conditionalLines }: ParseOp
 
 /** Patterns and lists are compared by identity. */
 export const isSameOptions = (a: ParseOptions, b: ParseOptions): boolean =>
-  a === b || (Object.keys({ ...a, ...b }) as (keyof ParseOptions)[]).every((name) => a[name] === b[name]);
+  a === b || (agreesWith(a, b) && agreesWith(b, a));
+
+function agreesWith(a: ParseOptions, b: ParseOptions): boolean {
+  let name: keyof ParseOptions;
+  for (name in a) if (a[name] !== b[name]) return false;
+  return true;
+}
 
 export type SyntaxCode =
   | 'syntax'

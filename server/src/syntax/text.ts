@@ -17,6 +17,8 @@ export const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 export const BOM = 0xfeff;
 
+const REST_OF_LINE = /[^\r\n]*/y;
+
 export const isBreak = (code: number): boolean => code === LF || code === CR;
 export const isBlank = (code: number): boolean => code === SPACE || code === TAB;
 export const isWhite = (code: number): boolean => code === SPACE || code === LF || code === CR || code === TAB;
@@ -29,7 +31,7 @@ export const codeAt = (text: string, offset: number): number => (offset < text.l
 
 /** The first offset from this one that holds no space or tab. */
 export function skipBlanks(text: string, offset: number): number {
-  while (isBlank(codeAt(text, offset))) offset++;
+  for (let code; offset < text.length && ((code = text.charCodeAt(offset)) === SPACE || code === TAB);) offset++;
   return offset;
 }
 
@@ -47,8 +49,7 @@ export function lineStart(text: string, offset: number, floor = 0): number {
 
 /** Where the offset's line ends, before its line break. */
 export function lineEnd(text: string, offset: number): number {
-  while (offset < text.length && !isBreak(text.charCodeAt(offset))) offset++;
-  return offset;
+  return isBreak(codeAt(text, offset)) ? offset : skip(REST_OF_LINE, text, offset);
 }
 
 /** `lineEnd` for a line that may be megabytes long. */

@@ -26,8 +26,8 @@ export class EcosystemRegistry {
   /** @param chosen what the user's settings say, which outranks every tool */
   async readingOf(file: UnparsedFile, chosen: Reading): Promise<Reading> {
     let reading = chosen;
-    for (const ecosystem of this.all) {
-      const answer = ecosystem.reading?.(file, reading);
+    for (let index = 0; index < this.all.length; index++) {
+      const answer = this.all[index]!.reading?.(file, reading);
       if (answer) reading = { ...(await answer), ...reading };
     }
     return reading;

@@ -192,6 +192,7 @@ export class GlobIndex<T extends { readonly files: GlobList }> {
 
   /** The most specific match; of equals, the last. */
   best(uri: string): Match<T> | undefined {
+    if (!this.entries.length) return undefined;
     return this.matches(uri)
       .sort((a, b) => a.glob.specificity - b.glob.specificity)
       .at(-1);

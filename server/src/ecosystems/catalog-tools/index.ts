@@ -2,7 +2,7 @@
 import type { Ecosystem } from '../../workspace/ecosystem.js';
 import { CATALOG_TOOLS } from './table.js';
 
-const rulesOf = (uri: string) => CATALOG_TOOLS.find(([path]) => path.test(uri))?.[1];
+const rulesOf = (uri: string) => CATALOG_TOOLS.find((row) => row[0].test(uri))?.[1];
 
 export const catalogTools: Ecosystem = {
   name: 'Catalog',

@@ -53,7 +53,7 @@ export const githubFiles: Ecosystem = {
     if (WORKFLOW.test(uri) || ACTION.test(uri)) return WORKFLOW_READING;
     return /\/\.(github|gitea|forgejo)\//.test(uri) ? { expandsAfterParsing: true } : undefined;
   },
-  claims: ({ uri }) => RULES_BY_PATH.some(([path]) => path.test(uri)),
+  claims: ({ uri }) => RULES_BY_PATH.some((row) => row[0].test(uri)),
   load: ({ catalogs }) => ({
     async detect({ uri, settings }, next) {
       if (!WORKFLOW.test(uri)) return next();

@@ -1,4 +1,5 @@
 // The one evaluator. Subschemas compile to closures on first use, separately for each kind of node.
+// Its hot loops count indexes: `for...of` is slow until V8 has optimised it, and a short run ends before that.
 import type { OpaqueNode, ResolvedNode } from '../../syntax/tree.js';
 import { Evaluation, type Check } from './evaluation.js';
 import { arrayChecks } from './keywords/arrays.js';
@@ -39,7 +40,7 @@ export class Compiled {
 
 /** A result that took fewer steps than this is cheaper to work out again than to keep. */
 const MIN_STEPS_TO_MEMOISE = 24;
-const MIN_STEPS_TO_MEMOISE_ONCE = 200;
+const MIN_STEPS_TO_MEMOISE_ONCE = 1000;
 
 const CYCLE = 'The schema refers to itself in a circle, so that part of it is not checked.';
 
@@ -59,7 +60,7 @@ export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain =
   if (!hasType && !explain) return REJECTED;
   const checks = compiled.checksFor(schema, node.kind);
   if (hasType && !checks.length) return PASS;
-  const known = compiled.memo?.get(node) ?? run.recall(schema, node);
+  const known = compiled.memo?.get(node) ?? (run.assumptions ? run.recall(schema, node) : undefined);
   if (known && !(explain && known === REJECTED)) return known;
   if (compiled.inProgress === node) return cycleOutcome(schema, run);
 
@@ -74,9 +75,11 @@ export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain =
     compiled.inProgress = outer;
   }
   const outcome = evaluation.outcome();
-  const least = run.options.isOneOff ? MIN_STEPS_TO_MEMOISE_ONCE : MIN_STEPS_TO_MEMOISE;
+  const isCostly = run.options.isOneOff
+    ? run.steps - steps >= MIN_STEPS_TO_MEMOISE_ONCE
+    : run.steps - steps + sizeOf(node) >= MIN_STEPS_TO_MEMOISE;
   if (run.assumptions !== assumptions) run.remember(schema, node, outcome);
-  else if (run.steps - steps + sizeOf(node) >= least) (compiled.memo ??= new WeakMap()).set(node, outcome);
+  else if (isCostly) (compiled.memo ??= new WeakMap()).set(node, outcome);
   return outcome;
 }
 

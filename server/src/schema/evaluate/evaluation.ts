@@ -10,28 +10,36 @@ export type Check<N extends ResolvedNode = ResolvedNode> = (node: N, evaluation:
 /** A subschema's checks; undefined stands for a keyword that it does not use. */
 export type Checks<N extends ResolvedNode = ResolvedNode> = (Check<N> | undefined)[];
 
-/** Collects what the keywords of one subschema say about one node. */
+/**
+ * Collects what the keywords of one subschema say about one node. One is made for nearly every step, so its fields
+ * are only declared: class fields would cost a call and a second store each.
+ */
 export class Evaluation {
-  valid = true;
-  unsure = false;
-  /** Grows with everything that is not a plain pass. */
-  events = 0;
-  private details: Detail[] | undefined;
-
-  constructor(
-    readonly schema: Schema,
-    readonly run: Run,
-    readonly explain: boolean,
-  ) {}
-
+  declare readonly schema: Schema;
+  declare readonly run: Run;
+  declare readonly explain: boolean;
+  declare valid: boolean;
+  declare unsure: boolean;
   /** It has failed and no details are wanted, so the remaining keywords can be skipped. */
-  get done(): boolean {
-    return !this.valid && !this.explain;
+  declare done: boolean;
+  /** Grows with everything that is not a plain pass. */
+  declare events: number;
+  declare private details: Detail[] | undefined;
+
+  constructor(schema: Schema, run: Run, explain: boolean) {
+    this.schema = schema;
+    this.run = run;
+    this.explain = explain;
+    this.valid = true;
+    this.unsure = this.done = false;
+    this.events = 0;
+    this.details = undefined;
   }
 
   fail(keyword: string, data: DetailData): void {
     this.valid = false;
     if (this.explain) this.add(keyword, data);
+    else this.done = true;
   }
 
   notice(keyword: string, notice: Notice): void {
@@ -50,7 +58,8 @@ export class Evaluation {
 
   /** Demands that another subschema holds on the same node. */
   apply(keyword: string, schema: Schema, node: ResolvedNode): void {
-    this.include(keyword, this.probe(schema, node, this.explain));
+    const outcome = evaluate(schema, node, this.run, this.explain);
+    if (outcome !== PASS) this.include(keyword, outcome);
   }
 
   include(keyword: string, outcome: Outcome): void {
@@ -61,14 +70,17 @@ export class Evaluation {
   descend(keyword: string, schema: Schema, value: ValueNode, step: string | number, index: number): void {
     const node = resolve(value);
     const outcome = evaluate(schema, node, this.run, this.explain);
-    if (this.absorb(outcome)) this.add(keyword, { kind: 'child', step, index, node, outcome });
+    if (outcome !== PASS && this.absorb(outcome)) this.add(keyword, { kind: 'child', step, index, node, outcome });
   }
 
   /** Adds another outcome's verdict to this one. True where its details should be kept. */
   absorb(outcome: Outcome): boolean {
     if (outcome === PASS) return false;
     if (outcome.unsure) this.markUnsure();
-    if (!outcome.valid) this.valid = false;
+    if (!outcome.valid) {
+      this.valid = false;
+      this.done = !this.explain;
+    }
     return !this.done && outcome.details.length > 0;
   }
 

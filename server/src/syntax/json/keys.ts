@@ -19,11 +19,11 @@ export function takeKey(state: ParseState, tokens: Tokens, object: CollectionBui
   }
   tokens.take();
   if (kind === 'word') return takeUnquotedKey(state, tokens, object);
-  const written = state.slice(start, end);
-  const known = state.knownKey(written);
+  const written = state.sharesKeys ? state.slice(start, end) : undefined;
+  const known = written === undefined ? undefined : state.knownKey(written);
   const key = known ?? readString(state, tokens);
   if (key.kind === 'scalar') {
-    if (!known) state.rememberKey(written, key);
+    if (!known && written !== undefined) state.rememberKey(written, key);
     return object.setKey(key, start, key.value as string, 'member');
   }
   const style = state.text[start] === "'" ? 'single' : 'double';

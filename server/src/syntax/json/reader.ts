@@ -122,7 +122,7 @@ export class JsonReader implements DocumentReader {
     if (lacksComma) state.markForReparse(start);
     const wasRecovering = frame.isRecovering;
     const lastEnd = frame.end;
-    const isWhole = tokens.kind !== 'unclosed' && (frame.kind === 'array' || tokens.isBeforeColon);
+    const isWhole = lacksComma && tokens.kind !== 'unclosed' && (frame.kind === 'array' || tokens.isBeforeColon);
     // An entry that is still being typed gets its own message.
     if (lacksComma && !wasRecovering && (isWhole || !tokens.startsLine)) {
       state.report(MISSING_COMMA, Math.min(previousStart, lastEnd - 1), lastEnd);
@@ -195,7 +195,7 @@ export class JsonReader implements DocumentReader {
   }
 
   private reuseEntries(): void {
-    if (!this.frame.reuseEntries()) return;
+    if (!this.state.previous || !this.frame.reuseEntries()) return;
     this.frame.isRecovering = false;
     this.tokens.takeUpTo(this.frame.end);
   }

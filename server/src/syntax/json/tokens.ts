@@ -6,13 +6,14 @@ import {
   codeAt,
   COLON,
   COMMA,
+  CR,
   DOUBLE_QUOTE,
   HASH,
-  isBlank,
   isBreak,
   isCloser,
   isOpener,
   isWhite,
+  LF,
   lineEnd,
   lineStart,
   nextLine,
@@ -20,12 +21,15 @@ import {
   skip,
   skipBlanks,
   SPACE,
+  TAB,
 } from '../text.js';
 import { isExtraSpace } from './json5.js';
 
 const SLASH = 0x2f;
 const STAR = 0x2a;
 const JSON5_LINE = /.*/y;
+/** Passes over most of a string at native speed, also before V8 has optimised the reader. */
+const ORDINARY_CHARACTERS = /[ !#-&(-[\]-\uffff]*/y;
 
 /** A `simple` string has no escape or control character. A `word` is any other text, such as a number. */
 export type TokenKind = 'open' | 'close' | 'comma' | 'colon' | 'simple' | 'string' | 'unclosed' | 'word' | 'end';
@@ -81,7 +85,8 @@ export class Tokens {
   }
 
   get isBeforeColon(): boolean {
-    return codeAt(this.text, skipBlanks(this.text, this.end)) === COLON;
+    const code = codeAt(this.text, this.end);
+    return code === COLON || (code <= SPACE && codeAt(this.text, skipBlanks(this.text, this.end)) === COLON);
   }
 
   /** Whether the token is a key in the usual form, and its colon follows. */
@@ -107,11 +112,11 @@ export class Tokens {
     this.startsLine = false;
     while (at < limit) {
       const code = text.charCodeAt(at);
-      if (isBlank(code)) at++;
-      else if (isBreak(code)) {
+      if (code === SPACE || code === TAB) at++;
+      else if (code === LF || code === CR) {
         this.startsLine = true;
         this.lineStart = ++at;
-        while (at < limit && isBlank(text.charCodeAt(at))) at++;
+        for (let next; at < limit && ((next = text.charCodeAt(at)) === SPACE || next === TAB);) at++;
         this.indent = at - this.lineStart;
       } else if (code === SLASH && codeAt(text, at + 1) === STAR) at = this.skipBlockComment(at);
       else if (code === HASH || (code === SLASH && codeAt(text, at + 1) === SLASH)) {
@@ -153,6 +158,7 @@ export class Tokens {
     const { text } = this;
     let kind: TokenKind = 'simple';
     for (let at = start + 1; ; at++) {
+      at = skip(ORDINARY_CHARACTERS, text, at);
       const code = codeAt(text, at);
       if (code === quote) {
         this.end = this.unclosedKeyEnd(start, at) ?? at + 1;

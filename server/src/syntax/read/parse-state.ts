@@ -90,6 +90,10 @@ export class ParseState {
     return this.previous && end - start >= SHORTEST_SLICE ? copied(slice) : slice;
   }
 
+  get sharesKeys(): boolean {
+    return this.keys !== undefined;
+  }
+
   /** The node of an earlier key with the same text. Sharing it saves memory. */
   knownKey(written: string): ScalarNode | undefined {
     return this.keys?.get(written);

@@ -56,7 +56,7 @@ export class Lines {
     this.isAfterComment = false;
     while (start < text.length) {
       let at = start;
-      while (codeAt(text, at) === SPACE) at++;
+      while (at < text.length && text.charCodeAt(at) === SPACE) at++;
       this.indent = at - start;
       this.isTabbed = isBlank(codeAt(text, at));
       if (this.isTabbed) at = skipBlanks(text, at);

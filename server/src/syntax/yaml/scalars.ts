@@ -75,9 +75,10 @@ export function setKey(state: ParseState, object: CollectionBuilder, start: numb
   const written = state.slice(start, end);
   const known = state.knownKey(written);
   const key =
-    known ?? (isQuote(written.charCodeAt(0)) ? decodeQuoted(state, start, end) : readPlain(state, start, end));
+    known ??
+    (isQuote(written.charCodeAt(0)) ? decodeQuoted(state, start, end) : plainScalar(state, written, end - start));
   if (key.kind === 'opaque') return object.setKey(key, start, '', 'unknown');
-  if (!known && (key.style !== 'plain' || isAlwaysText(written))) state.rememberKey(written, key);
+  if (!known && state.sharesKeys && (key.style !== 'plain' || isAlwaysText(written))) state.rememberKey(written, key);
   object.setKey(key, start, typeof key.value === 'string' ? key.value : written, written === '<<' ? 'merge' : 'member');
 }
 

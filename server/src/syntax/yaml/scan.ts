@@ -13,6 +13,7 @@ import {
   isQuote,
   isWhite,
   SINGLE_QUOTE,
+  skip,
   skipBlanks,
 } from '../text.js';
 import { isColon } from './lines.js';
@@ -21,6 +22,9 @@ const INDICATORS = new Uint8Array(128);
 const [ALWAYS, BEFORE_SPACE] = [1, 2];
 for (const character of ',[]{}#&*!|>\'"%@` \t\r\n') INDICATORS[character.charCodeAt(0)] = ALWAYS;
 for (const character of '-?:') INDICATORS[character.charCodeAt(0)] = BEFORE_SPACE;
+
+/** Text in which a plain scalar cannot end, without the blanks after it. */
+const ORDINARY_TEXT = /[^\r\n:#,[\]{}]*(?<![ \t])/y;
 
 export const isFlowIndicator = (code: number): boolean => code === COMMA || isOpener(code) || isCloser(code);
 
@@ -44,7 +48,8 @@ export function plainEnd(text: string, start: number, inFlow: boolean): number {
       if (code === COLON && endsWord(codeAt(text, at + 1), inFlow)) break;
     }
     if (inFlow && isFlowIndicator(code)) break;
-    end = at + 1;
+    end = skip(ORDINARY_TEXT, text, at + 1);
+    at = end - 1;
   }
   return end;
 }

@@ -1,3 +1,4 @@
+import { distinct } from '../../base/distinct.js';
 import { stringAt } from '../../syntax/members.js';
 import type { Document, Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
@@ -122,7 +123,7 @@ export class SchemaChooser {
     const { ecosystems } = this.services;
     const subject = this.subject(source, document, request);
     const claiming = ecosystems.claiming(subject);
-    if (request && !claiming.length) return choiceOf(request, [...new Set(request.locations)]);
+    if (request && !claiming.length) return choiceOf(request, distinct(request.locations));
     const tools = await Promise.all(claiming.map((ecosystem) => ecosystems.load(ecosystem)));
     let choice = request ? await resolveRequest(request, subject, tools) : await detect(subject, tools, this.services);
     // One ecosystem may leave the choice to another, by the same word as a user would.

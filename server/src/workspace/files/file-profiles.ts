@@ -3,6 +3,7 @@ import { canonicalUri } from '../../base/uri.js';
 import { causeOf } from '../../schema/references/loader.js';
 import type { CatalogAnswer, Catalogs } from '../choice/catalog.js';
 import { ChoicePool } from '../choice/choice-pool.js';
+import type { SchemaRequest } from '../choice/choice.js';
 import { SchemaChooser, type ChooserServices } from '../choice/chooser.js';
 import type { EcosystemRegistry } from '../ecosystem-registry.js';
 import { GlobIndex } from '../globs.js';
@@ -12,7 +13,7 @@ import type { SettingsStore } from '../settings/store.js';
 import { familyOf, syntaxOf, type FileIdentity } from './file-types.js';
 import type { LocalFiles } from './local-files.js';
 import { PerFileCache } from './per-file-cache.js';
-import { profileOf, type FileProfile } from './profile.js';
+import { overrideOf, profileOf, type FileProfile } from './profile.js';
 
 export interface ChoiceOptions {
   readonly host: Host;
@@ -41,6 +42,7 @@ export class FileProfiles {
   /** The associations that the editor and its extensions have sent. */
   contributed = new GlobIndex<Association>([]);
   private readonly choices = new ChoicePool();
+  private override: { readonly rootUri: string | undefined; readonly request: SchemaRequest } | undefined;
 
   constructor(
     private readonly options: ChoiceOptions,
@@ -56,7 +58,7 @@ export class FileProfiles {
   private async create(file: FileIdentity): Promise<ProfiledFile> {
     const { settings: store, projects } = this.services;
     const identity = { uri: canonicalUri(file.uri), languageId: file.languageId };
-    const [rootUri] = store.folderUris;
+    const rootUri = store.folderUris[0];
     const syntax = syntaxOf(identity);
     // An untitled file belongs to the first folder's project.
     const placeUri = identity.uri.startsWith('untitled:') ? (rootUri ?? '') : identity.uri;
@@ -64,11 +66,19 @@ export class FileProfiles {
     const profile = profileOf(identity, settings, {
       syntax,
       contributed: this.contributed,
-      schema: this.options.schema,
+      override: this.overrideUnder(rootUri),
       folderUri: store.folderOf(placeUri)?.uri,
       rootUri,
     });
     return { profile, chooser: new SchemaChooser(profile, this.chooserServices(file.uri, profile)) };
+  }
+
+  private overrideUnder(rootUri: string | undefined): SchemaRequest | undefined {
+    const { schema } = this.options;
+    if (!schema) return undefined;
+    if (!this.override || this.override.rootUri !== rootUri)
+      this.override = { rootUri, request: overrideOf(schema, rootUri) };
+    return this.override.request;
   }
 
   /** @param editorUri the file's URI as the editor spells it */

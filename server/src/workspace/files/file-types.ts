@@ -42,7 +42,7 @@ const COVERED_BY_ID: Partial<Record<Syntax, readonly Syntax[]>> = {
   jsonc: ['json5'],
 };
 
-const firstMatch = (rules: readonly [RegExp, Syntax][], text: string) => rules.find(([rule]) => rule.test(text))?.[1];
+const firstMatch = (rules: readonly [RegExp, Syntax][], text: string) => rules.find((rule) => rule[0].test(text))?.[1];
 
 /** Undefined where neither tells, as for `.prettierrc`, which may be either language. */
 export function syntaxOf({ uri, languageId }: FileIdentity): Syntax | undefined {

@@ -32,7 +32,7 @@ export interface ProfileContext {
   readonly syntax: Syntax | undefined;
   readonly contributed: GlobIndex<Association>;
   /** A schema for every file. */
-  readonly schema: string | undefined;
+  readonly override: SchemaRequest | undefined;
   readonly folderUri: string | undefined;
   /** The first workspace folder, with its closing slash. */
   readonly rootUri: string | undefined;
@@ -55,13 +55,19 @@ const UNDETECTED: SchemaRequest = {
   reason: 'the setting yaml.disableSchemaDetection names the file',
 };
 
+export const overrideOf = (schema: string, rootUri: string | undefined): SchemaRequest => ({
+  locations: [resolveLocation(schema, rootUri)],
+  origin: 'override',
+  reason: 'it was asked for',
+});
+
 export function profileOf(file: FileIdentity, settings: Settings, context: ProfileContext): FileProfile {
   const { uri, languageId } = file;
   const { sources } = settings;
   const { syntax } = context;
   const language = familyOf(syntax);
   const embedded = WITH_SCHEMA.exec(uri)?.[1];
-  const forced = embedded ? decodeURIComponent(embedded) : context.schema;
+  const override = embedded ? overrideOf(decodeURIComponent(embedded), context.rootUri) : context.override;
 
   let associated = associationOf(uri, language, sources, context.contributed);
   // A peer's `config/**` was written for an editor that sends it YAML alone.
@@ -80,10 +86,8 @@ export function profileOf(file: FileIdentity, settings: Settings, context: Profi
     baseUri: /^[\w+.-]+:\//.test(uri) ? uri : (context.rootUri ?? uri),
     syntax,
     template: sources.templates.best(uri)?.entry.language,
-    override: forced
-      ? { locations: [resolveLocation(forced, context.rootUri)], origin: 'override', reason: 'it was asked for' }
-      : undefined,
+    override,
     association,
-    isAssociated: forced ? syntax !== undefined : isMeant && !association?.locations.includes(NONE),
+    isAssociated: override ? syntax !== undefined : isMeant && !association?.locations.includes(NONE),
   };
 }

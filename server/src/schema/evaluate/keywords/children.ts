@@ -20,35 +20,40 @@ export type ChildCheck<T> = (child: T, index: number, evaluation: Evaluation) =>
 export function eachChild<T extends object>(
   check: ChildCheck<T>,
 ): (children: readonly T[], evaluation: Evaluation) => void {
-  // An edit leaves the first or the last child alone, so one of them finds the last pass.
   let passes: WeakMap<T, Pass<T>> | undefined;
   return (children, evaluation) => {
-    if (children.length < WIDE) {
-      for (let index = 0; index < children.length && !evaluation.done; index++)
-        check(children[index]!, index, evaluation);
-      return;
-    }
-    passes ??= new WeakMap();
-    const last = passes.get(children[0]!) ?? passes.get(children.at(-1)!);
-    const { assumptions } = evaluation.run;
-    const notPassing: number[] = [];
-    let end = 0;
-    try {
-      for (end of last ? indexesToCheck(last, children) : children.keys()) {
-        const { events } = evaluation;
-        check(children[end]!, end, evaluation);
-        if (evaluation.done) return;
-        if (evaluation.events !== events) notPassing.push(end);
-      }
-      end = children.length;
-    } finally {
-      const pass = { children, notPassing, end };
-      if (evaluation.run.assumptions === assumptions && coversMore(pass, last)) {
-        if (last) for (const child of [last.children[0]!, last.children.at(-1)!]) passes.delete(child);
-        passes.set(children[0]!, pass).set(children.at(-1)!, pass);
-      }
-    }
+    if (children.length >= WIDE) return checkWide(check, (passes ??= new WeakMap()), children, evaluation);
+    for (let index = 0; index < children.length && !evaluation.done; index++)
+      check(children[index]!, index, evaluation);
   };
+}
+
+function checkWide<T extends object>(
+  check: ChildCheck<T>,
+  passes: WeakMap<T, Pass<T>>,
+  children: readonly T[],
+  evaluation: Evaluation,
+): void {
+  // An edit leaves the first or the last child alone, so one of them finds the last pass.
+  const last = passes.get(children[0]!) ?? passes.get(children.at(-1)!);
+  const { assumptions } = evaluation.run;
+  const notPassing: number[] = [];
+  let end = 0;
+  try {
+    for (end of last ? indexesToCheck(last, children) : children.keys()) {
+      const { events } = evaluation;
+      check(children[end]!, end, evaluation);
+      if (evaluation.done) return;
+      if (evaluation.events !== events) notPassing.push(end);
+    }
+    end = children.length;
+  } finally {
+    const pass = { children, notPassing, end };
+    if (evaluation.run.assumptions === assumptions && coversMore(pass, last)) {
+      if (last) for (const child of [last.children[0]!, last.children.at(-1)!]) passes.delete(child);
+      passes.set(children[0]!, pass).set(children.at(-1)!, pass);
+    }
+  }
 }
 
 function coversMore<T>({ children, end }: Pass<T>, last: Pass<T> | undefined): boolean {

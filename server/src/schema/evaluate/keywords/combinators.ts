@@ -55,26 +55,32 @@ function branchesCheck(schema: Schema, keyword: 'anyOf' | 'oneOf'): Check | unde
   if (!branches.length) return undefined;
   return (node, evaluation) => {
     let matched: Branch[] | undefined;
-    for (const branch of branches) {
-      const outcome = evaluation.probe(branch, node);
+    for (let index = 0; index < branches.length; index++) {
+      const branch = branches[index]!;
+      const outcome = evaluate(branch, node, evaluation.run, false);
       if (keyword === 'anyOf' && outcome === PASS) return;
       if (!outcome.valid) continue;
       if (matched) matched.push({ schema: branch, outcome });
       else matched = [{ schema: branch, outcome }];
     }
-    if (!matched) return failBranches(keyword, branches, node, evaluation);
-    if (matched.length === 1) return evaluation.include(keyword, matched[0]!.outcome);
-    const sure = matched.filter((each) => !each.outcome.unsure && !hasUnknownFormat(each.schema, node, evaluation.run));
-    if (keyword === 'oneOf' && sure.length > 1) {
-      return evaluation.fail(keyword, { kind: 'ambiguous', matches: sure.map((branch) => branch.schema) });
-    }
-    // Notices come from the branch with the fewest, since the author may have meant that one.
-    const { outcome } = (sure.length ? sure : matched).reduce((a, b) =>
-      b.outcome.details.length < a.outcome.details.length ? b : a,
-    );
-    evaluation.include(keyword, outcome);
-    if (keyword === 'oneOf') evaluation.markUnsure();
+    if (!matched) failBranches(keyword, branches, node, evaluation);
+    else if (matched.length === 1) evaluation.include(keyword, matched[0]!.outcome);
+    else settleMatches(keyword, matched, node, evaluation);
   };
+}
+
+/** Where several branches match. */
+function settleMatches(keyword: string, matched: readonly Branch[], node: ResolvedNode, evaluation: Evaluation): void {
+  const sure = matched.filter((each) => !each.outcome.unsure && !hasUnknownFormat(each.schema, node, evaluation.run));
+  if (keyword === 'oneOf' && sure.length > 1) {
+    return evaluation.fail(keyword, { kind: 'ambiguous', matches: sure.map((branch) => branch.schema) });
+  }
+  // Notices come from the branch with the fewest, since the author may have meant that one.
+  const { outcome } = (sure.length ? sure : matched).reduce((a, b) =>
+    b.outcome.details.length < a.outcome.details.length ? b : a,
+  );
+  evaluation.include(keyword, outcome);
+  if (keyword === 'oneOf') evaluation.markUnsure();
 }
 
 /** The schema relies on a format that we do not know to tell its branches apart, so two matches prove nothing. */

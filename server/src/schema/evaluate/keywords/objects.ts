@@ -61,8 +61,10 @@ function checkRequired(
   because?: string,
 ) {
   let names: string[] | undefined;
-  for (const name of wanted)
+  for (let index = 0; index < wanted.length; index++) {
+    const name = wanted[index]!;
     if (!memberOf(node, name) && !hasAliasOf(name, node, evaluation.schema)) (names ??= []).push(name);
+  }
   if (names && hasAllMembers(node)) evaluation.fail(keyword, { kind: 'missing', names, because });
   // A key under a template's condition may be there or not.
   else if (names || node.partial) evaluation.markUnsure();
@@ -109,12 +111,14 @@ function membersCheck(schema: Schema): Check<ObjectNode> | undefined {
   const checkAll = eachChild<PropertyNode>((member, index, evaluation) => {
     const name =
       hasAliases && !declared.has(member.name) ? (schema.aliasedKey(member.name) ?? member.name) : member.name;
-    let own = declared.get(name);
-    let known = own !== undefined || declared.has(name);
+    // A look-up first has to hash the key, which a map of free keys can do without.
+    let own = declared.size ? declared.get(name) : undefined;
+    let known = own !== undefined || (declared.size > 0 && declared.has(name));
     if (known && !own) declared.set(name, (own = schema.child('properties', name)));
     if (own) checkMember('properties', own, member, index, evaluation);
     else if (isSchemaKey(member)) return;
-    for (const each of patterns) {
+    for (let at = 0; at < patterns.length; at++) {
+      const each = patterns[at]!;
       const result = testPattern(each.pattern, name, 'patternProperties', evaluation);
       known ||= result !== false;
       if (result && each.schema) checkMember('patternProperties', each.schema, member, index, evaluation);
@@ -159,8 +163,10 @@ function namesCheck(schema: Schema): Check<ObjectNode> | undefined {
 function dependenciesCheck(schema: Schema, keyword: string): Check<ObjectNode> | undefined {
   const map = schema.active(keyword);
   if (!isValueMap(map)) return undefined;
+  const names = Object.keys(map);
   return (node, evaluation) => {
-    for (const name in map) {
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index]!;
       if (!memberOf(node, name)) continue;
       const dependent = schema.child(keyword, name);
       if (dependent) evaluation.apply(keyword, dependent, node);

@@ -85,6 +85,7 @@ function valuesCheck(schema: Schema, keyword: string, values: readonly Value[]):
     if (anyCase && node.kind === 'scalar' && typeof node.value === 'string' && anyCase.has(node.value.toLowerCase()))
       return;
     const candidates = node.kind === 'scalar' && node.exact !== undefined ? values : compound;
+    if (!candidates.length) return evaluation.fail(keyword, { kind: 'values', values });
     const results = candidates.map((value) => equalsValue(node, value));
     if (results.includes(true)) return;
     if (results.includes(undefined)) evaluation.markUnsure();
