@@ -43,7 +43,7 @@ export function schemaName({ choice, chosen, failures }: DocumentSchema): string
 
 export async function schemaStatus(file: FileContext): Promise<SchemaStatus[]> {
   const { documents } = file.source;
-  return (await file.bindingsOf(documents)).flatMap((documentSchema, index) => {
+  return (await file.schemasOfDocuments(documents)).flatMap((documentSchema, index) => {
     if (!documentSchema) return [];
     const { origin, reason, span } = documentSchema.choice;
     const uris = [...new Set([...mainSchemaUris(documentSchema.choice), ...documentSchema.choice.uris])];

@@ -50,9 +50,9 @@ export async function createContext(
     positionAt: (offset) => snapshot.positionAt(offset),
     offsetAt: (position) => snapshot.offsetAt(position),
     rangeOf: ({ start, end }) => ({ start: snapshot.positionAt(start), end: snapshot.positionAt(end) }),
-    bindingsOf: (documents) =>
+    schemasOfDocuments: (documents) =>
       documents === source.documents ? (ofAll ??= documentSchemas(file, documents)) : documentSchemas(file, documents),
-    bindingOf: async (document) => (await documentSchemas(file, [document]))[0],
+    schemaOfDocument: async (document) => (await documentSchemas(file, [document]))[0],
     evaluate: (work) => evaluate(work, uri, host, slicer, !isKept && source.text.length < SMALL_FILE),
   };
   return file;

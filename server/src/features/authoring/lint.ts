@@ -12,7 +12,7 @@ import { summarise, type DraftInUse } from './subschema-summary.js';
 /** Finds the mistakes that a meta-schema allows, in each of the file's documents that is a schema. */
 export async function lintSchema(file: FileContext): Promise<Problem[]> {
   const { documents } = file.source;
-  const bindings = await file.bindingsOf(documents);
+  const bindings = await file.schemasOfDocuments(documents);
   const problems: Problem[] = [];
   for (const [index, document] of documents.entries()) {
     problems.push(...(await lintDocument(file, document, bindings[index])));

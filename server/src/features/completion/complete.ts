@@ -45,7 +45,7 @@ async function suggest(file: FileContext, cursor: Cursor, context: CompletionCon
   const references = value && key === '$ref' ? await referenceSuggestions(file, cursor, value, context) : [];
   if (references.length) return references;
 
-  const documentSchema = await file.bindingOf(cursor.document);
+  const documentSchema = await file.schemaOfDocument(cursor.document);
   const root = documentSchema ? documentSchema.schema : await starterFor(file, cursor);
   const suggestions = root ? await file.evaluate((run) => schemaSuggestions(root, cursor, context, run)) : [];
   return documentSchema?.schema ? suggestions : [...suggestions, ...schemalessSuggestions(cursor, context)];

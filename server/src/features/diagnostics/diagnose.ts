@@ -47,7 +47,7 @@ export const syntaxReports = (file: FileContext): ReportedProblem[] =>
 /** @param found problems that were found in the background */
 export async function diagnose(file: FileContext, found: readonly Problem[] = []): Promise<ReportedProblem[]> {
   if (!isChecked(file)) return [];
-  const bindings = await file.bindingsOf(file.source.documents);
+  const bindings = await file.schemasOfDocuments(file.source.documents);
   const distinctBindings = distinct(bindings);
   const schemas = distinctBindings.map((binding) => binding?.schema).filter((schema) => schema !== undefined);
   let problems = await file.evaluate((run) => {

@@ -27,7 +27,7 @@ async function fillIn(file: FileContext, editor: Editor, property: Place<Propert
 
 /** The references to the entries, in any file of the workspace, change with it. */
 async function renameToDefs(file: FileContext, key: Place): Promise<Fix[]> {
-  if (!(await file.bindingOf(key.document))?.choice.uris.some(isMetaSchemaUri)) return [];
+  if (!(await file.schemaOfDocument(key.document))?.choice.uris.some(isMetaSchemaUri)) return [];
   const { renameKey } = await import('../navigation/index.js');
   try {
     return [{ title: 'Change to "$defs", with its references', edit: await renameKey(file, key.start, '$defs') }];

@@ -29,7 +29,7 @@ export async function startingValues(
   names: readonly string[],
   requiredBy: Schema | undefined,
 ): Promise<Map<string, Value>> {
-  const root = (await file.bindingOf(object.document))?.schema;
+  const root = (await file.schemaOfDocument(object.document))?.schema;
   return file.evaluate((run) => {
     const own = requiredBy ? expand([requiredBy], resolve(object.node), run, INTENDED) : [];
     const schemas = [...new Set([...own, ...(root ? schemasAt(root, object, run) : [])])];

@@ -42,7 +42,7 @@ export async function suppressions(file: FileContext, editor: Editor, { code, st
 
 async function allowsComments(file: FileContext, { language }: Editor): Promise<boolean> {
   if (language.allowsComments || file.kind.comments) return true;
-  const schema = (await file.bindingOf(file.source.documents[0]!))?.schema;
+  const schema = (await file.schemaOfDocument(file.source.documents[0]!))?.schema;
   return !!schema && file.evaluate((run) => setsFlag(schema, 'allowComments', (each) => each.referenced(run)));
 }
 

@@ -27,7 +27,7 @@ export async function hover(file: FileContext, offset: number): Promise<Hover | 
   const isMerge = isKind(value.parent, 'property') && value.parent.node.role === 'merge';
   const preview = settings.hoverAnchor && aliasPreview(source.text, isMerge ? value : place, markup);
   const path = isMerge ? undefined : cursorPathTo(value);
-  const root = path && (await file.bindingOf(document))?.schema;
+  const root = path && (await file.schemaOfDocument(document))?.schema;
   const explain = (schema: Schema, run: Run) => {
     const target = { value: resolve(untagged(value).node as ValueNode), isOnKey: value !== place };
     const at = (each: CursorPath) => schemaParagraphs(file, schema, { ...target, path: withoutMerges(each) }, run);

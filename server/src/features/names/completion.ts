@@ -35,7 +35,7 @@ export async function withNameCompletions(
   offset: number,
   ofSchema: CompletionList,
 ): Promise<CompletionList> {
-  const documentSchema = await file.bindingOf(documentAt(file.source, offset));
+  const documentSchema = await file.schemaOfDocument(documentAt(file.source, offset));
   if (!documentSchema) return ofSchema;
   const { roots, rules } = await nameSchemasOf(documentSchema, file);
   const completer = new NameCompleter(file, await file.evaluate((run) => schemaSetsFor(roots, rules, run)), offset);

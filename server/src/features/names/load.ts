@@ -6,5 +6,5 @@ import { usesNames } from './uses-names.js';
 export const loadNameFeatures = () => import('./index.js');
 
 export async function nameFeaturesAt(file: FileContext, offset: number) {
-  return usesNames(await file.bindingOf(documentAt(file.source, offset))) ? loadNameFeatures() : undefined;
+  return usesNames(await file.schemaOfDocument(documentAt(file.source, offset))) ? loadNameFeatures() : undefined;
 }

@@ -75,7 +75,7 @@ export async function lookupsFor(
 
 export async function lookupAt(file: FileContext, offset: number): Promise<NameLookup | undefined> {
   const document = documentAt(file.source, offset);
-  return (await lookupsFor(file, [document], [await file.bindingOf(document)]))[0];
+  return (await lookupsFor(file, [document], [await file.schemaOfDocument(document)]))[0];
 }
 
 /** The name under the cursor. Where two touch it, the one that starts there; where one holds another, the inner. */

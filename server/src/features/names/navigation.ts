@@ -80,7 +80,7 @@ export async function highlights(file: FileContext, offset: number): Promise<Doc
 export async function links(file: FileContext): Promise<DocumentLink[]> {
   const { documents } = file.source;
   const found: DocumentLink[] = [];
-  for (const lookup of await lookupsFor(file, documents, await file.bindingsOf(documents))) {
+  for (const lookup of await lookupsFor(file, documents, await file.schemasOfDocuments(documents))) {
     const { names } = lookup;
     const isPath = ({ kind }: { kind: string }) => kindOf(names.rules, kind).isPath;
     if (!names.scope.outer.some(isPath)) continue;

@@ -51,7 +51,7 @@ async function isReferable(file: FileContext, entry: Place<PropertyNode>, { role
   if (!roles.isDefinition(entry)) return false;
   const { root } = entry.document;
   if (roles.conventions.some((each) => each.isOwn(root)) || draftOf(stringAt(root, '$schema'))) return true;
-  return !!(await file.bindingOf(entry.document))?.choice.uris.some((uri) => draftOf(uri));
+  return !!(await file.schemaOfDocument(entry.document))?.choice.uris.some((uri) => draftOf(uri));
 }
 
 async function linkTo(
@@ -89,7 +89,7 @@ async function linksToSchema(file: FileContext, origin: Span, uri: string): Prom
 }
 
 async function keyDefinitions(file: FileContext, property: Place<PropertyNode>): Promise<LocationLink[]> {
-  const root = (await file.bindingOf(property.document))?.schema;
+  const root = (await file.schemaOfDocument(property.document))?.schema;
   if (!root || property.node.role === 'merge') return [];
   // A block that is there to be repeated has its meaning where it is used.
   const uses = [property, ...throughAliases(property).slice(0, MAX_ALIASES)];

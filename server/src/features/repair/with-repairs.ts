@@ -11,7 +11,7 @@ const MAX_SEARCHES = 4;
 
 async function search(file: FileContext, problem: Problem, problems: readonly Problem[], isThorough: boolean) {
   const { source } = file;
-  const documentSchema = await file.bindingOf(documentAt(source, problem.start));
+  const documentSchema = await file.schemaOfDocument(documentAt(source, problem.start));
   return file.evaluate((run) => {
     try {
       return findRepair({ source, problem, problems, documentSchema, isThorough }, run);

@@ -20,7 +20,7 @@ const hexStrings = new CachedNodeSearch(
 export async function colors(file: FileContext): Promise<ColorInformation[]> {
   const candidates = hexStrings.find(file.source, file.settings.resultLimits.colors).filter((place) => !isKey(place));
   if (!candidates.length) return [];
-  const documentSchemas = await file.bindingsOf(candidates.map((place) => place.document));
+  const documentSchemas = await file.schemasOfDocuments(candidates.map((place) => place.document));
   const found = await file.evaluate((run) =>
     candidates.filter((place, index) => {
       const root = documentSchemas[index]?.schema;

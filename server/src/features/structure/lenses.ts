@@ -9,7 +9,7 @@ import { shortened } from './labels.js';
 export async function codeLenses(file: FileContext): Promise<CodeLens[]> {
   const { source, settings } = file;
   const documents = source.documents.slice(0, languageOf(source).hasLineDocuments ? 1 : settings.resultLimits.symbols);
-  const documentSchemas = await file.bindingsOf(documents);
+  const documentSchemas = await file.schemasOfDocuments(documents);
   return documentSchemas.flatMap((documentSchema, index) => {
     const { root, start } = documents[index]!;
     if (!documentSchema || (!root && index > 0)) return [];
