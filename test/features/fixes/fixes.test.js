@@ -37,6 +37,14 @@ test('a key is not removed while an alias needs its anchor', async () => {
   expect(await titles({ yaml: 'zzz: &x 1\na: *x', schema: item })).not.toContain('Remove "zzz"');
 });
 
+test.each([
+  ['a: !!map\n  b: c', { type: 'array' }, 'Put the value in a list'],
+  ['a: !!int &x 4', { enum: ['four'] }, 'Change to "four"'],
+])('no fix leaves a value under a tag that it does not fit: %j', async (yaml, schema, title) => {
+  expect(await titles({ yaml: yaml.replace(/ !!\w+/, ''), schema: of(schema) })).toContain(title);
+  expect(await titles({ yaml, schema: of(schema) })).not.toContain(title);
+});
+
 cases('remove an item', of({ uniqueItems: true }), 'Remove this item', [
   ['yaml', 'a:\n- x\n- x\n- y\n', 'a:\n- x\n- y\n'],
   ['json', '{"a": [1, 2, 1]}', '{"a": [1, 2]}'],

@@ -9,6 +9,8 @@ import { isFlow, type Editor } from './editor.js';
 
 /** An anchor, a tag or both, at the end of a text. */
 const PROPERTIES = /(?<=^|[\s,[{])(?:[&!][^\s,[\]{}]*[ \t]+){1,2}$/;
+/** A tag such as `!!map`, with nothing after it but white space, comments and an anchor. */
+const TYPE_TAG = /(?<=^|[\s,[{])!(?:\w*!|<)\S+(?:\s+(?:#[^\r\n]*(?=[\r\n])|&\S+))*\s+$/;
 const LONGEST_PROPERTIES = 300;
 
 /** Past white space and comments. */
@@ -22,6 +24,10 @@ export function startWithProperties({ text, language }: Editor, { start }: Place
   const before = text.slice(lineStart(text, start, Math.max(0, start - LONGEST_PROPERTIES)), start);
   return start - (PROPERTIES.exec(before)?.[0].length ?? 0);
 }
+
+/** Whether a value at the offset has a tag that sets its type, and that another value would therefore not fit. */
+export const followsTypeTag = ({ text, language }: Editor, offset: number): boolean =>
+  language.hasAnchors && TYPE_TAG.test(text.slice(Math.max(0, offset - LONGEST_PROPERTIES), offset));
 
 /** The comma that follows an entry between brackets. */
 export function commaAfter(editor: Editor, entry: Place): number | undefined {

@@ -11,7 +11,7 @@ import type { ValueTemplate } from '../write/value-template.js';
 import type { WritePosition } from '../write/writer.js';
 import { containerOf, insertAt, isFlow, type Change, type Editor } from './editor.js';
 import { hasRareForm } from './rare-forms.js';
-import { commentsWithin, isAliasedFromOutside, isOneLine, startWithProperties } from './trivia.js';
+import { commentsWithin, followsTypeTag, isAliasedFromOutside, isOneLine, startWithProperties } from './trivia.js';
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 
@@ -67,7 +67,7 @@ function replaceText(editor: Editor, place: Place<ValueNode>, written: string): 
   else if (isBlock && isKind(parent, 'property')) edit.text = style.unit + written;
   // A tag such as `!!str` would still decide the type.
   else edit.start -= /!!\w+[ \t]+$/.exec(text.slice(startWithProperties(editor, place), start))?.[0].length ?? 0;
-  return [keepingComments(editor, place, edit)];
+  return followsTypeTag(editor, edit.start) ? undefined : [keepingComments(editor, place, edit)];
 }
 
 /** A value's own anchor stays when it is replaced, but those inside it go. */

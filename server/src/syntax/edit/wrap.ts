@@ -6,14 +6,14 @@ import { blanksBefore, startsLine } from '../whitespace.js';
 import { columnIndent } from '../write/style.js';
 import { containerOf, insertAt, isFlow, type Change, type Editor } from './editor.js';
 import { hasRareForm } from './rare-forms.js';
-import { blockEnd, erase, skipTrivia, startWithProperties } from './trivia.js';
+import { blockEnd, erase, followsTypeTag, skipTrivia, startWithProperties } from './trivia.js';
 
 /** Makes the value the one item of a list. Its own text is only moved. */
 export function wrapInList(editor: Editor, place: Place<ValueNode>): Change {
   const { text, style, language } = editor;
   const { node, parent, end } = place;
   const start = startWithProperties(editor, place);
-  if (node.length === 0 || hasRareForm(editor, place)) return undefined;
+  if (node.length === 0 || hasRareForm(editor, place) || followsTypeTag(editor, start)) return undefined;
   if (!language.hasBlockStyle || isFlow(containerOf(place))) return [insertAt(start, '['), insertAt(end, ']')];
   if (node.anchor && place.start + node.anchor.offset < start) return wrapWithAnchor(editor, place, node.anchor);
   if (startsLine(text, start) || isKind(parent, 'array'))
