@@ -21,6 +21,7 @@ const CHART = { files: { 'Chart.yaml': 'name: a' } };
 test.each([
   ['a.yaml', 'flag: yes', ['wrong-type yes']],
   ['roles/web/defaults/main.yml', 'flag: yes\nflag: no', []],
+  ['roles/web/templates/a.yml.j2', `${MANIFEST}a: b\na: c`, []],
   ['values.yaml', 'flag: on\ntime: 12:30', [], CHART],
   ['values.yaml', 'flag: on', ['wrong-type on']],
   ['config/database.yml', '<% if a %>\ncount: <%= b ? 1 : 2 %>\n<% end %>\nflag: 1', ['wrong-type 1'], RAILS],

@@ -8,7 +8,7 @@ import type {
   LoadedEcosystem,
   UnparsedFile,
 } from './ecosystem.js';
-import type { Reading } from './files/reading.js';
+import { joinReadings, type Reading } from './files/reading.js';
 import type { ReferenceConventions } from './reference-conventions.js';
 
 /** The ecosystems of one workspace, in order of rank. It loads each when a document first needs it. */
@@ -28,7 +28,7 @@ export class EcosystemRegistry {
     let reading = chosen;
     for (let index = 0; index < this.all.length; index++) {
       const answer = this.all[index]!.reading?.(file, reading);
-      if (answer) reading = { ...(await answer), ...reading };
+      if (answer) reading = joinReadings(reading, await answer);
     }
     return reading;
   }

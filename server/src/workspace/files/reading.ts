@@ -17,3 +17,11 @@ export interface Reading extends Partial<Omit<ParseOptions, 'format' | 'template
   readonly comments?: boolean;
   readonly trailingCommas?: boolean;
 }
+
+/** The first wins where they differ. Either tool may be the one that reads the file, so what either tolerates passes. */
+export function joinReadings(first: Reading, second: Reading | undefined): Reading {
+  const joined = { ...second, ...first };
+  return first.tolerates && second?.tolerates
+    ? { ...joined, tolerates: [...first.tolerates, ...second.tolerates] }
+    : joined;
+}
