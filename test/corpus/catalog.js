@@ -38,6 +38,12 @@ const REAL_STREAM = STREAM.replace(
   'maxReplicas: 9',
   'maxReplicas: 9\n      scaleTargetRef: { kind: Deployment, name: shop }',
 );
+// And they want a schema even for a version that is not served.
+const REAL_CRD = BACKUP_CRD.replace(
+  'storage: false',
+  'storage: false\n      schema: { openAPIV3Schema: { type: object } }',
+);
+const HELPERS = 'chart/templates/_helpers.tpl';
 const TEMPLATE = 'chart/templates/deployment.yaml';
 const MANIFESTS = [
   ['k8s/all.yaml', 'ConfigMap (v1)', REAL_STREAM, 'replicas: 3', 'replica: 3'],
@@ -45,7 +51,7 @@ const MANIFESTS = [
   ['k8s/all.yaml', 'ConfigMap (v1)', REAL_STREAM, 'targetPort: http', 'targetPort: [http]'],
   ['k8s/all.yaml', 'ConfigMap (v1)', REAL_STREAM, 'mode: full', 'mode: ful'],
   ['k8s/all.yaml', 'ConfigMap (v1)', REAL_STREAM, 'maxReplicas: 9', 'maxReplica: 9'],
-  ['k8s/crd.yaml', 'CustomResourceDefinition (apiextensions.k8s.io/v1)', BACKUP_CRD, 'scope:', 'scpoe:'],
+  ['k8s/crd.yaml', 'CustomResourceDefinition (apiextensions.k8s.io/v1)', REAL_CRD, 'scope:', 'scpoe:'],
   [TEMPLATE, 'Deployment (apps/v1)', CHART[TEMPLATE], 'containerPort: 8080', 'containerPort: http'],
 ];
 
@@ -72,7 +78,7 @@ const origin = `http://127.0.0.1:${server.address().port}`;
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'schemawise-catalog-'));
 const root = path.join(scratch, 'project');
-for (const [name, , text] of [...LISTED, ...MANIFESTS]) {
+for (const [name, , text] of [...LISTED, ...MANIFESTS, [HELPERS, undefined, CHART[HELPERS]]]) {
   fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
   fs.writeFileSync(path.join(root, name), text);
 }
