@@ -152,8 +152,8 @@ export class LanguageService {
     if (!file) return { diagnostics: [], schemaUris: [] };
     const diagnostics = (await diagnose(file)).map((each) => each.diagnostic);
     const uris = new Set<string>();
-    for (const binding of await file.schemasOfDocuments(file.source.documents)) {
-      for (const each of binding?.choice.uris ?? []) uris.add(each);
+    for (const documentSchema of await file.schemasOfDocuments(file.source.documents)) {
+      for (const each of documentSchema?.choice.uris ?? []) uris.add(each);
     }
     return { diagnostics, schemaUris: [...uris] };
   }

@@ -12,10 +12,10 @@ import { summarise, type DraftInUse } from './subschema-summary.js';
 /** Finds the mistakes that a meta-schema allows, in each of the file's documents that is a schema. */
 export async function lintSchema(file: FileContext): Promise<Problem[]> {
   const { documents } = file.source;
-  const bindings = await file.schemasOfDocuments(documents);
+  const documentSchemas = await file.schemasOfDocuments(documents);
   const problems: Problem[] = [];
   for (const [index, document] of documents.entries()) {
-    problems.push(...(await lintDocument(file, document, bindings[index])));
+    problems.push(...(await lintDocument(file, document, documentSchemas[index])));
   }
   // Through aliases and merges, one key can stand in several subschemas.
   return [...new Map(problems.map((problem) => [`${problem.start} ${problem.code}`, problem])).values()];
@@ -24,11 +24,11 @@ export async function lintSchema(file: FileContext): Promise<Problem[]> {
 async function lintDocument(
   file: FileContext,
   document: Document,
-  binding: DocumentSchema | undefined,
+  documentSchema: DocumentSchema | undefined,
 ): Promise<Problem[]> {
   const root = rootPlace(document);
   const raw = root?.node.kind === 'object' ? plainValue(root.node) : undefined;
-  const rules = binding && isValueMap(raw) && draftInUse(raw, binding);
+  const rules = documentSchema && isValueMap(raw) && draftInUse(raw, documentSchema);
   if (!rules || !isKind(root, 'object')) return [];
 
   const summary = summarise(raw, rules);

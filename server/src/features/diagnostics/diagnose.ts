@@ -47,23 +47,23 @@ export const syntaxReports = (file: FileContext): ReportedProblem[] =>
 /** @param found problems that were found in the background */
 export async function diagnose(file: FileContext, found: readonly Problem[] = []): Promise<ReportedProblem[]> {
   if (!isChecked(file)) return [];
-  const bindings = await file.schemasOfDocuments(file.source.documents);
-  const distinctBindings = distinct(bindings);
-  const schemas = distinctBindings.map((binding) => binding?.schema).filter((schema) => schema !== undefined);
+  const documentSchemas = await file.schemasOfDocuments(file.source.documents);
+  const different = distinct(documentSchemas);
+  const schemas = different.map((each) => each?.schema).filter((schema) => schema !== undefined);
   let problems = await file.evaluate((run) => {
     const allows = (keyword: string) => schemas.some((root) => setsFlag(root, keyword, (each) => each.referenced(run)));
-    return syntaxProblems(file, allows).concat(schemaProblems(file, bindings, run));
+    return syntaxProblems(file, allows).concat(schemaProblems(file, documentSchemas, run));
   });
   if (problems.length) {
     const { withRepairs } = await import('../repair/with-repairs.js');
-    problems = withFirstGuessExplained(file, bindings, await withRepairs(file, problems));
+    problems = withFirstGuessExplained(file, documentSchemas, await withRepairs(file, problems));
   }
-  if (distinctBindings.some(usesNames)) {
-    problems = problems.concat(await (await loadNameFeatures()).nameProblems(file, bindings));
+  if (different.some(usesNames)) {
+    problems = problems.concat(await (await loadNameFeatures()).nameProblems(file, documentSchemas));
   }
-  if (distinctBindings.some((binding) => binding?.choice.rules))
-    problems = problems.concat(await ruleProblems(file, bindings));
-  if (distinctBindings.some((binding) => binding?.choice.uris[0] === TEST_FILE_SCHEMA_URI)) {
+  if (different.some((each) => each?.choice.rules))
+    problems = problems.concat(await ruleProblems(file, documentSchemas));
+  if (different.some((each) => each?.choice.uris[0] === TEST_FILE_SCHEMA_URI)) {
     problems = problems.concat(await (await import('../schema-tests/run.js')).testProblems(file));
   }
   if (schemas.some((schema) => isMetaSchemaUri(schema.file.uri))) {
