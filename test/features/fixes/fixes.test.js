@@ -39,7 +39,7 @@ test('a key is not removed while an alias needs its anchor', async () => {
 
 test.each([
   ['a: !!map\n  b: c', { type: 'array' }, 'Put the value in a list'],
-  ['a: !!int &x 4', { enum: ['four'] }, 'Change to "four"'],
+  ['a: !!int &x ‸4', { type: 'string' }, 'Put the value in quotes'],
 ])('no fix leaves a value under a tag that it does not fit: %j', async (yaml, schema, title) => {
   expect(await titles({ yaml: yaml.replace(/ !!\w+/, ''), schema: of(schema) })).toContain(title);
   expect(await titles({ yaml, schema: of(schema) })).not.toContain(title);
