@@ -53,11 +53,11 @@ export async function listInputs(session: CommandSession, named = session.args.p
   const { args, cwd } = session;
   const stdinName = args.get('stdin-filename');
   const paths = named.length ? named : [stdinName ? STANDARD_INPUT : '.'];
-  const isExcluded = await exclusion(args.all('exclude'), cwd);
+  const isExcluded = args.has('exclude') ? await exclusion(args.all('exclude'), cwd) : undefined;
   const inputs = new Map<string, Input>();
   const add = (file: string, origin: Input['origin']) => {
     const input = inputAt(file, cwd, origin);
-    if (!isExcluded(input.name) && (origin !== 'found' || !inputs.has(file))) inputs.set(file, input);
+    if (!isExcluded?.(input.name) && (origin !== 'found' || !inputs.has(file))) inputs.set(file, input);
   };
   for (const written of paths) {
     if (written === STANDARD_INPUT) {

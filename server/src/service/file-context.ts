@@ -1,6 +1,7 @@
 import type { DocumentSchema, ClientFeatures, FileContext } from '../features/context.js';
 import type { Host } from '../base/host.js';
 import { Paused, Run } from '../schema/evaluate/run.js';
+import { parseQuickly } from '../syntax/parse.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { documentSchemas } from './document-schemas.js';
 import type { OpenFile } from './open-file.js';
@@ -32,7 +33,8 @@ export async function createContext(
   const kind = await workspace.kindOf({ uri, languageId }, snapshot.text, settings);
   if (!kind) return undefined;
   slicer.check();
-  const source = await snapshot.parse(kind.parse, () => slicer.pauseIfDue());
+  const quick = isKept ? undefined : parseQuickly(snapshot.text, kind.parse);
+  const source = quick ?? (await snapshot.parse(kind.parse, () => slicer.pauseIfDue()));
   slicer.check();
   let ofAll: Promise<(DocumentSchema | undefined)[]> | undefined;
   // No spreads: V8 would give each context a shape of its own, at more cost than checking a small file.

@@ -1,6 +1,7 @@
 // What differs between the languages. Code that is shared asks a `Language`, and never which one it has.
+import type { Placed } from './read/parse-result.js';
 import type { DocumentReader, ParseState } from './read/parse-state.js';
-import type { Format, Source, Span, SyntaxProblem, YamlVersion } from './source.js';
+import type { Format, ParseOptions, Source, Span, SyntaxProblem, YamlVersion } from './source.js';
 
 /** The empty string stands for no quotes. */
 export type Quote = '' | '"' | "'";
@@ -39,6 +40,8 @@ export interface Language {
   };
   /** The reader of the document that starts at the offset. */
   readerAt(state: ParseState, start: number): DocumentReader;
+  /** The root of a text that is one flawless document in the usual forms. It may give up on any text. */
+  readonly readQuickly?: (text: string, options: ParseOptions) => Placed | undefined;
 
   /** What starts a comment that runs to the end of its line. */
   readonly lineComment: string;

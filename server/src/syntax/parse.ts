@@ -9,6 +9,9 @@ import { PreviousParse } from './read/previous-parse.js';
 import type { Edit, ParseOptions, Source, SyntaxProblem } from './source.js';
 import { isRendered } from './source.js';
 
+/** The quick readers never pause, and leave nothing for `reparse` to reuse. */
+const QUICK_LENGTH = 64 * 1024;
+
 interface ReparseState {
   readonly result: ParseResult;
   readonly hasStrayText: boolean;
@@ -44,6 +47,20 @@ export function* parseInSteps(text: string, options: ParseOptions): Generator<vo
   if (refusal) return unreadSource(text, options, refusal);
   const masked = maskText(text, options);
   return sourceOf(text, options, masked, yield* readDocuments(masked, options));
+}
+
+/**
+ * The same result as `parse`, in half the time, for a text that will not be edited. Undefined for one that is long, has
+ * a problem or uses a rarer form.
+ */
+export function parseQuickly(text: string, options: ParseOptions): Source | undefined {
+  if (text.length > QUICK_LENGTH || isRendered(options) || options.strippedRootKeys) return undefined;
+  const { readQuickly, forbiddenCharacters } = languageOf({ options });
+  const root = readQuickly?.(text, options);
+  if (!root || forbiddenCharacters?.areIn(text)) return undefined;
+  const { yamlVersion } = options;
+  const document = { start: 0, end: text.length, root: root.node, rootStart: root.start, yamlVersion };
+  return { text, options, documents: [document], problems: [] };
 }
 
 /** The same result as `parse(text)`, sharing the nodes that the edit left alone. `text` already has the edit. */

@@ -12,9 +12,9 @@ export const DASH = 0x2d;
 export const COLON = 0x3a;
 const OPEN_BRACKET = 0x5b;
 export const BACKSLASH = 0x5c;
-const CLOSE_BRACKET = 0x5d;
+export const CLOSE_BRACKET = 0x5d;
 export const OPEN_BRACE = 0x7b;
-const CLOSE_BRACE = 0x7d;
+export const CLOSE_BRACE = 0x7d;
 export const BOM = 0xfeff;
 
 const REST_OF_LINE = /[^\r\n]*/y;

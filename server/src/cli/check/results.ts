@@ -6,21 +6,11 @@ import type { Input } from '../inputs.js';
 import type { CommandSession } from '../session.js';
 import { UsageError } from '../terminal.js';
 import { checkFiles, type FileResult } from './check-file.js';
+import { tuneOptimiser } from './optimiser.js';
 import { BATCH_SIZE, batchOf } from './protocol.js';
 
 /** A new thread has to load the program and its schemas, and runs slowly until its code is optimised. */
 const FILES_PER_THREAD = 2000;
-
-/** From about here, V8 spends much of the run on optimising. */
-const FILES_TO_TUNE_FOR = 300;
-
-/**
- * With less inlining, the optimised code is ready sooner and takes less time from the threads that check. It waits
- * for those to start, since a thread that starts under other flags cannot use any saved bytecode.
- */
-async function limitInlining(): Promise<void> {
-  (await import('node:v8')).setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
-}
 
 /** A host whose downloads several threads can share. */
 export function withSharedDownloads(host: Host): Host {
@@ -62,10 +52,11 @@ export async function* checkAll(
     workers > 0 && program
       ? new (await import('./threads.js')).CheckThreads(workers, program, inputs, session, host, checkBatch)
       : undefined;
-  if (program && inputs.length >= FILES_TO_TUNE_FOR) void (threads?.started ?? Promise.resolve()).then(limitInlining);
+  const tune = program ? tuneOptimiser(inputs.length, threads?.started) : undefined;
   const batches = Math.ceil(inputs.length / BATCH_SIZE);
   for (let batch = 0; batch < batches; batch++) {
     printer.progress(batch * BATCH_SIZE, inputs.length);
+    tune?.(batch * BATCH_SIZE);
     yield [batchOf(inputs, batch), await (threads?.resultsOf(batch, batches) ?? checkBatch(batch))];
   }
 }

@@ -53,9 +53,9 @@ export const isKubernetesLocation = (location: string, { root }: Document): bool
 /** Backstage borrows the two keys, and reads YAML 1.2. */
 const TYPE_LINE = /^\uFEFF?["']?apiVersion["']?: *["']?(?!backstage\.io|scaffolder\.)([a-z][\w.-]*\/)?v\d/m;
 
-/** Whether the start of a YAML text shows a manifest, before it is parsed. */
+/** Whether the start of a YAML text shows a manifest, before it is parsed. A capital is the quickest to search for. */
 export const hasManifest = (head: string): boolean =>
-  head.includes('apiVersion') && TYPE_LINE.test(head) && /^\uFEFF?["']?kind["']?:/m.test(head);
+  head.includes('Version') && TYPE_LINE.test(head) && /^\uFEFF?["']?kind["']?:/m.test(head);
 
 export const NAMES_OVERLAY = 'schemawise://bundled/kubernetes-names.json';
 

@@ -5,6 +5,7 @@ import type { SyntaxProblem } from '../source.js';
 import { nextLine, skip } from '../text.js';
 import { commentRuns, commentsIn } from './comments.js';
 import { isIdentifier } from './json5.js';
+import { readJsonQuickly } from './quick-reader.js';
 import { JsonReader } from './reader.js';
 
 const WORD = /(?:[^\s,:[\]{}"/]+|\/(?![/*]))+/y;
@@ -20,6 +21,7 @@ export const JSON_LANGUAGE: Language = {
   allowsComments: false,
   hasSingleQuotes: false,
   readerAt: (state, start) => new JsonReader(state, start, state.text.length),
+  readQuickly: readJsonQuickly,
   lineComment: '//',
   trivia: /(?:\s+|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$))*/y,
   commentsIn,
@@ -52,6 +54,7 @@ export const JSON_LINES: Language = {
   hasLineDocuments: true,
   reject: rejectIndented,
   readerAt: (state, start) => new JsonReader(state, start, nextLine(state.text, start)),
+  readQuickly: undefined,
 };
 
 function rejectIndented(text: string): SyntaxProblem | undefined {

@@ -6,7 +6,8 @@ import { inQuotes, type ParseState } from './parse-state.js';
 /** Up to this many keys, comparing each pair beats building a map. */
 const FEW_KEYS = 12;
 
-function hasRepeat(properties: readonly PropertyNode[]): boolean {
+export function hasRepeatedName(properties: readonly PropertyNode[]): boolean {
+  if (properties.length > FEW_KEYS) return new Set(properties.map(({ name }) => name)).size < properties.length;
   for (let later = 1; later < properties.length; later++) {
     const { name } = properties[later]!;
     for (let index = 0; index < later; index++) if (properties[index]!.name === name) return true;
@@ -34,7 +35,7 @@ export function markDuplicates(
   start: number,
   names: ReadonlySet<string> | undefined,
 ): boolean {
-  if (names?.size === 0 || (properties.length <= FEW_KEYS && !hasRepeat(properties))) return false;
+  if (names?.size === 0 || (properties.length <= FEW_KEYS && !hasRepeatedName(properties))) return false;
   const spanOf = (index: number) => keySpan(properties[index]!, start + offsets[index]!);
   const latest = new Map<string, number>();
   let found = false;

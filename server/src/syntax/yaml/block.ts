@@ -11,10 +11,7 @@ import { InlineReader, type InlineResult } from './inline.js';
 import { endsLine, isColon, isDash, isExplicitKey, type Lines } from './lines.js';
 import { missingColon } from './mistakes.js';
 import { setKey } from './scalars.js';
-import { keyEnd, startsKey } from './scan.js';
-
-/** YAML allows 1024 characters before a key's colon; near that, the library decides. */
-const LONG_KEY = 1000;
+import { keyEnd, LONG_KEY, startsKey } from './scan.js';
 
 export class BlockReader {
   private readonly text: string;

@@ -5,6 +5,7 @@ import { skip } from '../text.js';
 import { forbiddenCharacters, hasForbiddenCharacter } from './characters.js';
 import { commentRuns, commentsIn } from './comments.js';
 import { YamlReader } from './document.js';
+import { readYamlQuickly } from './quick-reader.js';
 import { canBeBare, spellNumber } from './spelling.js';
 
 const TAG = /![^\s,[\]{}]*/y;
@@ -21,6 +22,7 @@ export const YAML: Language = {
   hasSingleQuotes: true,
   forbiddenCharacters: { areIn: hasForbiddenCharacter, problems: forbiddenCharacters },
   readerAt: (state, start) => new YamlReader(state, start),
+  readQuickly: readYamlQuickly,
   lineComment: '#',
   trivia: /(?:\s+|#[^\r\n]*)*/y,
   commentsIn,
@@ -31,7 +33,12 @@ export const YAML: Language = {
   spellNumber,
 };
 
-export const FRONT_MATTER: Language = { ...YAML, format: 'front-matter', embeddedEnd: frontMatterEnd };
+export const FRONT_MATTER: Language = {
+  ...YAML,
+  format: 'front-matter',
+  embeddedEnd: frontMatterEnd,
+  readQuickly: undefined,
+};
 
 function wordEnd(text: string, start: number): number {
   if (text[start] === '!') return skip(TAG, text, start);

@@ -137,7 +137,7 @@ function mayEndValue(text: string, end: number, inFlow: boolean): boolean {
   return endsLine(text, at) || (inFlow && (isFlowIndicator(codeAt(text, at)) || codeAt(text, at) === COLON));
 }
 
-function skipSpaces(text: string, at: number): number {
+export function skipSpaces(text: string, at: number): number {
   while (codeAt(text, at) === SPACE) at++;
   return at;
 }

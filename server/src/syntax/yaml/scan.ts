@@ -18,6 +18,9 @@ import {
 } from '../text.js';
 import { isColon } from './lines.js';
 
+/** YAML allows 1024 characters before a key's colon; near that, the library decides. */
+export const LONG_KEY = 1000;
+
 const INDICATORS = new Uint8Array(128);
 const [ALWAYS, BEFORE_SPACE] = [1, 2];
 for (const character of ',[]{}#&*!|>\'"%@` \t\r\n') INDICATORS[character.charCodeAt(0)] = ALWAYS;

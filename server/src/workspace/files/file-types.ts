@@ -22,10 +22,10 @@ const BY_LANGUAGE_ID: readonly [RegExp, Syntax][] = [
   [/yaml|^(ansible|azure-pipelines|docker-?compose|github-action|gitlab-ci|woodpecker-ci|home-assistant|helm)/, 'yaml'],
 ];
 
-/** The names that `formatOfFile` does not know, or that say more than their format. */
+/** The names that `formatOfFile` does not know. */
 const BY_NAME: readonly [RegExp, Syntax][] = [
   [/\.(jsonl|ndjson|jsonlines)$/, 'jsonl'],
-  [/\.(jsonc|code-workspace|code-snippets|sublime-[a-z]+)$|^bun\.lock$/, 'jsonc'],
+  [/\.(code-workspace|code-snippets|sublime-[a-z]+)$|^bun\.lock$/, 'jsonc'],
   [/\.(jsonld|geojson|webmanifest|har|ipynb|avsc|sarif|gltf|arb)$/, 'json'],
   [
     /^(\.(babelrc|swcrc|jshintrc|jscsrc|bowerrc|hintrc|firebaserc|watchmanconfig)|(composer|flake|deno|pipfile)\.lock)$/,
@@ -47,7 +47,7 @@ const firstMatch = (rules: readonly [RegExp, Syntax][], text: string) => rules.f
 /** Undefined where neither tells, as for `.prettierrc`, which may be either language. */
 export function syntaxOf({ uri, languageId }: FileIdentity): Syntax | undefined {
   const name = fileNameOf(uri).toLowerCase();
-  const byName = firstMatch(BY_NAME, name) ?? formatOfFile(name);
+  const byName = name.endsWith('.jsonc') ? 'jsonc' : (formatOfFile(name) ?? firstMatch(BY_NAME, name));
   const byId = languageId ? firstMatch(BY_LANGUAGE_ID, languageId.toLowerCase()) : undefined;
   const nameSaysMore = byId && byName && COVERED_BY_ID[byId]?.includes(byName);
   return nameSaysMore ? byName : (byId ?? byName);
