@@ -1,6 +1,5 @@
 import type { Location } from 'vscode-languageserver-types';
 import type { SchemaFile } from '../schema/references/schema-file.js';
-import { isKind, keyPlace } from '../syntax/place.js';
 import type { Path } from '../syntax/place.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { FileContext } from './context.js';
@@ -19,10 +18,7 @@ export function viewableUri({ host }: FileContext, file: SchemaFile): Promise<st
 export async function writtenLocation(workspace: Workspace, file: SchemaFile, path: Path): Promise<Location> {
   const written = await workspace.writtenAt(file.uri, path);
   if (written) return written;
-  const place = file.placeOf(path);
-  const start = place?.start ?? 0;
-  const span = isKind(place?.parent, 'property') ? keyPlace(place.parent) : { start, end: start };
-  return { uri: file.uri, range: file.rangeOf(span) };
+  return { uri: file.uri, range: file.rangeOf(file.spanOf(path)) };
 }
 
 /** `writtenLocation`, in a file that an editor can open. */

@@ -1,8 +1,9 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range } from 'vscode-languageserver-types';
 import { LIMITS } from '../../base/limits.js';
+import { JsonLocator } from '../../syntax/json/locator.js';
 import { parse } from '../../syntax/parse.js';
-import { rootPlace, stepInto, type Path, type Place } from '../../syntax/place.js';
+import { isKind, keyPlace, rootPlace, stepInto, type Path, type Place } from '../../syntax/place.js';
 import type { Source, Span } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import { isValueMap, valueOf, type Value } from '../../syntax/value.js';
@@ -20,9 +21,11 @@ const HARMLESS = new Set([
   'flow-indentation',
 ]);
 
-/** The text and value of one schema file. Its tree is built only when a position in it is wanted. */
+/** The text and value of one schema file. Its tree is built only when it is wanted. */
 export class SchemaFile {
   readonly value: Value;
+  /** For strict JSON. */
+  private readonly locator: JsonLocator | undefined;
   private tree: Source | undefined;
   private lines: TextDocument | undefined;
 
@@ -35,7 +38,9 @@ export class SchemaFile {
     if (text.length > LIMITS.schemaSize)
       throw new Error(`it is larger than the limit of ${LIMITS.schemaSize >> 20} MB`);
     if (/^\s*<[!?a-z]/i.test(text)) throw new Error('it is an HTML or XML page, not a schema');
-    this.value = amend(this.quickValue() ?? this.exactValue());
+    const quickValue = this.quickValue();
+    if (quickValue !== undefined) this.locator = new JsonLocator(text);
+    this.value = amend(quickValue ?? this.exactValue());
     if (!isValueMap(this.value) && typeof this.value !== 'boolean') {
       throw new Error('a schema must be an object, true or false');
     }
@@ -58,6 +63,14 @@ export class SchemaFile {
       place = next;
     }
     return place;
+  }
+
+  /** The key of the value that `placeOf` gives. A value with no key gives its start. */
+  spanOf(path: Path): Span {
+    if (this.locator) return this.locator.spanOf(path);
+    const place = this.placeOf(path);
+    const start = place?.start ?? 0;
+    return isKind(place?.parent, 'property') ? keyPlace(place.parent) : { start, end: start };
   }
 
   rangeOf({ start, end }: Span): Range {
