@@ -16,10 +16,38 @@ const program = [
   path.join(root, 'server/bin/schemawise.js'),
 ];
 
-/** A file, and a key being typed on a new third line. */
+const WORKFLOW = `on: push
+name: Test
+jobs:
+  build:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - id: make
+        run: make
+      - if: \${{ steps.make.outcome == 'success' && env.CI }}
+        run: make check
+  ship: { needs: [build], uses: a/b/.github/workflows/c.yml@v1 }
+`;
+
+const MANIFEST = `apiVersion: apps/v1
+kind: Deployment
+metadata: { name: shop, labels: { app: shop } }
+spec:
+  selector: { matchLabels: { app: shop } }
+  template:
+    metadata: { labels: { app: shop } }
+    spec:
+      containers:
+        - { name: main, image: shop, ports: [{ containerPort: 80 }], resources: { limits: { memory: 1Gi } } }
+`;
+
+/** A file, and a key being typed on a new third line. One without a text is in examples/. */
 const EDITS = [
   { name: 'shop.yaml', languageId: 'yaml', typed: 're\n' },
   { name: 'mailer.json', languageId: 'json', typed: '  "re",\n' },
+  { name: '.github/workflows/test.yml', languageId: 'yaml', typed: 're\n', text: WORKFLOW },
+  { name: 'deployment.yml', languageId: 'yaml', typed: 're\n', text: MANIFEST },
 ];
 
 /** What the examples lack and real files have: a valid document, the forms that the `yaml` library reads, more keywords. */
@@ -40,7 +68,11 @@ const FILES = {
 const JSON_SCHEMA = './service.schema.json';
 
 const SETTINGS = {
-  schemawise: { catalog: { enable: false } },
+  schemawise: {
+    catalog: { enable: false },
+    kubernetes: { url: examples, crdUrl: 'none' },
+    download: { allowedHosts: ['127.0.0.1'] },
+  },
   json: { schemas: [{ fileMatch: ['mailer.json'], url: JSON_SCHEMA }] },
   yaml: { schemas: { 'service.schema.json': '*.yaml' } },
 };
@@ -64,12 +96,12 @@ const CAPABILITIES = {
   },
 };
 
-async function openAndEdit(editor, { name, languageId, typed }, schemaUrl) {
+async function openAndEdit(editor, { name, languageId, typed, ...given }, schemaUrl) {
   const file = path.join(examples, name);
   const uri = pathToFileURL(file).href;
   const ask = (method, position) => editor.sendRequest(`textDocument/${method}`, { textDocument: { uri }, position });
   const start = { line: 2, character: 0 };
-  const text = fs.readFileSync(file, 'utf8').replace(JSON_SCHEMA, schemaUrl);
+  const text = given.text ?? fs.readFileSync(file, 'utf8').replace(JSON_SCHEMA, schemaUrl);
   await editor.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId, version: 1, text } });
   for (const method of ['diagnostic', 'documentSymbol', 'foldingRange', 'documentLink', 'codeLens']) await ask(method);
   await ask('hover', { line: 2, character: 4 });

@@ -14,8 +14,6 @@ import { at } from './untyped.js';
 /** What differs between Node.js and a browser. */
 export interface ServerEnvironment extends ServerProcess {
   createHost(client: Client): Host;
-  /** Called with the length of each text that is opened. */
-  onOpen?: (length: number) => void;
 }
 
 /** Serves one editor. The result is for logging to it. */
@@ -27,7 +25,7 @@ export function startServer(transport: MessageTransport, environment: ServerEnvi
     const editorFiles = at(params, 'initializationOptions', 'editorFiles');
     const host = typeof editorFiles === 'string' ? withEditorFiles(ownHost, client, editorFiles) : ownHost;
     const session = new ServerSession(connection, client, host, params);
-    handleSynchronization(session, environment.onOpen);
+    handleSynchronization(session);
     handleLanguageFeatures(session);
     handleCommands(session);
     handlePeerMessages(session);

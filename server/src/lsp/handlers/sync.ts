@@ -6,7 +6,7 @@ import type { ServerSession } from '../session.js';
 import { dynamicRegistrations } from './capabilities.js';
 
 /** Keeps the service in step with the editor's files, folders and settings. */
-export function handleSynchronization(session: ServerSession, onOpen?: (length: number) => void): void {
+export function handleSynchronization(session: ServerSession): void {
   const { client, connection, diagnostics, files, service } = session;
   const { workspace } = service;
 
@@ -15,7 +15,6 @@ export function handleSynchronization(session: ServerSession, onOpen?: (length: 
     if (registrations.length) void client.tryRequest('client/registerCapability', { registrations });
   });
   connection.onDidOpenTextDocument(({ textDocument: { uri, text, languageId, version } }) => {
-    onOpen?.(text.length);
     files.open(uri, languageId);
     service.open(uri, text, languageId, version);
     session.workspaceProblems?.opened(uri);
