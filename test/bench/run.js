@@ -1,9 +1,10 @@
-// npm run bench -- [editing [WORKLOADS] | checking | memory | limits]
+// npm run bench -- [editing [WORKLOADS] | extremes | checking | memory | limits]
 import { answer } from '../limits/answer.js';
 import { inputOf, INPUTS } from '../limits/inputs.js';
 import { Scratch } from '../support/server.js';
 import { checking } from './checking.js';
 import { editing } from './editing.js';
+import { extremes } from './extremes.js';
 import { figure, table } from './measure.js';
 import { memory } from './memory.js';
 
@@ -15,7 +16,7 @@ async function limits(scratch) {
   }
 }
 
-const PARTS = { editing, checking, memory, limits };
+const PARTS = { editing, extremes, checking, memory, limits };
 
 const [part, ...names] = process.argv.slice(2);
 if (part && !Object.hasOwn(PARTS, part)) throw new Error(`The parts are: ${Object.keys(PARTS).join(', ')}.`);

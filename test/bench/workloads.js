@@ -123,5 +123,26 @@ export const WORKLOADS = {
   'json-list': () => ({ ...JSON_, schema: LIST, text: json(list()), wrong: '5,' }),
 };
 
+const constants = times(3000, (index) => ({ const: `optional-${index}`, description: `Choice ${index}.` }));
+
+export const EXTREMES = {
+  'Formatting 100,000 lines of YAML': () => ({ ...YAML, text: stringify(workflow(4800)), request: 'formatting' }),
+  'Completion in a `oneOf` of 3,000 constants': () => ({
+    ...YAML,
+    schema: { properties: { choice: { oneOf: constants } } },
+    text: 'minutes: 1\n',
+    begun: 'choice: ',
+    cursor: 8,
+    request: 'completion',
+  }),
+  'An edit in 100,000 JSON Lines, until its diagnostics': () => ({
+    name: 'a.jsonl',
+    schema: FLAT,
+    text: times(100_000, (index) => `{"minutes": ${index}, "optional": true}\n`).join(''),
+    wrong: '{"optional": 5}',
+    request: 'diagnostics',
+  }),
+};
+
 export const smallFile = (index) => ({ ...workflow(1), name: `Build ${index}` });
 export const SMALL_FILE_SCHEMA = WORKFLOW;
