@@ -38,7 +38,7 @@ export interface FileContext extends ParsedFile {
   offsetAt(position: Position): number;
   rangeOf(span: Span): Range;
   /** The schemas of some of this file's documents, loaded. */
-  schemasOfDocuments(documents: readonly Document[]): Promise<(DocumentSchema | undefined)[]>;
+  schemasOfDocuments(documents: readonly Document[]): Promise<readonly (DocumentSchema | undefined)[]>;
   schemaOfDocument(document: Document): Promise<DocumentSchema | undefined>;
   /**
    * Runs work that uses the evaluator. It is started again after each referenced schema that it needed has loaded and

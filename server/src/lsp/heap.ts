@@ -5,9 +5,8 @@ import type { Host } from '../base/host.js';
 const YOUNG_GENERATION = 16 * 2 ** 20;
 
 /**
- * Opening large files makes long-lived trees, for which V8 keeps doubling its young generation. Each edit then leaves
- * a whole old text behind, which it collects late. The flags wait until long work has grown the heap, because code
- * that loads after a flag has changed cannot use its saved bytecode.
+ * Opening large files makes long-lived trees, for which V8 keeps doubling its young generation. The flag that stops this
+ * waits until long work has grown the heap, because code that loads after a flag has changed cannot use its bytecode.
  */
 export function withHeapLimited(host: Host): Host {
   let isLimited = false;
@@ -15,7 +14,7 @@ export function withHeapLimited(host: Host): Host {
     const v8 = await import('node:v8');
     const young = v8.getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
     isLimited = (young?.space_size ?? 0) >= YOUNG_GENERATION;
-    if (isLimited) v8.setFlagsFromString('--heap-growing-percent=30 --semi-space-growth-factor=1');
+    if (isLimited) v8.setFlagsFromString('--semi-space-growth-factor=1');
   };
   return { ...host, pause: () => (isLimited ? host.pause() : limitIfGrown().then(() => host.pause())) };
 }

@@ -8,7 +8,7 @@ import { documentIndexAt, type Document } from '../syntax/source.js';
 import { resolve } from '../syntax/tree.js';
 import type { ChoiceNotice, SchemaChoice } from '../workspace/choice/choice.js';
 import { evaluationOptions } from '../workspace/loading/evaluation-options.js';
-import { distinct } from '../base/distinct.js';
+import { distinct, repeated } from '../base/lists.js';
 
 /** The folder of the package that a URI leads into. */
 const PACKAGE = /^file:.*\/node_modules\/(?:(?:@|%40)[^/]+\/)?[^/]+\//;
@@ -16,12 +16,12 @@ const PACKAGE = /^file:.*\/node_modules\/(?:(?:@|%40)[^/]+\/)?[^/]+\//;
 export async function documentSchemas(
   file: FileContext,
   documents: readonly Document[],
-): Promise<(DocumentSchema | undefined)[]> {
-  const choices = await file.workspace.chooseSchemas(file, documents);
+): Promise<readonly (DocumentSchema | undefined)[]> {
+  const choices = await file.workspace.choicesFor(file, documents);
   const chosen = distinct(choices);
   if (chosen.length === 1) {
     const only = chosen[0] && (await load(chosen[0], file));
-    if (!only || isSettled(only)) return new Array<DocumentSchema | undefined>(choices.length).fill(only);
+    if (!only || isSettled(only)) return repeated(only, choices.length);
     return Promise.all(documents.map((document) => settle(only, file, document)));
   }
   const loading = await Promise.all(

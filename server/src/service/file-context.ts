@@ -36,7 +36,7 @@ export async function createContext(
   const quick = isKept ? undefined : parseQuickly(snapshot.text, kind.parse);
   const source = quick ?? (await snapshot.parse(kind.parse, () => slicer.pauseIfDue()));
   slicer.check();
-  let ofAll: Promise<(DocumentSchema | undefined)[]> | undefined;
+  let ofAll: Promise<readonly (DocumentSchema | undefined)[]> | undefined;
   // No spreads: V8 would give each context a shape of its own, at more cost than checking a small file.
   const file: FileContext = {
     host,

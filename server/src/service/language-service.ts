@@ -19,6 +19,7 @@ import { OpenFile } from './open-file.js';
 import type { SavedSchemas } from './saved-schemas.js';
 import { TimeSlicer, type Cancellation } from './time-slicer.js';
 import { Cancelled } from '../base/errors.js';
+import { distinct } from '../base/lists.js';
 import { canonicalUri } from '../base/uri.js';
 import { ECOSYSTEMS } from '../ecosystems/index.js';
 import type { Ecosystem } from '../workspace/ecosystem.js';
@@ -152,7 +153,7 @@ export class LanguageService {
     if (!file) return { diagnostics: [], schemaUris: [] };
     const diagnostics = (await diagnose(file)).map((each) => each.diagnostic);
     const uris = new Set<string>();
-    for (const documentSchema of await file.schemasOfDocuments(file.source.documents)) {
+    for (const documentSchema of distinct(await file.schemasOfDocuments(file.source.documents))) {
       for (const each of documentSchema?.choice.uris ?? []) uris.add(each);
     }
     return { diagnostics, schemaUris: [...uris] };
@@ -231,8 +232,8 @@ export class LanguageService {
     return this.answer(uri, [], async (file) => {
       const found = await (await structure()).links(file);
       if (!this.workspace.isClaimedByPath(file)) return found;
-      const choices = await this.workspace.chooseSchemas(file, file.source.documents);
-      const hasPaths = choices.some((choice) => choice?.rules?.some((rules) => rules.names));
+      const choices = await this.workspace.choicesFor(file, file.source.documents);
+      const hasPaths = distinct(choices).some((choice) => choice?.rules?.some((rules) => rules.names));
       return hasPaths ? [...found, ...(await (await loadNameFeatures()).links(file))] : found;
     });
   }

@@ -24,7 +24,7 @@ import { clientAssociations } from './settings/associations.js';
 import type { ReferenceConventions } from './reference-conventions.js';
 import type { Settings } from './settings/settings.js';
 import { SettingsStore, type Folder, type SettingsOptions, type SettingsScope } from './settings/store.js';
-import { distinct } from '../base/distinct.js';
+import { distinct } from '../base/lists.js';
 
 export type { FileIdentity, FileKind, Folder, OpenFiles, ProjectEdit, SettingsScope };
 
@@ -101,7 +101,7 @@ export class Workspace {
   }
 
   /** One choice for each of `documents`, which are some or all of the file's. Called after every edit. */
-  async chooseSchemas(file: ParsedFile, documents: readonly Document[]): Promise<(SchemaChoice | undefined)[]> {
+  async choicesFor(file: ParsedFile, documents: readonly Document[]): Promise<readonly (SchemaChoice | undefined)[]> {
     const { source, settings } = file;
     const uri = canonicalUri(file.uri);
     const isCurrent = () => this.files.isOpenWith(uri, source.text);
@@ -113,6 +113,11 @@ export class Workspace {
     const choices = await this.invalidator.urlDebouncer.settled(uri, found, isWhole, isCurrent);
     if (isCurrent()) this.invalidator.usage.record(uri, new Set(distinct(choices)), settings, isWhole);
     return choices;
+  }
+
+  /** `choicesFor`, as a list of the caller's own. */
+  async chooseSchemas(file: ParsedFile, documents: readonly Document[]): Promise<(SchemaChoice | undefined)[]> {
+    return [...(await this.choicesFor(file, documents))];
   }
 
   /** The next source's choice, for a document whose modeline names a schema that cannot be had. */

@@ -14,7 +14,7 @@ import { ruleProblems } from './rule-problems.js';
 import { schemaProblems, withFirstGuessExplained } from './schema-problems.js';
 import { withoutSuppressed } from './suppression.js';
 import { setsFlag, syntaxProblems } from './syntax-problems.js';
-import { distinct } from '../../base/distinct.js';
+import { distinct } from '../../base/lists.js';
 
 export interface ReportedProblem {
   readonly problem: Problem;

@@ -14,7 +14,7 @@ import type { Problem } from '../../workspace/problem.js';
 import { RangeLocator } from './range-locator.js';
 import { problemsOf } from './violations.js';
 import { quote } from './message-text.js';
-import { distinct } from '../../base/distinct.js';
+import { distinct } from '../../base/lists.js';
 import type { Schema } from '../../schema/schema.js';
 import { rootsOf } from '../../syntax/document-list.js';
 import { ListFilter } from '../../syntax/search/list-filter.js';

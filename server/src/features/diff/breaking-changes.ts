@@ -16,7 +16,7 @@ const MAX_EXAMPLE_LENGTH = 300;
 
 /** Whether the editor treats the file as a schema. */
 export async function isSchemaFile(file: FileContext): Promise<boolean> {
-  const choices = await file.workspace.chooseSchemas(file, file.source.documents.slice(0, 1));
+  const choices = await file.workspace.choicesFor(file, file.source.documents.slice(0, 1));
   return choices[0]?.uris.some(isMetaSchemaUri) ?? false;
 }
 

@@ -47,7 +47,7 @@ async function isNewlyInvalid(
   isLocal: (uri: string) => boolean,
 ): Promise<boolean> {
   const { documents } = file.source;
-  const choices = await file.workspace.chooseSchemas(file, documents);
+  const choices = await file.workspace.choicesFor(file, documents);
   for (const [index, { root }] of documents.entries()) {
     const choice = choices[index];
     const uris = choice?.uris.filter(isLocal);

@@ -1,4 +1,4 @@
-import { distinct } from '../../base/distinct.js';
+import { distinct, repeated } from '../../base/lists.js';
 import { stringAt } from '../../syntax/members.js';
 import type { Document, Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
@@ -37,14 +37,14 @@ export class SchemaChooser {
     private readonly services: ChooserServices,
   ) {}
 
-  async choose(source: Source, documents: readonly Document[]): Promise<Choice[]> {
+  async choose(source: Source, documents: readonly Document[]): Promise<readonly Choice[]> {
     const { override, syntax } = this.profile;
     const { provideSchemas } = this.services;
     if (!override && provideSchemas) await this.askProvider(source, provideSchemas);
     const shared = syntax === 'jsonl' ? await (this.shared ??= this.chooseForAllLines(source)) : undefined;
+    if (shared && (override || !source.text.includes('$schema'))) return repeated(shared.choice, documents.length);
     const { byRoot } = this;
     const choices = new Array<Choice>(documents.length).fill(shared?.choice);
-    if (shared && (override || !source.text.includes('$schema'))) return choices;
     const pending: Promise<void>[] = [];
     documents.forEach((document, index) => {
       const { root } = document;

@@ -1,10 +1,10 @@
 import { isWebUri } from '../../base/uri.js';
 import type { SchemaChoice } from './choice.js';
-import { distinct } from '../../base/distinct.js';
+import { distinct } from '../../base/lists.js';
 
 const QUIET_MILLISECONDS = 400;
 
-type Choices = (SchemaChoice | undefined)[];
+type Choices = readonly (SchemaChoice | undefined)[];
 
 const isInFile = (choice: SchemaChoice | undefined): choice is SchemaChoice =>
   choice?.origin === 'modeline' || choice?.origin === 'schema-key';
