@@ -52,7 +52,7 @@ export async function* checkAll(
     workers > 0 && program
       ? new (await import('./threads.js')).CheckThreads(workers, program, inputs, session, host, checkBatch)
       : undefined;
-  const tune = program ? tuneOptimiser(inputs.length, threads?.started) : undefined;
+  const tune = program ? tuneOptimiser(inputs.length, workers + 1, threads?.started) : undefined;
   const batches = Math.ceil(inputs.length / BATCH_SIZE);
   for (let batch = 0; batch < batches; batch++) {
     printer.progress(batch * BATCH_SIZE, inputs.length);
