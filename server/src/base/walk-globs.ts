@@ -5,7 +5,9 @@ export const SKIPPED_FOLDERS: ReadonlySet<string> = new Set(['.git', '.hg', '.sv
 
 /** What a walk through folders needs to find the files that match these globs. */
 export function globFilter(globs: readonly string[], ignoreCase = false) {
-  const isMatch = picomatch([...globs], { dot: true, nocase: ignoreCase });
+  // Several times as quick as picomatch's own matcher.
+  const patterns = globs.map((glob) => picomatch.makeRe(glob, { dot: true, nocase: ignoreCase }));
+  const isMatch = (file: string) => globs.includes(file) || patterns.some((pattern) => pattern.test(file));
   return {
     /** Takes a path from the top folder, written with `/`. */
     wants: (file: string) =>

@@ -54,20 +54,23 @@ export async function listInputs(session: CommandSession, named = session.args.p
   const stdinName = args.get('stdin-filename');
   const paths = named.length ? named : [stdinName ? STANDARD_INPUT : '.'];
   const isExcluded = args.has('exclude') ? await exclusion(args.all('exclude'), cwd) : undefined;
-  const inputs = new Map<string, Input>();
-  const add = (file: string, origin: Input['origin']) => {
-    const input = inputAt(file, cwd, origin);
-    if (!isExcluded?.(input.name) && (origin !== 'found' || !inputs.has(file))) inputs.set(file, input);
-  };
+  const lists: Input[][] = [];
   for (const written of paths) {
-    if (written === STANDARD_INPUT) {
-      add(path.resolve(cwd, stdinName ?? '<stdin>'), 'standard-input');
-    } else {
-      const { files, origin } = await expand(written, session);
-      for (const file of files) add(file, origin);
-    }
+    const { files, origin } =
+      written === STANDARD_INPUT
+        ? ({ files: [path.resolve(cwd, stdinName ?? '<stdin>')], origin: 'standard-input' } as const)
+        : await expand(written, session);
+    lists.push(files.map((file) => inputAt(file, cwd, origin)));
   }
-  return [...inputs.values()];
+  const inputs = lists.length === 1 ? lists[0]! : withoutRepeats(lists.flat());
+  return isExcluded ? inputs.filter(({ name }) => !isExcluded(name)) : inputs;
+}
+
+/** A file that is both found and named counts as named. */
+function withoutRepeats(inputs: readonly Input[]): Input[] {
+  const byPath = new Map<string, Input>();
+  for (const input of inputs) if (input.origin !== 'found' || !byPath.has(input.path)) byPath.set(input.path, input);
+  return [...byPath.values()];
 }
 
 /** The patterns are those of a .gitignore in the current folder. */

@@ -14,8 +14,8 @@ export async function selectInputs(session: CommandSession, { workspace }: Langu
   const selected: Input[] = [];
   const [schemaFile] = splitFragment(session.schema ?? '');
   for (const input of await listInputs(session)) {
-    const { uri, origin } = input;
-    if (origin === 'found') {
+    if (input.origin === 'found') {
+      const { uri } = input;
       if (session.schema && (uri === schemaFile || isProjectFile(uri))) continue;
       const syntax = syntaxOf({ uri, languageId: '' });
       if ((!syntax || syntax === 'markdown') && !(await workspace.serves(uri))) continue;

@@ -4,7 +4,7 @@ import type { OpaqueNode, ResolvedNode } from '../../syntax/tree.js';
 import { Evaluation, type Check } from './evaluation.js';
 import { arrayChecks } from './keywords/arrays.js';
 import { combinatorChecks } from './keywords/combinators.js';
-import { objectChecks } from './keywords/objects.js';
+import { lacksAny, namesIn, objectChecks } from './keywords/objects.js';
 import { scalarChecks } from './keywords/scalars.js';
 import { unevaluatedChecks } from './keywords/unevaluated.js';
 import { TypeRule, valueChecks } from './keywords/values.js';
@@ -24,10 +24,12 @@ export class Compiled {
   inProgress: ResolvedNode | undefined;
 
   readonly type: TypeRule | undefined;
+  readonly required: readonly string[];
   readonly coerce: ((node: ResolvedNode) => ResolvedNode) | undefined;
 
   constructor(schema: Schema) {
     this.type = TypeRule.of(schema);
+    this.required = schema.dialect.keyAliases ? [] : namesIn(schema.active('required'));
     this.coerce = schema.dialect.coerce?.(schema);
   }
 
@@ -63,6 +65,9 @@ export function evaluate(schema: Schema, node: ResolvedNode, run: Run, explain =
   const known = compiled.memo?.get(node) ?? (run.assumptions ? run.recall(schema, node) : undefined);
   if (known && !(explain && known === REJECTED)) return known;
   if (compiled.inProgress === node) return cycleOutcome(schema, run);
+
+  // Branches are mostly told apart by the keys that they demand.
+  if (!explain && node.kind === 'object' && lacksAny(node, compiled.required)) return REJECTED;
 
   const { assumptions, steps } = run;
   const outer = compiled.inProgress;

@@ -53,6 +53,12 @@ function countKeys(node: ObjectNode, upper: boolean): number {
   return membersOf(node).length - (schemaKey && isSchemaKey(schemaKey) ? 1 : 0);
 }
 
+/** Whether one of the keys is sure to be missing. */
+export function lacksAny(node: ObjectNode, names: readonly string[]): boolean {
+  for (let index = 0; index < names.length; index++) if (!memberOf(node, names[index]!)) return hasAllMembers(node);
+  return false;
+}
+
 function checkRequired(
   wanted: readonly string[],
   node: ObjectNode,
