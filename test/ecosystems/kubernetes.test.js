@@ -64,9 +64,9 @@ describe('a mixed stream', () => {
 
   test('keeps its choices over an edit', async () => {
     const { service, workspace, open, host } = cluster({ 'all.yaml': STREAM });
-    const choose = workspace.chooseSchemas.bind(workspace);
+    const choose = workspace.choicesFor.bind(workspace);
     const answers = [];
-    workspace.chooseSchemas = async (...asked) => (answers.push(await choose(...asked)), answers.at(-1));
+    workspace.choicesFor = async (...asked) => (answers.push(await choose(...asked)), answers.at(-1));
     const uri = await open('all.yaml');
     await service.schemas(uri);
     const at = { line: 19, character: 12 };
