@@ -78,6 +78,10 @@ export interface SyntaxProblem extends Span {
   readonly related?: Span & { readonly message: string };
 }
 
+/** Whether the problem keeps the text from being read at all. */
+export const isSyntaxError = ({ code }: { readonly code: string }): boolean =>
+  code === 'syntax' || code === 'tab-indentation';
+
 /** One value of a file. The documents of a file follow each other without gaps, and there is always at least one. */
 export interface Document extends Span {
   /** Absent where the document holds nothing but comments and markers. */

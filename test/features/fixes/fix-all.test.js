@@ -65,6 +65,8 @@ test.each([
   ['yaml', 'a:1\n<<<<<<< ours\nb: 1\n=======\nb: 2\n>>>>>>> theirs\n'],
   ['yaml', '# schemawise-disable-next-line\nrestart_policy: always\n', schema],
   ['yaml', 'nmae: a\n', { properties: { name: {} } }],
+  ['yaml', 'box: mine\n', { properties: { box: { const: { image: 'a' } } } }],
+  ['json', '{"a": 1}', { additionalProperties: { $ref: '#', const: [{ a: 1 }] }, items: { $ref: '#' } }],
 ])('nothing is deleted, invented or changed against the user: %s %j', async (language, text, schema) => {
   expect(await fixAll({ [language]: text, schema }, true)).toBe(text);
 });

@@ -12,10 +12,6 @@ export function syntaxProblems({ source, kind }: FileContext, allows: (keyword: 
     .map(({ related, ...problem }) => ({ ...problem, related: related && [related] }));
 }
 
-/** Whether the problem keeps the text from being read at all. */
-export const isSyntaxError = ({ code }: Pick<Problem, 'code'>): boolean =>
-  code === 'syntax' || code === 'tab-indentation';
-
 /** Whether a root schema sets a flag, itself or through `allOf` and references. */
 export function setsFlag(root: Schema, keyword: string, follow: (schema: Schema) => Schema[]): boolean {
   const schemas = new Set([root]);

@@ -1,9 +1,8 @@
 import type { CodeAction } from 'vscode-languageserver-types';
 import { editorFor, type Editor } from '../../syntax/edit/editor.js';
-import type { Span } from '../../syntax/source.js';
+import { isSyntaxError, type Span } from '../../syntax/source.js';
 import type { FileContext } from '../context.js';
 import type { ReportedProblem } from '../diagnostics/diagnose.js';
-import { isSyntaxError } from '../diagnostics/syntax-problems.js';
 import { intentsWithRepair } from '../repair/with-repairs.js';
 import { isPreferred, type Fix } from './fix.js';
 import { keyFixes } from './key-fixes.js';

@@ -1,10 +1,10 @@
 // Which fixes may be applied without asking. None deletes a key, a value or a comment, or invents a value.
 import { editorFor } from '../../syntax/edit/editor.js';
 import { replaceTabs } from '../../syntax/edit/tabs.js';
-import type { Edit } from '../../syntax/source.js';
+import { isSyntaxError, type Edit } from '../../syntax/source.js';
+import { isValueList, isValueMap } from '../../syntax/value.js';
 import type { FixIntent, Problem } from '../../workspace/problem.js';
 import type { FileContext } from '../context.js';
-import { isSyntaxError } from '../diagnostics/syntax-problems.js';
 import { intentsWithRepair } from '../repair/with-repairs.js';
 import { isPreferred } from './fix.js';
 import { intentFixes } from './intent-fixes.js';
@@ -64,6 +64,8 @@ function keepsContent(intent: FixIntent): boolean {
       // In the place of an empty value, it makes a string of a comment.
       return intent.place.node.length > 0;
     case 'replace-value':
+      // A list or an object from the schema is no spelling of a scalar.
+      if (isValueList(intent.value) || isValueMap(intent.value)) return false;
       return intent.place.node.kind === 'scalar' && intent.place.node.length > 0;
     default:
       return false;

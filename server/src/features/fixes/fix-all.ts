@@ -1,12 +1,11 @@
 // Applies every fix that needs no decision, round after round, for `check --fix` and `source.fixAll`.
 import { DiagnosticSeverity } from 'vscode-languageserver-types';
-import type { Edit, SyntaxProblem } from '../../syntax/source.js';
+import { isSyntaxError, type Edit, type SyntaxProblem } from '../../syntax/source.js';
 import { applyEdits, composeEdits, offsetAfter } from '../../syntax/text-edits.js';
 import { startsLine } from '../../syntax/whitespace.js';
 import type { Problem } from '../../workspace/problem.js';
 import type { FileContext } from '../context.js';
 import { diagnose } from '../diagnostics/diagnose.js';
-import { isSyntaxError } from '../diagnostics/syntax-problems.js';
 import { automaticFixes } from './automatic.js';
 
 export interface FixAllOptions {

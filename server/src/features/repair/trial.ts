@@ -7,13 +7,19 @@ import type { Finding } from '../../schema/explain/findings.js';
 import type { MistakeKind } from '../../syntax/mistake.js';
 import { reparse } from '../../syntax/parse.js';
 import { rootPlace } from '../../syntax/place.js';
-import { documentAt, type Document, type Edit, type Source, type SyntaxProblem } from '../../syntax/source.js';
+import {
+  isSyntaxError,
+  documentAt,
+  type Document,
+  type Edit,
+  type Source,
+  type SyntaxProblem,
+} from '../../syntax/source.js';
 import { applyEdits } from '../../syntax/text-edits.js';
 import { lineStart } from '../../syntax/text.js';
 import { resolve, type ValueNode } from '../../syntax/tree.js';
 import type { Problem } from '../../workspace/problem.js';
 import type { DocumentSchema } from '../context.js';
-import { isSyntaxError } from '../diagnostics/syntax-problems.js';
 import { problemsOf } from '../diagnostics/violations.js';
 
 /** Signs that a tree is what its author meant, beyond being valid. */

@@ -1,8 +1,7 @@
 // Reports a typing mistake once, where it was made, in place of all the problems that it causes.
-import { documentAt } from '../../syntax/source.js';
+import { isSyntaxError, documentAt } from '../../syntax/source.js';
 import type { FixIntent, Problem } from '../../workspace/problem.js';
 import type { FileContext } from '../context.js';
-import { isSyntaxError } from '../diagnostics/syntax-problems.js';
 import { findRepair, type Repair } from './search.js';
 import { mayBeSlip } from './symptom.js';
 
