@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { stringify } from 'yaml';
 import { findings } from '../../support/fixture.js';
 import { CRD_CATALOG } from '../definitions.js';
 import { CEL_CASES, SELF, SELF_SCHEMA } from './cel-cases.js';
@@ -22,6 +23,14 @@ function cases(rows) {
     expect(brief(await check(spec, text, more))).toEqual(expected);
   });
 }
+
+test('a CRD with a syntax error judges no resource, unless the error is in another document', async () => {
+  const crd = stringify(crdWith(object({ fuel: string, racks: integer })));
+  const found = async (text) =>
+    brief(await findings({ yaml: `${HEAD}spec: {racks: 1, door: 2}`, files: { 'crd.yaml': text } }));
+  expect(await found(crd.replace(/racks:\n/, 'racks\n'))).toEqual([]);
+  expect(await found(`${crd}---\na: [`)).toEqual(['unknown-key door']);
+});
 
 describe('before validation', () => {
   const modes = object(

@@ -2,7 +2,7 @@
 import { stringAt } from '../../syntax/members.js';
 import { parse } from '../../syntax/parse.js';
 import type { Path } from '../../syntax/place.js';
-import { isRendered, type Document, type Source } from '../../syntax/source.js';
+import { documentAt, isRendered, isSyntaxError, type Document, type Source } from '../../syntax/source.js';
 import type { ValueNode } from '../../syntax/tree.js';
 import { rootText } from '../root-keys.js';
 import { templateOf } from '../templates/by-content.js';
@@ -17,7 +17,7 @@ const COMMON_SCHEMA = ['validation', 'openAPIV3Schema'];
 /** One version of one custom resource. */
 export interface Crd extends ResourceType {
   readonly fileUri: string;
-  /** Its `openAPIV3Schema`. */
+  /** Its `openAPIV3Schema`. Absent too where a syntax error may have cut it short, so that no resource is blamed. */
   readonly schema: ValueNode | undefined;
   readonly hasStatusSubresource: boolean;
   /** The API server prunes by this very schema: no template adds to it, and it is not of the lenient `v1beta1`. */
@@ -56,6 +56,7 @@ function crdsOf(source: Source, document: Document, fileUri: string, root = docu
   const common = { schema: nodeAt(spec, ...COMMON_SCHEMA), path: COMMON_SCHEMA };
   const hasStatus = (owner: ValueNode | undefined) => nodeAt(owner, 'subresources', 'status')?.kind === 'object';
   const isExact = rootText(root, 'apiVersion') === 'apiextensions.k8s.io/v1' && !isRendered(source.options);
+  const isBroken = source.problems.some((each) => isSyntaxError(each) && documentAt(source, each.start) === document);
   const versions = itemsAt(spec, 'versions').map((each, index) => {
     const schema = nodeAt(each, ...OWN_SCHEMA);
     return {
@@ -74,6 +75,7 @@ function crdsOf(source: Source, document: Document, fileUri: string, root = docu
             kind,
             fileUri,
             ...version,
+            schema: isBroken ? undefined : version.schema,
             isExact,
             document,
             path: [...above, 'spec', ...path],
