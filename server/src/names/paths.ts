@@ -1,5 +1,5 @@
 // Paths of files as a kind of name, which gives them the same error, completion and definition as any other.
-import { decodeLeniently, fileNameOf, resolveUri } from '../base/uri.js';
+import { decodeLeniently, encodePath, fileNameOf, resolveUri } from '../base/uri.js';
 import type { NameContext, NameKind, OutsideDeclaration } from './rules.js';
 
 export interface PathRules extends Pick<NameKind, 'unknown' | 'describeUnknown'> {
@@ -18,7 +18,7 @@ const SEARCHED_LEVELS = ['', '*/', '*/*/', '*/*/*/'];
 
 /** A leading slash counts from the folder too. */
 export const uriOfPath = (path: string, folderUri: string): string =>
-  resolveUri(`./${path.split('/').map(encodeURIComponent).join('/')}`.replace(/\/+/g, '/'), folderUri);
+  resolveUri(`./${encodePath(path)}`.replace(/\/+/g, '/'), folderUri);
 
 export function pathKind({ base, except, files: glob, folderWith = [], ...facts }: PathRules): NameKind {
   return {

@@ -1,6 +1,14 @@
 // What people write to name a schema or a file, as URIs. Pure, so Windows paths resolve the same on every system.
 import { URI } from 'vscode-uri';
-import { canonicalUri, decodeLeniently, resolveUri, splitFragment, withoutQuery } from '../base/uri.js';
+import {
+  canonicalUri,
+  decodeLeniently,
+  encodePath,
+  resolveUri,
+  splitFragment,
+  wellFormed,
+  withoutQuery,
+} from '../base/uri.js';
 
 export const NONE = 'none';
 export const KUBERNETES = 'kubernetes';
@@ -53,10 +61,8 @@ export function pathWithin(folderUri: string, uri: string): string | undefined {
 /** A path, absolute or relative to `baseUri`, as a URI. Every character of it is literal. */
 export function resolvePath(path: string, baseUri: string | undefined): string {
   const slashed = path.replaceAll('\\', '/');
-  if (DRIVE.test(path) || path.startsWith('\\\\')) return URI.file(slashed).toString();
-  const escaped = slashed.replace(/[^/]+/g, (segment) =>
-    encodeURIComponent(segment.replace(/[\ud800-\udfff]/gu, '\uFFFD')),
-  );
+  if (DRIVE.test(path) || path.startsWith('\\\\')) return URI.file(wellFormed(slashed)).toString();
+  const escaped = encodePath(slashed);
   const base = baseUri && /^[\w+.-]+:\//.test(baseUri) ? baseUri : 'file:///';
   const drive = slashed.startsWith('/') ? /^file:\/\/(\/[a-z]%3A)\//i.exec(base)?.[1] : undefined;
   return resolveUri(drive && !/^\/[a-z]:/i.test(slashed) ? drive + escaped : escaped, base);

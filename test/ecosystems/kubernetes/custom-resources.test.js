@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
-import { findings } from '../../support/fixture.js';
+import { findings, openFixture } from '../../support/fixture.js';
 import { CRD_CATALOG } from '../definitions.js';
 import { CEL_CASES, SELF, SELF_SCHEMA } from './cel-cases.js';
 import { crdWith, resourceWith } from './custom-resources.js';
@@ -30,6 +30,15 @@ test('a CRD with a syntax error judges no resource, unless the error is in anoth
     brief(await findings({ yaml: `${HEAD}spec: {racks: 1, door: 2}`, files: { 'crd.yaml': text } }));
   expect(await found(crd.replace(/racks:\n/, 'racks\n'))).toEqual([]);
   expect(await found(`${crd}---\na: [`)).toEqual(['unknown-key door']);
+});
+
+test('another text of a file, such as a fix tries, leaves the CRD of the open one in force', async () => {
+  const textWith = (key) => `${stringify(crdWith(object({ [key]: integer })))}---\n${HEAD}spec: {racks: 1}\n`;
+  const { service, uri } = openFixture({ yaml: textWith('racks') });
+  const codes = (diagnostics) => diagnostics.map(({ code }) => code);
+  expect(codes(await service.diagnostics(uri))).toEqual([]);
+  expect((await service.fix(uri, textWith('rack'), { unsafe: true })).text).toContain('spec: {rack: 1}');
+  expect(codes(await service.diagnostics(uri))).toEqual([]);
 });
 
 describe('before validation', () => {

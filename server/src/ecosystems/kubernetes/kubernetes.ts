@@ -185,7 +185,9 @@ export class Kubernetes implements LoadedEcosystem {
     { uri, source }: DocumentInFile,
   ): Promise<ResolvedType | undefined> {
     const own = mayBeCustom(type.apiVersion) && crdsIn(source, uri).find((crd) => isOfType(crd, type));
-    return own ? types.custom(own) : types.local(type, uri);
+    if (!own) return types.local(type, uri);
+    const isOpen = this.services.files.isOpenWith(uri, source.text);
+    return types.custom(own, isOpen ? undefined : source.text.slice(own.document.start, own.document.end));
   }
 
   private async resolveType(

@@ -2,7 +2,7 @@ import { DownloadError } from '../../base/host.js';
 import { DRAFTS } from '../../schema/dialect.js';
 import { causeOf, MissingSchema } from '../../schema/references/loader.js';
 import type { SchemaRegistry } from '../../schema/references/registry.js';
-import { canonicalUri, displayUri, isWebUri, splitFragment } from '../../base/uri.js';
+import { canonicalUri, displayUri, encodePath, isWebUri, splitFragment } from '../../base/uri.js';
 import { hashOf } from '../../workspace/locations.js';
 import type { SchemaSources } from '../../workspace/loading/schema-sources.js';
 import type { KubernetesSettings } from '../../workspace/settings/settings.js';
@@ -120,13 +120,14 @@ export class TypeResolver {
     });
   }
 
-  custom(crd: Crd): Promise<ResolvedType> {
+  /** @param draft the CRD's text, if it is only being tried out, as by a fix. Its schema then does not replace the file's. */
+  custom(crd: Crd, draft = ''): Promise<ResolvedType> {
     let resolution = this.ofCrds.get(crd);
     if (!resolution) {
       resolution = Promise.all([this.builtIns(), customResources()]).then(
         ([builtIns, { CRD, customResourceSchema }]) => {
-          const place = hashOf(`${crd.fileUri} ${builtIns.metadataUri}`);
-          const uri = `schemawise://kubernetes/${place}/${encodeURIComponent(`${crd.kind}_${crd.apiVersion.replace('/', '_')}`)}.json`;
+          const place = hashOf(`${crd.fileUri} ${builtIns.metadataUri}${draft}`);
+          const uri = `schemawise://kubernetes/${place}/${encodePath(`${crd.kind}_${crd.apiVersion.replace('/', '_')}`)}.json`;
           this.sources.setDialect(uri, CRD);
           this.origins.add(uri, crd);
           this.sources.serve(uri, customResourceSchema(crd, builtIns.metadataUri), 'ecosystem');

@@ -1,4 +1,4 @@
-import { decodeLeniently, resolveUri } from '../../base/uri.js';
+import { decodeLeniently, encodePath, resolveUri } from '../../base/uri.js';
 import { EXTENSIONS_GLOB } from '../../syntax/extensions.js';
 import type { FileContext } from '../context.js';
 
@@ -15,5 +15,5 @@ export async function filesAt(file: FileContext, typed: string): Promise<{ name:
     .map(decodeLeniently)
     .filter((uri) => uri !== decodeLeniently(file.uri))
     .map((uri) => uri.slice(decodeLeniently(folderUri).length))
-    .map((name) => ({ name, uri: folder + name.split('/').map(encodeURIComponent).join('/') }));
+    .map((name) => ({ name, uri: folder + encodePath(name) }));
 }

@@ -1,4 +1,4 @@
-import { fileNameOf, resolveUri } from '../../base/uri.js';
+import { encodePath, fileNameOf, resolveUri } from '../../base/uri.js';
 import { defaultStyle, styleOf } from '../../syntax/write/style.js';
 import { Writer } from '../../syntax/write/writer.js';
 import type { FileContext } from '../context.js';
@@ -35,7 +35,7 @@ async function unusedSchemaUri(file: FileContext): Promise<string | undefined> {
   if (!file.uri.startsWith('file:')) return undefined;
   const stem = fileNameOf(file.uri).replace(/(?<=.)\.[^.]*$/, '');
   for (let count = 1; count <= MAX_NAMES_TRIED; count++) {
-    const uri = resolveUri(`./${encodeURIComponent(count === 1 ? stem : `${stem}-${count}`)}.schema.json`, file.uri);
+    const uri = resolveUri(`./${encodePath(count === 1 ? stem : `${stem}-${count}`)}.schema.json`, file.uri);
     const isTaken = await file.host.readFile(uri).then(
       (text) => text !== undefined,
       () => true,

@@ -1,5 +1,5 @@
 import type { Host } from '../../base/host.js';
-import { canonicalUri } from '../../base/uri.js';
+import { canonicalUri, encodePath } from '../../base/uri.js';
 import { globFilter, SKIPPED_FOLDERS } from '../../base/walk-globs.js';
 import { asFolder } from '../../workspace/locations.js';
 import { Method } from '../protocol.js';
@@ -26,7 +26,7 @@ export function withEditorFiles(host: Host, client: Client, prefix: string): Hos
 
 async function findFiles(client: Client, top: string, globs: readonly string[]): Promise<string[]> {
   const { wants, depth } = globFilter(globs);
-  const uriOf = (path: string) => canonicalUri(top + path.replace(/[^/]+/g, encodeURIComponent));
+  const uriOf = (path: string) => canonicalUri(top + encodePath(path));
   const found: string[] = [];
   let foldersLeft = MAX_FOLDERS;
   async function visit(folder: string, levelsLeft: number): Promise<void> {

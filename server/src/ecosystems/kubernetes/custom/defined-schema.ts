@@ -1,3 +1,4 @@
+import { encodePath } from '../../../base/uri.js';
 import { placeOfPath } from '../../../syntax/place.js';
 import type { DefinedSchema } from '../../../workspace/ecosystem.js';
 import type { SchemaSources } from '../../../workspace/loading/schema-sources.js';
@@ -10,7 +11,7 @@ import { customResourceSchema, withDefaultedKeysOptional } from './resource-sche
 /** One version of a CRD as a schema by itself. Its `metadata` is any object, so that nothing has to be downloaded. */
 export function defineSchema(crd: Crd, sources: SchemaSources, origins: CrdOrigins): DefinedSchema {
   const { kind, apiVersion, fileUri, document, path } = crd;
-  const uri = `schemawise://kubernetes/${hashOf(`${fileUri} ${apiVersion}`)}/${encodeURIComponent(kind)}.json`;
+  const uri = `schemawise://kubernetes/${hashOf(`${fileUri} ${apiVersion}`)}/${encodePath(kind)}.json`;
   sources.setDialect(uri, CRD);
   origins.add(uri, crd);
   sources.serve(uri, { title: kind, ...withDefaultedKeysOptional(customResourceSchema(crd, undefined)) }, 'ecosystem');
