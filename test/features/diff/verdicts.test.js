@@ -188,3 +188,12 @@ test('one of hundreds of tagged branches widens', async () => {
   expect((await diff(union(1), union(2))).verdict).toBe('compatible');
   expect((await diff(union(2), union(1))).changes).toMatchObject([{ example: { kind: 't199', n: 2 } }]);
 });
+
+test.each([{}, { propertyNames: { pattern: '^[a-z]+$' } }])(
+  'an example may have hundreds of keys: %j',
+  async (more) => {
+    const { verdict, changes } = await diff(more, { ...more, maxProperties: 400 });
+    expect(verdict).toBe('breaking');
+    expect(Object.keys(changes[0].example)).toHaveLength(401);
+  },
+);

@@ -15,9 +15,9 @@ export const solveString: TypeSolver = (atoms, context) => {
   if (least > MAX_SIZE) return { value: '', doubt: TOO_LARGE };
 
   const fits = (text: string) => atoms.every(({ formula, truth }) => context.holds(formula, text) !== !truth);
-  const typical = [...wanted.flatMap((format) => exampleOfFormat(format) ?? []), ...PLAIN, 'a'.repeat(least)].find(
-    fits,
-  );
+  const excluded = new Set(atomsOf(atoms, 'scalars').flatMap(({ formula }) => [...formula.values.values()]));
+  const examples = wanted.flatMap((format) => exampleOfFormat(format) ?? []);
+  const typical = [...examples, ...PLAIN, 'a'.repeat(least), ...freshWord(excluded.size)].find(fits);
   if (typical !== undefined) return { value: typical };
 
   const patterns = atomsOf(atoms, 'pattern').filter(({ formula }) => formula.pattern.regex);
@@ -27,7 +27,6 @@ export const solveString: TypeSolver = (atoms, context) => {
     if (pattern.regex instanceof RegExp) return [{ regex: pattern.regex, truth }];
     return isUsablePattern(pattern.source) ? [{ regex: compilePattern(pattern.source), truth }] : [];
   });
-  const excluded = new Set(atomsOf(atoms, 'scalars').flatMap(({ formula }) => [...formula.values.values()]));
   // Strings are ruled out as they turn up, since most of a long list never do.
   const ruledOut: string[] = [];
   const find = (more: readonly RegexDemand[]) => {
@@ -56,6 +55,10 @@ export const solveString: TypeSolver = (atoms, context) => {
     : 'a pattern cannot be compared';
   return { value: match.text, doubt: match.doubt ?? cause };
 };
+
+/** The count of the strings that are taken, in letters. It spares a slow search for each key of a large object. */
+const freshWord = (taken: number) =>
+  taken < 10 ? [] : [String(taken).replace(/\d/g, (digit) => 'abcdefghij'[+digit]!)];
 
 const regexOfAny = (texts: readonly string[]) =>
   new RegExp(`^(?:${texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')).join('|')})$`, 'u');
