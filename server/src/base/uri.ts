@@ -38,10 +38,10 @@ export function resolveUri(reference: string, base: string): string {
 }
 
 /** A JSON escape can write half of a surrogate pair, on which the engine's URI encoders throw. */
-export const wellFormed = (text: string): string => text.replace(/\p{Cs}/gu, '\uFFFD');
+export const replaceLoneSurrogates = (text: string): string => text.replace(/\p{Cs}/gu, '\uFFFD');
 
 /** Escapes every character of a path but its slashes. */
-export const encodePath = (path: string): string => wellFormed(path).replace(/[^/]+/g, encodeURIComponent);
+export const encodePath = (path: string): string => replaceLoneSurrogates(path).replace(/[^/]+/g, encodeURIComponent);
 
 export function decodeLeniently(text: string): string {
   if (!text.includes('%')) return text;

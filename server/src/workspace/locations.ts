@@ -6,7 +6,7 @@ import {
   encodePath,
   resolveUri,
   splitFragment,
-  wellFormed,
+  replaceLoneSurrogates,
   withoutQuery,
 } from '../base/uri.js';
 
@@ -61,7 +61,7 @@ export function pathWithin(folderUri: string, uri: string): string | undefined {
 /** A path, absolute or relative to `baseUri`, as a URI. Every character of it is literal. */
 export function resolvePath(path: string, baseUri: string | undefined): string {
   const slashed = path.replaceAll('\\', '/');
-  if (DRIVE.test(path) || path.startsWith('\\\\')) return URI.file(wellFormed(slashed)).toString();
+  if (DRIVE.test(path) || path.startsWith('\\\\')) return URI.file(replaceLoneSurrogates(slashed)).toString();
   const escaped = encodePath(slashed);
   const base = baseUri && /^[\w+.-]+:\//.test(baseUri) ? baseUri : 'file:///';
   const drive = slashed.startsWith('/') ? /^file:\/\/(\/[a-z]%3A)\//i.exec(base)?.[1] : undefined;

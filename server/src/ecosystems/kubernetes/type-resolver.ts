@@ -120,13 +120,16 @@ export class TypeResolver {
     });
   }
 
-  /** @param draft the CRD's text, if it is only being tried out, as by a fix. Its schema then does not replace the file's. */
-  custom(crd: Crd, draft = ''): Promise<ResolvedType> {
+  /**
+   * @param unopenedText the CRD's text, where it is not the editor's (`check` and `fix` take any text). It gives the schema
+   * a URI of its own, so that the open file's schema is not replaced.
+   */
+  custom(crd: Crd, unopenedText = ''): Promise<ResolvedType> {
     let resolution = this.ofCrds.get(crd);
     if (!resolution) {
       resolution = Promise.all([this.builtIns(), customResources()]).then(
         ([builtIns, { CRD, customResourceSchema }]) => {
-          const place = hashOf(`${crd.fileUri} ${builtIns.metadataUri}${draft}`);
+          const place = hashOf(`${crd.fileUri} ${builtIns.metadataUri}${unopenedText}`);
           const uri = `schemawise://kubernetes/${place}/${encodePath(`${crd.kind}_${crd.apiVersion.replace('/', '_')}`)}.json`;
           this.sources.setDialect(uri, CRD);
           this.origins.add(uri, crd);

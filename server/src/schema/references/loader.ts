@@ -3,7 +3,7 @@ import { dialectFromMetaSchema, draftOf, DRAFTS, type Dialect } from '../dialect
 import { SchemaFile } from './schema-file.js';
 import { isMetaSchemaUri, metaSchemaText } from '../meta/meta-schemas.js';
 import { FileIndex } from './resources.js';
-import { fileNameOf, isWebUri, resolveUri, splitFragment, wellFormed } from '../../base/uri.js';
+import { fileNameOf, isWebUri, resolveUri, splitFragment, replaceLoneSurrogates } from '../../base/uri.js';
 
 export interface SchemaText {
   readonly text: string;
@@ -66,7 +66,7 @@ export class SchemaLoader {
     const candidates = (await this.reader.neighbours?.(fileUri).catch(() => [])) ?? [];
     for (const uri of candidates.slice(0, MAX_NEIGHBOURS)) {
       const found = await this.reader.read(uri).catch(() => undefined);
-      if (!found?.text.includes(id.includes('/') ? encodeURI(wellFormed(fileNameOf(id))) : id)) continue;
+      if (!found?.text.includes(id.includes('/') ? encodeURI(replaceLoneSurrogates(fileNameOf(id))) : id)) continue;
       const value = (await this.fileAt(uri).catch(() => undefined))?.value;
       const declared = isValueMap(value) ? (value.$id ?? value.id) : undefined;
       if (typeof declared === 'string' && splitFragment(resolveUri(declared, uri))[0] === id) return uri;

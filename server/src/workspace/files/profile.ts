@@ -1,5 +1,5 @@
 // All that follows from a file's path and settings, whatever its text.
-import { wellFormed } from '../../base/uri.js';
+import { replaceLoneSurrogates } from '../../base/uri.js';
 import type { Association } from '../settings/associations.js';
 import type { GlobIndex } from '../globs.js';
 import { familyOf, type FileIdentity, type Syntax } from './file-types.js';
@@ -43,7 +43,7 @@ const WITH_SCHEMA = /^schemawise:\/\/check\/([^/]+)\//;
 
 /** A made-up file URI whose text is checked against this schema. */
 export const uriWithSchema = (schemaUri: string): string =>
-  `schemawise://check/${encodeURIComponent(wellFormed(schemaUri))}/content`;
+  `schemawise://check/${encodeURIComponent(replaceLoneSurrogates(schemaUri))}/content`;
 
 const PROJECT_FILE: SchemaRequest = {
   locations: [PROJECT_SCHEMA_URI],

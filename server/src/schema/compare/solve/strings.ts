@@ -15,10 +15,15 @@ export const solveString: TypeSolver = (atoms, context) => {
   if (least > MAX_SIZE) return { value: '', doubt: TOO_LARGE };
 
   const fits = (text: string) => atoms.every(({ formula, truth }) => context.holds(formula, text) !== !truth);
-  const excluded = new Set(atomsOf(atoms, 'scalars').flatMap(({ formula }) => [...formula.values.values()]));
   const examples = wanted.flatMap((format) => exampleOfFormat(format) ?? []);
-  const typical = [...examples, ...PLAIN, 'a'.repeat(least), ...freshWord(excluded.size)].find(fits);
+  const typical = [...examples, ...PLAIN, 'a'.repeat(least)].find(fits);
   if (typical !== undefined) return { value: typical };
+
+  const excluded = new Set(atomsOf(atoms, 'scalars').flatMap(({ formula }) => [...formula.values.values()]));
+  // Each new key of a large object must differ from all before it, which makes the search below slow.
+  // Their count, written in letters, is a quick guess at an unused key.
+  const guess = inLetters(excluded.size);
+  if (excluded.size >= 10 && fits(guess)) return { value: guess };
 
   const patterns = atomsOf(atoms, 'pattern').filter(({ formula }) => formula.pattern.regex);
   // For a pattern in another engine's syntax, JavaScript's reading helps to find a string, but proves nothing.
@@ -56,9 +61,8 @@ export const solveString: TypeSolver = (atoms, context) => {
   return { value: match.text, doubt: match.doubt ?? cause };
 };
 
-/** The count of the strings that are taken, in letters. It spares a slow search for each key of a large object. */
-const freshWord = (taken: number) =>
-  taken < 10 ? [] : [String(taken).replace(/\d/g, (digit) => 'abcdefghij'[+digit]!)];
+/** 120 is "bca". */
+const inLetters = (count: number) => String(count).replace(/\d/g, (digit) => 'abcdefghij'[+digit]!);
 
 const regexOfAny = (texts: readonly string[]) =>
   new RegExp(`^(?:${texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')).join('|')})$`, 'u');
